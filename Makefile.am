@@ -1,0 +1,47 @@
+ACLOCAL_AMFLAGS = -I build-aux/m4
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src
+# The rounding bounds of the searches count each operation, so none may be fused.
+AM_CFLAGS = -std=gnu11 -pthread -fvisibility=hidden -ffp-contract=off $(WARNING_CFLAGS)
+
+include_HEADERS = include/alice.h
+pkginclude_HEADERS =
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = alice.pc
+
+# The program and the tests link the objects directly, which makes them real executables and
+# lets the tests reach hidden functions.
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES =
+lib_LTLIBRARIES = libalice.la
+libalice_la_SOURCES =
+libalice_la_LIBADD = libcore.la
+libalice_la_LDFLAGS = -version-info $(ALICE_LIBTOOL_VERSION) -no-undefined
+
+bin_PROGRAMS = alice
+alice_SOURCES =
+alice_CPPFLAGS = $(AM_CPPFLAGS) $(JANSSON_CFLAGS)
+alice_LDADD = libcore.la $(JANSSON_LIBS)
+
+check_PROGRAMS =
+unit_tests =
+script_tests =
+EXTRA_PROGRAMS =
+EXTRA_DIST = README.md docs bench scripts
+CLEANFILES =
+.PHONY: bench
+
+include src/core.mk
+include src/search/search.mk
+include src/algebra/special.mk
+include src/regions/cutoffs.mk
+include src/regions/maps.mk
+include src/cli/tables/tables.mk
+include src/cli/plot/plot.mk
+include paper/paper.mk
+include tests/tests.mk
+
+bench: alice$(EXEEXT)
+	$(PYTHON) $(srcdir)/bench/run.py ./alice$(EXEEXT) $(BENCHFLAGS)
+
+dist-hook:
+	find $(distdir) -name __pycache__ -prune -exec rm -rf {} +

@@ -1,0 +1,58 @@
+AC_PREREQ([2.69])
+AC_INIT([alice], [0.1.0])
+AC_CONFIG_SRCDIR([include/alice.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([build-aux/m4])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_PROG_CXX
+AM_PROG_AR
+LT_INIT
+PKG_PROG_PKG_CONFIG
+
+# Libtool's current:revision:age, which is independent of the release number.
+AC_SUBST([ALICE_LIBTOOL_VERSION], [0:0:0])
+
+# The library. FLINT is probed by linking, since 2.9 has no .pc file and that of 3.0 is wrong.
+AC_SEARCH_LIBS([log2], [m])
+AC_SEARCH_LIBS([__gmpz_init], [gmp], [], [AC_MSG_ERROR([GMP is missing (Debian: libgmp-dev)])])
+AC_SEARCH_LIBS([mpfr_init2], [mpfr], [], [AC_MSG_ERROR([MPFR is missing (Debian: libmpfr-dev)])])
+AC_SEARCH_LIBS([fmpz_mpoly_factor], [flint], [],
+  [AC_MSG_ERROR([FLINT 2.9 or later is missing (Debian: libflint-dev)])])
+
+AC_DEFUN([ALICE_IF_FLINT_AT_LEAST], [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
+#include <flint/flint.h>
+#if __FLINT_RELEASE < $1
+#error older
+#endif
+]])], [$2], [$3])])
+ALICE_IF_FLINT_AT_LEAST([20900], [], [AC_MSG_ERROR([the headers of FLINT 2.9 or later are missing])])
+ALICE_IF_FLINT_AT_LEAST([30000], [],
+  [AC_SEARCH_LIBS([arb_init], [flint-arb arb], [],
+    [AC_MSG_ERROR([FLINT 2 needs Arb (Debian: libflint-arb-dev)])])])
+LIBS="$LIBS -pthread"
+AC_SUBST([ALICE_LIBS], [$LIBS])
+
+# The program.
+PKG_CHECK_MODULES([JANSSON], [jansson], [],
+  [AC_MSG_ERROR([Jansson is missing (Debian: libjansson-dev)])])
+AC_CHECK_HEADERS([malloc.h malloc/malloc.h])
+m4_include([src/cli/tables/tables.m4])
+m4_include([src/cli/plot/plot.m4])
+
+# The tests.
+PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+AC_PATH_PROG([PYTHON], [python3], [python3])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
+WARNING_CFLAGS="-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes"
+WARNING_CFLAGS="$WARNING_CFLAGS -Wformat=2 -Wvla -Wwrite-strings -Wundef"
+AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])
+AC_SUBST([WARNING_CFLAGS])
+
+AC_CONFIG_FILES([Makefile alice.pc:src/alice.pc.in])
+AC_OUTPUT

@@ -1,0 +1,108 @@
+/* The result of a command, before it has a format.
+ *
+ * The tree under `root` is the JSON answer. For people, a list of blocks (notes and tables)
+ * lays out nodes, which need not be in the tree. The answer owns every node and string. */
+#ifndef CLI_ANSWER_H
+#define CLI_ANSWER_H
+
+#include "cli/command.h"
+
+typedef enum {
+    NODE_NULL,
+    NODE_BOOLEAN,
+    NODE_INTEGER,
+    NODE_STRING,
+    NODE_EXPRESSION, /* a string in integers, symbols and + - * / ^, set as mathematics */
+    NODE_ALLOCATION,
+    NODE_VALUE,
+    NODE_LIST,
+    NODE_OBJECT
+} node_kind;
+
+typedef struct node {
+    node_kind kind;
+    slong integer; /* also a boolean */
+    const char *string;
+    alice_alloc_t allocation;
+    alice_value_t value;
+    struct member {
+        const char *key; /* NULL in a list */
+        struct node *node;
+    } * members;
+    slong length;
+} node;
+
+/* What a table shows of the values in a column. */
+typedef enum {
+    SHOW_BOTH,      /* the decimal, and the exact value where there is one */
+    SHOW_DECIMAL,   /* the decimal alone, or the closed form */
+    SHOW_POLYNOMIAL /* the minimal polynomial */
+} column_style;
+
+typedef struct {
+    const char *heading;
+    const char *latex; /* the heading as mathematics, or NULL to set `heading` as text */
+    column_style style;
+} column;
+
+typedef struct {
+    unsigned formats; /* those in which the block appears */
+    const char *note; /* a paragraph, or NULL for a table */
+    column *columns;
+    slong width;
+    const node **cells; /* row by row; NULL is blank, and a list shows its members */
+    slong cell_count;
+    /* The first column names the row, and the other headings name an opponent. */
+    bool is_matrix;
+} block;
+
+struct answer {
+    node *root;
+    const node *main; /* for --format expr: a node, a list (a line each), or a list of lists */
+    bool found_fault; /* exit status 1 */
+    block **blocks;
+    slong block_count;
+    node **nodes;
+    slong node_count;
+    char **strings;
+    slong string_count;
+};
+
+/* The root begins with "schema": 1. */
+void answer_init(answer *res);
+void answer_clear(answer *res);
+
+/* A formatted string that lasts as long as the answer. */
+const char *answer_format(answer *res, const char *text, ...) __attribute__((format(printf, 2, 3)));
+
+/* "<2,1,0>", lasting as long as the answer. */
+const char *answer_alloc_text(answer *res, const alice_alloc_t a);
+
+/* New nodes, which copy what they are given. */
+node *node_null(answer *owner);
+node *node_boolean(answer *owner, bool truth);
+node *node_integer(answer *owner, slong n);
+node *node_string(answer *owner, const char *text);
+node *node_expression(answer *owner, const char *text);
+node *node_allocation(answer *owner, const alice_alloc_t a);
+node *node_value(answer *owner, const alice_value_t value);
+node *node_list(answer *owner);
+node *node_object(answer *owner);
+
+/* Both return the child. The key is not copied. A node may have several parents. */
+node *node_append(node *list, node *child);
+node *node_put(node *object, const char *key, node *child);
+
+/* The member with this key, or NULL. */
+const node *node_get(const node *object, const char *key);
+
+/* A paragraph for text output; the renderer wraps it. The text is not copied. */
+void answer_note(answer *res, const char *text);
+
+/* A table, filled row by row with table_add. The columns are copied, their strings are not.
+ * Text and LaTeX set a lone row, and rows with closed forms, as one equation for each value.
+ * Give CSV exactly one table. */
+block *answer_table(answer *res, unsigned formats, const column *columns, slong width);
+void table_add(block *table, const node *cell);
+
+#endif

@@ -1,0 +1,39 @@
+/* The options that several commands share, and readers that turn them into library objects. */
+#ifndef CLI_INPUTS_H
+#define CLI_INPUTS_H
+
+#include "cli/request.h"
+
+extern const option option_p, option_q, option_counters, option_throws, option_by;
+
+/* Each reader refuses a missing option, and names the option in its message. */
+
+/* A whole number. Below `least` is bad input, and above `most` is past a limit. */
+alice_status read_count(slong *res, request *asked, const option *which, slong least, slong most);
+alice_status read_rational(fmpq_t res, request *asked, const option *which);
+alice_status read_probs(alice_probs_t res, request *asked, const option *which);
+
+/* `which` is option_throws or option_by. */
+alice_status read_rule(alice_rule *res, request *asked, const option *which);
+
+/* From -p, -q if given, and the rule. */
+alice_status read_game(alice_game_t res, request *asked, const option *rule_option);
+
+/* The words, which must be exactly two allocations. */
+alice_status read_pair(alice_alloc_t a, alice_alloc_t b, request *asked);
+
+/* The words as allocations, or else those that -n lists. Release them with
+ * alice_alloc_vec_clear, whatever the status. */
+alice_status read_allocs(alice_alloc_struct **res, slong *length, request *asked,
+                         const alice_probs_t p, bool sorted, slong most);
+
+/* Refuses any word, for a command that takes only options. */
+alice_status refuse_words(request *asked);
+
+/* As request_precision, but ALICE_EXACT if there are symbols, which have no decimals. */
+slong precision_for(const request *asked, const alice_probs_t p);
+
+/* "expectation", "common" or "separate". */
+const char *rule_name(alice_rule rule);
+
+#endif

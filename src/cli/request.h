@@ -1,0 +1,65 @@
+/* A command line, parsed. Nothing here is global, so threads may parse their own. */
+#ifndef CLI_REQUEST_H
+#define CLI_REQUEST_H
+
+#include "cli/command.h"
+
+enum {
+    MAX_OPTIONS = 32,
+    MESSAGE_SIZE = 1024
+};
+
+struct request {
+    const command *command;
+    alice_ctx_struct *ctx;
+    const char **words; /* the arguments that are not options */
+    slong word_count;
+    struct {
+        const option *option;
+        const char *text;
+    } given[MAX_OPTIONS];
+    slong given_count;
+
+    /* The options of every command. */
+    format format;
+    const char *output; /* NULL for standard output */
+    slong digits;
+    bool decimal_only, quiet, help;
+    slong threads;
+    double time_limit, max_memory, effort; /* the first two are 0 if not given */
+
+    char message[MESSAGE_SIZE];
+};
+
+/* Ends with NULL. */
+extern const option *const common_options[];
+
+/* The request borrows `ctx`, and does not change its settings. */
+void request_init(request *asked, alice_ctx_t ctx);
+void request_clear(request *asked);
+
+/* Reads a command's name and what follows it; the strings must outlive the request. A word
+ * that looks like a negative number, and every word after "--", is not an option. */
+alice_status request_parse(request *asked, slong count, const char *const *arguments);
+
+/* The option's argument, "" for a flag that is given, or NULL if it is absent. */
+const char *request_option(const request *asked, const option *wanted);
+
+/* What to pass to the library as `digits`: ALICE_EXACT unless --decimal-only. */
+slong request_precision(const request *asked);
+
+void request_set_message(request *asked, const char *text, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Records a message and yields the status. The old message may be among the arguments. */
+#define request_fail(asked, status, ...) (request_set_message(asked, __VA_ARGS__), (status))
+
+/* The message of request_fail, or else the library's. */
+const char *request_message(const request *asked);
+
+/* What the user can do about this status, to follow the message; it may be "". */
+const char *request_way_out(const request *asked, alice_status status);
+
+int exit_status_of(alice_status status);
+
+#endif

@@ -1,0 +1,18 @@
+/* Checks and sums on allocations. */
+#ifndef ALICE_GAME_ALLOC_H
+#define ALICE_GAME_ALLOC_H
+
+#include "game/probs.h"
+
+/* Refuses an allocation that does not fit the boxes, or has a count out of range. */
+alice_status alice_alloc_check(const alice_alloc_t a, const alice_probs_t p, alice_ctx_t ctx);
+
+/* Refuses a total outside 0..ALICE_MAX_COUNTERS. */
+alice_status alice_check_counters(slong counters, alice_ctx_t ctx);
+
+slong alice_alloc_total(const alice_alloc_t a);
+
+/* Whether it has a counter in a box of probability 0. */
+bool alice_alloc_is_stuck(const alice_alloc_t a, const alice_probs_t p);
+
+#endif

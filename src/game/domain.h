@@ -1,0 +1,27 @@
+/* The values of a lone symbol at which every box, unless identically 0, has positive chance. */
+#ifndef ALICE_GAME_DOMAIN_H
+#define ALICE_GAME_DOMAIN_H
+
+#include "algebra/isolate.h"
+#include "game/probs.h"
+
+/* An open interval. NULL stands for an infinite end. */
+typedef struct {
+    alice_root *left, *right;
+} alice_interval;
+
+/* Disjoint intervals, ascending, whose ends point into `ends`. It begins as {0}. */
+typedef struct {
+    alice_interval *interval;
+    slong length;
+    alice_roots ends;
+} alice_domain;
+
+void alice_domain_clear(alice_domain *domain);
+
+/* For one player, or for two in the same symbols (`q` may be NULL). ALICE_INVALID unless there
+ * is exactly one free symbol, which is symbol 0, and the set is not empty. */
+alice_status alice_domain_set(alice_domain *res, const alice_probs_t p, const alice_probs_t q,
+                              alice_ctx_t ctx);
+
+#endif

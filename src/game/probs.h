@@ -1,0 +1,39 @@
+/* The inside of probabilities and games. */
+#ifndef ALICE_GAME_PROBS_H
+#define ALICE_GAME_PROBS_H
+
+#include <alice/game.h>
+#include <alice/value.h>
+
+#include "algebra/symbols.h"
+#include "base/context.h"
+
+/* Box i has probability weight[i] / total. The weights are polynomials with no common factor,
+ * and are constants if there are no symbols. The total has a positive leading coefficient. */
+struct alice_probs_impl {
+    alice_symbols symbols;
+    slong boxes;
+    fmpz_mpoly_struct *weight;
+    fmpz_mpoly_t total;
+};
+
+/* Both players' probabilities are in the same symbols. */
+struct alice_game_impl {
+    alice_rule rule;
+    alice_probs_t player[2];
+    bool symmetric; /* the two are equal */
+};
+
+/* Resets p to `boxes` zero weights over `symbols`, to be filled in and then normalised. */
+void alice_probs_reset(alice_probs_t p, const alice_symbols *symbols, slong boxes);
+
+/* Cancels the weights' common factor and sets the total, or says why they are no weights. */
+alice_status alice_probs_normalise(alice_probs_t p, alice_ctx_t ctx);
+
+/* Writes the coprime integer weights, one for each box. ALICE_INVALID if there are symbols. */
+alice_status alice_probs_get_weights(fmpz *res, const alice_probs_t p, alice_ctx_t ctx);
+
+/* Writes the boxes, likeliest first; equals, and boxes with symbols, keep their order. */
+void alice_probs_rank(slong *res, const alice_probs_t p);
+
+#endif

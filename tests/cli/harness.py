@@ -1,0 +1,47 @@
+"""Runs the program for the command-line tests. `make check` names it in $ALICE."""
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[2]
+ALICE = str(Path(os.environ.get("ALICE", SOURCE / "build" / "alice")).resolve())
+
+
+def needs(program):
+    """Skips a test if the program is missing, except under CI, where it must be there."""
+    return unittest.skipUnless(shutil.which(program) or os.environ.get("CI"), f"needs {program}")
+
+
+class AliceTest(unittest.TestCase):
+    """Arguments are one string, split at spaces, followed by any that must stay whole."""
+
+    maxDiff = None
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def run_alice(self, line, *more, stdin="", **options):
+        return subprocess.run([ALICE, *line.split(), *map(str, more)], cwd=self.folder,
+                              input=stdin, capture_output=True, encoding="utf-8", timeout=300,
+                              **options)
+
+    def text(self, line, *more, status=0, stdin=""):
+        run = self.run_alice(line, *more, stdin=stdin)
+        self.assertEqual(run.returncode, status, run.stderr)
+        return run.stdout
+
+    def json(self, line, *more, status=0, stdin=""):
+        answer = json.loads(self.text(line, *more, "--format=json", status=status, stdin=stdin))
+        self.assertEqual(answer["schema"], 1)
+        return answer
+
+    def assert_refused(self, status, cause, line, *more):
+        run = self.run_alice(line, *more)
+        self.assertEqual((run.returncode, run.stdout), (status, ""), f"{line}: {run.stderr}")
+        self.assertIn(cause, run.stderr)
