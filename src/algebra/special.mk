@@ -1,0 +1,3 @@
+libcore_la_SOURCES += \
+    src/algebra/beta.c src/algebra/beta.h \
+    src/race/two_box.c src/race/two_box.h
