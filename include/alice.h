@@ -14,6 +14,7 @@
 #include <alice/critical.h>
 #include <alice/game.h>
 #include <alice/race.h>
+#include <alice/search.h>
 #include <alice/value.h>
 
 #endif
