@@ -15,6 +15,8 @@
 #include <alice/game.h>
 #include <alice/race.h>
 #include <alice/search.h>
+#include <alice/saddle.h>
+#include <alice/special.h>
 #include <alice/value.h>
 
 #endif
