@@ -35,6 +35,7 @@ include src/search/search.mk
 include src/algebra/special.mk
 include src/regions/cutoffs.mk
 include src/regions/maps.mk
+include src/cli/cli.mk
 include src/cli/tables/tables.mk
 include src/cli/plot/plot.mk
 include paper/paper.mk

@@ -5,6 +5,7 @@
 #ifndef CLI_ANSWER_H
 #define CLI_ANSWER_H
 
+#include "base/memory.h"
 #include "cli/command.h"
 
 typedef enum {
@@ -25,6 +26,7 @@ typedef struct node {
     const char *string;
     alice_alloc_t allocation;
     alice_value_t value;
+    bool is_root; /* the value has bounds and a polynomial in JSON even if it is rational */
     struct member {
         const char *key; /* NULL in a list */
         struct node *node;
@@ -75,6 +77,12 @@ void answer_clear(answer *res);
 /* A formatted string that lasts as long as the answer. */
 const char *answer_format(answer *res, const char *text, ...) __attribute__((format(printf, 2, 3)));
 
+/* Takes over a string from FLINT's allocator, and returns it. */
+const char *answer_keep(answer *res, char *string);
+
+/* Appends "<2,1,0>" or "2,1,0". */
+void add_allocation(alice_text *res, const alice_alloc_t a, bool bracketed);
+
 /* "<2,1,0>", lasting as long as the answer. */
 const char *answer_alloc_text(answer *res, const alice_alloc_t a);
 
@@ -86,8 +94,12 @@ node *node_string(answer *owner, const char *text);
 node *node_expression(answer *owner, const char *text);
 node *node_allocation(answer *owner, const alice_alloc_t a);
 node *node_value(answer *owner, const alice_value_t value);
+node *node_root(answer *owner, const alice_value_t value);
 node *node_list(answer *owner);
 node *node_object(answer *owner);
+
+/* As node_value, but it moves the value and leaves 0 behind. */
+node *node_take_value(answer *owner, alice_value_t value);
 
 /* Both return the child. The key is not copied. A node may have several parents. */
 node *node_append(node *list, node *child);
@@ -96,7 +108,8 @@ node *node_put(node *object, const char *key, node *child);
 /* The member with this key, or NULL. */
 const node *node_get(const node *object, const char *key);
 
-/* A paragraph for text output; the renderer wraps it. The text is not copied. */
+/* A paragraph for text output; the renderer wraps it, and keeps its line ends. The text is not
+ * copied. */
 void answer_note(answer *res, const char *text);
 
 /* A table, filled row by row with table_add. The columns are copied, their strings are not.
@@ -104,5 +117,12 @@ void answer_note(answer *res, const char *text);
  * Give CSV exactly one table. */
 block *answer_table(answer *res, unsigned formats, const column *columns, slong width);
 void table_add(block *table, const node *cell);
+
+/* A table of a list of objects, in which each column shows the member that its heading names. */
+block *answer_table_of(answer *res, unsigned formats, const column *columns, slong width,
+                       const node *rows);
+
+/* The list of the members with this key, from a list of objects. */
+node *node_pluck(answer *owner, const node *rows, const char *key);
 
 #endif

@@ -16,11 +16,20 @@ alice_status read_probs(alice_probs_t res, request *asked, const option *which);
 /* `which` is option_throws or option_by. */
 alice_status read_rule(alice_rule *res, request *asked, const option *which);
 
+/* As read_rational, for an option that must be positive. */
+alice_status read_positive(double *res, request *asked, const option *which);
+
 /* From -p, -q if given, and the rule. */
 alice_status read_game(alice_game_t res, request *asked, const option *rule_option);
 
 /* The words, which must be exactly two allocations. */
 alice_status read_pair(alice_alloc_t a, alice_alloc_t b, request *asked);
+
+/* Reads the game and the two allocations, and passes them to `build`. */
+typedef alice_status pair_builder(answer *res, request *asked, const alice_game_t game,
+                                  const alice_alloc_t a, const alice_alloc_t b);
+alice_status build_from_pair(answer *res, request *asked, const option *rule_option,
+                             pair_builder *build);
 
 /* The words as allocations, or else those that -n lists. Release them with
  * alice_alloc_vec_clear, whatever the status. */
@@ -32,6 +41,9 @@ alice_status refuse_words(request *asked);
 
 /* As request_precision, but ALICE_EXACT if there are symbols, which have no decimals. */
 slong precision_for(const request *asked, const alice_probs_t p);
+
+/* "by the mean", "with common throws" or "with separate throws". */
+const char *rule_phrase(alice_rule rule);
 
 /* "expectation", "common" or "separate". */
 const char *rule_name(alice_rule rule);

@@ -21,6 +21,10 @@ alice_status render_lrs(FILE *out, const answer *result, request *asked);
 /* A new reference, even on failure. */
 alice_status node_to_json(json_t **res, const node *from, request *asked);
 
+/* LaTeX mathematics on one line, lasting as long as the answer. */
+const char *answer_latex(answer *res, const char *expression);
+const char *answer_alloc_latex(answer *res, const alice_alloc_t a);
+
 /* One CSV field, quoted if need be, and guarded so that no spreadsheet runs it as a formula. */
 void write_csv_field(FILE *out, const char *text, char separator);
 

@@ -11,6 +11,7 @@ enum {
 
 struct request {
     const command *command;
+    const command *parent; /* the command of which it is a subcommand, or NULL */
     alice_ctx_struct *ctx;
     const char **words; /* the arguments that are not options */
     slong word_count;
@@ -24,10 +25,11 @@ struct request {
     format format;
     const char *output; /* NULL for standard output */
     slong digits;
-    bool decimal_only, quiet, help;
+    bool decimal_only, quiet, help, version, manual;
     slong threads;
     double time_limit, max_memory, effort; /* the first two are 0 if not given */
 
+    bool from_table; /* the arguments hold a table's cells, so none may name a file */
     char message[MESSAGE_SIZE];
 };
 
@@ -44,6 +46,12 @@ alice_status request_parse(request *asked, slong count, const char *const *argum
 
 /* The option's argument, "" for a flag that is given, or NULL if it is absent. */
 const char *request_option(const request *asked, const option *wanted);
+
+/* "-p" or "--throws". */
+typedef struct {
+    char text[48];
+} option_label;
+option_label label_of(const option *which);
 
 /* What to pass to the library as `digits`: ALICE_EXACT unless --decimal-only. */
 slong request_precision(const request *asked);

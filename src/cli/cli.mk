@@ -1,0 +1,38 @@
+alice_SOURCES += \
+    src/cli/answer.c src/cli/answer.h \
+    src/cli/command.h \
+    src/cli/commands.c src/cli/commands.h \
+    src/cli/commands/critical.c \
+    src/cli/commands/expect.c \
+    src/cli/commands/matrix.c \
+    src/cli/commands/payoff.c \
+    src/cli/commands/pmf.c \
+    src/cli/heap.c src/cli/heap.h \
+    src/cli/help.c src/cli/help.h \
+    src/cli/inputs.c src/cli/inputs.h \
+    src/cli/main.c \
+    src/cli/output.c src/cli/output.h \
+    src/cli/render.h \
+    src/cli/render/csv.c \
+    src/cli/render/expr.c \
+    src/cli/render/forms.c src/cli/render/forms.h \
+    src/cli/render/formula.c src/cli/render/formula.h \
+    src/cli/render/json.c \
+    src/cli/render/latex.c \
+    src/cli/render/render.c \
+    src/cli/render/solvers.c \
+    src/cli/render/text.c \
+    src/cli/request.c src/cli/request.h \
+    src/cli/runtime.c src/cli/runtime.h \
+    src/cli/settings.c src/cli/settings.h \
+    src/cli/suggest.c src/cli/suggest.h \
+    src/cli/wrap.c src/cli/wrap.h
+
+# The program writes its own manual page, from the declarations of its commands.
+nodist_man_MANS = alice.1
+CLEANFILES += alice.1
+alice.1: alice$(EXEEXT)
+	$(AM_V_GEN)./alice$(EXEEXT) --man-page >$@.new && mv $@.new $@
+
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = src/cli/alice.bash

@@ -1,0 +1,13 @@
+/* The commands, each defined in its file under commands/. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "cli/command.h"
+
+extern const command expect_command;
+extern const command pmf_command;
+extern const command payoff_command;
+extern const command matrix_command;
+extern const command critical_command;
+
+#endif

@@ -1,0 +1,207 @@
+#include "cli/help.h"
+
+#include <ctype.h>
+
+#include "base/memory.h"
+#include "cli/settings.h"
+#include "cli/wrap.h"
+
+enum {
+    HELP_COLUMN = 28
+};
+
+static const char purpose[] = "exact, certified answers about Hankin's liability allocation game";
+
+static const char the_game[] =
+    "Each player puts counters in boxes. A throw picks box i with probability p_i and removes one "
+    "counter from it, if it has any. The first to clear all her boxes wins. An allocation is "
+    "written 2,1,0.";
+
+static const struct {
+    const char *typed, *meaning;
+} probability_forms[] = {{"0.7,0.2,0.1  3/4,1/4", "exactly these rationals, which must sum to 1"},
+                         {"6:3:1", "weights"},
+                         {"0.4  p", "two boxes, x and 1-x"},
+                         {"2d6  uniform:6  zipf:4", "sums of dice; equal boxes; weights 1/i"},
+                         {"p,1-p  1:x:x^2", "polynomials that sum to 1, or symbolic weights"},
+                         {"p1,p2,p3", "symbols that are understood to sum to 1"},
+                         {"@FILE", "a row or a column of a table"},
+                         {NULL, NULL}};
+
+static const char exit_statuses[] = "0 answered; 1 check or verify found something wrong; 2 bad "
+                                    "input; 3 past a limit, or undecided.";
+
+/* Help and the manual page have one structure, which each sets in its own way. */
+typedef struct {
+    FILE *out;
+    bool is_roff;
+} page;
+
+static void write_roff(FILE *out, const char *text)
+{
+    fputs("\\&", out);
+    for (; *text; text++) {
+        const char *escape = *text == '-'    ? "\\-"
+                             : *text == '\\' ? "\\e"
+                             : *text == '\'' ? "\\(aq"
+                             : *text == '^'  ? "\\(ha"
+                             : *text == '\n' ? "\n.br\n\\&"
+                                             : NULL;
+        if (escape)
+            fputs(escape, out);
+        else
+            fputc(*text, out);
+    }
+    fputc('\n', out);
+}
+
+static void heading(page to, const char *text)
+{
+    if (!to.is_roff) {
+        fprintf(to.out, "\n%s:\n", text);
+        return;
+    }
+    fputs(".SH ", to.out);
+    for (; *text; text++)
+        fputc(toupper((unsigned char)*text), to.out);
+    fputc('\n', to.out);
+}
+
+static void paragraph(page to, const char *text)
+{
+    fputs(to.is_roff ? ".PP\n" : "  ", to.out);
+    if (to.is_roff)
+        write_roff(to.out, text);
+    else
+        write_wrapped(to.out, text, 2);
+}
+
+static void command_line(page to, const char *arguments)
+{
+    fputs(to.is_roff ? ".PP\n.B alice\n" : "  alice ", to.out);
+    if (to.is_roff)
+        write_roff(to.out, arguments);
+    else
+        fprintf(to.out, "%s\n", arguments);
+}
+
+static void entry(page to, const char *term, const char *meaning, int width)
+{
+    if (to.is_roff) {
+        fputs(".TP\n.B ", to.out);
+        write_roff(to.out, term + strspn(term, " "));
+        write_roff(to.out, meaning);
+        return;
+    }
+    int used = fprintf(to.out, "  %s", term);
+    if (used + 2 > width) {
+        fputc('\n', to.out);
+        used = 0;
+    }
+    fprintf(to.out, "%*s", width - used, "");
+    write_wrapped(to.out, meaning, width);
+}
+
+static void list_options(page to, const option *const *options)
+{
+    for (; options && *options; options++) {
+        const option *each = *options;
+        char letter[5] = "    ", term[120];
+        if (each->letter)
+            snprintf(letter, sizeof letter, "-%c, ", each->letter);
+        snprintf(term, sizeof term, "%s--%s%s%s", letter, each->name, each->argument ? " " : "",
+                 each->argument ? each->argument : "");
+        entry(to, term, each->help, HELP_COLUMN);
+    }
+}
+
+static void list_commands(page to, const command *const *list)
+{
+    heading(to, "Commands");
+    for (; *list; list++)
+        entry(to, (*list)->name, (*list)->summary, 12);
+}
+
+static void describe_program(page to)
+{
+    heading(to, to.is_roff ? "Description" : "The game");
+    paragraph(to, the_game);
+    list_commands(to, all_commands());
+    heading(to, "Probabilities");
+    for (int i = 0; probability_forms[i].typed; i++)
+        entry(to, probability_forms[i].typed, probability_forms[i].meaning, HELP_COLUMN);
+    heading(to, "Options of every command");
+    list_options(to, common_options);
+    heading(to, "Exit status");
+    paragraph(to, exit_statuses);
+}
+
+void write_help(FILE *out, const request *asked)
+{
+    page to = {out, false};
+    const command *topic = asked->command;
+    if (!topic) {
+        fprintf(out, "alice: %s\n", purpose);
+        heading(to, "Usage");
+        command_line(to, "COMMAND [OPTIONS] [ALLOCATIONS]");
+        command_line(to, "COMMAND --help");
+        describe_program(to);
+        heading(to, "Example");
+        command_line(to, find_command(all_commands(), "payoff")->example);
+        return;
+    }
+    fprintf(out, "%s: %s\n", topic->name, topic->summary);
+    heading(to, "Usage");
+    command_line(to, topic->usage);
+    if (topic->subcommands)
+        list_commands(to, topic->subcommands);
+    heading(to, "Options");
+    list_options(to, topic->options);
+    list_options(to, asked->parent ? asked->parent->options : NULL);
+    list_options(to, common_options);
+    if (topic->formats) {
+        heading(to, "Formats");
+        paragraph(to, names_of_formats(topic->formats).text);
+    }
+    heading(to, "Example");
+    command_line(to, topic->example);
+}
+
+static void describe_commands(page to, const command *const *list, const char *parent)
+{
+    for (; list && *list; list++) {
+        const command *each = *list;
+        fprintf(to.out, ".SS %s%s%s\n", parent, *parent ? " " : "", each->name);
+        command_line(to, each->usage);
+        paragraph(to, each->summary);
+        list_options(to, each->options);
+        if (each->formats)
+            entry(to, "Formats", names_of_formats(each->formats).text, 0);
+        fputs(".TP\n.B Example\nalice\n", to.out);
+        write_roff(to.out, each->example);
+        describe_commands(to, each->subcommands, each->name);
+    }
+}
+
+void write_manual(FILE *out)
+{
+    page to = {out, true};
+    fprintf(out, ".TH ALICE 1 \"\" \"alice %s\"\n.nh\n.ad l\n.SH NAME\nalice \\- %s\n",
+            alice_version(), purpose);
+    heading(to, "Synopsis");
+    command_line(to, "COMMAND [OPTIONS] [ALLOCATIONS]");
+    describe_program(to);
+    heading(to, "The commands in detail");
+    describe_commands(to, all_commands(), "");
+}
+
+void write_version(FILE *out)
+{
+#if __FLINT_RELEASE >= 30000
+    const char *arb = "as part of FLINT";
+#else
+    const char *arb = arb_version;
+#endif
+    fprintf(out, "alice %s\nFLINT %s, Arb %s, GMP %s, MPFR %s\n", alice_version(), flint_version,
+            arb, gmp_version, mpfr_get_version());
+}

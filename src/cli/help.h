@@ -1,0 +1,12 @@
+/* The help, the version and the manual page, all from the commands' own declarations. */
+#ifndef CLI_HELP_H
+#define CLI_HELP_H
+
+#include "cli/request.h"
+
+/* For the request's command, or for the program if it has none. */
+void write_help(FILE *out, const request *asked);
+void write_version(FILE *out);
+void write_manual(FILE *out);
+
+#endif

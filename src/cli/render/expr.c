@@ -1,0 +1,41 @@
+/* The bare main value, for an algebra system or a shell script. */
+#include "cli/render/forms.h"
+
+static alice_status write_nested(FILE *out, const node *item, request *asked)
+{
+    alice_status status = ALICE_OK;
+    if (item->kind == NODE_LIST) {
+        fputc('[', out);
+        for (slong i = 0; i < item->length && !status; i++) {
+            fputs(i ? ", " : "", out);
+            status = write_nested(out, item->members[i].node, asked);
+        }
+        fputc(']', out);
+        return status;
+    }
+    char *text;
+    status = cell_text(&text, item, FORM_BEST, asked);
+    fputs(text, out);
+    flint_free(text);
+    return status;
+}
+
+static alice_status write_line(FILE *out, const node *item, request *asked)
+{
+    alice_status status = write_nested(out, item, asked);
+    fputc('\n', out);
+    return status;
+}
+
+alice_status render_expr(FILE *out, const answer *result, request *asked)
+{
+    const node *item = result->main;
+    if (!item)
+        return request_fail(asked, ALICE_INVALID, "this answer has no main value; use json");
+    if (item->kind != NODE_LIST || (item->length > 0 && item->members[0].node->kind == NODE_LIST))
+        return write_line(out, item, asked);
+    alice_status status = ALICE_OK;
+    for (slong i = 0; i < item->length && !status; i++)
+        status = write_line(out, item->members[i].node, asked);
+    return status;
+}

@@ -1,0 +1,123 @@
+#include "cli/render/forms.h"
+
+static bool has_exact(const alice_value_t value, const request *asked)
+{
+    alice_kind kind = alice_value_kind(value);
+    return kind == ALICE_CLOSED_FORM ||
+           (!asked->decimal_only && (kind == ALICE_RATIONAL || kind == ALICE_INFINITE));
+}
+
+static alice_status get_form(char **res, const alice_value_t value, form wanted, request *asked)
+{
+    alice_kind kind = alice_value_kind(value);
+    if (wanted == FORM_POLYNOMIAL) {
+        if (asked->decimal_only || (kind != ALICE_RATIONAL && kind != ALICE_ALGEBRAIC))
+            return ALICE_OK;
+        return alice_value_get_str(res, value, ALICE_POLYNOMIAL, asked->ctx);
+    }
+    if (kind == ALICE_CLOSED_FORM && wanted == FORM_TIDY) {
+        alice_status status = alice_value_get_str(res, value, ALICE_SHORTEST, asked->ctx);
+        if (status != ALICE_EXACT_LIMIT)
+            return status;
+    }
+    bool prefers_exact = wanted == FORM_EXACT || wanted == FORM_BEST || kind == ALICE_CLOSED_FORM;
+    if (prefers_exact && has_exact(value, asked))
+        return alice_value_get_str(res, value, ALICE_EXPANDED, asked->ctx);
+    if (wanted == FORM_EXACT)
+        return ALICE_OK;
+    return alice_value_get_decimal(res, value, asked->digits, asked->ctx);
+}
+
+alice_status add_value(alice_text *res, const alice_value_t value, form wanted, request *asked)
+{
+    char *text = NULL;
+    alice_status status = get_form(&text, value, wanted, asked);
+    if (!status && text) {
+        alice_text_add(res, text);
+        flint_free(text);
+    }
+    return status;
+}
+
+static alice_status add_cell(alice_text *res, const node *cell, form wanted, request *asked)
+{
+    if (!cell || (wanted == FORM_EXACT && cell->kind != NODE_VALUE))
+        return ALICE_OK;
+    alice_status status = ALICE_OK;
+    switch (cell->kind) {
+    case NODE_NULL:
+        break;
+    case NODE_BOOLEAN:
+        alice_text_add(res, asked->format & (FORMAT_CSV | FORMAT_EXPR)
+                                ? (cell->integer ? "true" : "false")
+                                : (cell->integer ? "yes" : "no"));
+        break;
+    case NODE_INTEGER:
+        alice_text_add_si(res, cell->integer);
+        break;
+    case NODE_STRING:
+    case NODE_EXPRESSION:
+        alice_text_add(res, cell->string);
+        break;
+    case NODE_ALLOCATION:
+        add_allocation(res, cell->allocation, asked->format != FORMAT_EXPR);
+        break;
+    case NODE_VALUE:
+        return add_value(res, cell->value, wanted, asked);
+    case NODE_LIST:
+    case NODE_OBJECT:
+        for (slong i = 0; i < cell->length && !status; i++) {
+            alice_text_add(res, i ? " " : "");
+            status = add_cell(res, cell->members[i].node, wanted, asked);
+        }
+    }
+    return status;
+}
+
+alice_status cell_text(char **res, const node *cell, form wanted, request *asked)
+{
+    alice_text text = {0};
+    alice_status status = add_cell(&text, cell, wanted, asked);
+    *res = alice_text_take(&text);
+    return status;
+}
+
+bool is_closed_form(const node *cell)
+{
+    return cell && cell->kind == NODE_VALUE && alice_value_kind(cell->value) == ALICE_CLOSED_FORM;
+}
+
+bool shows_exact(const block *table, slong index, const request *asked)
+{
+    if (table->columns[index].style != SHOW_BOTH)
+        return false;
+    for (slong row = 0; row < row_count(table); row++) {
+        const node *cell = cell_at(table, row, index);
+        if (cell && cell->kind == NODE_VALUE && has_exact(cell->value, asked))
+            return true;
+    }
+    return false;
+}
+
+bool is_hidden(const column *which, const request *asked)
+{
+    return which->style == SHOW_POLYNOMIAL && asked->decimal_only;
+}
+
+bool suits_equations(const block *table)
+{
+    for (slong i = 0; i < table->cell_count; i++)
+        if (is_closed_form(table->cells[i]))
+            return true;
+    return row_count(table) == 1 && !table->is_matrix;
+}
+
+slong row_count(const block *table)
+{
+    return table->cell_count / table->width;
+}
+
+const node *cell_at(const block *table, slong row, slong index)
+{
+    return table->cells[row * table->width + index];
+}

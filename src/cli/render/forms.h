@@ -1,0 +1,37 @@
+/* What the renderers share: the ways to write a value or a cell, and the shape of a table. */
+#ifndef CLI_RENDER_FORMS_H
+#define CLI_RENDER_FORMS_H
+
+#include "base/memory.h"
+#include "cli/render.h"
+
+typedef enum {
+    FORM_PLAIN,      /* the decimal, or the expanded closed form */
+    FORM_TIDY,       /* the decimal, or the shortest closed form */
+    FORM_EXACT,      /* the fraction or the expanded closed form, if the user wants it */
+    FORM_POLYNOMIAL, /* the minimal polynomial, likewise */
+    FORM_BEST        /* FORM_EXACT where there is one, else FORM_PLAIN */
+} form;
+
+/* Appends nothing if the value has no such form. */
+alice_status add_value(alice_text *res, const alice_value_t value, form wanted, request *asked);
+
+/* A cell as plain text, to be released with flint_free whatever the status. Only values have a
+ * FORM_EXACT. */
+alice_status cell_text(char **res, const node *cell, form wanted, request *asked);
+
+bool is_closed_form(const node *cell);
+
+/* Whether any cell of the column has a FORM_EXACT, which the column is meant to show. */
+bool shows_exact(const block *table, slong index, const request *asked);
+
+/* A column of minimal polynomials is left out under --decimal-only. */
+bool is_hidden(const column *which, const request *asked);
+
+/* Whether the table is a lone row or has closed forms. */
+bool suits_equations(const block *table);
+
+slong row_count(const block *table);
+const node *cell_at(const block *table, slong row, slong index);
+
+#endif

@@ -1,0 +1,209 @@
+#include "cli/request.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+
+#include "base/memory.h"
+#include "cli/settings.h"
+#include "cli/suggest.h"
+
+void request_init(request *asked, alice_ctx_t ctx)
+{
+    *asked = (request){.ctx = ctx, .format = FORMAT_TEXT, .digits = 15, .threads = 1, .effort = 1};
+}
+
+void request_clear(request *asked)
+{
+    flint_free(asked->words);
+}
+
+option_label label_of(const option *which)
+{
+    option_label label;
+    /* The options of every command are known by their long names. */
+    bool is_common = false;
+    for (const option *const *each = common_options; *each; each++)
+        is_common |= *each == which;
+    if (which->letter && !is_common)
+        snprintf(label.text, sizeof label.text, "-%c", which->letter);
+    else
+        snprintf(label.text, sizeof label.text, "--%s", which->name);
+    return label;
+}
+
+static bool wants_command(const request *asked)
+{
+    return !asked->command || asked->command->subcommands;
+}
+
+static alice_status choose_command(request *asked, const char *name)
+{
+    if (!asked->command && strcmp(name, "help") == 0) {
+        asked->help = true;
+        return ALICE_OK;
+    }
+    const command *const *list = asked->command ? asked->command->subcommands : all_commands();
+    const command *found = find_command(list, name);
+    if (found) {
+        asked->parent = asked->command;
+        asked->command = found;
+        return ALICE_OK;
+    }
+    suggestion meant = {.typed = name};
+    for (; *list; list++)
+        suggestion_consider(&meant, (*list)->name);
+    if (meant.best)
+        return request_fail(asked, ALICE_INVALID, "unknown command '%.80s'; did you mean '%s'?",
+                            name, meant.best);
+    return request_fail(asked, ALICE_INVALID, "unknown command '%.80s'", name);
+}
+
+/* Finds the option that `word` begins with, and the argument that is joined to it, if any. */
+static alice_status find_option(const option **res, const char **joined, request *asked,
+                                const char *word)
+{
+    bool is_long = word[1] == '-';
+    const char *start = word + 1 + is_long;
+    size_t length = strcspn(start, "=");
+    char name[81];
+    snprintf(name, sizeof name, "%.*s", (int)FLINT_MIN(length, sizeof name - 1), start);
+
+    const option *const *lists[] = {asked->command ? asked->command->options : NULL,
+                                    asked->parent ? asked->parent->options : NULL, common_options};
+    suggestion meant = {.typed = name};
+    const option *by_name = NULL, *by_letter = NULL;
+    for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
+        for (const option *const *each = lists[i]; each && *each; each++) {
+            if (!by_name && strcmp((*each)->name, name) == 0)
+                by_name = *each;
+            if (!by_letter && (*each)->letter == *start)
+                by_letter = *each;
+            suggestion_consider(&meant, (*each)->name);
+        }
+
+    /* A long name after one dash is a slip: "-digits" is not -d with the argument "igits". */
+    *res = is_long ? by_name : by_name && length > 1 ? NULL : by_letter;
+    if (*res) {
+        const char *rest = start + (is_long ? length : 1);
+        *joined = *rest == '=' ? rest + 1 : *rest ? rest : NULL;
+        return ALICE_OK;
+    }
+    const char *dashes = is_long ? "--" : "-";
+    if (meant.best)
+        return request_fail(asked, ALICE_INVALID, "unknown option '%s%s'; did you mean '--%s'?",
+                            dashes, name, meant.best);
+    if (by_letter && length == 1)
+        return request_fail(asked, ALICE_INVALID, "unknown option '--%s'; did you mean '-%s'?",
+                            name, name);
+    return request_fail(asked, ALICE_INVALID, "unknown option '%s%s'%s", dashes, name,
+                        wants_command(asked) ? "; a command's options follow its name" : "");
+}
+
+static alice_status record_option(request *asked, const option *which, const char *text)
+{
+    const char *earlier = request_option(asked, which);
+    if (earlier && strcmp(earlier, text) != 0)
+        return request_fail(asked, ALICE_INVALID, "%s is given twice, as '%.80s' and as '%.80s'",
+                            label_of(which).text, earlier, text);
+    if (earlier)
+        return ALICE_OK;
+    if (asked->given_count == MAX_OPTIONS)
+        return request_fail(asked, ALICE_LIMIT, "more than %d options are given", MAX_OPTIONS);
+    asked->given[asked->given_count].option = which;
+    asked->given[asked->given_count++].text = text;
+    return ALICE_OK;
+}
+
+/* Reads the option at `*at`, and steps to its argument if that is the next word. */
+static alice_status read_option(request *asked, slong *at, slong count,
+                                const char *const *arguments)
+{
+    const option *which = NULL;
+    const char *text = NULL;
+    alice_status status = find_option(&which, &text, asked, arguments[*at]);
+    if (status)
+        return status;
+    if (!which->argument && text)
+        return request_fail(asked, ALICE_INVALID, "%s takes no argument, but was given '%.80s'",
+                            label_of(which).text, text);
+    if (which->argument && !text) {
+        if (*at + 1 == count || strncmp(arguments[*at + 1], "--", 2) == 0)
+            return request_fail(asked, ALICE_INVALID, "%s needs an argument: %s",
+                                label_of(which).text, which->help);
+        text = arguments[++*at];
+    }
+    return record_option(asked, which, text ? text : "");
+}
+
+alice_status request_parse(request *asked, slong count, const char *const *arguments)
+{
+    alice_status status = ALICE_OK;
+    bool only_words = false;
+    for (slong at = 0; at < count && !status; at++) {
+        const char *word = arguments[at];
+        bool is_option =
+            !only_words && word[0] == '-' && (word[1] == '-' || isalpha((unsigned char)word[1]));
+        if (is_option && strcmp(word, "--") == 0) {
+            only_words = true;
+        } else if (is_option) {
+            status = read_option(asked, &at, count, arguments);
+        } else if (wants_command(asked)) {
+            status = choose_command(asked, word);
+        } else {
+            asked->words = alice_grow(asked->words, asked->word_count, sizeof *asked->words);
+            asked->words[asked->word_count++] = word;
+        }
+    }
+    if (!status)
+        status = read_settings(asked);
+    if (!status && wants_command(asked) && !asked->help && !asked->version && !asked->manual)
+        return request_fail(asked, ALICE_INVALID, "a command is missing");
+    return status;
+}
+
+const char *request_option(const request *asked, const option *wanted)
+{
+    for (slong i = 0; i < asked->given_count; i++)
+        if (asked->given[i].option == wanted)
+            return asked->given[i].text;
+    return NULL;
+}
+
+slong request_precision(const request *asked)
+{
+    return asked->decimal_only ? asked->digits : ALICE_EXACT;
+}
+
+void request_set_message(request *asked, const char *text, ...)
+{
+    char message[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, text);
+    vsnprintf(message, sizeof message, text, arguments);
+    va_end(arguments);
+    memcpy(asked->message, message, strlen(message) + 1);
+}
+
+const char *request_message(const request *asked)
+{
+    return asked->message[0] ? asked->message : alice_ctx_message(asked->ctx);
+}
+
+const char *request_way_out(const request *asked, alice_status status)
+{
+    bool about_work = strstr(request_message(asked), "work allowed") != NULL;
+    if (status == ALICE_EXACT_LIMIT && !asked->decimal_only)
+        return about_work ? "Use --decimal-only for certified digits without the exact value, or "
+                            "allow more work with --effort FACTOR."
+                          : "Use --decimal-only for certified digits without the exact value.";
+    if (status == ALICE_EXACT_LIMIT || status == ALICE_LIMIT)
+        return about_work ? "Ask a smaller question, or allow more work with --effort FACTOR." : "";
+    return status == ALICE_TIMEOUT ? "Allow longer with --time-limit SECONDS." : "";
+}
+
+int exit_status_of(alice_status status)
+{
+    if (status == ALICE_OK)
+        return EXIT_ANSWERED;
+    return status == ALICE_INVALID || status == ALICE_UNDEFINED ? EXIT_BAD_INPUT : EXIT_PAST_LIMIT;
+}

@@ -1,0 +1,172 @@
+#include "cli/runtime.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <sys/time.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "cli/heap.h"
+#include "cli/output.h"
+
+/* The library looks at its context only between FLINT operations. It has this long to stop by
+ * itself and say what it knows, before an alarm ends the process. */
+enum {
+    GRACE_SECONDS = 1
+};
+static const double progress_delay = 1, progress_interval = 0.1;
+
+static _Atomic(alice_ctx_struct *) working;
+static atomic_int caught_signal;
+static atomic_bool progress_shown;
+static char timeout_message[160];
+static double started, next_progress;
+
+static void write_error(const char *text)
+{
+    if (write(STDERR_FILENO, text, strlen(text)) < 0)
+        return; /* there is nowhere left to report it */
+}
+
+static void wipe_progress(void)
+{
+    if (atomic_exchange(&progress_shown, false))
+        write_error("\r\033[K");
+}
+
+void runtime_give_up(const char *message)
+{
+    static atomic_flag leaving = ATOMIC_FLAG_INIT;
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, NULL);
+    while (atomic_flag_test_and_set(&leaving))
+        pause(); /* another thread is already ending the process */
+    output_abandon_all();
+    wipe_progress();
+    write_error(message);
+    _exit(EXIT_PAST_LIMIT);
+}
+
+static void die_by(int number)
+{
+    output_abandon_all();
+    wipe_progress();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void on_alarm(int number)
+{
+    (void)number;
+    if (caught_signal)
+        die_by(caught_signal);
+    else
+        runtime_give_up(timeout_message);
+}
+
+static void on_interrupt(int number)
+{
+    alice_ctx_struct *ctx = working;
+    if (atomic_exchange(&caught_signal, number) || !ctx) {
+        die_by(number);
+        return;
+    }
+    alice_ctx_cancel(ctx);
+    alarm(GRACE_SECONDS);
+}
+
+/* The reader has all that it wants, so this is no occasion for a message. */
+static void on_closed_pipe(int number)
+{
+    (void)number;
+    runtime_give_up("");
+}
+
+static FLINT_NORETURN void on_flint_abort(void)
+{
+    runtime_give_up("alice: FLINT stopped with an internal error; please report this command\n");
+}
+
+static void handle(int number, void (*handler)(int))
+{
+    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART}, before;
+    sigemptyset(&action.sa_mask);
+    /* Under nohup, or in the background of a script, these are meant to stay ignored. */
+    if ((number == SIGHUP || number == SIGINT) && sigaction(number, NULL, &before) == 0 &&
+        before.sa_handler == SIG_IGN)
+        return;
+    sigaction(number, &action, NULL);
+}
+
+static void set_alarm(double seconds)
+{
+    seconds = fmin(seconds, 1e8);
+    struct itimerval timer = {.it_value = {(time_t)seconds, (suseconds_t)(fmod(seconds, 1) * 1e6)}};
+    setitimer(ITIMER_REAL, &timer, NULL);
+}
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+static bool show_progress(void *data, const char *stage, double fraction)
+{
+    (void)data;
+    double elapsed = now() - started;
+    if (elapsed < next_progress)
+        return false;
+    next_progress = elapsed + progress_interval;
+    char share[16] = "";
+    if (fraction >= 0)
+        snprintf(share, sizeof share, ", %d%%", (int)(100 * fmin(fraction, 1)));
+    progress_shown = true;
+    fprintf(stderr, "\r%.60s: %.0f s%s\033[K", stage, floor(elapsed), share);
+    return false;
+}
+
+void runtime_start(request *asked)
+{
+    working = asked->ctx;
+    alice_ctx_set_threads(asked->ctx, asked->threads);
+    alice_ctx_set_effort(asked->ctx, asked->effort);
+    heap_set_limit(asked->max_memory);
+    flint_set_abort(on_flint_abort);
+
+    handle(SIGINT, on_interrupt);
+    handle(SIGTERM, on_interrupt);
+    handle(SIGHUP, on_interrupt);
+    handle(SIGALRM, on_alarm);
+    handle(SIGPIPE, on_closed_pipe);
+    handle(SIGXFSZ, SIG_IGN);
+
+    if (asked->time_limit > 0) {
+        snprintf(timeout_message, sizeof timeout_message,
+                 "alice: the time limit of %g s has passed\n%s\n", asked->time_limit,
+                 request_way_out(asked, ALICE_TIMEOUT));
+        alice_ctx_set_time_limit(asked->ctx, asked->time_limit);
+        set_alarm(asked->time_limit + GRACE_SECONDS);
+    }
+    if (!asked->quiet && isatty(STDERR_FILENO)) {
+        started = now();
+        next_progress = progress_delay;
+        alice_ctx_set_progress(asked->ctx, show_progress, NULL);
+    }
+}
+
+void runtime_finish(void)
+{
+    if (atomic_exchange(&working, NULL))
+        set_alarm(0);
+    wipe_progress();
+}
+
+void runtime_pass_on_signal(void)
+{
+    if (caught_signal)
+        die_by(caught_signal);
+}

@@ -1,0 +1,18 @@
+/* The options of every command. */
+#ifndef CLI_SETTINGS_H
+#define CLI_SETTINGS_H
+
+#include "cli/request.h"
+
+extern const option option_format, option_output, option_digits;
+
+/* Fills the request's fields from the options given. */
+alice_status read_settings(request *asked);
+
+/* The names of a set of formats, as "text, json or csv". */
+typedef struct {
+    char text[64];
+} format_names;
+format_names names_of_formats(unsigned formats);
+
+#endif
