@@ -14,6 +14,8 @@ const option option_throws = {
     "throws", 0, "T", "common (one throw serves both players) or separate (each throws her own)"};
 const option option_by = {"by", 0, "BY",
                           "expectation (the smaller mean wins), common or separate (a race)"};
+const option option_upto = {"upto", 0, "R", "the largest excess to list"};
+const option option_sorted = {"sorted", 0, NULL, "with -n, never fewer counters in a likelier box"};
 
 static alice_status read_text(const char **res, request *asked, const option *which)
 {
@@ -125,6 +127,15 @@ alice_status read_game(alice_game_t res, request *asked, const option *rule_opti
     alice_probs_clear(p);
     alice_probs_clear(q);
     return status;
+}
+
+alice_status read_single(alice_alloc_t res, request *asked)
+{
+    if (asked->word_count != 1)
+        return request_fail(asked, ALICE_INVALID,
+                            "one allocation is needed, such as 2,1,0, but there are %ld",
+                            (long)asked->word_count);
+    return alice_alloc_set_str(res, asked->words[0], asked->ctx);
 }
 
 alice_status read_pair(alice_alloc_t a, alice_alloc_t b, request *asked)

@@ -5,6 +5,7 @@
 #include "cli/request.h"
 
 extern const option option_p, option_q, option_counters, option_throws, option_by;
+extern const option option_upto, option_sorted;
 
 /* Each reader refuses a missing option, and names the option in its message. */
 
@@ -22,7 +23,8 @@ alice_status read_positive(double *res, request *asked, const option *which);
 /* From -p, -q if given, and the rule. */
 alice_status read_game(alice_game_t res, request *asked, const option *rule_option);
 
-/* The words, which must be exactly two allocations. */
+/* The words, which must be exactly one allocation, or exactly two. */
+alice_status read_single(alice_alloc_t res, request *asked);
 alice_status read_pair(alice_alloc_t a, alice_alloc_t b, request *asked);
 
 /* Reads the game and the two allocations, and passes them to `build`. */

@@ -6,9 +6,6 @@ enum {
     MAX_STRATEGIES = 1024
 };
 
-static const option option_sorted = {"sorted", 0, NULL,
-                                     "with -n, never fewer counters in a likelier box"};
-
 static void add_table(answer *res, const node *strategies, const node *values)
 {
     slong n = strategies->length;

@@ -2,8 +2,6 @@
 #include "cli/commands.h"
 #include "cli/inputs.h"
 
-static const option option_upto = {"upto", 0, "R", "the largest excess to list"};
-
 static alice_status add_rows(answer *res, request *asked, const alice_probs_t p,
                              const alice_alloc_t a, slong upto)
 {
@@ -35,12 +33,8 @@ static alice_status build(answer *res, request *asked)
     alice_alloc_init(a);
     slong upto = 0;
     alice_status status = read_probs(p, asked, &option_p);
-    if (!status && asked->word_count != 1)
-        status = request_fail(asked, ALICE_INVALID,
-                              "one allocation is needed, such as 2,1,0, but there are %ld",
-                              (long)asked->word_count);
     if (!status)
-        status = alice_alloc_set_str(a, asked->words[0], asked->ctx);
+        status = read_single(a, asked);
     if (!status)
         status = read_count(&upto, asked, &option_upto, 0, ALICE_MAX_UPTO);
     if (!status)
