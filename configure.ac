@@ -51,6 +51,12 @@ AC_PATH_PROG([PYTHON], [python3], [python3])
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 WARNING_CFLAGS="-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes"
 WARNING_CFLAGS="$WARNING_CFLAGS -Wformat=2 -Wvla -Wwrite-strings -Wundef"
+# GCC 11 and 12 take an fmpq_t for its numerator once that has been used, and report overruns.
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
+#if defined __clang__ || __GNUC__ < 11 || __GNUC__ > 12
+#error unaffected
+#endif
+]])], [WARNING_CFLAGS="$WARNING_CFLAGS -Wno-stringop-overread -Wno-stringop-overflow"])
 AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])
 AC_SUBST([WARNING_CFLAGS])
 

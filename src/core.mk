@@ -10,4 +10,27 @@ libcore_la_SOURCES += \
     src/base/context.c src/base/context.h \
     src/base/flint_compat.h \
     src/base/memory.c src/base/memory.h \
-    src/base/parallel.c src/base/parallel.h
+    src/base/parallel.c src/base/parallel.h \
+    src/algebra/algebraic.c src/algebra/algebraic.h \
+    src/algebra/closed_form.c src/algebra/closed_form.h \
+    src/algebra/decimal.c src/algebra/decimal.h \
+    src/algebra/factor.c src/algebra/factor.h \
+    src/algebra/fraction.c src/algebra/fraction.h \
+    src/algebra/isolate.c src/algebra/isolate.h \
+    src/algebra/norm.c src/algebra/norm.h \
+    src/algebra/print.c src/algebra/print.h \
+    src/algebra/root.c src/algebra/root.h \
+    src/algebra/shorten.c src/algebra/shorten.h \
+    src/algebra/symbols.c src/algebra/symbols.h \
+    src/algebra/value.c src/algebra/value.h \
+    src/algebra/value_read.c \
+    src/algebra/value_text.c \
+    src/game/alloc.c src/game/alloc.h \
+    src/game/domain.c src/game/domain.h \
+    src/game/expression.c src/game/expression.h \
+    src/game/game.c \
+    src/game/listing.c \
+    src/game/probs.c src/game/probs.h \
+    src/game/probs_parse.c \
+    src/game/text.c src/game/text.h \
+    src/race/enclose.h

@@ -2,7 +2,7 @@
 #ifndef ALICE_ALGEBRA_FRACTION_H
 #define ALICE_ALGEBRA_FRACTION_H
 
-#include "algebra/symbols.h"
+#include "algebra/factor.h"
 
 /* `den` has a positive constant, and distinct irreducible primitive factors with positive
  * leading coefficients. The parts are coprime only after alice_fraction_reduce. */
@@ -26,10 +26,8 @@ void alice_fraction_mul(alice_fraction *f, const alice_fraction *g, const fmpz_m
 
 void alice_fraction_reduce(alice_fraction *f, const fmpz_mpoly_ctx_t ring);
 
-/* Splits f into a constant and irreducible primitive factors with positive leading terms. */
-void alice_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring);
-
-/* Multiplies a factorisation out. */
-void alice_expand(fmpz_mpoly_t res, const fmpz_mpoly_factor_t factors, const fmpz_mpoly_ctx_t ring);
+/* Whether the denominators have the same factors, to any powers. */
+bool alice_fraction_same_poles(const alice_fraction *f, const alice_fraction *g,
+                               const fmpz_mpoly_ctx_t ring);
 
 #endif

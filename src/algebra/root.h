@@ -2,6 +2,7 @@
 #ifndef ALICE_ALGEBRA_ROOT_H
 #define ALICE_ALGEBRA_ROOT_H
 
+#include "algebra/factor.h"
 #include "base/context.h"
 
 /* Either lower == upper is the number and `poly` is linear, or `poly` is squarefree, has
@@ -19,11 +20,16 @@ void alice_root_clear(alice_root *root);
 void alice_root_set(alice_root *res, const alice_root *root);
 void alice_root_set_fmpq(alice_root *res, const fmpq_t x);
 
+void alice_rational_minpoly(fmpz_poly_t res, const fmpq_t x);
+
 /* Known to be rational. Unless `minimal` is set, a rational root may go unrecognised. */
 bool alice_root_is_rational(const alice_root *root);
 
 /* Makes `poly` the minimal polynomial. */
 void alice_root_minimise(alice_root *root);
+
+/* The same, given the irreducible factors of `poly`. */
+void alice_root_choose_factor(alice_root *root, const fmpz_poly_factor_t factors);
 
 /* Narrows the interval to a relative width of 2^-bits, with quadratic convergence. */
 alice_status alice_root_refine(alice_root *root, slong bits, alice_ctx_t ctx);

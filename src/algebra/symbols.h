@@ -44,12 +44,18 @@ void alice_mpoly_to_poly(fmpz_poly_t res, const fmpz_mpoly_t f, slong var,
 void alice_mpoly_from_poly(fmpz_mpoly_t res, const fmpz_poly_t f, slong var,
                            const fmpz_mpoly_ctx_t ring);
 
+/* The one variable that occurs: 0 for a constant, and -1 if there are several. */
+slong alice_mpoly_lone_variable(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring);
+
 /* `point` has an entry for each symbol. */
 void alice_mpoly_evaluate(fmpq_t res, const fmpz_mpoly_t f, const fmpq *point,
                           const alice_symbols *symbols);
 
 /* The sign of the leading coefficient, and 0 for 0. */
 int alice_mpoly_sign(const fmpz_mpoly_t f);
+
+/* The size of the largest coefficient. */
+slong alice_mpoly_bits(const fmpz_mpoly_t f);
 
 fmpz_mpoly_struct *alice_mpoly_vec_init(slong length, const fmpz_mpoly_ctx_t ring);
 void alice_mpoly_vec_clear(fmpz_mpoly_struct *vec, slong length, const fmpz_mpoly_ctx_t ring);

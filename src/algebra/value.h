@@ -4,23 +4,8 @@
 
 #include <alice/value.h>
 
-#include "algebra/fraction.h"
-#include "algebra/root.h"
-
-typedef struct {
-    alice_symbols symbols;
-    alice_fraction whole;
-    /* Fractions that sum to the whole, kept while they are few because they may print shorter. */
-    alice_fraction *parts;
-    slong part_count;
-} alice_closed_form;
-
-/* The number map(root). */
-typedef struct {
-    alice_root root;
-    fmpz_poly_q_t map;
-    char symbol[ALICE_MAX_SYMBOL_LENGTH + 1]; /* for printing its polynomial */
-} alice_algebraic;
+#include "algebra/algebraic.h"
+#include "algebra/closed_form.h"
 
 struct alice_value_impl {
     alice_kind kind;
@@ -54,6 +39,9 @@ void alice_value_add(alice_value_t x, const alice_value_t y, slong prec);
 void alice_value_sub(alice_value_t x, const alice_value_t y, slong prec);
 void alice_value_mul(alice_value_t x, const alice_value_t y, slong prec);
 void alice_value_add_si(alice_value_t x, slong n, slong prec);
+
+/* Fails because the value is of a kind that cannot be read as `wanted`. */
+alice_status alice_value_refuse(const alice_value_t value, const char *wanted, alice_ctx_t ctx);
 
 /* Adds up the terms in a balanced tree, using them up. */
 alice_status alice_value_sum(alice_value_t res, alice_value_struct *terms, slong length, slong prec,

@@ -27,6 +27,11 @@ struct alice_game_impl {
 /* Resets p to `boxes` zero weights over `symbols`, to be filled in and then normalised. */
 void alice_probs_reset(alice_probs_t p, const alice_symbols *symbols, slong boxes);
 
+void alice_probs_swap(alice_probs_t p, alice_probs_t q);
+
+alice_status alice_check_boxes(slong boxes, alice_ctx_t ctx);
+alice_status alice_probs_check_numeric(const alice_probs_t p, alice_ctx_t ctx);
+
 /* Cancels the weights' common factor and sets the total, or says why they are no weights. */
 alice_status alice_probs_normalise(alice_probs_t p, alice_ctx_t ctx);
 

@@ -1,0 +1,67 @@
+#include "algebra/factor.h"
+
+void alice_poly_factor(fmpz_poly_factor_t res, const fmpz_poly_t f)
+{
+    fmpz_poly_factor(res, f);
+}
+
+double alice_poly_factor_work(const fmpz_poly_t f)
+{
+    double degree = (double)f->length;
+    return degree * degree * (2 * degree + (double)FLINT_ABS(fmpz_poly_max_bits(f)));
+}
+
+static void factor_in_one_variable(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, slong var,
+                                   const fmpz_mpoly_ctx_t ring)
+{
+    fmpz_poly_t dense;
+    fmpz_poly_factor_t factors;
+    fmpz_mpoly_t factor;
+    fmpz_poly_init(dense);
+    fmpz_poly_factor_init(factors);
+    fmpz_mpoly_init(factor, ring);
+    alice_mpoly_to_poly(dense, f, var, ring);
+    alice_poly_factor(factors, dense);
+    fmpz_mpoly_factor_set_fmpz(res, &factors->c, ring);
+    for (slong i = 0; i < factors->num; i++) {
+        alice_mpoly_from_poly(factor, factors->p + i, var, ring);
+        fmpz_mpoly_factor_append_ui(res, factor, factors->exp[i], ring);
+    }
+    fmpz_poly_clear(dense);
+    fmpz_poly_factor_clear(factors);
+    fmpz_mpoly_clear(factor, ring);
+}
+
+void alice_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
+{
+    slong var = alice_mpoly_lone_variable(f, ring);
+    if (fmpz_mpoly_is_fmpz(f, ring)) {
+        fmpz_mpoly_factor_one(res, ring);
+        fmpz_mpoly_get_fmpz(res->constant, f, ring);
+    } else if (var >= 0) {
+        factor_in_one_variable(res, f, var, ring);
+    } else {
+        /* It fails only on exponents that do not fit a word. */
+        fmpz_mpoly_factor(res, f, ring);
+    }
+    for (slong i = 0; i < res->num; i++)
+        if (alice_mpoly_sign(res->poly + i) < 0) {
+            fmpz_mpoly_neg(res->poly + i, res->poly + i, ring);
+            if (fmpz_is_odd(res->exp + i))
+                fmpz_neg(res->constant, res->constant);
+        }
+}
+
+void alice_expand(fmpz_mpoly_t res, const fmpz_mpoly_factor_t factors, const fmpz_mpoly_ctx_t ring)
+{
+    slong count = factors->num + 1;
+    fmpz_mpoly_struct *powers = alice_mpoly_vec_init(count, ring);
+    fmpz_mpoly_set_fmpz(powers + factors->num, factors->constant, ring);
+    for (slong i = 0; i < factors->num; i++)
+        fmpz_mpoly_pow_ui(powers + i, factors->poly + i, fmpz_get_ui(factors->exp + i), ring);
+    for (slong gap = 1; gap < count; gap *= 2)
+        for (slong i = 0; i + gap < count; i += 2 * gap)
+            fmpz_mpoly_mul(powers + i, powers + i, powers + i + gap, ring);
+    fmpz_mpoly_swap(res, powers, ring);
+    alice_mpoly_vec_clear(powers, count, ring);
+}

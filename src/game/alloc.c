@@ -1,0 +1,140 @@
+#include "game/alloc.h"
+
+#include "base/memory.h"
+#include "game/text.h"
+
+void alice_alloc_init(alice_alloc_t a)
+{
+    a->counts = NULL;
+    a->boxes = 0;
+}
+
+void alice_alloc_clear(alice_alloc_t a)
+{
+    flint_free(a->counts);
+}
+
+alice_alloc_struct *alice_alloc_vec_init(slong length)
+{
+    return alice_array(length, sizeof(alice_alloc_struct));
+}
+
+void alice_alloc_vec_clear(alice_alloc_struct *allocs, slong length)
+{
+    for (slong i = 0; i < length; i++)
+        alice_alloc_clear(allocs + i);
+    flint_free(allocs);
+}
+
+void alice_alloc_set_counts(alice_alloc_t a, const slong *counts, slong boxes)
+{
+    slong *copy = alice_array(boxes, sizeof *copy);
+    for (slong i = 0; i < boxes; i++)
+        copy[i] = counts[i];
+    flint_free(a->counts);
+    a->counts = copy;
+    a->boxes = FLINT_MAX(boxes, 0);
+}
+
+/* Reads a count, which may end in ".0", and the separator after it. Returns NULL on anything else.
+ */
+static const char *read_count(slong *res, const char *text)
+{
+    if (!alice_is_digit(*text))
+        return NULL;
+    text = alice_read_digits(res, text, ALICE_MAX_COUNTERS);
+    if (text[0] == '.' && text[1] == '0')
+        text += 1 + strspn(text + 1, "0");
+    const char *next = alice_skip_spaces(text);
+    if (*next == ',' || *next == ';') {
+        next = alice_skip_spaces(next + 1);
+        return *next ? next : NULL;
+    }
+    return next > text || *next == '\0' ? next : NULL;
+}
+
+alice_status alice_alloc_set_str(alice_alloc_t a, const char *text, alice_ctx_t ctx)
+{
+    char *inside = alice_unwrap(text);
+    slong *counts = NULL, boxes = 0, total = 0;
+    alice_status status = ALICE_OK;
+    const char *next = inside;
+    do {
+        counts = alice_grow(counts, boxes, sizeof *counts);
+        next = read_count(counts + boxes++, next);
+        if (!next) {
+            status = alice_fail(ctx, ALICE_INVALID,
+                                "box %ld needs a whole number of counters, 0 or more, as in 2,1,0",
+                                (long)boxes);
+            break;
+        }
+        total += counts[boxes - 1];
+        status = alice_check_counters(total, ctx);
+        if (status == ALICE_OK)
+            status = alice_check_boxes(boxes, ctx);
+    } while (status == ALICE_OK && *next);
+    if (status == ALICE_OK)
+        alice_alloc_set_counts(a, counts, boxes);
+    else
+        alice_set_message(ctx, "allocation '%s': %s", alice_quote(text).chars,
+                          alice_ctx_message(ctx));
+    flint_free(counts);
+    flint_free(inside);
+    return status;
+}
+
+alice_status alice_check_counters(slong counters, alice_ctx_t ctx)
+{
+    if (counters < 0)
+        return alice_fail(ctx, ALICE_INVALID, "a number of counters cannot be negative");
+    if (counters > ALICE_MAX_COUNTERS)
+        return alice_fail(ctx, ALICE_LIMIT, "there are more counters than the limit of %d",
+                          ALICE_MAX_COUNTERS);
+    return ALICE_OK;
+}
+
+static alice_status refuse_length(const alice_alloc_t a, slong boxes, alice_ctx_t ctx)
+{
+    alice_text text = {0};
+    for (slong i = 0; i < a->boxes; i++) {
+        alice_text_add(&text, i > 0 ? "," : "");
+        alice_text_add_si(&text, a->counts[i]);
+    }
+    char *typed = alice_text_take(&text);
+    alice_set_message(ctx, "allocation '%s' has %ld %s, but the probabilities have %ld",
+                      alice_quote(typed).chars, (long)a->boxes, a->boxes == 1 ? "box" : "boxes",
+                      (long)boxes);
+    flint_free(typed);
+    return ALICE_INVALID;
+}
+
+alice_status alice_alloc_check(const alice_alloc_t a, const alice_probs_t p, alice_ctx_t ctx)
+{
+    if (a->boxes != p->impl->boxes)
+        return refuse_length(a, p->impl->boxes, ctx);
+    alice_status status = ALICE_OK;
+    for (slong i = 0, total = 0; i < a->boxes && status == ALICE_OK; i++) {
+        status = alice_check_counters(a->counts[i], ctx);
+        if (status == ALICE_OK) {
+            total += a->counts[i];
+            status = alice_check_counters(total, ctx);
+        }
+    }
+    return status;
+}
+
+slong alice_alloc_total(const alice_alloc_t a)
+{
+    slong total = 0;
+    for (slong i = 0; i < a->boxes; i++)
+        total += a->counts[i];
+    return total;
+}
+
+bool alice_alloc_is_stuck(const alice_alloc_t a, const alice_probs_t p)
+{
+    for (slong i = 0; i < a->boxes; i++)
+        if (a->counts[i] > 0 && p->impl->weight[i].length == 0)
+            return true;
+    return false;
+}

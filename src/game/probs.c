@@ -1,0 +1,209 @@
+#include "game/probs.h"
+
+#include "base/memory.h"
+
+void alice_probs_init(alice_probs_t p)
+{
+    struct alice_probs_impl *own = p->impl = alice_array(1, sizeof *own);
+    alice_symbols_init(&own->symbols);
+    own->boxes = 1;
+    own->weight = alice_mpoly_vec_init(1, own->symbols.ring);
+    fmpz_mpoly_init(own->total, own->symbols.ring);
+    fmpz_mpoly_one(own->weight, own->symbols.ring);
+    fmpz_mpoly_one(own->total, own->symbols.ring);
+}
+
+static void clear_weights(struct alice_probs_impl *own)
+{
+    alice_mpoly_vec_clear(own->weight, own->boxes, own->symbols.ring);
+    fmpz_mpoly_clear(own->total, own->symbols.ring);
+}
+
+void alice_probs_clear(alice_probs_t p)
+{
+    clear_weights(p->impl);
+    alice_symbols_clear(&p->impl->symbols);
+    flint_free(p->impl);
+}
+
+void alice_probs_reset(alice_probs_t p, const alice_symbols *symbols, slong boxes)
+{
+    struct alice_probs_impl *own = p->impl;
+    clear_weights(own);
+    alice_symbols_set(&own->symbols, symbols);
+    own->boxes = boxes;
+    own->weight = alice_mpoly_vec_init(boxes, own->symbols.ring);
+    fmpz_mpoly_init(own->total, own->symbols.ring);
+}
+
+void alice_probs_swap(alice_probs_t p, alice_probs_t q)
+{
+    struct alice_probs_impl *held = p->impl;
+    p->impl = q->impl;
+    q->impl = held;
+}
+
+alice_status alice_check_boxes(slong boxes, alice_ctx_t ctx)
+{
+    if (boxes < 1)
+        return alice_fail(ctx, ALICE_INVALID, "there must be at least one box");
+    if (boxes > ALICE_MAX_BOXES)
+        return alice_fail(ctx, ALICE_LIMIT, "there are more boxes than the limit of %d",
+                          ALICE_MAX_BOXES);
+    return ALICE_OK;
+}
+
+/* Whether weight / total is a negative constant. */
+static bool is_negative(const fmpz_mpoly_t weight, const fmpz_mpoly_t total,
+                        const fmpz_mpoly_ctx_t ring)
+{
+    if (alice_mpoly_sign(weight) >= 0 || weight->length != total->length)
+        return false;
+    fmpz_mpoly_t left, right;
+    fmpz_mpoly_init(left, ring);
+    fmpz_mpoly_init(right, ring);
+    fmpz_mpoly_scalar_mul_fmpz(left, weight, total->coeffs, ring);
+    fmpz_mpoly_scalar_mul_fmpz(right, total, weight->coeffs, ring);
+    bool proportional = fmpz_mpoly_equal(left, right, ring);
+    fmpz_mpoly_clear(left, ring);
+    fmpz_mpoly_clear(right, ring);
+    return proportional;
+}
+
+alice_status alice_probs_normalise(alice_probs_t p, alice_ctx_t ctx)
+{
+    struct alice_probs_impl *own = p->impl;
+    const fmpz_mpoly_ctx_struct *ring = own->symbols.ring;
+    fmpz_mpoly_zero(own->total, ring);
+    for (slong i = 0; i < own->boxes; i++)
+        fmpz_mpoly_add(own->total, own->total, own->weight + i, ring);
+    if (fmpz_mpoly_is_zero(own->total, ring))
+        return alice_fail(ctx, ALICE_INVALID, "the weights sum to 0");
+
+    fmpz_mpoly_t common;
+    fmpz_mpoly_init(common, ring);
+    for (slong i = 0; i < own->boxes && !fmpz_mpoly_is_one(common, ring); i++)
+        fmpz_mpoly_gcd(common, common, own->weight + i, ring);
+    if (alice_mpoly_sign(own->total) < 0)
+        fmpz_mpoly_neg(common, common, ring);
+    if (!fmpz_mpoly_is_one(common, ring)) {
+        fmpz_mpoly_divides(own->total, own->total, common, ring);
+        for (slong i = 0; i < own->boxes; i++)
+            fmpz_mpoly_divides(own->weight + i, own->weight + i, common, ring);
+    }
+    fmpz_mpoly_clear(common, ring);
+
+    for (slong i = 0; i < own->boxes; i++)
+        if (is_negative(own->weight + i, own->total, ring))
+            return alice_fail(ctx, ALICE_INVALID, "box %ld has a negative probability",
+                              (long)i + 1);
+    return ALICE_OK;
+}
+
+alice_status alice_probs_set_weights(alice_probs_t p, const fmpq *weights, slong boxes,
+                                     alice_ctx_t ctx)
+{
+    alice_status status = alice_check_boxes(boxes, ctx);
+    for (slong i = 0; i < boxes && status == ALICE_OK; i++)
+        if (fmpz_sgn(fmpq_denref(weights + i)) <= 0)
+            status = alice_fail(ctx, ALICE_INVALID, "weight %ld is not canonical", (long)i + 1);
+        else if (fmpq_sgn(weights + i) < 0)
+            status = alice_fail(ctx, ALICE_INVALID, "box %ld has a negative weight", (long)i + 1);
+    if (status != ALICE_OK)
+        return status;
+    alice_probs_t made;
+    fmpz_t common;
+    fmpz *integers = _fmpz_vec_init(boxes);
+    fmpz_init(common);
+    alice_probs_init(made);
+    alice_probs_reset(made, &made->impl->symbols, boxes);
+    _fmpq_vec_get_fmpz_vec_fmpz(integers, common, weights, boxes);
+    for (slong i = 0; i < boxes; i++)
+        fmpz_mpoly_set_fmpz(made->impl->weight + i, integers + i, made->impl->symbols.ring);
+    status = alice_probs_normalise(made, ctx);
+    if (status == ALICE_OK)
+        alice_probs_swap(p, made);
+    alice_probs_clear(made);
+    fmpz_clear(common);
+    _fmpz_vec_clear(integers, boxes);
+    return status;
+}
+
+alice_status alice_probs_evaluate(alice_probs_t res, const alice_probs_t family, const fmpq *point,
+                                  alice_ctx_t ctx)
+{
+    const struct alice_probs_impl *own = family->impl;
+    slong boxes = own->boxes;
+    fmpq *weights = _fmpq_vec_init(boxes + 1), *total = weights + boxes;
+    alice_mpoly_evaluate(total, own->total, point, &own->symbols);
+    for (slong i = 0; i < boxes; i++) {
+        alice_mpoly_evaluate(weights + i, own->weight + i, point, &own->symbols);
+        fmpq_mul_si(weights + i, weights + i, fmpq_sgn(total));
+    }
+    alice_status status = alice_probs_set_weights(res, weights, boxes, ctx);
+    _fmpq_vec_clear(weights, boxes + 1);
+    return status;
+}
+
+slong alice_probs_boxes(const alice_probs_t p)
+{
+    return p->impl->boxes;
+}
+
+slong alice_probs_symbols(const alice_probs_t p)
+{
+    return p->impl->symbols.count;
+}
+
+const char *alice_probs_symbol(const alice_probs_t p, slong index)
+{
+    return index >= 0 && index < alice_probs_symbols(p) ? p->impl->symbols.name[index] : NULL;
+}
+
+alice_status alice_probs_check_numeric(const alice_probs_t p, alice_ctx_t ctx)
+{
+    if (alice_probs_symbols(p) == 0)
+        return ALICE_OK;
+    return alice_fail(ctx, ALICE_INVALID, "the probabilities must be numbers, but %s is a symbol",
+                      alice_probs_symbol(p, 0));
+}
+
+alice_status alice_probs_get_weights(fmpz *res, const alice_probs_t p, alice_ctx_t ctx)
+{
+    alice_status status = alice_probs_check_numeric(p, ctx);
+    for (slong i = 0; i < p->impl->boxes && status == ALICE_OK; i++)
+        fmpz_mpoly_get_fmpz(res + i, p->impl->weight + i, p->impl->symbols.ring);
+    return status;
+}
+
+alice_status alice_probs_get_fmpq(fmpq *res, const alice_probs_t p, alice_ctx_t ctx)
+{
+    alice_status status = alice_probs_check_numeric(p, ctx);
+    for (slong i = 0; i < p->impl->boxes && status == ALICE_OK; i++)
+        if (p->impl->weight[i].length == 0)
+            fmpq_zero(res + i);
+        else
+            fmpq_set_fmpz_frac(res + i, p->impl->weight[i].coeffs, p->impl->total->coeffs);
+    return status;
+}
+
+static int likelier_first(const void *left, const void *right)
+{
+    const fmpz_mpoly_struct *x = *(const fmpz_mpoly_struct *const *)left;
+    const fmpz_mpoly_struct *y = *(const fmpz_mpoly_struct *const *)right;
+    int order = x->length && y->length ? fmpz_cmp(y->coeffs, x->coeffs) : y->length - x->length;
+    return order != 0 ? order : (x > y) - (x < y);
+}
+
+void alice_probs_rank(slong *res, const alice_probs_t p)
+{
+    slong boxes = p->impl->boxes;
+    const fmpz_mpoly_struct **order = alice_array(boxes, sizeof(fmpz_mpoly_struct *));
+    for (slong i = 0; i < boxes; i++)
+        order[i] = p->impl->weight + i;
+    if (alice_probs_symbols(p) == 0)
+        qsort(order, boxes, sizeof(fmpz_mpoly_struct *), likelier_first);
+    for (slong i = 0; i < boxes; i++)
+        res[i] = order[i] - p->impl->weight;
+    flint_free(order);
+}
