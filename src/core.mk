@@ -33,4 +33,21 @@ libcore_la_SOURCES += \
     src/game/probs.c src/game/probs.h \
     src/game/probs_parse.c \
     src/game/text.c src/game/text.h \
-    src/race/enclose.h
+    src/race/common.c \
+    src/race/cost.c src/race/cost.h \
+    src/race/duel.c \
+    src/race/enclose.h \
+    src/race/exppoly.c src/race/exppoly.h \
+    src/race/hand.c src/race/hand.h \
+    src/race/mean.c \
+    src/race/method.c src/race/method.h \
+    src/race/pmf.c \
+    src/race/poisson.c src/race/poisson.h \
+    src/race/problems.h \
+    src/race/quadrature.c src/race/quadrature.h \
+    src/race/ring.c src/race/ring.h \
+    src/race/separate.c \
+    src/race/separate_series.c \
+    src/race/solo.c \
+    src/race/window.c src/race/window.h \
+    src/regions/critical.c

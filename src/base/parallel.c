@@ -89,3 +89,14 @@ alice_status alice_parallel_for(alice_task_fn task, void *data, slong count, con
     flint_free(workers);
     return status;
 }
+
+alice_status alice_parallel_if(bool worthwhile, alice_task_fn task, void *data, slong count,
+                               const char *stage, alice_ctx_t ctx)
+{
+    if (worthwhile)
+        return alice_parallel_for(task, data, count, stage, ctx);
+    alice_status status = ALICE_OK;
+    for (slong i = 0; i < count && status == ALICE_OK; i++)
+        status = task(data, i, ctx);
+    return status;
+}

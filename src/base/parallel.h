@@ -13,4 +13,8 @@ typedef alice_status (*alice_task_fn)(void *data, slong index, alice_ctx_t ctx);
 alice_status alice_parallel_for(alice_task_fn task, void *data, slong count, const char *stage,
                                 alice_ctx_t ctx);
 
+/* The same if `worthwhile`; otherwise the tasks are too small for threads, and run in turn. */
+alice_status alice_parallel_if(bool worthwhile, alice_task_fn task, void *data, slong count,
+                               const char *stage, alice_ctx_t ctx);
+
 #endif

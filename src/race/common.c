@@ -1,0 +1,150 @@
+/* Races with common throws, which the box cleared last decides. See race:common in
+ * paper/proofs/race.tex. */
+#include "race/cost.h"
+#include "race/exppoly.h"
+#include "race/problems.h"
+#include "race/quadrature.h"
+#include "race/two_box.h"
+
+static bool occurs(const alice_hand *hand, alice_outcome outcome)
+{
+    for (slong i = 0; i < hand->length; i++)
+        if (hand->box[i].outcome == outcome)
+            return true;
+    return false;
+}
+
+/* From the chance of each outcome, which keeps the relative accuracy of a small one. */
+static void set_outputs(alice_value_struct *res, slong count, alice_value_struct *chances,
+                        slong prec)
+{
+    alice_race_outputs(res, FLINT_MIN(count, ALICE_OUT_DRAW), chances + ALICE_WIN,
+                       chances + ALICE_LOSS, prec);
+    if (count > ALICE_OUT_DRAW)
+        alice_value_swap(res + ALICE_OUT_DRAW, chances + ALICE_DRAW);
+}
+
+static void set_from_balls(alice_value_struct *res, slong count, arb_srcptr balls,
+                           const alice_integrand *integrands, slong length, slong prec)
+{
+    alice_value_struct *chances = alice_value_vec_init(ALICE_OUTCOMES);
+    for (slong i = 0; i < length; i++)
+        alice_value_set_arb(chances + integrands[i].outcome, balls + i);
+    set_outputs(res, count, chances, prec + 8);
+    alice_value_vec_clear(chances, ALICE_OUTCOMES);
+}
+
+static double two_box_work(const void *question, slong count, slong prec, double enough)
+{
+    const alice_hand *hand = question;
+    (void)count;
+    (void)enough;
+    if (hand->length != 2 || prec == 0)
+        return INFINITY;
+    return alice_two_box_work(hand->box[0].count, hand->box[1].count, prec);
+}
+
+static alice_status by_two_boxes(alice_value_struct *res, const void *question, slong count,
+                                 slong prec, alice_ctx_t ctx)
+{
+    const alice_hand *hand = question;
+    const alice_integrand ends[] = {{hand->box[0].outcome, 0}, {hand->box[1].outcome, 0}};
+    arb_ptr last = _arb_vec_init(2);
+    fmpq_t p;
+    fmpq_init(p);
+    fmpz_set(fmpq_numref(p), alice_hand_weight(hand, 0));
+    fmpz_add(fmpq_denref(p), alice_hand_weight(hand, 0), alice_hand_weight(hand, 1));
+    fmpq_canonicalise(p);
+    alice_status status = alice_two_box_last_arb(last, last + 1, p, hand->box[0].count,
+                                                 hand->box[1].count, prec, ctx);
+    set_from_balls(res, count, last, ends, 2, prec);
+    fmpq_clear(p);
+    _arb_vec_clear(last, 2);
+    return status;
+}
+
+static double quadrature_work(const void *question, slong count, slong prec, double enough)
+{
+    (void)count;
+    (void)enough;
+    return alice_quadrature_work(question, prec);
+}
+
+static alice_status by_quadrature(alice_value_struct *res, const void *question, slong count,
+                                  slong prec, alice_ctx_t ctx)
+{
+    alice_integrand integrands[ALICE_OUTCOMES];
+    slong length = 0;
+    for (alice_outcome outcome = ALICE_WIN; outcome < ALICE_OUTCOMES; outcome++)
+        if (occurs(question, outcome) && (outcome != ALICE_DRAW || count > ALICE_OUT_DRAW))
+            integrands[length++] = (alice_integrand){outcome, 0};
+    arb_ptr balls = _arb_vec_init(ALICE_OUTCOMES);
+    alice_status status = alice_quadrature(balls, integrands, length, question, prec, ctx);
+    set_from_balls(res, count, balls, integrands, length, prec);
+    _arb_vec_clear(balls, ALICE_OUTCOMES);
+    return status;
+}
+
+/* The integral of P' Q, where P is the chance that the boxes of this outcome are clear, and Q
+ * that the others are. */
+static alice_status chance_of(alice_value_t res, const alice_hand *hand, alice_outcome outcome,
+                              const alice_ring *ring, alice_ctx_t ctx)
+{
+    alice_exppoly f;
+    alice_exppoly_init(&f, ring);
+    alice_status status = ALICE_OK;
+    for (int others = 0; others < 2; others++) {
+        if (others)
+            alice_exppoly_differentiate(&f);
+        for (slong i = 0; i < hand->length && status == ALICE_OK; i++)
+            if ((hand->box[i].outcome != outcome) == others)
+                status = alice_exppoly_times_box(&f, hand->box + i, ctx);
+    }
+    alice_elem *one = alice_elems_init(1, ring);
+    alice_elem_one(one, ring);
+    if (status == ALICE_OK)
+        status = alice_exppoly_finish(&f, ctx);
+    if (status == ALICE_OK)
+        status = alice_exppoly_integrate(res, &f, 0, one, ctx);
+    alice_elems_clear(one, 1, ring);
+    alice_exppoly_clear(&f);
+    return status;
+}
+
+static double exppoly_work(const void *question, slong count, slong prec, double enough)
+{
+    (void)count;
+    return 2 * alice_integral_work(question, prec, enough);
+}
+
+/* The last outcome that occurs takes what the others leave. */
+static alice_status by_exppoly(alice_value_struct *res, const void *question, slong count,
+                               slong prec, alice_ctx_t ctx)
+{
+    const alice_hand *hand = question;
+    alice_ring ring = alice_ring_for(&hand->probs->symbols,
+                                     alice_exppoly_prec(prec, hand->length, hand->counters));
+    alice_outcome last = occurs(hand, ALICE_DRAW) ? ALICE_DRAW : ALICE_LOSS;
+    alice_value_struct *chances = alice_value_vec_init(ALICE_OUTCOMES);
+    alice_value_set_si(chances + last, 1);
+    alice_status status = ALICE_OK;
+    for (alice_outcome outcome = ALICE_WIN; outcome < last && status == ALICE_OK; outcome++) {
+        if (occurs(hand, outcome))
+            status = chance_of(chances + outcome, hand, outcome, &ring, ctx);
+        if (last != ALICE_DRAW || count > ALICE_OUT_DRAW)
+            alice_value_sub(chances + last, chances + outcome, ring.prec);
+    }
+    if (status == ALICE_OK)
+        set_outputs(res, count, chances, ring.prec);
+    alice_value_vec_clear(chances, ALICE_OUTCOMES);
+    return status;
+}
+
+alice_problem alice_common_problem(const alice_hand *hand)
+{
+    static const alice_method two_boxes = {two_box_work, by_two_boxes};
+    static const alice_method quadrature = {quadrature_work, by_quadrature};
+    static const alice_method exppoly = {exppoly_work, by_exppoly};
+    static const alice_method *const methods[] = {&two_boxes, &quadrature, &exppoly, NULL};
+    return (alice_problem){methods, hand, "payoff"};
+}

@@ -1,0 +1,175 @@
+#include "race/cost.h"
+
+#include "base/memory.h"
+#include "race/exppoly.h"
+
+enum {
+    MAX_RATES = 1 << 20
+};
+
+alice_growth alice_growth_of(const alice_hand *hand, slong prec)
+{
+    const alice_symbols *symbols = &hand->probs->symbols;
+    alice_growth growth = {.prec = (double)prec};
+    int used[ALICE_MAX_SYMBOLS] = {0};
+    for (slong i = 0; i <= hand->length; i++) {
+        const fmpz_mpoly_struct *f = i < hand->length ? hand->box[i].weight : hand->probs->total;
+        growth.bits = fmax(growth.bits, (double)alice_mpoly_bits(f) + log2((double)f->length));
+        if (symbols->count == 0)
+            continue;
+        slong degrees[ALICE_MAX_SYMBOLS];
+        fmpz_mpoly_degrees_si(degrees, f, symbols->ring);
+        growth.degree = fmax(growth.degree, (double)fmpz_mpoly_total_degree_si(f, symbols->ring));
+        for (slong v = 0; v < symbols->count; v++)
+            growth.symbols += degrees[v] > 0 && !used[v]++;
+    }
+    return growth;
+}
+
+static double monomials(const alice_growth *growth, double order)
+{
+    double count = 1;
+    for (int v = 1; v <= (int)growth->symbols; v++)
+        count *= (order * growth->degree + v) / v;
+    return count;
+}
+
+static double coefficient_bits(const alice_growth *growth, double order, double extra)
+{
+    return growth->prec > 0 ? growth->prec : order * growth->bits + extra;
+}
+
+double alice_elem_size(const alice_growth *growth, double order, double extra)
+{
+    return monomials(growth, order) * (coefficient_bits(growth, order, extra) + 128);
+}
+
+double alice_step_work(const alice_growth *growth, double order, double extra)
+{
+    if (growth->prec > 0)
+        return 80 + alice_mul_work(growth->prec);
+    return alice_elem_size(growth, order, extra) / 64 * (growth->bits / 64 + 1) *
+               monomials(growth, 1) +
+           (growth->symbols > 1 ? 300 : 20);
+}
+
+double alice_product_work(const alice_growth *growth, double order, double extra)
+{
+    double terms = monomials(growth, order), bits = coefficient_bits(growth, order, extra);
+    if (growth->prec > 0)
+        return alice_step_work(growth, order, extra);
+    double sparse = pow(monomials(growth, order / 2), 2) * alice_mul_work(bits / 2);
+    double dense = alice_mul_work(terms * (bits + 16) * tgamma(growth->symbols + 1)) + 40 * terms;
+    return fmin(sparse, dense);
+}
+
+double alice_series_work(const alice_growth *growth, double order, double extra, double x_length,
+                         double y_length)
+{
+    double shorter = fmin(x_length, y_length), length = x_length + y_length;
+    double classical = x_length * y_length * alice_product_work(growth, order, extra);
+    if (growth->symbols > 0 || shorter <= 8)
+        return classical;
+    if (growth->prec > 0)
+        return fmin(classical, length * sqrt(shorter) * (300 + alice_mul_work(growth->prec)));
+    return fmin(classical, alice_mul_work(length * coefficient_bits(growth, order, extra)));
+}
+
+double alice_fractions_work(const alice_growth *growth, double count, double order)
+{
+    if (growth->prec > 0)
+        return count * 15 * alice_step_work(growth, 0, 0);
+    return count * (growth->symbols > 0 ? 2e4 : 500) +
+           (growth->symbols > 0 ? 8 : 20) * alice_product_work(growth, order, 0) +
+           alice_memory_work(8 * alice_elem_size(growth, order, 0));
+}
+
+double alice_memory_work(double bits)
+{
+    return bits > 8e9 ? 5 * bits : 0;
+}
+
+/* A rate is stood for by its value modulo 2^64 at a fixed point, which adds as rates do. */
+typedef struct {
+    ulong hash;
+    double length;
+} rate_sketch;
+
+static ulong hash_weight(const alice_box *box)
+{
+    ulong hash = 0, exponents[ALICE_MAX_SYMBOLS];
+    for (slong i = 0; i < box->weight->length; i++) {
+        const fmpz *coefficient = box->weight->coeffs + i;
+        ulong term = fmpz_get_ui(coefficient);
+        term = (fmpz_sgn(coefficient) < 0 ? -term : term);
+        if (term == 0)
+            term = fmpz_val2(coefficient) * UWORD(0x9e3779b1);
+        fmpz_mpoly_get_term_exp_ui(exponents, box->weight, i, box->ring);
+        for (slong v = 0; v < fmpz_mpoly_ctx_nvars(box->ring); v++)
+            term *= n_pow(UWORD(0x85ebca6b) + 2 * n_pow(v + 3, 7), exponents[v]);
+        hash += term;
+    }
+    return hash;
+}
+
+/* Merges the sorted rates with themselves shifted, which is the same list rotated. */
+static slong add_box(rate_sketch *res, const rate_sketch *rates, slong count, const alice_box *box)
+{
+    ulong shift = hash_weight(box);
+    slong wrap = 0, length = 0;
+    while (wrap < count && rates[wrap].hash + shift >= shift)
+        wrap++;
+    for (slong i = 0, j = 0; i < count || j < count;) {
+        rate_sketch next = rates[(wrap + j) % count];
+        next.hash += shift;
+        next.length += (double)box->count - 1;
+        if (j == count || (i < count && rates[i].hash < next.hash))
+            next = rates[i++];
+        else
+            j++;
+        if (length > 0 && res[length - 1].hash == next.hash)
+            res[length - 1].length = fmax(res[length - 1].length, next.length);
+        else
+            res[length++] = next;
+    }
+    return length;
+}
+
+alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double enough)
+{
+    alice_shape shape = {1, 1, 1, 0};
+    rate_sketch *rates = alice_array(1, sizeof *rates);
+    slong count = 1;
+    double scale_bits = 0, order = 0;
+    rates->length = 1;
+    for (slong i = 0; i < hand->length && shape.work <= enough; i++) {
+        double counters = (double)hand->box[i].count, mean_length = shape.lengths / shape.rates;
+        scale_bits += counters * log2(1 + counters / 3) + 1;
+        order = mean_length + counters - 2;
+        shape.work += shape.rates *
+                      (600 + alice_series_work(growth, order, scale_bits, mean_length, counters));
+        rate_sketch *more = alice_array(2 * count, sizeof *more);
+        count = add_box(more, rates, count, hand->box + i);
+        flint_free(rates);
+        rates = more;
+        shape = (alice_shape){(double)count, 0, 0, count > MAX_RATES ? INFINITY : shape.work};
+        for (slong j = 0; j < count; j++) {
+            shape.lengths += rates[j].length;
+            shape.squared_lengths += rates[j].length * rates[j].length;
+        }
+    }
+    flint_free(rates);
+    shape.work += 2 * shape.lengths * alice_product_work(growth, order, scale_bits) +
+                  alice_memory_work(shape.lengths * alice_elem_size(growth, order, scale_bits));
+    if (shape.work > enough)
+        shape.work = INFINITY;
+    return shape;
+}
+
+double alice_integral_work(const alice_hand *hand, slong prec, double enough)
+{
+    alice_growth growth =
+        alice_growth_of(hand, alice_exppoly_prec(prec, hand->length, hand->counters));
+    alice_shape shape = alice_shape_of(hand, &growth, enough);
+    return shape.work + alice_fractions_work(&growth, shape.rates, shape.lengths);
+}

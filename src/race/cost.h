@@ -1,0 +1,42 @@
+/* Estimates of work, in the rough nanoseconds of base/context.h. They choose a method and refuse
+ * what is hopeless; no answer depends on their accuracy. */
+#ifndef ALICE_RACE_COST_H
+#define ALICE_RACE_COST_H
+
+#include "race/hand.h"
+
+/* How large the elements of a ring grow. An element's `order` is its degree in the weights. */
+typedef struct {
+    double prec; /* 0 in an exact ring */
+    double symbols, degree, bits;
+} alice_growth;
+
+alice_growth alice_growth_of(const alice_hand *hand, slong prec);
+
+/* The bits in an element that has been multiplied by an integer of `extra` bits. */
+double alice_elem_size(const alice_growth *growth, double order, double extra);
+
+/* Adding a multiple by a weight; a product; and a product of polynomials over the ring. */
+double alice_step_work(const alice_growth *growth, double order, double extra);
+double alice_product_work(const alice_growth *growth, double order, double extra);
+double alice_series_work(const alice_growth *growth, double order, double extra, double x_length,
+                         double y_length);
+
+/* Adding `count` fractions whose denominators' orders total `order`. */
+double alice_fractions_work(const alice_growth *growth, double count, double order);
+
+/* Holding this many bits at once, which costs nothing until they run to gigabytes. */
+double alice_memory_work(double bits);
+
+/* An exponential polynomial without its coefficients. */
+typedef struct {
+    double rates, lengths, squared_lengths;
+    double work; /* to expand it; infinite if that is more than `enough` */
+} alice_shape;
+
+alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double enough);
+
+/* Expanding a hand's exponential polynomial and integrating it. */
+double alice_integral_work(const alice_hand *hand, slong prec, double enough);
+
+#endif

@@ -1,0 +1,45 @@
+/* Exponential polynomials: sums of c t^j exp(-r t), with equal rates r merged. Time is scaled so
+ * that each box is hit at the rate of its weight. See race:exppoly in paper/proofs/race.tex. */
+#ifndef ALICE_RACE_EXPPOLY_H
+#define ALICE_RACE_EXPPOLY_H
+
+#include "race/hand.h"
+#include "race/ring.h"
+
+typedef struct {
+    fmpz_mpoly_t rate;
+    alice_elem *coeffs;
+    slong length;
+} alice_expterm;
+
+/* While it is being built, coeffs[j] / scale multiplies t^j. Once it is finished, coeffs[j]
+ * multiplies t^j / j!, and the term of rate 0 is gone. */
+typedef struct {
+    const alice_ring *ring;
+    alice_expterm *terms;
+    slong length;
+    alice_elem *scale;
+} alice_exppoly;
+
+/* It starts as 1, and borrows the ring. */
+void alice_exppoly_init(alice_exppoly *f, const alice_ring *ring);
+void alice_exppoly_clear(alice_exppoly *f);
+
+/* Multiplies by the chance that the box is clear at time t. */
+alice_status alice_exppoly_times_box(alice_exppoly *f, const alice_box *box, alice_ctx_t ctx);
+
+void alice_exppoly_differentiate(alice_exppoly *f);
+alice_status alice_exppoly_finish(alice_exppoly *f, alice_ctx_t ctx);
+
+/* Takes a new f to the finished form of -P(the hand is not clear at time t). */
+alice_status alice_exppoly_set_hand(alice_exppoly *f, const alice_hand *hand, alice_ctx_t ctx);
+
+/* The integral of factor * t^power * f over t > 0, for a finished f and a power of 0 or 1. */
+alice_status alice_exppoly_integrate(alice_value_t res, const alice_exppoly *f, int power,
+                                     const alice_elem *factor, alice_ctx_t ctx);
+
+/* The precision at which to work for `prec` good bits. The terms' sizes sum to at most 2 for
+ * each box, which bounds the cancellation. */
+slong alice_exppoly_prec(slong prec, slong boxes, slong counters);
+
+#endif

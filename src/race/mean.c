@@ -1,0 +1,166 @@
+/* The mean and variance of the number of throws T. In Poisson time the hand is cleared at tau,
+ * with E tau = E T and E tau^2 = E T (T + 1). */
+#include "race/cost.h"
+#include "race/exppoly.h"
+#include "race/problems.h"
+#include "race/quadrature.h"
+#include "race/two_box.h"
+
+/* From the moments of tau, of which the second is needed only for the variance. */
+static void set_outputs(alice_value_struct *res, slong count, const alice_value_struct *moments,
+                        const alice_hand *hand, slong prec)
+{
+    alice_value_set(res + ALICE_OUT_EXCESS, moments);
+    alice_value_add_si(res + ALICE_OUT_EXCESS, -hand->counters, prec);
+    if (count > ALICE_OUT_THROWS)
+        alice_value_set(res + ALICE_OUT_THROWS, moments);
+    if (count > ALICE_OUT_VARIANCE) {
+        alice_value_struct *variance = res + ALICE_OUT_VARIANCE;
+        alice_value_set(variance, moments);
+        alice_value_add_si(variance, 1, prec);
+        alice_value_mul(variance, moments, prec);
+        alice_value_sub(variance, moments + 1, prec);
+        alice_value_neg(variance);
+    }
+}
+
+static double one_box_work(const void *question, slong count, slong prec, double enough)
+{
+    const alice_hand *hand = question;
+    (void)count;
+    (void)enough;
+    return hand->length == 1 && prec == 0 ? 1000 : INFINITY;
+}
+
+/* Here tau is a gamma variable. */
+static alice_status by_one_box(alice_value_struct *res, const void *question, slong count,
+                               slong prec, alice_ctx_t ctx)
+{
+    const alice_hand *hand = question;
+    alice_value_struct *moments = alice_value_vec_init(3), *wait = moments + 2;
+    (void)ctx;
+    alice_value_set_quotient(wait, hand->probs->total, hand->box->weight, 1, &hand->probs->symbols);
+    for (int i = 0; i < 2; i++) {
+        alice_value_set_si(moments + i, hand->counters + i);
+        alice_value_mul(moments + i, wait, prec);
+    }
+    alice_value_mul(moments + 1, moments, prec);
+    set_outputs(res, count, moments, hand, prec);
+    alice_value_vec_clear(moments, 3);
+    return ALICE_OK;
+}
+
+static double two_box_work(const void *question, slong count, slong prec, double enough)
+{
+    const alice_hand *hand = question;
+    (void)enough;
+    if (hand->length != 2 || prec == 0 || count > ALICE_OUT_VARIANCE)
+        return INFINITY;
+    return alice_two_box_work(hand->box[0].count, hand->box[1].count, prec);
+}
+
+/* Throws into empty boxes lengthen the game by the factor total / (the two weights). */
+static alice_status by_two_boxes(alice_value_struct *res, const void *question, slong count,
+                                 slong prec, alice_ctx_t ctx)
+{
+    const alice_hand *hand = question;
+    fmpq_t p;
+    fmpz_t busy, idle;
+    arb_t excess;
+    fmpq_init(p);
+    fmpz_init(busy);
+    fmpz_init(idle);
+    arb_init(excess);
+    fmpz_add(busy, alice_hand_weight(hand, 0), alice_hand_weight(hand, 1));
+    fmpz_sub(idle, alice_hand_total(hand), busy);
+    fmpq_set_fmpz_frac(p, alice_hand_weight(hand, 0), busy);
+    alice_status status =
+        alice_two_box_excess_arb(excess, p, hand->box[0].count, hand->box[1].count, prec, ctx);
+    prec += 8;
+    arb_mul_fmpz(excess, excess, alice_hand_total(hand), prec);
+    fmpz_mul_si(idle, idle, hand->counters);
+    arb_add_fmpz(excess, excess, idle, prec);
+    arb_div_fmpz(excess, excess, busy, prec);
+    alice_value_set_arb(res + ALICE_OUT_EXCESS, excess);
+    arb_add_si(excess, excess, hand->counters, prec);
+    if (count > ALICE_OUT_THROWS)
+        alice_value_set_arb(res + ALICE_OUT_THROWS, excess);
+    fmpq_clear(p);
+    fmpz_clear(busy);
+    fmpz_clear(idle);
+    arb_clear(excess);
+    return status;
+}
+
+/* Taking n from the mean, or its square from the second moment, can cancel this many bits. */
+static slong guarded(const alice_hand *hand, slong prec)
+{
+    return prec == 0 ? 0 : prec + (slong)FLINT_BIT_COUNT(hand->counters);
+}
+
+static double quadrature_work(const void *question, slong count, slong prec, double enough)
+{
+    (void)count;
+    (void)enough;
+    return alice_quadrature_work(question, guarded(question, prec));
+}
+
+static alice_status by_quadrature(alice_value_struct *res, const void *question, slong count,
+                                  slong prec, alice_ctx_t ctx)
+{
+    const alice_integrand integrands[] = {{ALICE_DRAW, 1}, {ALICE_DRAW, 2}};
+    alice_value_struct *moments = alice_value_vec_init(2);
+    arb_ptr balls = _arb_vec_init(2);
+    prec = guarded(question, prec);
+    alice_status status = alice_quadrature(balls, integrands, count > ALICE_OUT_VARIANCE ? 2 : 1,
+                                           question, prec, ctx);
+    for (int i = 0; i < 2; i++)
+        alice_value_set_arb(moments + i, balls + i);
+    set_outputs(res, count, moments, question, prec + 8);
+    alice_value_vec_clear(moments, 2);
+    _arb_vec_clear(balls, 2);
+    return status;
+}
+
+static double exppoly_work(const void *question, slong count, slong prec, double enough)
+{
+    return (count > ALICE_OUT_VARIANCE ? 2 : 1) * alice_integral_work(question, prec, enough);
+}
+
+/* With time scaled by the total weight W, the moments are W and 2 W^2 times the integrals of
+ * P(tau > t) and t P(tau > t). */
+static alice_status by_exppoly(alice_value_struct *res, const void *question, slong count,
+                               slong prec, alice_ctx_t ctx)
+{
+    const alice_hand *hand = question;
+    alice_ring ring = alice_ring_for(&hand->probs->symbols,
+                                     alice_exppoly_prec(prec, hand->length, hand->counters));
+    alice_value_struct *moments = alice_value_vec_init(2);
+    alice_elem *factor = alice_elems_init(1, &ring);
+    alice_exppoly f;
+    alice_exppoly_init(&f, &ring);
+    alice_status status = alice_exppoly_set_hand(&f, hand, ctx);
+    for (int i = 0; i <= (count > ALICE_OUT_VARIANCE) && status == ALICE_OK; i++) {
+        alice_elem_set_mpoly(factor, hand->probs->total, &ring);
+        alice_elem_pow(factor, factor, i + 1, &ring);
+        alice_elem_mul_si(factor, factor, -(i + 1), &ring);
+        status = alice_exppoly_integrate(moments + i, &f, i, factor, ctx);
+    }
+    if (status == ALICE_OK)
+        set_outputs(res, count, moments, hand, ring.prec);
+    alice_exppoly_clear(&f);
+    alice_elems_clear(factor, 1, &ring);
+    alice_value_vec_clear(moments, 2);
+    return status;
+}
+
+alice_problem alice_mean_problem(const alice_hand *hand)
+{
+    static const alice_method one_box = {one_box_work, by_one_box};
+    static const alice_method two_boxes = {two_box_work, by_two_boxes};
+    static const alice_method quadrature = {quadrature_work, by_quadrature};
+    static const alice_method exppoly = {exppoly_work, by_exppoly};
+    static const alice_method *const methods[] = {&one_box, &two_boxes, &quadrature, &exppoly,
+                                                  NULL};
+    return (alice_problem){methods, hand, "mean"};
+}

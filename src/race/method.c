@@ -1,0 +1,141 @@
+#include "race/method.h"
+
+#include "algebra/decimal.h"
+
+enum {
+    MAX_PREC = 1 << 22,
+    MAX_SAMPLES = 64
+};
+
+alice_status alice_goal_set(alice_goal *res, slong digits, slong symbols, alice_ctx_t ctx)
+{
+    *res = (alice_goal){.digits = digits};
+    if (digits > 0 && symbols > 0)
+        return alice_fail(ctx, ALICE_INVALID, "probabilities with symbols have no decimals");
+    return alice_check_digits(digits, ctx);
+}
+
+typedef struct {
+    const alice_method *method;
+    slong prec;
+    double work;
+} choice;
+
+static void consider(choice *best, const alice_problem *problem, slong count, slong prec)
+{
+    for (const alice_method *const *method = problem->methods; *method; method++) {
+        double work = (*method)->work(problem->question, count, prec, best->work);
+        if (work <= best->work)
+            *best = (choice){*method, prec, work};
+    }
+}
+
+/* With no method if each needs more than `enough`. */
+static choice choose(const alice_problem *problem, slong count, slong prec, double enough)
+{
+    choice best = {NULL, 0, enough};
+    if (prec > 0)
+        consider(&best, problem, count, prec);
+    consider(&best, problem, count, 0);
+    if (!best.method)
+        best.work = INFINITY;
+    return best;
+}
+
+double alice_problem_work(const alice_problem *problem, slong count, slong prec, double enough)
+{
+    return choose(problem, count, prec, enough).work;
+}
+
+slong alice_goal_prec(alice_goal goal)
+{
+    if (goal.digits > 0)
+        return alice_digits_to_prec(goal.digits);
+    return goal.bits > 0 ? goal.bits + 8 : 0;
+}
+
+alice_status alice_goal_afford(alice_goal goal, double work, const char *name, slong symbols,
+                               alice_ctx_t ctx)
+{
+    if (work <= alice_work_limit(ctx))
+        return alice_poll(ctx);
+    bool exact = alice_goal_prec(goal) == 0;
+    char subject[80];
+    snprintf(subject, sizeof subject, "the %s%s%s", exact && symbols == 0 ? "exact " : "",
+             symbols > 0 ? "closed form of the " : "", name);
+    return alice_afford(ctx, work, exact && symbols == 0 ? ALICE_EXACT_LIMIT : ALICE_LIMIT,
+                        subject);
+}
+
+/* Estimates go on a little past the limit, so that a refusal can say by how much. */
+static double worth_estimating(const alice_ctx_t ctx)
+{
+    return 20 * alice_work_limit(ctx);
+}
+
+double alice_sampled_work(double (*work)(const void *data, slong index, double enough),
+                          const void *data, slong count, const alice_ctx_t ctx)
+{
+    slong samples = FLINT_MIN(count, MAX_SAMPLES);
+    double sum = 0, weight = (double)count / (double)samples;
+    for (slong i = 0; i < samples && sum <= worth_estimating(ctx); i++) {
+        /* The golden ratio keeps the sample off any one row, column or diagonal. */
+        double place = fmod((double)(i + 1) * 0.6180339887498949, 1);
+        slong index = samples == count ? i : (slong)(place * (double)count);
+        sum += weight * work(data, index, worth_estimating(ctx) / weight);
+    }
+    return sum;
+}
+
+alice_status alice_problem_attempt(alice_value_struct *res, const alice_problem *problem,
+                                   slong count, slong prec, alice_ctx_t ctx)
+{
+    choice best = choose(problem, count, prec, alice_work_limit(ctx));
+    if (!best.method)
+        return alice_afford(ctx, INFINITY, ALICE_LIMIT, "this");
+    return best.method->run(res, problem->question, count, best.prec, ctx);
+}
+
+static bool meets(const alice_value_t value, alice_goal goal)
+{
+    const arb_struct *ball = value->impl->ball;
+    if (value->impl->kind != ALICE_ENCLOSED)
+        return true;
+    if (goal.digits > 0)
+        return alice_arb_can_round(ball, goal.digits);
+    return arb_is_finite(ball) && (mag_cmp_2exp_si(arb_radref(ball), -goal.bits) <= 0 ||
+                                   arb_rel_accuracy_bits(ball) >= goal.bits);
+}
+
+/* A ball around a tie or a zero never rounds. Its cost doubles each round, so an exact method
+ * is chosen in the end, having waited no longer than it takes itself. */
+alice_status alice_problem_solve(alice_value_struct **outputs, slong count,
+                                 const alice_problem *problem, alice_goal goal, slong symbols,
+                                 alice_ctx_t ctx)
+{
+    alice_status status = ALICE_OK;
+    for (slong first = alice_goal_prec(goal), prec = first; status == ALICE_OK; prec *= 2) {
+        while (count > 0 && !outputs[count - 1])
+            count--;
+        if (count == 0)
+            break;
+        choice best = choose(problem, count, prec > MAX_PREC ? 0 : prec, worth_estimating(ctx));
+        if (prec > first && best.work > alice_work_limit(ctx))
+            return alice_fail(ctx, ALICE_UNDECIDED,
+                              "the %s is too near 0 or a tie to be rounded with %ld bits, and "
+                              "more would take more than the work allowed",
+                              problem->name, (long)prec / 2);
+        status = alice_goal_afford(goal, best.work, problem->name, symbols, ctx);
+        if (status != ALICE_OK || !best.method)
+            break;
+        alice_value_struct *found = alice_value_vec_init(count);
+        status = best.method->run(found, problem->question, count, best.prec, ctx);
+        for (slong i = 0; i < count && status == ALICE_OK; i++)
+            if (outputs[i] && meets(found + i, goal)) {
+                alice_value_swap(outputs[i], found + i);
+                outputs[i] = NULL;
+            }
+        alice_value_vec_clear(found, count);
+    }
+    return status;
+}

@@ -1,0 +1,52 @@
+/* Choosing among methods, and the one loop that raises the precision until digits are certain. */
+#ifndef ALICE_RACE_METHOD_H
+#define ALICE_RACE_METHOD_H
+
+#include "algebra/value.h"
+
+/* A way to find the first `count` outputs of a question. A precision of 0 means exactly. */
+typedef struct {
+    /* Infinite where the method does not apply, and it may be once it passes `enough`. */
+    double (*work)(const void *question, slong count, slong prec, double enough);
+    alice_status (*run)(alice_value_struct *res, const void *question, slong count, slong prec,
+                        alice_ctx_t ctx);
+} alice_method;
+
+typedef struct {
+    const alice_method *const *methods; /* ends with NULL; quick estimates come first */
+    const void *question;
+    const char *name; /* for messages: "mean" */
+} alice_problem;
+
+/* Correct rounding to `digits`; or if that is 0, a radius of 2^-bits times the larger of 1 and
+ * the value; or if both are 0, the exact value. */
+typedef struct {
+    slong digits, bits;
+} alice_goal;
+
+/* Refuses digits out of range, or asked of symbols. */
+alice_status alice_goal_set(alice_goal *res, slong digits, slong symbols, alice_ctx_t ctx);
+
+/* The least work at one precision, where an exact method may stand in for an inexact one. */
+double alice_problem_work(const alice_problem *problem, slong count, slong prec, double enough);
+
+/* Runs that method. */
+alice_status alice_problem_attempt(alice_value_struct *res, const alice_problem *problem,
+                                   slong count, slong prec, alice_ctx_t ctx);
+
+slong alice_goal_prec(alice_goal goal);
+
+/* Refuses work past the limit, with the status that suits the goal. */
+alice_status alice_goal_afford(alice_goal goal, double work, const char *name, slong symbols,
+                               alice_ctx_t ctx);
+
+/* The work of `count` problems, judged from a sample. */
+double alice_sampled_work(double (*work)(const void *data, slong index, double enough),
+                          const void *data, slong count, const alice_ctx_t ctx);
+
+/* Meets the goal for each of the outputs that is not NULL. It overwrites the pointers. */
+alice_status alice_problem_solve(alice_value_struct **outputs, slong count,
+                                 const alice_problem *problem, alice_goal goal, slong symbols,
+                                 alice_ctx_t ctx);
+
+#endif

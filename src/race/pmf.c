@@ -1,0 +1,206 @@
+/* The distribution of the excess throws. */
+#include "race/cost.h"
+#include "race/exppoly.h"
+#include "race/problems.h"
+
+/* Sets the outputs from masses[r] / W^(n + r). */
+static alice_status set_outputs(alice_value_struct *res, slong count, const alice_elem *masses,
+                                const alice_hand *hand, const alice_ring *ring, alice_ctx_t ctx)
+{
+    alice_elem *total = alice_elems_init(2, ring), *so_far = total + 1;
+    alice_elem_set_mpoly(total, hand->probs->total, ring);
+    alice_status status = ALICE_OK;
+    for (slong i = 0; i < count && status == ALICE_OK; i++) {
+        if (i % 2 == 1) {
+            alice_elem_mul(so_far, so_far, total, ring);
+            alice_elem_add(so_far, so_far, masses + i / 2, ring);
+        }
+        status = alice_elem_quotient(res + i, i % 2 == 1 ? so_far : masses + i / 2, total,
+                                     hand->counters + i / 2, ring, ctx);
+    }
+    alice_elems_clear(total, 2, ring);
+    return status;
+}
+
+static double outputs_work(const alice_growth *growth, slong count, double throws)
+{
+    return (double)count * alice_fractions_work(growth, 1, throws / 2) +
+           alice_memory_work(3 * (double)count * alice_elem_size(growth, throws, 0));
+}
+
+static slong series_prec(const alice_hand *hand, slong length, slong prec)
+{
+    return prec == 0 ? 0 : prec + 2 * (slong)FLINT_BIT_COUNT(hand->counters + length) + 8;
+}
+
+static double series_work(const void *question, slong count, slong prec, double enough)
+{
+    const alice_hand *hand = question;
+    slong rows = (count + 1) / 2;
+    double length = (double)rows, counters = (double)hand->counters, work = 0, scale_bits = 0;
+    alice_growth growth = alice_growth_of(hand, series_prec(hand, rows, prec));
+    (void)enough;
+    for (slong i = 0; i < hand->length; i++) {
+        scale_bits += length * log2(length / 2 + (double)hand->box[i].count);
+        work += 2 * alice_series_work(&growth, length / 2, scale_bits, length, length);
+    }
+    scale_bits += counters * log2(counters + 1);
+    return work + outputs_work(&growth, count, counters + length) +
+           (3 * length + (double)hand->length) *
+               alice_product_work(&growth, counters + length, scale_bits) +
+           alice_memory_work(6 * length * alice_elem_size(&growth, length, scale_bits));
+}
+
+/* A box's generating function sum_k (w x)^k / (a + k)!, times (a + length - 1)!. */
+static void box_series(alice_elem *res, slong length, const fmpz_mpoly_t weight, slong counters,
+                       const alice_ring *ring)
+{
+    alice_elem *w = alice_elems_init(2, ring), *power = w + 1;
+    alice_elem_one(res + length - 1, ring);
+    for (slong k = length - 1; k > 0; k--)
+        alice_elem_mul_si(res + k - 1, res + k, counters + k, ring);
+    alice_elem_set_mpoly(w, weight, ring);
+    alice_elem_one(power, ring);
+    for (slong k = 1; k < length; k++) {
+        alice_elem_mul(power, power, w, ring);
+        alice_elem_mul(res + k, res + k, power, ring);
+    }
+    alice_elems_clear(w, 2, ring);
+}
+
+static alice_status multiply_series(alice_elem **f, const alice_elem *g, slong length,
+                                    const alice_ring *ring, alice_ctx_t ctx)
+{
+    alice_elem *product = alice_elems_init(length, ring);
+    alice_status status = alice_elems_mullow(product, *f, length, g, length, length, ring, ctx);
+    alice_elems_clear(*f, length, ring);
+    *f = product;
+    return status;
+}
+
+/* Counts the sequences of throws, with no cancellation. `full` generates those that fill the
+ * boxes so far, and `last` those in which one of them is filled by the very last throw. */
+static alice_status by_series(alice_value_struct *res, const void *question, slong count,
+                              slong prec, alice_ctx_t ctx)
+{
+    const alice_hand *hand = question;
+    slong length = (count + 1) / 2;
+    alice_ring ring = alice_ring_for(&hand->probs->symbols, series_prec(hand, length, prec));
+    alice_elem *full = alice_elems_init(length, &ring), *last = alice_elems_init(length, &ring);
+    alice_elem *box = alice_elems_init(length, &ring);
+    alice_elem *num = alice_elems_init(3, &ring), *den = num + 1, *scratch = num + 2;
+    fmpz_mpoly_t idle;
+    fmpz_mpoly_init(idle, ring.symbols->ring);
+    alice_hand_idle_weight(idle, hand);
+    box_series(full, length, idle, 0, &ring);
+    fmpz_mpoly_clear(idle, ring.symbols->ring);
+    alice_elem_set_factorial(num, hand->counters - 1, &ring);
+    alice_elem_set_factorial(den, length - 1, &ring);
+
+    alice_status status = ALICE_OK;
+    for (slong i = 0; i < hand->length && status == ALICE_OK; i++) {
+        slong counters = hand->box[i].count;
+        box_series(box, length, hand->box[i].weight, counters, &ring);
+        if (i > 0)
+            status = multiply_series(&last, box, length, &ring, ctx);
+        alice_elem_mul_si(scratch, box, counters, &ring);
+        for (slong r = 0; r < length; r++)
+            alice_elem_addmul(last + r, full + r, scratch, &ring);
+        if (i + 1 < hand->length && status == ALICE_OK)
+            status = multiply_series(&full, box, length, &ring, ctx);
+        alice_elem_set_mpoly(scratch, hand->box[i].weight, &ring);
+        alice_elem_pow(scratch, scratch, counters, &ring);
+        alice_elem_mul(num, num, scratch, &ring);
+        alice_elem_set_factorial(scratch, counters + length - 1, &ring);
+        alice_elem_mul(den, den, scratch, &ring);
+        if (status == ALICE_OK)
+            status = alice_progress(ctx, "counting sequences", (double)i / (double)hand->length);
+    }
+    for (slong r = 0; r < length && status == ALICE_OK; r++) {
+        alice_elem_mul(last + r, last + r, num, &ring);
+        alice_elem_divexact(last + r, den, &ring);
+        alice_elem_mul_si(num, num, hand->counters + r, &ring);
+        status = alice_poll(ctx);
+    }
+    if (status == ALICE_OK)
+        status = set_outputs(res, count, last, hand, &ring, ctx);
+    alice_elems_clear(full, length, &ring);
+    alice_elems_clear(last, length, &ring);
+    alice_elems_clear(box, length, &ring);
+    alice_elems_clear(num, 3, &ring);
+    return status;
+}
+
+/* The first chances may be as small as prod p^a, and are found as differences. */
+static slong exppoly_prec(const alice_hand *hand, slong prec)
+{
+    return prec == 0 ? 0 : alice_exppoly_prec(prec, hand->length, hand->counters) + hand->counters;
+}
+
+static double exppoly_work(const void *question, slong count, slong prec, double enough)
+{
+    const alice_hand *hand = question;
+    alice_growth growth = alice_growth_of(hand, exppoly_prec(hand, prec));
+    alice_shape shape = alice_shape_of(hand, &growth, enough);
+    double throws = (double)hand->counters + (double)count / 2;
+    return shape.work + 2 * throws * shape.lengths * alice_step_work(&growth, throws / 2, 0) +
+           outputs_work(&growth, count, throws);
+}
+
+/* After t throws a term is worth c_0 / W^t, and a throw takes c_j to (W - r) c_j + c_(j+1). */
+static alice_status add_term(alice_elem *masses, slong length, alice_expterm *term,
+                             const alice_hand *hand, const alice_ring *ring, alice_ctx_t ctx)
+{
+    alice_elem *total = alice_elems_init(3, ring), *stay = total + 1, *before = total + 2;
+    alice_elem *c = term->coeffs;
+    alice_elem_set_mpoly(total, hand->probs->total, ring);
+    alice_elem_set_mpoly(stay, term->rate, ring);
+    alice_elem_sub(stay, total, stay, ring);
+    alice_status status = ALICE_OK;
+    for (slong r = 1 - hand->counters; r < length && status == ALICE_OK; r++) {
+        if (r >= 0)
+            alice_elem_mul(before, c, total, ring);
+        for (slong j = 0; j < term->length; j++) {
+            alice_elem_mul(c + j, c + j, stay, ring);
+            if (j + 1 < term->length)
+                alice_elem_add(c + j, c + j, c + j + 1, ring);
+        }
+        if (r >= 0) {
+            alice_elem_sub(before, c, before, ring);
+            alice_elem_add(masses + r, masses + r, before, ring);
+        }
+        status = alice_poll(ctx);
+    }
+    alice_elems_clear(total, 3, ring);
+    return status;
+}
+
+static alice_status by_exppoly(alice_value_struct *res, const void *question, slong count,
+                               slong prec, alice_ctx_t ctx)
+{
+    const alice_hand *hand = question;
+    slong length = (count + 1) / 2;
+    alice_ring ring = alice_ring_for(&hand->probs->symbols, exppoly_prec(hand, prec));
+    alice_elem *masses = alice_elems_init(length, &ring);
+    alice_exppoly f;
+    alice_exppoly_init(&f, &ring);
+    alice_status status = alice_exppoly_set_hand(&f, hand, ctx);
+    for (slong i = 0; i < f.length && status == ALICE_OK; i++) {
+        status = alice_progress(ctx, "following the throws", (double)i / (double)f.length);
+        if (status == ALICE_OK)
+            status = add_term(masses, length, f.terms + i, hand, &ring, ctx);
+    }
+    if (status == ALICE_OK)
+        status = set_outputs(res, count, masses, hand, &ring, ctx);
+    alice_exppoly_clear(&f);
+    alice_elems_clear(masses, length, &ring);
+    return status;
+}
+
+alice_problem alice_pmf_problem(const alice_hand *hand)
+{
+    static const alice_method series = {series_work, by_series};
+    static const alice_method exppoly = {exppoly_work, by_exppoly};
+    static const alice_method *const methods[] = {&series, &exppoly, NULL};
+    return (alice_problem){methods, hand, "distribution"};
+}

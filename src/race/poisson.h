@@ -1,0 +1,18 @@
+/* The Poisson distribution, in balls. */
+#ifndef ALICE_RACE_POISSON_H
+#define ALICE_RACE_POISSON_H
+
+#include "base/flint_compat.h"
+
+/* P(N = k) for mean x > 0, given log x and log k!. */
+void alice_poisson_mass(arb_t res, slong k, const arb_t x, const arb_t log_x,
+                        const arb_t log_factorial, slong prec);
+
+/* The same, for a rational mean. */
+void alice_poisson_mass_fmpq(arb_t res, slong k, const fmpq_t mean, slong prec);
+
+/* P(N >= k) for k >= 1, given `mass` = P(N = k), with about `prec` good bits. Returns how many
+ * terms it summed. */
+slong alice_poisson_tail(arb_t res, slong k, const arb_t x, const arb_t mass, slong prec);
+
+#endif

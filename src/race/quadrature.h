@@ -1,0 +1,22 @@
+/* Integrals over the time at which a hand is cleared, for any number of boxes, by the trapezoid
+ * rule in log t. The bounds are race:quadrature in paper/proofs/race.tex. */
+#ifndef ALICE_RACE_QUADRATURE_H
+#define ALICE_RACE_QUADRATURE_H
+
+#include "race/hand.h"
+
+/* The mean of tau^power over the plays that end in a box with this outcome, where tau is the time
+ * of clearing when throws arrive as a unit Poisson process. */
+typedef struct {
+    alice_outcome outcome;
+    int power; /* 0, 1 or 2 */
+} alice_integrand;
+
+/* Each result has about `prec` good bits relative to its own size. */
+alice_status alice_quadrature(arb_ptr res, const alice_integrand *integrands, slong count,
+                              const alice_hand *hand, slong prec, alice_ctx_t ctx);
+
+/* Infinite for a precision of 0. */
+double alice_quadrature_work(const alice_hand *hand, slong prec);
+
+#endif

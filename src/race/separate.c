@@ -1,0 +1,205 @@
+/* Races with separate throws, one pair of rates at a time. The names are those of race:separate
+ * in paper/proofs/race.tex. */
+#include "base/parallel.h"
+#include "race/cost.h"
+#include "race/exppoly.h"
+#include "race/problems.h"
+
+static const double work_worth_threads = 2e6;
+
+typedef struct {
+    alice_ring ring;
+    alice_exppoly f[2];
+    alice_elem *total; /* W, W' and their product M */
+    slong sums;        /* 1 for the value alone, or 2 for the chances of a win and a loss */
+    alice_value_struct *rows;
+} race;
+
+/* One player's part in a pair of rates. */
+typedef struct {
+    const alice_expterm *term;
+    alice_elem *rate, *stay; /* r, and u = W - r */
+    alice_elem *a, *q;       /* the Taylor coefficients of A and Q at the other's u */
+} side;
+
+static alice_status expand_side(side *own, const side *other, const alice_elem *delta,
+                                const alice_ring *ring, alice_ctx_t ctx)
+{
+    slong m = own->term->length - 1;
+    alice_elem *power = alice_elems_init(1, ring);
+    alice_elem_one(power, ring);
+    for (slong i = m; i > 0; i--) {
+        alice_elem_mul(own->q + i - 1, own->term->coeffs + i, power, ring);
+        alice_elem_mul(power, power, delta, ring);
+    }
+    alice_elem_mul(own->a, own->term->coeffs, power, ring);
+    alice_elems_clear(power, 1, ring);
+    alice_status status = alice_elems_taylor_shift(own->q, m, other->stay, ring, ctx);
+    for (slong s = 0; s <= FLINT_MIN(m, other->term->length - 1); s++) {
+        if (s > 0)
+            alice_elem_mul_si(own->a + s, own->q + s - 1, 1, ring);
+        alice_elem_addmul(own->a + s, own->q + s, other->stay, ring);
+    }
+    return status;
+}
+
+/* W sum_s M^s A_s (delta R_s - r' B_s): what the pair adds to the chance that `own` wins, over
+ * delta^(m + n + 1). */
+static void winning_part(alice_elem *res, const side *own, const side *other,
+                         const alice_elem *delta, const alice_elem *total,
+                         const alice_elem *product, const alice_ring *ring)
+{
+    alice_elem *change = alice_elems_init(1, ring);
+    for (slong s = FLINT_MIN(own->term->length, other->term->length) - 1; s >= 0; s--) {
+        alice_elem_mul(change, other->a + s, other->rate, ring);
+        alice_elem_mul_si(change, change, -1, ring);
+        alice_elem_addmul(change, other->q + s, delta, ring);
+        alice_elem_mul(res, res, product, ring);
+        alice_elem_addmul(res, own->a + s, change, ring);
+    }
+    alice_elem_mul(res, res, total, ring);
+    alice_elems_clear(change, 1, ring);
+}
+
+/* Sets res[0], and res[stride] if there are two sums. */
+static alice_status add_pair(alice_value_struct *res, slong stride, const race *self,
+                             const slong *index, alice_ctx_t ctx)
+{
+    const alice_ring *ring = &self->ring;
+    alice_elem *scratch = alice_elems_init(7, ring), *parts = scratch + 4, *delta = scratch + 6;
+    side sides[2];
+    for (slong i = 0; i < 2; i++) {
+        const alice_expterm *term = self->f[i].terms + index[i];
+        sides[i] =
+            (side){term, scratch + 2 * i, scratch + 2 * i + 1, alice_elems_init(term->length, ring),
+                   alice_elems_init(term->length, ring)};
+        alice_elem_set_mpoly(sides[i].rate, term->rate, ring);
+        alice_elem_sub(sides[i].stay, self->total + i, sides[i].rate, ring);
+    }
+    /* This is M - u v, written so that balls do not cancel when both rates are small. */
+    alice_elem_mul(delta, sides[0].rate, self->total + 1, ring);
+    alice_elem_addmul(delta, sides[0].stay, sides[1].rate, ring);
+
+    alice_status status = ALICE_OK;
+    for (int i = 0; i < 2 && status == ALICE_OK; i++)
+        status = expand_side(sides + i, sides + 1 - i, delta, ring, ctx);
+    for (int i = 0; i < 2 && status == ALICE_OK; i++)
+        winning_part(parts + i, sides + i, sides + 1 - i, delta, self->total + i, self->total + 2,
+                     ring);
+    if (self->sums == 1)
+        alice_elem_sub(parts, parts, parts + 1, ring);
+    slong exponent = sides[0].term->length + sides[1].term->length - 1;
+    for (slong i = 0; i < self->sums && status == ALICE_OK; i++)
+        status = alice_elem_quotient(res + i * stride, parts + i, delta, exponent, ring, ctx);
+
+    for (int i = 0; i < 2; i++) {
+        alice_elems_clear(sides[i].a, sides[i].term->length, ring);
+        alice_elems_clear(sides[i].q, sides[i].term->length, ring);
+    }
+    alice_elems_clear(scratch, 7, ring);
+    return status;
+}
+
+static alice_status add_row(void *data, slong row, alice_ctx_t ctx)
+{
+    const race *self = data;
+    slong width = self->f[1].length;
+    alice_value_struct *pairs = alice_value_vec_init(self->sums * width);
+    alice_status status = ALICE_OK;
+    for (slong index[2] = {row, 0}; index[1] < width && status == ALICE_OK; index[1]++)
+        status = add_pair(pairs + index[1], width, self, index, ctx);
+    for (slong i = 0; i < self->sums && status == ALICE_OK; i++)
+        status = alice_value_sum(self->rows + i * self->f[0].length + row, pairs + i * width, width,
+                                 self->ring.prec, ctx);
+    alice_value_vec_clear(pairs, self->sums * width);
+    return status;
+}
+
+static alice_status add_rows(void *data, slong sum, alice_ctx_t ctx)
+{
+    const race *self = data;
+    alice_value_struct *rows = self->rows + sum * self->f[0].length;
+    alice_value_t total;
+    alice_value_init(total);
+    alice_status status = alice_value_sum(total, rows, self->f[0].length, self->ring.prec, ctx);
+    alice_value_swap(rows, total);
+    alice_value_clear(total);
+    return status;
+}
+
+static slong working_prec(const alice_hand *hands, slong prec)
+{
+    return alice_exppoly_prec(prec, hands[0].length + hands[1].length,
+                              hands[0].counters + hands[1].counters);
+}
+
+static double exppoly_work(const void *question, slong count, slong prec, double enough)
+{
+    const alice_hand *hands = question;
+    alice_growth growth[2];
+    alice_shape shape[2];
+    for (int i = 0; i < 2; i++) {
+        growth[i] = alice_growth_of(hands + i, working_prec(hands, prec));
+        /* The rates will meet in pairs, so far fewer are affordable than for a mean. */
+        shape[i] = alice_shape_of(hands + i, growth + i, fmin(enough, 1e5 * sqrt(enough)));
+    }
+    alice_growth both = {growth[0].prec, fmax(growth[0].symbols, growth[1].symbols),
+                         growth[0].degree + growth[1].degree, growth[0].bits + growth[1].bits};
+    if (hands[0].probs->symbols.count > 0 && both.symbols > 0)
+        both.symbols = fmin(growth[0].symbols + growth[1].symbols,
+                            (double)alice_symbols_free(&hands[0].probs->symbols));
+    double work = shape[0].work + shape[1].work, orders = 0;
+    for (int i = 0; i < 2; i++) {
+        double length = shape[i].squared_lengths / shape[i].lengths, partners = shape[1 - i].rates;
+        work += partners * shape[i].squared_lengths / 2 * alice_step_work(&both, length / 2, 0);
+        work += partners * shape[i].lengths * (100 + 2 * alice_product_work(&both, length, 0));
+        orders += partners * shape[i].lengths;
+    }
+    /* With equal probabilities each denominator comes twice. */
+    return work + (count > 1 ? 2 : 1) *
+                      alice_fractions_work(&both, shape[0].rates * shape[1].rates, orders / 2);
+}
+
+static alice_status by_exppoly(alice_value_struct *res, const void *question, slong count,
+                               slong prec, alice_ctx_t ctx)
+{
+    const alice_hand *hands = question;
+    race self = {.ring = alice_ring_for(&hands->probs->symbols, working_prec(hands, prec)),
+                 .sums = count > 1 ? 2 : 1};
+    self.total = alice_elems_init(3, &self.ring);
+    alice_status status = ALICE_OK;
+    for (int i = 0; i < 2; i++) {
+        alice_elem_set_mpoly(self.total + i, hands[i].probs->total, &self.ring);
+        alice_exppoly_init(self.f + i, &self.ring);
+        if (status == ALICE_OK)
+            status = alice_exppoly_set_hand(self.f + i, hands + i, ctx);
+    }
+    alice_elem_mul(self.total + 2, self.total, self.total + 1, &self.ring);
+
+    slong height = self.f[0].length;
+    bool large = exppoly_work(question, count, prec, work_worth_threads) > work_worth_threads;
+    self.rows = alice_value_vec_init(self.sums * height);
+    if (status == ALICE_OK)
+        status = alice_parallel_if(large, add_row, &self, height, "pairing rates", ctx);
+    if (status == ALICE_OK)
+        status = alice_parallel_if(large, add_rows, &self, self.sums, "adding fractions", ctx);
+    if (status == ALICE_OK && self.sums == 1) {
+        alice_value_swap(res + ALICE_OUT_VALUE, self.rows);
+    } else if (status == ALICE_OK) {
+        alice_value_add_si(self.rows, 1, self.ring.prec);
+        alice_value_add_si(self.rows + height, 1, self.ring.prec);
+        alice_race_outputs(res, count, self.rows, self.rows + height, self.ring.prec);
+    }
+    alice_value_vec_clear(self.rows, self.sums * height);
+    alice_exppoly_clear(self.f);
+    alice_exppoly_clear(self.f + 1);
+    alice_elems_clear(self.total, 3, &self.ring);
+    return status;
+}
+
+alice_problem alice_separate_problem(const alice_hand *hands)
+{
+    static const alice_method exppoly = {exppoly_work, by_exppoly};
+    static const alice_method *const methods[] = {&alice_separate_by_series, &exppoly, NULL};
+    return (alice_problem){methods, hands, "payoff"};
+}

@@ -1,0 +1,114 @@
+/* Races with separate throws, as a sum over the throw on which the race ends. */
+#include "base/parallel.h"
+#include "race/problems.h"
+#include "race/window.h"
+
+/* Throws are counted in words, with room to spare. */
+static const double max_throws = (double)(WORD_MAX >> 12);
+
+/* Guesses the throws between which the race nearly always ends. */
+static void guess_span(double *first, double *last, const alice_hand *hands, slong prec)
+{
+    *first = *last = INFINITY;
+    for (int i = 0; i < 2; i++) {
+        double early, late;
+        alice_hand_log_span(&early, &late, hands + i, prec + 4);
+        *first = fmin(*first, fmax(floor(exp(early)), (double)hands[i].counters - 1));
+        *last = fmin(*last, exp(late));
+    }
+}
+
+/* The errors of all the terms add up. */
+static slong term_prec(double last, slong prec)
+{
+    return prec + (slong)log2(last + 2) + 4;
+}
+
+static double series_work(const void *question, slong count, slong prec, double enough)
+{
+    const alice_hand *hands = question;
+    (void)count;
+    (void)enough;
+    if (prec == 0)
+        return INFINITY;
+    double first, last;
+    guess_span(&first, &last, hands, prec);
+    if (!(last < max_throws))
+        return INFINITY;
+    prec = term_prec(last, prec);
+    double middle = (first + last) / 2;
+    double windows = 1 + fmax(last - first, 0) / (double)alice_window_length((slong)middle, prec);
+    return windows * (alice_window_work(hands, middle, prec) +
+                      alice_window_work(hands + 1, middle, prec)) +
+           fmax(last - first, 0) * (700 + 3 * alice_mul_work((double)prec));
+}
+
+typedef struct {
+    const alice_hand *hands;
+    slong first, prec;
+    arb_ptr cleared[2];
+} stretch;
+
+static alice_status fill_stretch(void *data, slong player, alice_ctx_t ctx)
+{
+    const stretch *self = data;
+    return alice_window(self->cleared[player], self->hands + player, self->first, self->prec, ctx);
+}
+
+/* Adds the races that end on this throw to the chances of a win and a loss, and moves `playing`,
+ * each player's chance of not having cleared, on to it. */
+static void add_throw(arb_ptr sums, arb_ptr playing, const stretch *self, slong index)
+{
+    arb_ptr ending = _arb_vec_init(2);
+    for (int i = 0; i < 2; i++) {
+        arb_swap(ending + i, playing + i);
+        arb_sub_si(playing + i, self->cleared[i] + index, 1, self->prec);
+        arb_neg(playing + i, playing + i);
+        arb_sub(ending + i, ending + i, playing + i, self->prec);
+    }
+    arb_addmul(sums + ALICE_WIN, ending, playing + 1, self->prec);
+    arb_addmul(sums + ALICE_LOSS, ending + 1, playing, self->prec);
+    _arb_vec_clear(ending, 2);
+}
+
+static alice_status by_series(alice_value_struct *res, const void *question, slong count,
+                              slong prec, alice_ctx_t ctx)
+{
+    double first, last;
+    guess_span(&first, &last, question, prec);
+    stretch self = {.hands = question, .first = (slong)first, .prec = term_prec(last, prec)};
+    arb_ptr sums = _arb_vec_init(6), playing = sums + 2, earlier = sums + 4, later = sums + 5;
+    alice_status status = ALICE_OK;
+    for (bool started = false, ended = false; !ended && status == ALICE_OK;) {
+        slong length = alice_window_length(self.first, self.prec);
+        self.cleared[0] = _arb_vec_init(2 * length);
+        self.cleared[1] = self.cleared[0] + length;
+        status = alice_parallel_for(fill_stretch, &self, 2, "summing over throws", ctx);
+        for (slong i = 0; i < length && status == ALICE_OK && !ended; i++) {
+            add_throw(sums, playing, &self, i);
+            if (!started) {
+                arb_add(earlier, self.cleared[0], self.cleared[1], self.prec);
+                _arb_vec_zero(sums, 2);
+                started = true;
+            }
+            arb_mul(later, playing, playing + 1, self.prec);
+            ended = arf_cmpabs_2exp_si(arb_midref(later), -prec) < 0 || arb_contains_zero(later);
+        }
+        _arb_vec_clear(self.cleared[0], 2 * length);
+        self.first += length;
+    }
+
+    /* The race ended by the first throw looked at, or outlasts the last, with these chances. */
+    alice_value_struct *chances = alice_value_vec_init(2);
+    for (int i = 0; i < 2; i++) {
+        arb_add_error(sums + i, earlier);
+        arb_add_error(sums + i, later);
+        alice_value_set_arb(chances + i, sums + i);
+    }
+    alice_race_outputs(res, count, chances + ALICE_WIN, chances + ALICE_LOSS, self.prec);
+    alice_value_vec_clear(chances, 2);
+    _arb_vec_clear(sums, 6);
+    return status;
+}
+
+const alice_method alice_separate_by_series = {series_work, by_series};

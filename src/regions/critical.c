@@ -1,0 +1,263 @@
+#include <alice/critical.h>
+#include <alice/race.h>
+
+#include "algebra/decimal.h"
+#include "algebra/value.h"
+#include "base/memory.h"
+#include "game/domain.h"
+
+/* A zero with its multiplicity; an extremum with its value and the sign of the slope before it;
+ * or an interval with the sign on it, where an infinite end is marked as such. */
+typedef struct {
+    alice_value_t first, second;
+    slong number;
+} entry;
+
+typedef struct {
+    entry *entries;
+    slong length;
+} list;
+
+struct alice_critical_impl {
+    char symbol[ALICE_MAX_SYMBOL_LENGTH + 1];
+    alice_value_t advantage;
+    list zeros, extrema, intervals;
+};
+
+static entry *push(list *to, slong number)
+{
+    to->entries = alice_grow(to->entries, to->length, sizeof *to->entries);
+    entry *last = to->entries + to->length++;
+    alice_value_init(last->first);
+    alice_value_init(last->second);
+    last->number = number;
+    return last;
+}
+
+static void list_clear(list *from)
+{
+    for (slong i = 0; i < from->length; i++) {
+        alice_value_clear(from->entries[i].first);
+        alice_value_clear(from->entries[i].second);
+    }
+    flint_free(from->entries);
+}
+
+void alice_critical_init(alice_critical_t res)
+{
+    res->impl = alice_array(1, sizeof *res->impl);
+    alice_value_init(res->impl->advantage);
+}
+
+void alice_critical_clear(alice_critical_t res)
+{
+    alice_value_clear(res->impl->advantage);
+    list_clear(&res->impl->zeros);
+    list_clear(&res->impl->extrema);
+    list_clear(&res->impl->intervals);
+    flint_free(res->impl);
+}
+
+/* The advantage has no pole on the domain, where it is the sum of a convergent series. */
+typedef struct {
+    struct alice_critical_impl *res;
+    fmpz_poly_q_t advantage;
+    fmpz_poly_t slope; /* it has the sign of the derivative, up to that of `repeated` */
+    fmpz_poly_t repeated;
+    bool minimal;
+} study;
+
+/* (N / D)' = (N' (D / G) - N (D' / G)) G / D^2, where G = gcd(D, D'). */
+static void set_slope(study *self)
+{
+    const fmpz_poly_struct *num = self->advantage->num, *den = self->advantage->den;
+    fmpz_poly_t part, other;
+    fmpz_poly_init(part);
+    fmpz_poly_init(other);
+    fmpz_poly_derivative(part, den);
+    fmpz_poly_gcd(self->repeated, den, part);
+    fmpz_poly_div(part, part, self->repeated);
+    fmpz_poly_mul(part, part, num);
+    fmpz_poly_div(other, den, self->repeated);
+    fmpz_poly_derivative(self->slope, num);
+    fmpz_poly_mul(self->slope, self->slope, other);
+    fmpz_poly_sub(self->slope, self->slope, part);
+    fmpz_poly_clear(part);
+    fmpz_poly_clear(other);
+}
+
+static int sign_between(const fmpz_poly_t f, const fmpz_poly_t g, alice_root *left,
+                        alice_root *right)
+{
+    fmpq_t sample;
+    fmpq_init(sample);
+    alice_root_between(sample, left, right);
+    int sign = alice_poly_sign_at(f, sample) * alice_poly_sign_at(g, sample);
+    fmpq_clear(sample);
+    return sign;
+}
+
+static void set_point(alice_value_t res, const alice_root *point, const study *self)
+{
+    if (point)
+        alice_value_set_root(res, point, self->res->symbol);
+    else
+        alice_value_set_infinite(res);
+}
+
+static alice_status find_zeros(study *self, alice_interval within, alice_ctx_t ctx)
+{
+    alice_roots zeros = {0};
+    alice_status status = alice_roots_isolate(&zeros, self->advantage->num, within.left,
+                                              within.right, self->minimal, ctx);
+    for (slong i = 0; i <= zeros.length && status == ALICE_OK; i++) {
+        alice_root *left = i > 0 ? zeros.root + i - 1 : within.left;
+        alice_root *right = i < zeros.length ? zeros.root + i : within.right;
+        entry *stretch =
+            push(&self->res->intervals,
+                 sign_between(self->advantage->num, self->advantage->den, left, right));
+        set_point(stretch->first, left, self);
+        set_point(stretch->second, right, self);
+        if (i < zeros.length)
+            set_point(push(&self->res->zeros, right->multiplicity)->first, right, self);
+    }
+    alice_roots_clear(&zeros);
+    return status;
+}
+
+/* The slope changes sign at its roots of odd multiplicity. */
+static alice_status find_extrema(study *self, alice_interval within, alice_ctx_t ctx)
+{
+    alice_roots level = {0};
+    alice_status status =
+        alice_roots_isolate(&level, self->slope, within.left, within.right, self->minimal, ctx);
+    for (slong i = 0; i < level.length; i++) {
+        alice_root *point = level.root + i;
+        if (point->multiplicity % 2 == 0)
+            continue;
+        int before =
+            sign_between(self->slope, self->repeated, i > 0 ? point - 1 : within.left, point);
+        entry *extremum = push(&self->res->extrema, before);
+        set_point(extremum->first, point, self);
+        alice_value_set_image(extremum->second, self->advantage, point, self->res->symbol);
+    }
+    alice_roots_clear(&level);
+    return status;
+}
+
+static alice_status study_domain(struct alice_critical_impl *res, const alice_domain *domain,
+                                 bool minimal, alice_ctx_t ctx)
+{
+    study self = {.res = res, .minimal = minimal};
+    fmpz_poly_q_init(self.advantage);
+    fmpz_poly_init(self.slope);
+    fmpz_poly_init(self.repeated);
+    alice_status status = alice_value_get_fmpz_poly_q(self.advantage, res->advantage, ctx);
+    if (status == ALICE_OK)
+        set_slope(&self);
+    for (slong i = 0; i < domain->length && status == ALICE_OK; i++) {
+        status = find_zeros(&self, domain->interval[i], ctx);
+        if (status == ALICE_OK)
+            status = find_extrema(&self, domain->interval[i], ctx);
+    }
+    fmpz_poly_q_clear(self.advantage);
+    fmpz_poly_clear(self.slope);
+    fmpz_poly_clear(self.repeated);
+    return status;
+}
+
+alice_status alice_critical(alice_critical_t res, const alice_game_t game, const alice_alloc_t a,
+                            const alice_alloc_t b, slong digits, alice_ctx_t ctx)
+{
+    const alice_probs_struct *p = alice_game_probs(game, 0);
+    alice_domain domain = {0};
+    alice_critical_clear(res);
+    alice_critical_init(res);
+    alice_status status = alice_check_digits(digits, ctx);
+    if (status == ALICE_OK)
+        status = alice_domain_set(&domain, p, alice_game_probs(game, 1), ctx);
+    if (status == ALICE_OK)
+        status = alice_advantage(res->impl->advantage, game, a, b, ALICE_EXACT, ctx);
+    if (status == ALICE_OK) {
+        snprintf(res->impl->symbol, sizeof res->impl->symbol, "%s", alice_probs_symbol(p, 0));
+        status = study_domain(res->impl, &domain, digits == ALICE_EXACT, ctx);
+    }
+    alice_domain_clear(&domain);
+    return status;
+}
+
+const char *alice_critical_symbol(const alice_critical_t res)
+{
+    return res->impl->symbol;
+}
+
+const alice_value_struct *alice_critical_advantage(const alice_critical_t res)
+{
+    return res->impl->advantage;
+}
+
+bool alice_critical_is_identically_zero(const alice_critical_t res)
+{
+    const struct alice_value_impl *advantage = res->impl->advantage->impl;
+    return advantage->kind == ALICE_RATIONAL && fmpq_is_zero(advantage->rational);
+}
+
+slong alice_critical_zeros(const alice_critical_t res)
+{
+    return res->impl->zeros.length;
+}
+
+const alice_value_struct *alice_critical_zero(const alice_critical_t res, slong index)
+{
+    return res->impl->zeros.entries[index].first;
+}
+
+slong alice_critical_multiplicity(const alice_critical_t res, slong index)
+{
+    return res->impl->zeros.entries[index].number;
+}
+
+slong alice_critical_extrema(const alice_critical_t res)
+{
+    return res->impl->extrema.length;
+}
+
+bool alice_critical_is_maximum(const alice_critical_t res, slong index)
+{
+    return res->impl->extrema.entries[index].number > 0;
+}
+
+const alice_value_struct *alice_critical_at(const alice_critical_t res, slong index)
+{
+    return res->impl->extrema.entries[index].first;
+}
+
+const alice_value_struct *alice_critical_value(const alice_critical_t res, slong index)
+{
+    return res->impl->extrema.entries[index].second;
+}
+
+slong alice_critical_intervals(const alice_critical_t res)
+{
+    return res->impl->intervals.length;
+}
+
+static const alice_value_struct *unless_infinite(const alice_value_t end)
+{
+    return alice_value_kind(end) == ALICE_INFINITE ? NULL : end;
+}
+
+const alice_value_struct *alice_critical_from(const alice_critical_t res, slong index)
+{
+    return unless_infinite(res->impl->intervals.entries[index].first);
+}
+
+const alice_value_struct *alice_critical_to(const alice_critical_t res, slong index)
+{
+    return unless_infinite(res->impl->intervals.entries[index].second);
+}
+
+int alice_critical_sign(const alice_critical_t res, slong index)
+{
+    return (int)res->impl->intervals.entries[index].number;
+}
