@@ -42,6 +42,8 @@ typedef struct command {
     const option *const *options; /* ends with NULL; the options of every command are added */
     unsigned formats;
     const char *main_field; /* the key of the value that stands for the whole answer, or NULL */
+    bool last_row_is_main;  /* of several rows, the last is the one that holds that value */
+    bool reads_files;       /* its words name files, so no table may supply them */
 
     /* One of the next three is set. */
 

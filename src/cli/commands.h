@@ -9,5 +9,7 @@ extern const command pmf_command;
 extern const command payoff_command;
 extern const command matrix_command;
 extern const command critical_command;
+extern const command check_command;
+extern const command batch_command;
 
 #endif

@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "cli/tables/probs_file.h"
 
 const option option_p = {
     "probabilities", 'p', "P",
@@ -72,11 +73,32 @@ alice_status read_positive(double *res, request *asked, const option *which)
     return status;
 }
 
+static alice_status set_from_file(alice_probs_t res, const char *argument, request *asked)
+{
+    if (asked->from_table)
+        return request_fail(asked, ALICE_INVALID, "a cell may not name a file, as '%.80s' does",
+                            argument);
+    char *text;
+    alice_status status = read_probs_file(&text, argument, asked);
+    if (!status) {
+        status = alice_probs_set_str(res, text, asked->ctx);
+        if (status == ALICE_INVALID && *argument == '@' && strstr(request_message(asked), "sum"))
+            request_set_message(asked, "%s; for a file of weights write weights:%.200s",
+                                request_message(asked), argument);
+    }
+    flint_free(text);
+    return status;
+}
+
 alice_status read_probs(alice_probs_t res, request *asked, const option *which)
 {
     const char *text;
     alice_status status = read_text(&text, asked, which);
-    return status ? status : blame(asked, which, alice_probs_set_str(res, text, asked->ctx));
+    if (status)
+        return status;
+    return blame(asked, which,
+                 names_probs_file(text) ? set_from_file(res, text, asked)
+                                        : alice_probs_set_str(res, text, asked->ctx));
 }
 
 const char *rule_name(alice_rule rule)

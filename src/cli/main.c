@@ -1,11 +1,10 @@
-#include <ctype.h>
-
 #include "base/memory.h"
 #include "cli/heap.h"
 #include "cli/help.h"
 #include "cli/output.h"
 #include "cli/render.h"
 #include "cli/runtime.h"
+#include "cli/wrap.h"
 
 /* What cannot be taken back gets the answer only once it is whole. */
 static alice_status render_whole(output *out, const answer *result, request *asked)
@@ -65,12 +64,9 @@ static alice_status obey(int *exit_status, request *asked)
 
 static void report(const request *asked, alice_status status, bool is_usage)
 {
-    /* The message quotes the user's text, which must not steer her terminal. */
     char message[MESSAGE_SIZE];
     snprintf(message, sizeof message, "%s", request_message(asked));
-    for (char *c = message; *c; c++)
-        if (iscntrl((unsigned char)*c) && *c != '\n')
-            *c = '?';
+    make_printable(message);
     fprintf(stderr, "alice: %s\n", message);
 
     const char *way_out = request_way_out(asked, status);

@@ -31,7 +31,7 @@ void output_abandon_all(void)
     }
 }
 
-static alice_status cannot_write(const output *out, int error, alice_status status, request *asked)
+alice_status output_fail(const output *out, int error, alice_status status, request *asked)
 {
     if (error == ENOSPC || error == EDQUOT)
         status = ALICE_LIMIT;
@@ -105,7 +105,7 @@ alice_status output_open(output *res, const char *path, request *asked)
         res->stream = fopen(path, "w");
         error = res->stream ? 0 : errno;
     }
-    return error ? cannot_write(res, error, ALICE_INVALID, asked) : ALICE_OK;
+    return error ? output_fail(res, error, ALICE_INVALID, asked) : ALICE_OK;
 }
 
 alice_status output_close(output *out, alice_status status, request *asked)
@@ -122,7 +122,7 @@ alice_status output_close(output *out, alice_status status, request *asked)
         error = errno;
     }
     if (!status && failed)
-        status = cannot_write(out, error, ALICE_LIMIT, asked);
+        status = output_fail(out, error, ALICE_LIMIT, asked);
     release_names(out, status != ALICE_OK);
     return status;
 }

@@ -21,7 +21,7 @@ static _Atomic(alice_ctx_struct *) working;
 static atomic_int caught_signal;
 static atomic_bool progress_shown;
 static char timeout_message[160];
-static double started, next_progress;
+static double started, next_progress = INFINITY;
 
 static void write_error(const char *text)
 {
@@ -29,7 +29,7 @@ static void write_error(const char *text)
         return; /* there is nowhere left to report it */
 }
 
-static void wipe_progress(void)
+void runtime_wipe_progress(void)
 {
     if (atomic_exchange(&progress_shown, false))
         write_error("\r\033[K");
@@ -44,7 +44,7 @@ void runtime_give_up(const char *message)
     while (atomic_flag_test_and_set(&leaving))
         pause(); /* another thread is already ending the process */
     output_abandon_all();
-    wipe_progress();
+    runtime_wipe_progress();
     write_error(message);
     _exit(EXIT_PAST_LIMIT);
 }
@@ -52,7 +52,7 @@ void runtime_give_up(const char *message)
 static void die_by(int number)
 {
     output_abandon_all();
-    wipe_progress();
+    runtime_wipe_progress();
     signal(number, SIG_DFL);
     raise(number);
 }
@@ -107,17 +107,17 @@ static void set_alarm(double seconds)
     setitimer(ITIMER_REAL, &timer, NULL);
 }
 
-static double now(void)
+double runtime_seconds(void)
 {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec - started;
 }
 
 static bool show_progress(void *data, const char *stage, double fraction)
 {
     (void)data;
-    double elapsed = now() - started;
+    double elapsed = runtime_seconds();
     if (elapsed < next_progress)
         return false;
     next_progress = elapsed + progress_interval;
@@ -131,6 +131,7 @@ static bool show_progress(void *data, const char *stage, double fraction)
 
 void runtime_start(request *asked)
 {
+    started = runtime_seconds();
     working = asked->ctx;
     alice_ctx_set_threads(asked->ctx, asked->threads);
     alice_ctx_set_effort(asked->ctx, asked->effort);
@@ -152,17 +153,27 @@ void runtime_start(request *asked)
         set_alarm(asked->time_limit + GRACE_SECONDS);
     }
     if (!asked->quiet && isatty(STDERR_FILENO)) {
-        started = now();
         next_progress = progress_delay;
         alice_ctx_set_progress(asked->ctx, show_progress, NULL);
     }
+}
+
+alice_status runtime_poll(request *asked, const char *stage)
+{
+    if (caught_signal)
+        return request_fail(asked, ALICE_CANCELLED, "the work was cancelled");
+    if (asked->time_limit > 0 && runtime_seconds() > asked->time_limit)
+        return request_fail(asked, ALICE_TIMEOUT, "the time limit of %g s has passed",
+                            asked->time_limit);
+    show_progress(NULL, stage, -1);
+    return ALICE_OK;
 }
 
 void runtime_finish(void)
 {
     if (atomic_exchange(&working, NULL))
         set_alarm(0);
-    wipe_progress();
+    runtime_wipe_progress();
 }
 
 void runtime_pass_on_signal(void)

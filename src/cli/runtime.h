@@ -7,6 +7,15 @@
 /* Applies the request's limits to the process and to its context. */
 void runtime_start(request *asked);
 
+/* Since runtime_start. */
+double runtime_seconds(void);
+
+/* For work outside the request's context: shows progress, and fails if the work must stop. */
+alice_status runtime_poll(request *asked, const char *stage);
+
+/* Call it before printing while the work goes on. */
+void runtime_wipe_progress(void);
+
 /* The work is over: wipes the progress line and stops watching the clock. It may be repeated. */
 void runtime_finish(void);
 

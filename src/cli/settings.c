@@ -15,7 +15,7 @@ enum {
 const option option_format = {"format", 'f', "FORMAT", "how to write the answer (default text)"};
 const option option_output = {"output", 'o', "FILE", "write to FILE, whole or not at all"};
 const option option_digits = {"digits", 'd', "D", "significant digits (default 15)"};
-static const option option_decimal_only = {
+const option option_decimal_only = {
     "decimal-only", 0, NULL, "certified digits without exact values, which reaches larger games"};
 static const option option_threads = {"threads", 0, "N", "threads to use (default: all cores)"};
 static const option option_time_limit = {"time-limit", 0, "SECONDS", "give up after this long"};

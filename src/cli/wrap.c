@@ -1,5 +1,6 @@
 #include "cli/wrap.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -21,4 +22,11 @@ void write_wrapped(FILE *out, const char *text, int indent)
         }
     }
     fputc('\n', out);
+}
+
+void make_printable(char *text)
+{
+    for (; *text; text++)
+        if (iscntrl((unsigned char)*text))
+            *text = isspace((unsigned char)*text) ? ' ' : '?';
 }

@@ -52,5 +52,6 @@ const command pmf_command = {
     .options = (const option *const[]){&option_p, &option_upto, NULL},
     .formats = FORMATS_USUAL,
     .main_field = "pmf",
+    .last_row_is_main = true,
     .build = build,
 };

@@ -47,15 +47,25 @@ void write_csv_field(FILE *out, const char *text, char separator)
         fputc('"', out);
 }
 
+alice_status csv_cell_text(char **res, const node *cell, form wanted, request *asked)
+{
+    alice_status status = cell_text(res, cell, wanted, asked);
+    if ((is_closed_form(cell) || (cell && cell->kind == NODE_EXPRESSION)) &&
+        could_be_formula(*res)) {
+        size_t size = strlen(*res) + 3;
+        char *bracketed = flint_malloc(size);
+        snprintf(bracketed, size, "(%s)", *res);
+        flint_free(*res);
+        *res = bracketed;
+    }
+    return status;
+}
+
 static alice_status write_cell(FILE *out, const node *cell, form wanted, request *asked)
 {
     char *text;
-    alice_status status = cell_text(&text, cell, wanted, asked);
-    /* Brackets guard an expression, and leave it fit to paste. */
-    if ((is_closed_form(cell) || (cell && cell->kind == NODE_EXPRESSION)) && could_be_formula(text))
-        fprintf(out, "(%s)", text);
-    else
-        write_csv_field(out, text, ',');
+    alice_status status = csv_cell_text(&text, cell, wanted, asked);
+    write_csv_field(out, text, ',');
     flint_free(text);
     return status;
 }

@@ -20,6 +20,10 @@ alice_status add_value(alice_text *res, const alice_value_t value, form wanted, 
  * FORM_EXACT. */
 alice_status cell_text(char **res, const node *cell, form wanted, request *asked);
 
+/* The same, but an expression that a spreadsheet would run gets brackets, which unlike the guard
+ * on other text leave it fit to paste. */
+alice_status csv_cell_text(char **res, const node *cell, form wanted, request *asked);
+
 bool is_closed_form(const node *cell);
 
 /* Whether any cell of the column has a FORM_EXACT, which the column is meant to show. */

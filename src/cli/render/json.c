@@ -44,8 +44,7 @@ static alice_status put_value(json_t *object, const node *from, request *asked)
     return put_form(object, "polynomial", from, FORM_POLYNOMIAL, asked);
 }
 
-/* Jansson refuses text that is not UTF-8, such as a message cut within a character. */
-static json_t *string_to_json(const char *text)
+json_t *string_to_json(const char *text)
 {
     json_t *string = json_string(text);
     if (string)

@@ -1,0 +1,105 @@
+#include "cli/tables/doubles.h"
+
+#include <ctype.h>
+
+#include "base/memory.h"
+#include "cli/tables/number.h"
+
+static size_t decimal_length(const char *text)
+{
+    size_t length = strspn(text, "0123456789.");
+    if (length > 0 && tolower((unsigned char)text[length]) == 'e') {
+        size_t start = length + 1 + (text[length + 1] == '-' || text[length + 1] == '+');
+        size_t digits = strspn(text + start, "0123456789");
+        length = digits ? start + digits : length;
+    }
+    return length + (length > 0 && text[length] == '%');
+}
+
+/* False if it overflows. GMP's conversion from a double is exact, and MPFR's to one correctly
+ * rounded, subnormal numbers included; the 2200 bits before it are rounded to odd for that. */
+static bool round_to_double(fmpq_t x)
+{
+    mpfr_t wide;
+    mpfr_init2(wide, 2200);
+    if (fmpq_get_mpfr(wide, x, MPFR_RNDZ) != 0 && mpfr_min_prec(wide) < mpfr_get_prec(wide))
+        mpfr_nextabove(wide);
+    double nearest = mpfr_get_d(wide, MPFR_RNDN);
+    mpfr_clear(wide);
+    if (!isfinite(nearest))
+        return false;
+    mpq_t exact;
+    mpq_init(exact);
+    mpq_set_d(exact, nearest);
+    fmpq_set_mpq(x, exact);
+    mpq_clear(exact);
+    return true;
+}
+
+/* Text that is no number is left for the library to refuse. */
+static alice_status add_double(alice_text *res, const char *decimal, request *asked)
+{
+    number x;
+    number_init(&x);
+    alice_status status = ALICE_OK;
+    if (number_read(&x, decimal) || x.kind != NUMBER_FINITE) {
+        alice_text_add(res, decimal);
+    } else if (round_to_double(x.value)) {
+        bool is_whole = fmpz_is_one(fmpq_denref(x.value));
+        char *fraction = fmpq_get_str(NULL, 10, x.value);
+        alice_text_add(res, is_whole ? "" : "(");
+        alice_text_add(res, fraction);
+        alice_text_add(res, is_whole ? "" : ")");
+        flint_free(fraction);
+    } else {
+        status = request_fail(asked, ALICE_INVALID, "'%.80s' is too large for a double", decimal);
+    }
+    number_clear(&x);
+    return status;
+}
+
+/* Whether the entries between commas are numbers whose sum is within one ulp each of 1. */
+static bool nearly_sums_to_one(const char *list, request *asked)
+{
+    alice_text difference = {0};
+    alice_text_add(&difference, list);
+    slong entries = 1;
+    for (char *c = difference.chars; (c = strchr(c, ',')); entries++)
+        *c = '+';
+    alice_text_add(&difference, "-1");
+    fmpq_t x;
+    fmpq_init(x);
+    bool near = entries > 1 && !alice_fmpq_set_str(x, difference.chars, asked->ctx);
+    fmpq_abs(x, x);
+    fmpq_mul_2exp(x, x, 52);
+    near = near && fmpq_cmp_ui(x, entries) <= 0;
+    fmpq_clear(x);
+    flint_free(difference.chars);
+    return near;
+}
+
+alice_status round_to_doubles(char **text, bool is_probabilities, request *asked)
+{
+    alice_text rounded = {0};
+    alice_status status = ALICE_OK;
+    for (char *at = *text, *end; *at && !status; at = end) {
+        bool is_decimal = decimal_length(at) > 0;
+        end = at + (is_decimal ? decimal_length(at) : 1);
+        /* The digits in p1 and in 2d6 belong to a name. */
+        while (isalpha((unsigned char)*at) && (isalnum((unsigned char)*end) || *end == '_'))
+            end++;
+        char following = *end;
+        *end = '\0';
+        if (is_decimal)
+            status = add_double(&rounded, at, asked);
+        else
+            alice_text_add(&rounded, at);
+        *end = following;
+    }
+    flint_free(*text);
+    *text = alice_text_take(&rounded);
+    if (!status && is_probabilities && nearly_sums_to_one(*text, asked))
+        for (char *c = *text; (c = strchr(c, ','));)
+            *c = ':';
+    return status;
+}

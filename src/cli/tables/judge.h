@@ -1,0 +1,28 @@
+/* The verdict on one number. Every comparison is exact, or decided by a certified ball. */
+#ifndef CLI_TABLES_JUDGE_H
+#define CLI_TABLES_JUDGE_H
+
+#include "cli/tables/number.h"
+
+typedef struct {
+    fmpq_t relative, absolute; /* 0 <= relative < 1, and 0 <= absolute */
+    bool as_printed;
+} tolerance;
+
+typedef struct {
+    bool ok;
+    bool right_as_printed; /* known only if it is not ok */
+    /* The largest k for which the relative error is at most 10^-k, between 0 and the greater of
+     * 17 and the digits shown. */
+    slong correct_digits;
+    double log_error; /* roughly, to rank rows: infinite if either value is */
+} verdict;
+
+/* The digits of the true value that nearly always settle the verdict. */
+slong digits_to_judge(const number *given, const tolerance *allowed);
+
+/* ALICE_UNDECIDED if the true value's ball is too wide. */
+alice_status judge(verdict *res, const number *given, const alice_value_t truth,
+                   const tolerance *allowed, alice_ctx_t ctx);
+
+#endif

@@ -1,0 +1,158 @@
+#include "cli/tables/number.h"
+
+#include <ctype.h>
+#include <strings.h>
+
+#include "base/memory.h"
+
+void number_init(number *x)
+{
+    *x = (number){.kind = NUMBER_MISSING};
+    fmpq_init(x->value);
+    fmpq_init(x->unit);
+}
+
+void number_clear(number *x)
+{
+    fmpq_clear(x->value);
+    fmpq_clear(x->unit);
+}
+
+void set_power(fmpq_t res, ulong base, slong exponent)
+{
+    fmpq_one(res);
+    fmpz *part = exponent < 0 ? fmpq_denref(res) : fmpq_numref(res);
+    fmpz_set_ui(part, base);
+    fmpz_pow_ui(part, part, FLINT_ABS(exponent));
+}
+
+static bool is_among(const char *word, const char *const *list)
+{
+    while (*list && strcasecmp(word, *list) != 0)
+        list++;
+    return *list != NULL;
+}
+
+static bool read_word(number *res, const char *word, bool negative)
+{
+    static const char *const infinite[] = {"inf",    "infinity",     "infty",
+                                           "1.#INF", "\xE2\x88\x9E", NULL};
+    static const char *const missing[] = {
+        "",     "na",      "nan",     "n/a",       "<na>",          "na_real_",
+        "null", "none",    "missing", "undefined", "indeterminate", "complexinfinity",
+        ".",    "1.#QNAN", "1.#IND",  "nan(ind)",  "nan+nani",      NULL};
+    if (is_among(word, infinite))
+        res->kind = negative ? NUMBER_MINUS_INFINITY : NUMBER_PLUS_INFINITY;
+    else if (is_among(word, missing) || *word == '#' || strncmp(word, "Err:", 4) == 0)
+        res->kind = NUMBER_MISSING;
+    else
+        return false;
+    return true;
+}
+
+/* Reads digits, perhaps around a point, as an integer. Counts those after the point, and those
+ * from the first that is not 0. Returns the end, or NULL if there is no digit. */
+static const char *read_digits(fmpz_t res, slong *places, slong *significant, const char *text,
+                               int base)
+{
+    char *digits = flint_malloc(strlen(text) + 1);
+    slong count = 0, point = -1;
+    for (;; text++) {
+        if (*text == '.' && point < 0)
+            point = count;
+        else if (base == 16 ? isxdigit((unsigned char)*text) : isdigit((unsigned char)*text))
+            digits[count++] = *text;
+        else
+            break;
+    }
+    digits[count] = '\0';
+    *places = point < 0 ? 0 : count - point;
+    *significant = count - (slong)strspn(digits, "0");
+    if (count > 0)
+        fmpz_set_str(res, digits, base);
+    flint_free(digits);
+    return count > 0 ? text : NULL;
+}
+
+/* Returns the end, which is `text` if there is no exponent. */
+static const char *read_exponent(slong *res, const char *text, bool is_hex)
+{
+    size_t skipped = tolower((unsigned char)*text) == (is_hex ? 'p' : 'e') ? 1
+                     : !is_hex && strncmp(text, "*10^", 4) == 0            ? 4
+                                                                           : 0;
+    const char *start = text + skipped;
+    if (!skipped || !isdigit((unsigned char)start[*start == '-' || *start == '+']))
+        return text;
+    char *end;
+    long exponent = strtol(start, &end, 10);
+    *res = FLINT_MAX(-MAX_NUMBER_EXPONENT - 1, FLINT_MIN(exponent, MAX_NUMBER_EXPONENT + 1));
+    return end;
+}
+
+/* R's hypergeo prints a real value as 1.5+0i. */
+static bool is_zero_imaginary(const char *text)
+{
+    if ((*text != '+' && *text != '-') || text[1] != '0')
+        return false;
+    text += 1 + strspn(text + 1, "0.");
+    if (strncmp(text, "e+00", 4) == 0)
+        text += 4;
+    return strcmp(text, "i") == 0 || strcmp(text, "j") == 0;
+}
+
+static alice_status read_denominator(number *res, const char *text)
+{
+    if (!*text || text[strspn(text, "0123456789")] || !text[strspn(text, "0")])
+        return ALICE_INVALID;
+    fmpz_set_str(fmpq_denref(res->value), text, 10);
+    fmpq_canonicalise(res->value);
+    fmpq_zero(res->unit);
+    res->digits = 0;
+    return ALICE_OK;
+}
+
+static alice_status read_unsigned(number *res, const char *text)
+{
+    res->is_hex = text[0] == '0' && tolower((unsigned char)text[1]) == 'x';
+    slong places, exponent = 0;
+    fmpq_one(res->value);
+    const char *digits_end = read_digits(fmpq_numref(res->value), &places, &res->digits,
+                                         res->is_hex ? text + 2 : text, res->is_hex ? 16 : 10);
+    if (!digits_end)
+        return ALICE_INVALID;
+    if (*digits_end == '/' && !res->is_hex && places == 0)
+        return read_denominator(res, digits_end + 1);
+
+    const char *end = read_exponent(&exponent, digits_end, res->is_hex);
+    bool is_percentage = !res->is_hex && strcmp(end, "%") == 0;
+    if (*end && !is_percentage && !is_zero_imaginary(end))
+        return ALICE_INVALID;
+    if (FLINT_ABS(exponent) > MAX_NUMBER_EXPONENT)
+        return ALICE_LIMIT;
+    if (res->is_hex) {
+        res->digits += (res->digits + 4) / 5;
+        set_power(res->unit, 2, exponent - 4 * places);
+    } else {
+        const char *lead = text + strspn(text, "0.");
+        res->at_decade =
+            end > digits_end && *lead == '1' && lead + 1 + strspn(lead + 1, "0.") == digits_end;
+        set_power(res->unit, 10, exponent - places - (is_percentage ? 2 : 0));
+    }
+    fmpq_mul(res->value, res->value, res->unit);
+    return ALICE_OK;
+}
+
+alice_status number_read(number *res, const char *text)
+{
+    bool negative = *text == '-';
+    text += negative || *text == '+';
+    res->at_decade = res->is_hex = false;
+    res->digits = 0;
+    res->kind = NUMBER_FINITE;
+    if ((!isdigit((unsigned char)*text) || strchr(text, '#')) && read_word(res, text, negative))
+        return ALICE_OK;
+    alice_status status = read_unsigned(res, text);
+    if (negative)
+        fmpq_neg(res->value, res->value);
+    return status;
+}

@@ -1,0 +1,37 @@
+/* A number as another tool printed it. */
+#ifndef CLI_TABLES_NUMBER_H
+#define CLI_TABLES_NUMBER_H
+
+#include "cli/request.h"
+
+enum {
+    MAX_NUMBER_EXPONENT = 100000
+};
+
+typedef enum {
+    NUMBER_FINITE,
+    NUMBER_PLUS_INFINITY,
+    NUMBER_MINUS_INFINITY,
+    NUMBER_MISSING /* NA, NaN, an empty cell or a spreadsheet's error */
+} number_kind;
+
+typedef struct {
+    number_kind kind;
+    fmpq_t value;
+    fmpq_t unit;    /* of the last digit shown; 0 for a fraction, which claims to be exact */
+    slong digits;   /* the significant digits shown, as decimal digits */
+    bool at_decade; /* it is written 1.00e5, so that a smaller number would show another digit */
+    bool is_hex;
+} number;
+
+void number_init(number *x);
+void number_clear(number *x);
+
+/* Reads text from respell: a decimal, a hex float, a fraction of integers, or a word for a
+ * missing or infinite value. ALICE_INVALID for other text, and ALICE_LIMIT for a huge exponent. */
+alice_status number_read(number *res, const char *text);
+
+/* Sets `res` to base^exponent. */
+void set_power(fmpq_t res, ulong base, slong exponent);
+
+#endif

@@ -1,0 +1,271 @@
+#include "cli/tables/query.h"
+
+#include <ctype.h>
+
+#include "cli/inputs.h"
+#include "cli/settings.h"
+#include "cli/tables/doubles.h"
+#include "cli/tables/number.h"
+#include "cli/tables/probs_file.h"
+#include "cli/tables/unicode.h"
+
+static char *copy_part(const char *text, size_t length)
+{
+    return memcpy(alice_array((slong)length + 1, 1), text, length);
+}
+
+/* At spaces, except within quotes and within the braces around a column's name. */
+static alice_status split_words(query *res, const char *text, request *asked)
+{
+    char *word = flint_malloc(strlen(text) + 1), quote = '\0';
+    bool in_braces = false;
+    while (*(text += strspn(text, " \t\r\n"))) {
+        size_t length = 0;
+        for (; *text && (quote || in_braces || !isspace((unsigned char)*text) || !length); text++) {
+            if (!in_braces && (quote ? *text == quote : *text == '\'' || *text == '"')) {
+                quote = quote ? '\0' : *text;
+                continue;
+            }
+            in_braces = *text == '{' || (in_braces && *text != '}');
+            word[length++] = *text;
+        }
+        res->tokens = alice_grow(res->tokens, res->token_count, sizeof(char *));
+        res->tokens[res->token_count++] = copy_part(word, length);
+    }
+    flint_free(word);
+    if (quote || in_braces)
+        return request_fail(asked, ALICE_INVALID, "a %s is not closed",
+                            in_braces ? "brace" : "quote");
+    return ALICE_OK;
+}
+
+slong query_want(query *template, const char *name, size_t length, cell_role role)
+{
+    char *typed = copy_part(name, length);
+    template->columns =
+        alice_grow(template->columns, template->column_count, sizeof *template->columns);
+    template->columns[template->column_count] = (wanted_column){plain_characters(typed), role};
+    flint_free(typed);
+    return template->column_count++;
+}
+
+/* `role` is that of the whole part; a cell that is only a piece of it is a number. */
+static alice_status cut_part(query *res, const char *text, cell_role role, request *asked)
+{
+    query_part *part = &res->parts[res->part_count++];
+    part->first_cell = res->column_count;
+    for (const char *whole = text;; part->cell_count++) {
+        size_t literal = strcspn(text, "{}");
+        part->texts = alice_grow(part->texts, part->cell_count, sizeof(char *));
+        part->texts[part->cell_count] = copy_part(text, literal);
+        if (!text[literal])
+            return ALICE_OK;
+        const char *name = text + literal + 1;
+        size_t length = strcspn(name, "{}");
+        if (text[literal] == '}' || name[length] != '}' || strspn(name, " ") == length)
+            return request_fail(asked, ALICE_INVALID,
+                                "the braces in '%.80s' do not enclose a column's name", whole);
+        text = name + length + 1;
+        bool is_whole = whole + strspn(whole, "<([") == name - 1 && !text[strspn(text, ">)]")];
+        query_want(res, name, length, is_whole ? role : ROLE_NUMBER);
+    }
+}
+
+static bool is_probs_option(const option *which)
+{
+    return which == &option_p || which == &option_q;
+}
+
+static bool has_option(const option *const *list, const option *wanted)
+{
+    while (list && *list && *list != wanted)
+        list++;
+    return list && *list;
+}
+
+static alice_status cut_option(query *res, const option *which, const char *text, request *asked)
+{
+    if (which->argument && strcmp(which->argument, "FILE") == 0)
+        return request_fail(asked, ALICE_INVALID, "%s names a file, which no row may do",
+                            label_of(which).text);
+    if (has_option(common_options, which) && which != &option_digits &&
+        which != &option_decimal_only)
+        return request_fail(asked, ALICE_INVALID, "%s belongs outside the query",
+                            label_of(which).text);
+    if (!is_probs_option(which) || !names_probs_file(text))
+        return cut_part(res, text, is_probs_option(which) ? ROLE_PROBABILITIES : ROLE_NUMBER,
+                        asked);
+    if (strchr(text, '{'))
+        return request_fail(asked, ALICE_INVALID, "in '%.80s' a cell would name a file", text);
+    query_part *part = &res->parts[res->part_count++];
+    part->texts = alice_array(1, sizeof(char *));
+    return read_probs_file(part->texts, text, asked);
+}
+
+static alice_status parse(query *res, const char *text, request *asked)
+{
+    alice_status status = split_words(res, text, asked);
+    if (status)
+        return status;
+    request *parsed = &res->parsed;
+    slong skipped = res->token_count > 0 && strcmp(res->tokens[0], "alice") == 0;
+    status = request_parse(parsed, res->token_count - skipped,
+                           res->token_count ? (const char *const *)res->tokens + skipped : NULL);
+    if (status)
+        return request_fail(asked, status, "%s", request_message(parsed));
+    if (parsed->help || !parsed->command || !parsed->command->build || parsed->command->reads_files)
+        return request_fail(asked, ALICE_INVALID, "'%.80s' cannot be asked of each row", text);
+
+    bool takes_allocations = has_option(parsed->command->options, &option_p);
+    res->parts = alice_array(parsed->word_count + parsed->given_count, sizeof *res->parts);
+    for (slong i = 0; i < parsed->word_count && !status; i++)
+        status = cut_part(res, parsed->words[i], takes_allocations ? ROLE_ALLOCATION : ROLE_NUMBER,
+                          asked);
+    for (slong i = 0; i < parsed->given_count && !status; i++)
+        status = cut_option(res, parsed->given[i].option, parsed->given[i].text, asked);
+    return status;
+}
+
+alice_status query_init(query *res, const char *text, bool as_doubles, request *asked)
+{
+    *res = (query){.as_doubles = as_doubles};
+    request_init(&res->parsed, asked->ctx);
+    alice_status status = parse(res, text, asked);
+    if (status)
+        return request_fail(asked, status, "--query: %s", request_message(asked));
+    res->parsed.from_table = true;
+    res->parsed.threads = 1;
+    res->parsed.decimal_only |= asked->decimal_only;
+    if (!request_option(&res->parsed, &option_digits))
+        res->parsed.digits = asked->digits;
+    return ALICE_OK;
+}
+
+void query_clear(query *template)
+{
+    for (slong i = 0; i < template->token_count; i++)
+        flint_free(template->tokens[i]);
+    for (slong i = 0; i < template->part_count; i++) {
+        for (slong k = 0; k <= template->parts[i].cell_count; k++)
+            flint_free(template->parts[i].texts[k]);
+        flint_free(template->parts[i].texts);
+    }
+    for (slong i = 0; i < template->column_count; i++)
+        flint_free(template->columns[i].name);
+    flint_free(template->tokens);
+    flint_free(template->parts);
+    flint_free(template->columns);
+    request_clear(&template->parsed);
+}
+
+/* A count such as 3.0 becomes 3, and a hex float a fraction; other text stays as typed. In
+ * arithmetic, a cell that is more than digits gets brackets. */
+static alice_status add_cell(alice_text *res, const char *cell, const wanted_column *from,
+                             bool in_arithmetic, request *asked)
+{
+    number x;
+    number_init(&x);
+    char *fraction = NULL;
+    bool is_digits = *cell && !cell[strspn(cell, "0123456789")];
+    bool is_read = !is_digits && !number_read(&x, cell);
+    alice_status status = ALICE_OK;
+    if (is_read && x.kind != NUMBER_FINITE)
+        status = *cell ? request_fail(asked, ALICE_INVALID, "column '%.80s' holds '%.80s'",
+                                      from->name, cell)
+                       : request_fail(asked, ALICE_INVALID, "column '%.80s' is empty", from->name);
+    else if (is_read && (x.is_hex || fmpz_is_one(fmpq_denref(x.value))))
+        cell = fraction = fmpq_get_str(NULL, 10, x.value);
+    bool bracketed = in_arithmetic && cell[strspn(cell, "0123456789.")];
+    alice_text_add(res, bracketed ? "(" : "");
+    alice_text_add(res, cell);
+    alice_text_add(res, bracketed ? ")" : "");
+    flint_free(fraction);
+    number_clear(&x);
+    return status;
+}
+
+static bool is_operator(char c)
+{
+    return c && strchr("+-*/^", c);
+}
+
+static alice_status fill_part(char **res, const query *template, const query_part *part,
+                              char *const *fields, request *asked)
+{
+    alice_text text = {0};
+    alice_status status = ALICE_OK;
+    alice_text_add(&text, part->texts[0]);
+    for (slong k = 0; k < part->cell_count && !status; k++) {
+        bool in_arithmetic = is_operator(*part->texts[k + 1]) ||
+                             (text.length > 0 && is_operator(text.chars[text.length - 1]));
+        slong index = part->first_cell + k;
+        status = add_cell(&text, fields[index], &template->columns[index], in_arithmetic, asked);
+        alice_text_add(&text, part->texts[k + 1]);
+    }
+    *res = alice_text_take(&text);
+    return status;
+}
+
+alice_status query_fill(request *res, answer *owner, const query *template, char *const *fields,
+                        alice_ctx_t ctx)
+{
+    *res = template->parsed;
+    res->ctx = ctx;
+    res->words = alice_array(res->word_count, sizeof *res->words);
+    alice_status status = ALICE_OK;
+    for (slong i = 0; i < template->part_count && !status; i++) {
+        slong given = i - res->word_count;
+        bool is_probs = given >= 0 && is_probs_option(res->given[given].option);
+        char *text;
+        status = fill_part(&text, template, &template->parts[i], fields, res);
+        if (!status && template->as_doubles && (given < 0 || is_probs))
+            status = round_to_doubles(&text, is_probs, res);
+        *(given < 0 ? &res->words[i] : &res->given[given].text) = answer_keep(owner, text);
+    }
+    return status;
+}
+
+static const node *follow(const node *from, const char *path)
+{
+    while (from && *path) {
+        char step[64];
+        size_t length = strcspn(path, ".");
+        snprintf(step, sizeof step, "%.*s", (int)FLINT_MIN(length, sizeof step - 1), path);
+        path += length + (path[length] == '.');
+        char *end;
+        long index = strtol(step, &end, 10);
+        if (from->kind != NODE_LIST)
+            from = node_get(from, step);
+        else
+            from = *step && !*end && index >= 0 && index < from->length ? from->members[index].node
+                                                                        : NULL;
+    }
+    return from;
+}
+
+static void name_members(request *asked, const node *object)
+{
+    for (slong i = 0; object && i < object->length; i++)
+        if (object->members[i].key && strcmp(object->members[i].key, "schema") != 0)
+            request_set_message(asked, "%s %s", request_message(asked), object->members[i].key);
+}
+
+alice_status find_field(const node **res, const answer *result, const char *path, request *asked)
+{
+    const node *rows = node_get(result->root, "rows"), *row = NULL;
+    if (rows && rows->length > 0 && (rows->length == 1 || asked->command->last_row_is_main))
+        row = rows->members[rows->length - 1].node;
+    *res = follow(result->root, path);
+    if (!*res)
+        *res = follow(row, path);
+    if (*res)
+        return ALICE_OK;
+    if (rows && !row)
+        return request_fail(asked, ALICE_INVALID,
+                            "the answer has %ld rows; choose one, as in --field rows.0.%.60s",
+                            (long)rows->length, path);
+    request_set_message(asked, "the answer has no field '%.60s'; --field may begin with:", path);
+    name_members(asked, result->root);
+    name_members(asked, row);
+    return ALICE_INVALID;
+}
