@@ -36,3 +36,9 @@ alice.1: alice$(EXEEXT)
 
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = src/cli/alice.bash
+
+script_tests += \
+    tests/cli/test_commands.py \
+    tests/cli/test_docs.py \
+    tests/cli/test_formats.py \
+    tests/cli/test_frame.py

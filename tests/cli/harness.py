@@ -31,6 +31,13 @@ class AliceTest(unittest.TestCase):
                               input=stdin, capture_output=True, encoding="utf-8", timeout=300,
                               **options)
 
+    def shell(self, script):
+        """Runs bash with the program on its path. Errors are merged into the output."""
+        path = f"{Path(ALICE).parent}{os.pathsep}{os.environ['PATH']}"
+        return subprocess.run(["bash", "-c", script], cwd=self.folder, stdin=subprocess.DEVNULL,
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8",
+                              env={**os.environ, "PATH": path}, timeout=300)
+
     def text(self, line, *more, status=0, stdin=""):
         run = self.run_alice(line, *more, stdin=stdin)
         self.assertEqual(run.returncode, status, run.stderr)

@@ -16,12 +16,12 @@ static size_t decimal_length(const char *text)
     return length + (length > 0 && text[length] == '%');
 }
 
-/* False if it overflows. GMP's conversion from a double is exact, and MPFR's to one correctly
- * rounded, subnormal numbers included; the 2200 bits before it are rounded to odd for that. */
+/* For x >= 0; false if it overflows. The first rounding is to an odd last bit, so that the second
+ * gives what a single rounding would, for subnormal numbers too. */
 static bool round_to_double(fmpq_t x)
 {
     mpfr_t wide;
-    mpfr_init2(wide, 2200);
+    mpfr_init2(wide, 64);
     if (fmpq_get_mpfr(wide, x, MPFR_RNDZ) != 0 && mpfr_min_prec(wide) < mpfr_get_prec(wide))
         mpfr_nextabove(wide);
     double nearest = mpfr_get_d(wide, MPFR_RNDN);

@@ -16,3 +16,6 @@ alice_SOURCES += \
     src/cli/tables/table.c src/cli/tables/table.h \
     src/cli/tables/unicode.c src/cli/tables/unicode.h
 alice_LDADD += $(TABLE_LIBS)
+
+script_tests += tests/cli/test_check.py tests/cli/test_clients.py tests/cli/test_tables.py
+EXTRA_DIST += examples/check_r.R examples/check_scipy.py

@@ -1,0 +1,165 @@
+"""Each format, read back by the program that it is meant for."""
+import csv
+import re
+import shlex
+import subprocess
+import unittest
+from fractions import Fraction
+
+from harness import AliceTest, needs
+
+TWO_DICE = "payoff -p 2d6 --throws separate 0,0,1,1,2,3,2,1,1,0,0 0,0,1,1,2,2,2,2,1,0,0"
+
+
+class Text(AliceTest):
+    def test_a_table_is_aligned(self):
+        self.assertEqual(self.text("matrix -p 1/3 --throws common -n 1 -d 3").splitlines()[2:],
+                         ["allocation  <1,0>   <0,1>",
+                          "<1,0>       0      -0.333",
+                          "<0,1>       0.333   0"])
+
+    def test_a_huge_fraction_is_abridged(self):
+        text = self.text(TWO_DICE)
+        self.assertLessEqual(max(map(len, text.splitlines())), 100)
+        self.assertIn("--format json gives them whole", text)
+        numerator = self.json(TWO_DICE)["value"]["exact"].split("/")[0]
+        self.assertIn(f"{numerator[:6]}...[{len(numerator)} digits]/", text)
+
+    def test_a_short_answer_has_no_note(self):
+        self.assertNotIn("abridged", self.text("expect -p 0.4 2,1"))
+
+
+class Csv(AliceTest):
+    def rows(self, line):
+        return list(csv.DictReader(self.text(line, "-f", "csv").splitlines()))
+
+    def test_decimals_and_exact_values(self):
+        row, = self.rows("payoff -p 1/3 --throws common 1,0 0,1 -d 3")
+        self.assertEqual((row["value"], row["value_exact"]), ("-0.333", "-1/3"))
+        row, = self.rows("payoff -p 1/3 --throws common 1,0 0,1 --decimal-only")
+        self.assertEqual(list(row), ["value", "win", "draw", "loss"])
+
+    def test_no_closed_form_is_a_spreadsheet_formula(self):
+        line = "payoff -p p --throws common 0,1 1,0"
+        row, = self.rows(line)
+        self.assertEqual(row["value"], f"({self.json(line)['value']['exact']})")
+
+    def test_critical_has_one_table(self):
+        rows = self.rows("critical -p p --by separate 2,0 1,1 -d 4")
+        self.assertEqual([(row["kind"], row["at"], row["value"]) for row in rows],
+                         [("zero", "0.6434", "0"), ("minimum", "0.2251", "-0.5429")])
+
+
+@needs("gp")
+class Expr(AliceTest):
+    def assert_true_in_gp(self, claim):
+        run = subprocess.run(["gp", "-q", "-f"], input=f"print({claim})", capture_output=True,
+                             text=True, check=True, timeout=60)
+        self.assertEqual((run.stdout, run.stderr), ("1\n", ""), claim)
+
+    def expr(self, line):
+        return self.text(line, "-f", "expr").strip()
+
+    def test_the_papers_closed_form(self):
+        ours = self.expr("payoff -p p --throws separate 2,0 1,1")
+        self.assert_true_in_gp(f"{ours} == (p^5-4*p^3+3*p^2-2*p+1)/(p^5-4*p^4+7*p^3-8*p^2+5*p-2)")
+
+    def test_closed_forms_give_the_numbers(self):
+        for line in ("expect 2,1,1", "payoff --throws common 2,1,0 1,1,1",
+                     "payoff --throws separate 2,1,0 1,1,1"):
+            form, number = (self.expr(f"{line} -p {p}") for p in ("p1,p2,p3", "7:2:1"))
+            self.assert_true_in_gp(f"substvec({form}, [p1,p2,p3], [7,2,1]/10) == {number}")
+
+    def test_expanded_and_factored_agree(self):
+        answer = self.json("payoff -p p -q q --throws separate 2,1 1,2")
+        for value in (answer[key] for key in ("value", "win", "draw", "loss")):
+            self.assert_true_in_gp(f"{value['exact']} == {value['factored']}")
+
+    def test_a_matrix_is_a_list_of_rows(self):
+        ours = self.expr("matrix -p p --throws common -n 1")
+        self.assert_true_in_gp(f"{ours} == [[0, 2*p-1], [1-2*p, 0]]")
+
+
+class Solvers(AliceTest):
+    GAME = "matrix -p 0.4 -q 0.7 --throws separate -n 2"
+
+    def test_nfg_lists_payoffs_with_the_first_player_fastest(self):
+        values = self.json(self.GAME)["values"]
+        head, payoffs = self.text(self.GAME, "-f", "nfg").split('""')
+        self.assertEqual(shlex.split(head)[:3], ["NFG", "1", "R"])
+        self.assertEqual(head.count('{ "<2,0>" "<1,1>" "<0,2>" }'), 2)
+        self.assertEqual(list(map(Fraction, payoffs.split())),
+                         [sign * Fraction(values[row][column]["exact"])
+                          for column in range(3) for row in range(3) for sign in (1, -1)])
+
+    def test_decimals_are_written_as_fractions(self):
+        self.assertEqual(self.text("matrix -p 1/3 --throws common -n 1 -f lrs -d 2 --decimal-only"),
+                         "2 2\n\n0 -33/100\n33/100 0\n\n0 33/100\n-33/100 0\n")
+
+    @needs("lrsnash")
+    def test_lrsnash_finds_the_papers_mixed_strategy(self):
+        self.text("matrix -p 3/4,1/8,1/8 --throws common 7,0,0 6,1,0 5,1,1 -f lrs -o game")
+        run = subprocess.run(["lrsnash", "game"], cwd=self.folder, capture_output=True, text=True,
+                             check=True, timeout=60)
+        line, = [line for line in run.stdout.splitlines() if line.startswith("1 ")]
+        *strategy, value = map(Fraction, line.split()[1:])
+        self.assertEqual(sorted(round(float(x), 5) for x in strategy), [0.15763, 0.18913, 0.65323])
+        self.assertEqual(value, 0)
+
+
+class Latex(AliceTest):
+    HARD = [
+        TWO_DICE,
+        "payoff -p p --throws separate 2,0 1,1",
+        "payoff -p p --throws separate 14,6 10,10",
+        "payoff -p p1,p2,p3 --throws separate 2,1,0 1,1,1",
+        "payoff -p 0.4 --throws common 3,1 2,2 -d 300",
+        "expect -p alpha,my_rate,Omega_12,w -n 2 --variance",
+        "expect -p 2d6 -n 6 --variance",
+        "expect -p 1,0 -n 2",
+        "expect -p uniform:60 " + ",".join(["1"] * 60),
+        "pmf -p 0.999 9,0 --upto 70",
+        "pmf -p 1/3 1,1 --upto 2 -d 80",
+        "matrix -p 6:3:1 --throws common -n 3",
+        "matrix -p p --throws separate -n 2",
+        "critical -p p --by separate 6,2 4,4 -d 50",
+        "critical -p 1:x:x^2 --by expectation 2,1,0 1,1,1",
+        "critical -p p --by common 1,1 1,1",
+    ]
+
+    def latex(self, line):
+        return self.text(line, "-f", "latex")
+
+    def test_notation(self):
+        for wanted, line in [
+            (r"\frac{1}{p_1}", "expect -p p1,p2,p3 1,0,0"),
+            (r"\langle 1,0,0\rangle", "expect -p p1,p2,p3 1,0,0"),
+            (r"\frac{1}{\theta }", "expect -p theta 1,0"),
+            (r"= \frac{30}{7} \approx 4.29", "expect -p 0.7 10,0 -d 3"),
+            (r"1.9\times10^{-24}", "pmf -p 1.9e-24 1,0 --upto 0 -d 2 --decimal-only"),
+            (r"= \infty", "expect -p 1,0 1,1"),
+        ]:
+            with self.subTest(line):
+                self.assertIn(wanted, self.latex(line))
+
+    def test_a_long_fraction_keeps_every_digit(self):
+        text = re.sub(r"\\end\{align\*\}\n\\begin\{align\*\}\n", "", self.latex(TWO_DICE))
+        text = re.sub(r"\\backslash(\s|\\\\)*&\\quad\{\}", "", text)
+        parts = [re.search(name + r"_\{1\} &= (\d+)", text)[1] for name in "ND"]
+        self.assertEqual("/".join(parts), self.json(TWO_DICE)["value"]["exact"])
+
+    @needs("pdflatex")
+    def test_everything_fits_the_page(self):
+        body = "".join(f"Text.\n{self.latex(line)}\n" for line in self.HARD)
+        (self.folder / "all.tex").write_text(
+            "\\documentclass[12pt]{article}\\usepackage{amsmath}\n"
+            f"\\begin{{document}}\n{body}\\end{{document}}\n")
+        run = subprocess.run(["pdflatex", "-halt-on-error", "-draftmode", "all.tex"],
+                             cwd=self.folder, stdin=subprocess.DEVNULL, capture_output=True,
+                             text=True, timeout=120)
+        self.assertEqual(run.returncode, 0, run.stdout[-2000:])
+        self.assertEqual(re.findall("Overfull.*", run.stdout), [])
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,181 @@
+"""Tables as people save them give the same result as a clean file."""
+import json
+import unittest
+
+from harness import AliceTest
+
+CLEAN = ("p,a,b,mean,note\n0.4,1,0,-0.2,café\n0.625,1200,0,1.25e-05,\n0.1,2,1,1200.5,x\n"
+         "0.5,0,0,NA,y\n")
+SEMICOLONS = CLEAN.replace(",", ";")
+QUERY = "payoff -p {p} --throws common {a},{b} 0,1"
+
+
+def each_line(change, table=CLEAN):
+    return "".join(change(i, line) + "\n" for i, line in enumerate(table.splitlines()))
+
+
+def quoted(line):
+    return ",".join(f'"{cell}"' for cell in line.split(","))
+
+
+SPACED = CLEAN.replace("05,", "05,z").replace(",", " ")
+FORMS = {
+    "semicolons": SEMICOLONS,
+    "tabs": CLEAN.replace(",", "\t"),
+    "spaces": SPACED,
+    "aligned by spaces and tabs": each_line(lambda i, line: "  " + line.replace(" ", " \t "), SPACED),
+    "Markdown": each_line(lambda i, line: f"| {line.replace(',', ' | ')} |"
+                          + ("" if i else "\n|---|---|---|--:|---|")),
+    "decimal commas": SEMICOLONS.replace(".", ","),
+    "decimal commas and tabs": CLEAN.replace(",", "\t").replace(".", ","),
+    "decimal commas and spaces": SPACED.replace(".", ","),
+    "quoted decimal commas": each_line(lambda i, line: quoted(line)).replace(".", ","),
+    "thousands": SEMICOLONS.replace("1200.5", "1,200.5").replace("1200;", "1\u202f200;"),
+    "BOM": CLEAN.encode("utf-8-sig"),
+    "UTF-16": CLEAN.replace("\n", "\r\n").encode("utf-16"),
+    "UTF-16BE without a BOM": CLEAN.encode("utf-16-be"),
+    "UTF-32": CLEAN.encode("utf-32"),
+    "Windows-1252": CLEAN.replace("-0.2", "–0.2").encode("cp1252"),
+    "a byte that no code page has": CLEAN.encode().replace(b",x", b",\x81"),
+    "CR": CLEAN.replace("\n", "\r"),
+    "CR LF": CLEAN.replace("\n", "\r\n"),
+    "no last line end": CLEAN.rstrip(),
+    "a cell over two lines": CLEAN.replace("café", '"one, ""two""\nthree"'),
+    "a stray quote": CLEAN.replace("café", '5" disk'),
+    "no last cell": CLEAN.replace("05,", "05"),
+    "trailing separators": each_line(lambda i, line: line + "," * (i > 0)) + ",,,,\n",
+    "write.csv": each_line(lambda i, line: f'"{i or ""}",{line}'),
+    "write.table": each_line(lambda i, line: f'"{i}" {line}' if i else line, SPACED),
+    "write.table with commas": each_line(lambda i, line: f"{i},{line}" if i else line,
+                                         SPACED.replace(" ", ",")),
+    "numpy.savetxt": "# " + SPACED,
+    "a title": "Values of p, a and b; the mean\n\nExported,2024\n" + CLEAN,
+    "a title that names every column": "Table of p a b mean\n" + SPACED,
+    "Excel's separator line": "sep=;\n" + SEMICOLONS,
+    "empty rows and comments": CLEAN.replace("\n", "\n\n  \n# remark\n"),
+    "joined files": CLEAN.replace("0.1,", CLEAN.splitlines()[0] + "\n0.1,"),
+    "case and padding": CLEAN.replace("p,a,b,mean", " P ,A\u00a0,\tb, MEAN"),
+    "counts with a point": CLEAN.replace(",1,0,", ",1.0,0.000,").replace("1200,", "1.2E+03,"),
+    "exponents": CLEAN.replace("0.4", "4d-1").replace("e-05", "D-5").replace("0.1,", "1E-01,"),
+    "times ten": CLEAN.replace("e-05", " × 10^−5"),
+    "hex floats": CLEAN.replace("0.625", "0x1.4p-1").replace("1200.5", (1200.5).hex()),
+    "percentages": CLEAN.replace("0.625", "62.5 %").replace("-0.2", "-20%"),
+    "the Unicode minus": CLEAN.replace("-", "−"),
+    "complex numbers": CLEAN.replace("-0.2", "-0.2+0i"),
+}
+
+
+class Tables(AliceTest):
+    def save(self, content):
+        (self.folder / "t").write_bytes(content if isinstance(content, bytes) else content.encode())
+
+    def rows(self, content, query=QUERY, options=""):
+        self.save(content)
+        run = self.run_alice(f"check t --value mean -f json {options} --query", query)
+        self.assertTrue(run.stdout, run.stderr)
+        return json.loads(run.stdout)["rows"]
+
+    def meaning(self, content):
+        return [(row["true"], row["ok"], row["correct_digits"]) for row in self.rows(content)]
+
+    def test_every_form_reads_alike(self):
+        clean = self.meaning(CLEAN)
+        self.assertEqual([ok for _, ok, _ in clean], [True, False, False, False])
+        for name, content in FORMS.items():
+            with self.subTest(name):
+                self.assertEqual(self.meaning(content), clean)
+
+    def test_spellings_of_the_number_judged(self):
+        spellings = ["1250", "+1250.", "1,250.0", "1.250,0", "1 250", "1'250.0", "1.25d3", "1,25E+3",
+                     "125000%", "0x4E2", "0X1.388P+10", "2500/2", "１２５０", "1.25×10^3"]
+        rows = self.rows("n;mean\n" + "".join(f"1;{text}\n" for text in spellings),
+                         "expect -p 1/2 1250,0", "--rtol 0")
+        self.assertEqual([row["ok"] for row in rows], [True] * len(spellings))
+
+    def test_text_that_is_no_number(self):
+        for text in ["1.2.3", "12,34,5", "1e", "0x", "1/0", "--1", "12 5", "(1)", "1-", "1+2i"]:
+            row, = self.rows(f"n;mean\n1;{text}\n", "expect -p 1/2 1,0")
+            self.assertIn("is not a number", row.get("error", ""), text)
+
+    def test_line_numbers_are_those_of_the_file(self):
+        table = 'Title\r\n\r\np,a,b,mean,note\r\n0.4,1,0,0,"a\r\nb"\r\n\r\n0.4,1,0,0,c\r\n'
+        self.assertEqual([row["line"] for row in self.rows(table)], [4, 7])
+
+    def test_characters_may_straddle_blocks(self):
+        for shift in range(3):
+            table = "p,a,b,mean,note\r\n" + "x" * shift + "\r\n" + "0.4,1,0,-0.2,😀😀😀\r\n" * 2000
+            rows = self.rows(table.replace("x", " ").encode("utf-16"))
+            self.assertEqual((len(rows), rows[-1]["line"], all(row["ok"] for row in rows)),
+                             (2000, 2002, True))
+
+    def test_text_pasted_from_a_paper(self):
+        for p, allocation in [('"0.7,0.2,0.1"', '"10,0,0"'), ("0.7 0.2 0.1", "10 0 0"),
+                              ("(0.7, 0.2, 0.1)", "<10, 0, 0>"), ('"0,7; 0,2; 0,1"', "⟨10,0,0⟩"),
+                              ("7:2:1", "[10.0 0 0]")]:
+            row, = self.rows(f"p,a,mean\n{p},{allocation},30/7\n", "expect -p {p} {a}")
+            self.assertTrue(row["ok"], row)
+
+    def test_a_comma_depends_on_what_the_cell_stands_for(self):
+        query = "expect -p {p} {a}"
+        for table in ("p;a;mean\n0,1;1,0;9\n", "p\ta\tmean\n0,1\t1,0\t9\n0,5\t1,0\t1\n",
+                      "p\ta\tmean\n0,1\t0,1\t0\n0.5\t1,0\t1\n", "p;a;mean\n2d6;0 0 0 0 0 1 0 0 0 0 0;5"):
+            self.assertTrue(all(row["ok"] for row in self.rows(table, query)), table)
+
+    def test_names_in_any_script(self):
+        row, = self.rows("ÉCART TYPE,mean\n0.5,1\n".encode("cp1252"), "expect -p {écart type} 1,1")
+        self.assertTrue(row["ok"])
+        row, = self.rows("P,p,mean\n0.1,0.5,1\n", "expect -p {p} 1,1")
+        self.assertTrue(row["ok"])
+
+    def test_an_ambiguous_cell_names_the_way_out(self):
+        table, query = "p\tmean\n1/2\t1,200\n", "expect -p {p} 1200,0"
+        self.assertIn("--decimal-mark", self.rows(table, query)[0]["error"])
+        self.assertEqual([self.rows(table, query, f"--decimal-mark {mark}")[0]["given"]
+                          for mark in ("point", "comma")], ["1200", "1.200"])
+        self.assertIn("ambiguous", self.rows("p;mean\n0,5;1.200\n", query)[0]["error"])
+
+    def test_files_that_cannot_be_read(self):
+        for status, cause, content in [
+            (2, "is empty", ""),
+            (2, "names the column 'p' twice", "p,p,a,b,mean\n"),
+            (2, "one cell more than the header", "p,a,b,mean\n0,4,1,0,1\n0,5,1,0,1\n"),
+            (2, "save the sheet as CSV", b"PK\3\4..."),
+            (2, "zcat", b"\x1f\x8b\x08..."),
+            (3, "line 1 is past the limit", "x" * (1 << 20)),
+        ]:
+            self.save(content)
+            self.assert_refused(status, cause, "check t --value mean --query", QUERY)
+        self.assert_refused(2, "No such file", "check absent --value mean --query", QUERY)
+        self.assert_refused(2, "directory", "check . --value mean --query", QUERY)
+
+    def test_probabilities_from_a_file(self):
+        wanted = self.text("expect -p 0.7,0.2,0.1 3,2,1")
+        for argument, content in [("@t", content) for content in [
+            "0.7\n0.2\n0.1\n", "0.7,0.2,0.1", "0,7;0,2;0,1;\r\n", "0,7\n0,2\n0,1\n", "0,7 0,2 0,1",
+            "7/10 1/5 1/10", "70%\t20%\t10%".encode("utf-16"), "7:2:1\n", "(0.7, 0.2, 0.1)",
+            "Chances in 2024\n\nthe probability\n0.7\n\n0.2\n1E-1\n", "a,b,c\n0.7,0.2,0.1\n",
+            "box,p\nred,0.7\ngreen,0.2\nblue,0.1\n", "sum;p\n2;0,7\n3;0,2\n4;0,1\n",
+            '"","x"\n"1",0.7\n"2",0.2\n"3",0.1\n', '"","a","b","c"\n"1",0.7,0.2,0.1\n',
+            '"a" "b" "c"\n"1" 0.7 0.2 0.1\n', ",0\n0,0.7\n1,0.2\n2,0.1\n",
+            "box,1,2,3\np,0.7,0.2,0.1\n", "p,note\n0.7,x\n0.2,\n0.1,y\n",
+        ]] + [("@t:Q", "p,q\n0.1,0.7\n0.1,0.2\n0.8,0.1\n"), ("weights:@t", "count\n14\n4\n2\n")]:
+            with self.subTest(content):
+                self.save(content)
+                self.assertEqual(self.text("expect 3,2,1 -p", argument), wanted)
+
+    def test_bad_files_of_probabilities(self):
+        for cause, content in [
+            ("no numbers", "\n"),
+            ("weights:@t", "7\n2\n1\n"),
+            ("line 2: 'O.2' is not a number", "0.7\nO.2\n0.1\n"),
+            ("@FILE:COLUMN", "0.5,0.1\n0.5,0.9\n"),
+            ("9/10", "box,p\n0,0.5\n1,0.4\n"),
+        ]:
+            self.save(content)
+            self.assert_refused(2, cause, "expect -p @t 1,1")
+        self.save("0\n" * 30000)
+        self.assert_refused(3, "at most 10000", "expect -p @t 1,1")
+
+
+if __name__ == "__main__":
+    unittest.main()
