@@ -36,8 +36,8 @@ static alice_status lies_between(bool *res, const alice_value_t truth, fmpq ends
 }
 
 /* For r < 1, |g - t| <= r |t| just when t lies between g / (1 + r) and g / (1 - r). */
-static alice_status within_ratio(bool *res, const fmpq_t given, const alice_value_t truth,
-                                 const fmpq_t ratio, alice_ctx_t ctx)
+static alice_status within_ratio(bool *res, const fmpq *given, const alice_value_t truth,
+                                 const fmpq *ratio, alice_ctx_t ctx)
 {
     fmpq ends[2];
     for (int i = 0; i < 2; i++) {
@@ -51,8 +51,8 @@ static alice_status within_ratio(bool *res, const fmpq_t given, const alice_valu
 
 /* The true value may lie `reach / outward` further from 0 than the given one, or `reach / inward`
  * nearer. */
-static alice_status within_reach(bool *res, const fmpq_t given, const alice_value_t truth,
-                                 const fmpq_t reach, ulong outward, ulong inward, alice_ctx_t ctx)
+static alice_status within_reach(bool *res, const fmpq *given, const alice_value_t truth,
+                                 const fmpq *reach, ulong outward, ulong inward, alice_ctx_t ctx)
 {
     slong away = fmpq_sgn(given) < 0 ? -1 : 1;
     fmpq ends[2];
@@ -65,7 +65,7 @@ static alice_status within_reach(bool *res, const fmpq_t given, const alice_valu
     return lies_between(res, truth, ends, ctx);
 }
 
-static alice_status has_digits(bool *res, const fmpq_t given, const alice_value_t truth,
+static alice_status has_digits(bool *res, const fmpq *given, const alice_value_t truth,
                                slong digits, alice_ctx_t ctx)
 {
     fmpq_t ratio;

@@ -100,28 +100,30 @@ static bool is_zero_imaginary(const char *text)
     return strcmp(text, "i") == 0 || strcmp(text, "j") == 0;
 }
 
-static alice_status read_denominator(number *res, const char *text)
+static alice_status read_denominator(number *res, const fmpz_t numerator, const char *text)
 {
     if (!*text || text[strspn(text, "0123456789")] || !text[strspn(text, "0")])
         return ALICE_INVALID;
-    fmpz_set_str(fmpq_denref(res->value), text, 10);
-    fmpq_canonicalise(res->value);
+    fmpz_t denominator;
+    fmpz_init(denominator);
+    fmpz_set_str(denominator, text, 10);
+    fmpq_set_fmpz_frac(res->value, numerator, denominator);
+    fmpz_clear(denominator);
     fmpq_zero(res->unit);
     res->digits = 0;
     return ALICE_OK;
 }
 
-static alice_status read_unsigned(number *res, const char *text)
+static alice_status read_unsigned(number *res, fmpz_t mantissa, const char *text)
 {
     res->is_hex = text[0] == '0' && tolower((unsigned char)text[1]) == 'x';
     slong places, exponent = 0;
-    fmpq_one(res->value);
-    const char *digits_end = read_digits(fmpq_numref(res->value), &places, &res->digits,
+    const char *digits_end = read_digits(mantissa, &places, &res->digits,
                                          res->is_hex ? text + 2 : text, res->is_hex ? 16 : 10);
     if (!digits_end)
         return ALICE_INVALID;
     if (*digits_end == '/' && !res->is_hex && places == 0)
-        return read_denominator(res, digits_end + 1);
+        return read_denominator(res, mantissa, digits_end + 1);
 
     const char *end = read_exponent(&exponent, digits_end, res->is_hex);
     bool is_percentage = !res->is_hex && strcmp(end, "%") == 0;
@@ -138,7 +140,7 @@ static alice_status read_unsigned(number *res, const char *text)
             end > digits_end && *lead == '1' && lead + 1 + strspn(lead + 1, "0.") == digits_end;
         set_power(res->unit, 10, exponent - places - (is_percentage ? 2 : 0));
     }
-    fmpq_mul(res->value, res->value, res->unit);
+    fmpq_mul_fmpz(res->value, res->unit, mantissa);
     return ALICE_OK;
 }
 
@@ -151,8 +153,11 @@ alice_status number_read(number *res, const char *text)
     res->kind = NUMBER_FINITE;
     if ((!isdigit((unsigned char)*text) || strchr(text, '#')) && read_word(res, text, negative))
         return ALICE_OK;
-    alice_status status = read_unsigned(res, text);
+    fmpz_t mantissa;
+    fmpz_init(mantissa);
+    alice_status status = read_unsigned(res, mantissa, text);
     if (negative)
         fmpq_neg(res->value, res->value);
+    fmpz_clear(mantissa);
     return status;
 }

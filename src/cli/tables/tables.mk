@@ -19,3 +19,15 @@ alice_LDADD += $(TABLE_LIBS)
 
 script_tests += tests/cli/test_check.py tests/cli/test_clients.py tests/cli/test_tables.py
 EXTRA_DIST += examples/check_r.R examples/check_scipy.py
+
+# scripts/fuzz builds this in a folder of its own. It is the program with libFuzzer's main.
+EXTRA_DIST += tests/fuzz/seeds.txt tests/fuzz/targets.c
+CLEANFILES += alice-fuzz
+alice-fuzz: tests/fuzz/targets.c $(alice_OBJECTS) libcore.la
+	$(AM_V_CCLD)$(LINK) -fsanitize=fuzzer $(DEFS) $(alice_CPPFLAGS) $(CPPFLAGS) \
+	    $(srcdir)/tests/fuzz/targets.c \
+	    $$(printf '%s\n' $(alice_OBJECTS) | grep -v 'main\.$(OBJEXT)') $(alice_LDADD) $(LIBS)
+
+.PHONY: fuzz
+fuzz:
+	$(srcdir)/scripts/fuzz $(FUZZFLAGS)

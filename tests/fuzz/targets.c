@@ -1,0 +1,218 @@
+/* A libFuzzer target for each parser; $ALICE_FUZZ_TARGET chooses one. Besides what the sanitizers
+ * see, each asserts what must hold of any input. */
+#include <assert.h>
+#include <stdint.h>
+#include <unistd.h>
+
+#include "cli/inputs.h"
+#include "cli/render.h"
+#include "cli/tables/number.h"
+#include "cli/tables/probs_file.h"
+#include "cli/tables/query.h"
+#include "cli/tables/unicode.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+typedef struct {
+    const char *text; /* up to the first zero byte */
+    const char *path; /* of a file with every byte, if the target reads files */
+} input;
+
+/* Every refusal has a message. */
+static bool accepted(alice_status status, const request *asked)
+{
+    assert(!status || *request_message(asked));
+    return !status;
+}
+
+static void fuzz_probabilities(input in, request *asked)
+{
+    alice_probs_t p;
+    alice_probs_init(p);
+    if (accepted(alice_probs_set_str(p, in.text, asked->ctx), asked) && !alice_probs_symbols(p)) {
+        slong boxes = alice_probs_boxes(p);
+        fmpq *chances = _fmpq_vec_init(boxes + 1), *sum = chances + boxes;
+        assert(!alice_probs_get_fmpq(chances, p, asked->ctx));
+        for (slong i = 0; i < boxes; i++) {
+            assert(fmpq_sgn(chances + i) >= 0);
+            fmpq_add(sum, sum, chances + i);
+        }
+        assert(fmpq_is_one(sum));
+        _fmpq_vec_clear(chances, boxes + 1);
+    }
+    alice_probs_clear(p);
+}
+
+/* The library's reader and that of tables agree wherever both accept the text. */
+static void fuzz_numbers(input in, request *asked)
+{
+    fmpq_t exact;
+    number cell;
+    fmpq_init(exact);
+    number_init(&cell);
+    bool is_read = accepted(alice_fmpq_set_str(exact, in.text, asked->ctx), asked);
+    assert(fmpq_is_canonical(exact));
+    char *plain = plain_characters(in.text);
+    if (respell(plain, ROLE_NUMBER, 0) && !number_read(&cell, plain) && is_read)
+        assert(cell.kind == NUMBER_FINITE && fmpq_equal(cell.value, exact));
+    flint_free(plain);
+    number_clear(&cell);
+    fmpq_clear(exact);
+}
+
+static void fuzz_allocations(input in, request *asked)
+{
+    alice_alloc_t a, again;
+    alice_alloc_init(a);
+    alice_alloc_init(again);
+    if (accepted(alice_alloc_set_str(a, in.text, asked->ctx), asked)) {
+        alice_text printed = {0};
+        add_allocation(&printed, a, true);
+        assert(!alice_alloc_set_str(again, printed.chars, asked->ctx));
+        assert(again->boxes == a->boxes &&
+               memcmp(again->counts, a->counts, a->boxes * sizeof(slong)) == 0);
+        flint_free(printed.chars);
+    }
+    alice_alloc_clear(a);
+    alice_alloc_clear(again);
+}
+
+static void build_and_render(request *asked)
+{
+    answer result;
+    answer_init(&result);
+    if (accepted(asked->command->build(&result, asked), asked)) {
+        FILE *sink = fopen("/dev/null", "w");
+        for (unsigned each = FORMAT_TEXT; each <= FORMAT_EXPR; each *= 2) {
+            asked->format = (format)each;
+            if (asked->command->formats & each)
+                accepted(render(sink, &result, asked), asked);
+        }
+        fclose(sink);
+    }
+    answer_clear(&result);
+}
+
+/* The first line is a template, and the others are cells. With `answers`, the query is run too. */
+static void fill_template(input in, request *asked, bool answers)
+{
+    char *text = alice_copy_string(in.text), *rest = text;
+    const char *first = strsep(&rest, "\n");
+    query template;
+    /* A template may name a file of probabilities, which is no business of this target. */
+    if (!strchr(first, '@')) {
+        if (accepted(query_init(&template, first, strlen(in.text) % 2, asked), asked)) {
+            answer strings;
+            answer_init(&strings);
+            char **fields = alice_array(template.column_count, sizeof(char *));
+            for (slong k = 0; k < template.column_count; k++) {
+                fields[k] = plain_characters(rest ? strsep(&rest, "\n") : "1");
+                answer_keep(&strings, fields[k]);
+                respell(fields[k], template.columns[k].role, MARK_COMMA);
+            }
+            request row;
+            if (accepted(query_fill(&row, &strings, &template, fields, asked->ctx), &row)) {
+                assert(row.from_table && !row.output && !row.command->reads_files);
+                if (answers && row.digits <= 100)
+                    build_and_render(&row);
+            }
+            request_clear(&row);
+            flint_free(fields);
+            answer_clear(&strings);
+        }
+        query_clear(&template);
+    }
+    flint_free(text);
+}
+
+static void fuzz_templates(input in, request *asked)
+{
+    fill_template(in, asked, false);
+}
+
+static void fuzz_commands(input in, request *asked)
+{
+    fill_template(in, asked, true);
+}
+
+static void read_rows(table_reader *table)
+{
+    table_row row;
+    for (slong line = 0; table_next(&row, table); table_row_clear(&row)) {
+        assert(row.text.line > line && !row.fields != !row.problem);
+        line = row.text.line;
+        for (slong i = 0; i < row.text.count; i++)
+            assert(is_utf8(row.text.cells[i]));
+    }
+}
+
+static void fuzz_tables(input in, request *asked)
+{
+    char p[] = "p", a[] = "a", mean[] = "mean", argument[80];
+    const wanted_column wanted[] = {
+        {p, ROLE_PROBABILITIES}, {a, ROLE_ALLOCATION}, {mean, ROLE_NUMBER}};
+    table_reader table;
+    if (accepted(table_open(&table, in.path, wanted, 3, 0, asked), asked)) {
+        read_rows(&table);
+        table_close(&table);
+    }
+    for (int named = 0; named < 2; named++) {
+        char *text;
+        snprintf(argument, sizeof argument, "@%s%s", in.path, named ? ":p" : "");
+        accepted(read_probs_file(&text, argument, asked), asked);
+        flint_free(text);
+    }
+}
+
+static void fuzz_certificates(input in, request *asked)
+{
+    assert(!request_parse(asked, 3, (const char *[]){"verify", in.path, "--threads=1"}));
+    build_and_render(asked);
+}
+
+/* One nameless file serves every input. */
+static const char *as_file(const uint8_t *data, size_t size)
+{
+    static FILE *file;
+    static char path[32];
+    if (!file) {
+        file = tmpfile();
+        snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
+    }
+    assert(ftruncate(fileno(file), 0) == 0 && pwrite(fileno(file), data, size, 0) == (ssize_t)size);
+    return path;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const struct target {
+        const char *name;
+        void (*run)(input, request *);
+        bool reads_file;
+    } targets[] = {{"probabilities", fuzz_probabilities, false},
+                   {"numbers", fuzz_numbers, false},
+                   {"allocations", fuzz_allocations, false},
+                   {"templates", fuzz_templates, false},
+                   {"commands", fuzz_commands, false},
+                   {"tables", fuzz_tables, true},
+                   {"certificates", fuzz_certificates, true},
+                   {NULL, NULL, false}};
+    const char *name = getenv("ALICE_FUZZ_TARGET");
+    const struct target *chosen = targets;
+    while (name && chosen->name && strcmp(chosen->name, name) != 0)
+        chosen++;
+    assert(name && chosen->name);
+
+    char *text = memcpy(alice_array((slong)size + 1, 1), data, size);
+    alice_ctx_t ctx;
+    alice_ctx_init(ctx);
+    alice_ctx_set_effort(ctx, 1e-4);
+    alice_ctx_set_time_limit(ctx, 0.5);
+    request asked;
+    request_init(&asked, ctx);
+    chosen->run((input){text, chosen->reads_file ? as_file(data, size) : NULL}, &asked);
+    request_clear(&asked);
+    alice_ctx_clear(ctx);
+    flint_free(text);
+    return 0;
+}
