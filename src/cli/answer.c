@@ -128,6 +128,13 @@ node *node_root(answer *owner, const alice_value_t value)
     return made;
 }
 
+node *node_point(answer *owner, const alice_value_t value, const char *symbol)
+{
+    node *made = node_root(owner, value);
+    made->string = answer_keep(owner, alice_copy_string(symbol));
+    return made;
+}
+
 node *node_take_value(answer *owner, alice_value_t value)
 {
     node *made = new_node(owner, NODE_VALUE, 0, NULL);

@@ -98,6 +98,9 @@ node *node_root(answer *owner, const alice_value_t value);
 node *node_list(answer *owner);
 node *node_object(answer *owner);
 
+/* As node_root, for a value of this symbol, in which a rational's polynomial is then written. */
+node *node_point(answer *owner, const alice_value_t value, const char *symbol);
+
 /* As node_value, but it moves the value and leaves 0 behind. */
 node *node_take_value(answer *owner, alice_value_t value);
 

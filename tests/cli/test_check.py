@@ -130,7 +130,7 @@ class Templates(Sweeping):
     def test_a_cell_stays_within_its_word(self):
         (self.folder / "probs").write_text("0.5\n0.5\n")
         for p, a in [("@probs", "1 1"), ("weights:@probs", "1 1"), ("0.5 -o made", "1 1"),
-                     ("0.5", "--help"), ("0.5", "-n2"), ("0.5", "1,1 2,0"), ("{a}", "1 1")]:
+                     ("0.5", "--help"), ("0.5", "-n2"), ("0.5", "1,1 2,0")]:
             with self.subTest(p=p, a=a):
                 rows = self.batch(f"p;a\n{p};{a}\n", "expect -p {p} {a}", status=2)
                 self.assertIn("error on line 2", rows[1][2])

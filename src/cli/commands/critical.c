@@ -26,7 +26,7 @@ static void add_cells(block *table, const node *const *cells)
 
 static void add_zeros(answer *res, block *csv, const alice_critical_t found)
 {
-    const char *symbol = alice_critical_symbol(found);
+    const char *symbol = answer_format(res, "%s", alice_critical_symbol(found));
     slong count = alice_critical_zeros(found);
     node *zeros = node_put(res->root, "zeros", node_list(res));
     node *multiplicities = node_put(res->root, "multiplicities", node_list(res));
@@ -42,7 +42,7 @@ static void add_zeros(answer *res, block *csv, const alice_critical_t found)
                               {"multiplicity", NULL, SHOW_BOTH}};
     block *table = answer_table(res, FOR_PEOPLE, columns, any_multiple ? 3 : 2);
     for (slong i = 0; i < count; i++) {
-        const node *at = node_append(zeros, node_root(res, alice_critical_zero(found, i)));
+        const node *at = node_append(zeros, node_point(res, alice_critical_zero(found, i), symbol));
         const node *times =
             node_append(multiplicities, node_integer(res, alice_critical_multiplicity(found, i)));
         add_cells(table, (const node *[]){at, at, times});
@@ -53,7 +53,7 @@ static void add_zeros(answer *res, block *csv, const alice_critical_t found)
 
 static void add_extrema(answer *res, block *csv, const alice_critical_t found)
 {
-    const char *symbol = alice_critical_symbol(found);
+    const char *symbol = answer_format(res, "%s", alice_critical_symbol(found));
     slong count = alice_critical_extrema(found);
     node *extrema = node_put(res->root, "extrema", node_list(res));
     if (!alice_critical_is_identically_zero(found))
@@ -67,7 +67,7 @@ static void add_extrema(answer *res, block *csv, const alice_critical_t found)
         node *each = node_append(extrema, node_object(res));
         const char *name = alice_critical_is_maximum(found, i) ? "maximum" : "minimum";
         const node *kind = node_put(each, "kind", node_string(res, name));
-        const node *at = node_put(each, "at", node_root(res, alice_critical_at(found, i)));
+        const node *at = node_put(each, "at", node_point(res, alice_critical_at(found, i), symbol));
         const node *value = node_put(each, "value", node_root(res, alice_critical_value(found, i)));
         add_cells(table, (const node *[]){kind, at, value});
         add_cells(csv, (const node *[]){kind, at, value, NULL, at});
@@ -98,6 +98,7 @@ static alice_status add_intervals(answer *res, request *asked, const alice_criti
     static const column columns[] = {
         {"ahead", NULL, SHOW_BOTH}, {"from", NULL, SHOW_DECIMAL}, {"to", NULL, SHOW_DECIMAL}};
     node *intervals = node_put(res->root, "intervals", node_list(res));
+    const char *symbol = alice_critical_symbol(found);
     alice_text said = {0};
     alice_status status = ALICE_OK;
     for (slong i = 0; i < alice_critical_intervals(found) && !status; i++) {
@@ -106,8 +107,8 @@ static alice_status add_intervals(answer *res, request *asked, const alice_criti
         int sign = alice_critical_sign(found, i);
         const alice_alloc_struct *ahead = sign > 0 ? a : b;
         node *each = node_append(intervals, node_object(res));
-        node_put(each, "from", from ? node_root(res, from) : node_null(res));
-        node_put(each, "to", to ? node_root(res, to) : node_null(res));
+        node_put(each, "from", from ? node_point(res, from, symbol) : node_null(res));
+        node_put(each, "to", to ? node_point(res, to, symbol) : node_null(res));
         node_put(each, "sign", node_integer(res, sign));
         node_put(each, "ahead", sign ? node_allocation(res, ahead) : node_null(res));
         if (!sign || !(asked->format & FOR_PEOPLE))
@@ -116,7 +117,7 @@ static alice_status add_intervals(answer *res, request *asked, const alice_criti
         add_allocation(&said, ahead, true);
         alice_text_add(&said, " is ahead for ");
         status = add_end(&said, from, "-inf", asked);
-        alice_text_add(&said, answer_format(res, " < %s < ", alice_critical_symbol(found)));
+        alice_text_add(&said, answer_format(res, " < %s < ", symbol));
         if (!status)
             status = add_end(&said, to, "inf", asked);
     }

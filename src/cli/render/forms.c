@@ -28,15 +28,25 @@ static alice_status get_form(char **res, const alice_value_t value, form wanted,
     return alice_value_get_decimal(res, value, asked->digits, asked->ctx);
 }
 
-alice_status add_value(alice_text *res, const alice_value_t value, form wanted, request *asked)
+/* Appends nothing if the value has no such form. */
+static alice_status add_value(alice_text *res, const node *cell, form wanted, request *asked)
 {
     char *text = NULL;
-    alice_status status = get_form(&text, value, wanted, asked);
-    if (!status && text) {
-        alice_text_add(res, text);
-        flint_free(text);
+    alice_status status = get_form(&text, cell->value, wanted, asked);
+    if (status || !text)
+        return status;
+    /* A rational knows no symbol, so the library writes its polynomial in x. */
+    bool renames = cell->string && alice_value_kind(cell->value) == ALICE_RATIONAL;
+    char *x = renames ? strchr(text, 'x') : NULL;
+    if (x)
+        *x = '\0';
+    alice_text_add(res, text);
+    if (x) {
+        alice_text_add(res, cell->string);
+        alice_text_add(res, x + 1);
     }
-    return status;
+    flint_free(text);
+    return ALICE_OK;
 }
 
 static alice_status add_cell(alice_text *res, const node *cell, form wanted, request *asked)
@@ -63,7 +73,7 @@ static alice_status add_cell(alice_text *res, const node *cell, form wanted, req
         add_allocation(res, cell->allocation, asked->format != FORMAT_EXPR);
         break;
     case NODE_VALUE:
-        return add_value(res, cell->value, wanted, asked);
+        return add_value(res, cell, wanted, asked);
     case NODE_LIST:
     case NODE_OBJECT:
         for (slong i = 0; i < cell->length && !status; i++) {

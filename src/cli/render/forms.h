@@ -13,11 +13,8 @@ typedef enum {
     FORM_BEST        /* FORM_EXACT where there is one, else FORM_PLAIN */
 } form;
 
-/* Appends nothing if the value has no such form. */
-alice_status add_value(alice_text *res, const alice_value_t value, form wanted, request *asked);
-
-/* A cell as plain text, to be released with flint_free whatever the status. Only values have a
- * FORM_EXACT. */
+/* A cell as plain text, to be released with flint_free whatever the status. It is empty if the
+ * cell has no such form; only values have a FORM_EXACT. */
 alice_status cell_text(char **res, const node *cell, form wanted, request *asked);
 
 /* The same, but an expression that a spreadsheet would run gets brackets, which unlike the guard

@@ -197,7 +197,7 @@ static alice_status read_rectangle(entries *res, const sheet *from)
     slong left = 0, right = record_filled(last);
     while (left < right && !is_number(last, left))
         left++;
-    if (left == right && from->count == 1) {
+    if (from->count == 1 && !is_number(last, FLINT_MAX(right - 1, 0))) {
         /* One line that is no row of numbers may be what -p itself takes, such as 6:3:1. */
         for (slong j = 0; j < right; j++) {
             alice_text_add(&res->text, j ? "," : "");
