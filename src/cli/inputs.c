@@ -82,7 +82,8 @@ static alice_status set_from_file(alice_probs_t res, const char *argument, reque
     alice_status status = read_probs_file(&text, argument, asked);
     if (!status) {
         status = alice_probs_set_str(res, text, asked->ctx);
-        if (status == ALICE_INVALID && *argument == '@' && strstr(request_message(asked), "as weights"))
+        if (status == ALICE_INVALID && *argument == '@' &&
+            strstr(request_message(asked), "as weights"))
             request_set_message(asked, "%s; for a file of weights write weights:%.200s",
                                 request_message(asked), argument);
     }

@@ -246,7 +246,7 @@ class Rows(Sweeping):
         (self.folder / "games.csv").write_text(table)
         (self.folder / "sweep.sh").write_text(f"alice batch - --query '{MEANS}'\n")
         run = self.shell("HOME=$PWD parallel --pipe --header : --keep-order -N 200 "
-                         "--sshlogin 2/: --basefile sweep.sh sh sweep.sh <games.csv | "
+                         "--sshlogin 2/: sh sweep.sh <games.csv | "
                          "awk 'NR == 1 { header = $0; print } $0 != header'")
         self.assertEqual(run.stdout, self.text("batch games.csv --query", MEANS))
 

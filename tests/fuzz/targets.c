@@ -189,14 +189,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         const char *name;
         void (*run)(input, request *);
         bool reads_file;
-    } targets[] = {{"probabilities", fuzz_probabilities, false},
-                   {"numbers", fuzz_numbers, false},
-                   {"allocations", fuzz_allocations, false},
-                   {"templates", fuzz_templates, false},
-                   {"commands", fuzz_commands, false},
-                   {"tables", fuzz_tables, true},
-                   {"certificates", fuzz_certificates, true},
-                   {NULL, NULL, false}};
+    } targets[] = {
+        {"probabilities", fuzz_probabilities, false}, {"numbers", fuzz_numbers, false},
+        {"allocations", fuzz_allocations, false},     {"templates", fuzz_templates, false},
+        {"commands", fuzz_commands, false},           {"tables", fuzz_tables, true},
+        {"certificates", fuzz_certificates, true},    {NULL, NULL, false}};
     const char *name = getenv("ALICE_FUZZ_TARGET");
     const struct target *chosen = targets;
     while (name && chosen->name && strcmp(chosen->name, name) != 0)

@@ -1,5 +1,10 @@
 #include "cli/render/forms.h"
 
+enum {
+    SHORT_FACTORED = 64,
+    SHORT_EXPANDED = 256
+};
+
 static bool has_exact(const alice_value_t value, const request *asked)
 {
     alice_kind kind = alice_value_kind(value);
@@ -7,9 +12,29 @@ static bool has_exact(const alice_value_t value, const request *asked)
            (!asked->decimal_only && (kind == ALICE_RATIONAL || kind == ALICE_INFINITE));
 }
 
+static alice_status get_short_factored(char **res, const alice_value_t value, request *asked)
+{
+    char *expanded = NULL, *factored = NULL, *shortest = NULL;
+    alice_status status = alice_value_get_str(&expanded, value, ALICE_EXPANDED, asked->ctx);
+    if (!status && strlen(expanded) <= SHORT_EXPANDED)
+        status = alice_value_get_str(&factored, value, ALICE_FACTORED, asked->ctx);
+    if (!status && factored && strlen(factored) <= SHORT_FACTORED)
+        status = alice_value_get_str(&shortest, value, ALICE_SHORTEST, asked->ctx);
+    if (!status && shortest && strcmp(shortest, factored) != 0)
+        *res = alice_copy_string(factored);
+    flint_free(expanded);
+    flint_free(factored);
+    flint_free(shortest);
+    return status;
+}
+
 static alice_status get_form(char **res, const alice_value_t value, form wanted, request *asked)
 {
     alice_kind kind = alice_value_kind(value);
+    if (wanted == FORM_FACTORED)
+        return kind == ALICE_CLOSED_FORM && alice_value_symbols(value) == 1
+                   ? get_short_factored(res, value, asked)
+                   : ALICE_OK;
     if (wanted == FORM_POLYNOMIAL) {
         if (asked->decimal_only || (kind != ALICE_RATIONAL && kind != ALICE_ALGEBRAIC))
             return ALICE_OK;

@@ -8,6 +8,7 @@
 typedef enum {
     FORM_PLAIN,      /* the decimal, or the expanded closed form */
     FORM_TIDY,       /* the decimal, or the shortest closed form */
+    FORM_FACTORED,   /* a closed form as one fraction, if that is short and is not its FORM_TIDY */
     FORM_EXACT,      /* the fraction or the expanded closed form, if the user wants it */
     FORM_POLYNOMIAL, /* the minimal polynomial, likewise */
     FORM_BEST        /* FORM_EXACT where there is one, else FORM_PLAIN */

@@ -117,11 +117,13 @@ static alice_status write_equation(writer *to, const char *left, const node *cel
 {
     bool is_number =
         cell && cell->kind == NODE_VALUE && !is_closed_form(cell) && style != SHOW_POLYNOMIAL;
-    formula exact = {0}, shown = {0};
+    formula exact = {0}, shown = {0}, factored = {0};
     alice_status status =
         add_cell(&shown, to, cell, style == SHOW_POLYNOMIAL ? FORM_POLYNOMIAL : FORM_TIDY, room);
     if (!status && is_number)
         status = add_cell(&exact, to, cell, FORM_EXACT, style == SHOW_BOTH ? room : INFINITY);
+    if (!status && is_closed_form(cell))
+        status = add_cell(&factored, to, cell, FORM_FACTORED, room);
     bool is_exact = !is_number || alice_value_kind(cell->value) == ALICE_INFINITE ||
                     (exact.length > 0 && strcmp(exact.text.chars, shown.text.chars) == 0);
     if (is_exact || style != SHOW_BOTH)
@@ -134,10 +136,12 @@ static alice_status write_equation(writer *to, const char *left, const node *cel
     }
     write_relation(to, left, "=", &exact, room);
     write_relation(to, exact.length ? "" : left, is_exact ? "=" : "\\approx", &shown, room);
-    write_definitions(to, &exact, room);
-    write_definitions(to, &shown, room);
-    formula_clear(&exact);
-    formula_clear(&shown);
+    write_relation(to, "", "=", &factored, room);
+    formula *const written[] = {&exact, &shown, &factored};
+    for (int i = 0; i < 3; i++) {
+        write_definitions(to, written[i], room);
+        formula_clear(written[i]);
+    }
     return status;
 }
 

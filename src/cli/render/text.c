@@ -91,19 +91,25 @@ static alice_status exact_text(char **res, writer *to, const node *cell, bool al
 static alice_status write_equation(writer *to, const char *prefix, const column *under, int width,
                                    const node *cell)
 {
-    char *first, *exact = NULL;
+    char *first, *exact = NULL, *factored = NULL;
     alice_status status = first_text(&first, to, cell, under, true);
     if (!status && under->style == SHOW_BOTH)
         status = exact_text(&exact, to, cell, true);
+    if (!status && is_closed_form(cell))
+        status = cell_text(&factored, cell, FORM_FACTORED, to->asked);
     if (!status && *first) {
-        fprintf(to->out, "%s%s%-*s = %s", prefix, *prefix ? " v " : "", width, under->heading,
-                first);
+        int indent =
+            fprintf(to->out, "%s%s%-*s", prefix, *prefix ? " v " : "", width, under->heading);
+        fprintf(to->out, " = %s", first);
+        if (factored && *factored)
+            fprintf(to->out, "\n%*s = %s", indent, "", factored);
         if (exact && *exact && strcmp(exact, first) != 0)
             fprintf(to->out, "  (exactly %s)", exact);
         fputc('\n', to->out);
     }
     flint_free(first);
     flint_free(exact);
+    flint_free(factored);
     return status;
 }
 
