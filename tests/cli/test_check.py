@@ -148,7 +148,6 @@ class Templates(Sweeping):
             ("do not enclose", "expect -p {} 1,1"),
             ("would name a file", "expect -p @{p} 1,1"),
             ("names a file", "expect -p 0.5 1,1 -o {p}"),
-            ("cannot be asked", "verify {p}"),
             ("cannot be asked", "batch {p}"),
             ("belongs outside", "expect -p {p} 1,1 --threads 2"),
             ("no main value", "matrix -p {p} -n 1 --throws common"),

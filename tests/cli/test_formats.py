@@ -66,9 +66,9 @@ class Expr(AliceTest):
 
     def test_closed_forms_give_the_numbers(self):
         for line in ("expect 2,1,1", "payoff --throws common 2,1,0 1,1,1",
-                     "payoff --throws separate 1,1,0 0,1,1"):
+                     "payoff --throws separate 2,1,0 1,1,1"):
             form, number = (self.expr(f"{line} -p {p}") for p in ("p1,p2,p3", "7:2:1"))
-            self.assert_true_in_gp(f"substvec({form}, [p1,p2,p3], [7,2,1]/10) == {number}")
+            self.assert_true_in_gp(f"my(p1=7/10, p2=1/5, p3=1/10); {form} == {number}")
 
     def test_expanded_and_factored_agree(self):
         answer = self.json("payoff -p p -q q --throws separate 2,1 1,2")

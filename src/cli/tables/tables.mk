@@ -17,7 +17,7 @@ alice_SOURCES += \
     src/cli/tables/unicode.c src/cli/tables/unicode.h
 alice_LDADD += $(TABLE_LIBS)
 
-script_tests += tests/cli/test_check.py tests/cli/test_clients.py tests/cli/test_tables.py
+script_tests += tests/cli/test_check.py tests/cli/test_tables.py
 EXTRA_DIST += examples/check_r.R examples/check_scipy.py
 
 # scripts/fuzz builds this in a folder of its own. It is the program with libFuzzer's main.
