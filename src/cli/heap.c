@@ -14,6 +14,10 @@
 #include <malloc.h>
 #endif
 
+enum {
+    SMALL_BLOCK = 1024
+};
+
 static long long limit;
 static atomic_llong in_use;
 static char limit_message[160];
@@ -54,7 +58,10 @@ static void *allocate_zeros(size_t count, size_t size)
     if (__builtin_mul_overflow(count, size, &total))
         return received(NULL);
     make_room(total, NULL);
-    return received(calloc(total ? total : 1, 1));
+    /* In glibc, calloc passes by the thread's cache of small blocks, and malloc does not. */
+    if (total <= SMALL_BLOCK)
+        return memset(received(malloc(total ? total : 1)), 0, total);
+    return received(calloc(total, 1));
 }
 
 static void *reallocate(void *block, size_t size)

@@ -144,7 +144,7 @@ class Latex(AliceTest):
 
     def test_a_long_fraction_keeps_every_digit(self):
         text = re.sub(r"\\end\{align\*\}\n\\begin\{align\*\}\n", "", self.latex(TWO_DICE))
-        text = re.sub(r"\\backslash(\s|\\\\)*&\\quad\{\}", "", text)
+        text = re.sub(r"\\backslash[^&]*&\\quad\{\}", "", text)
         parts = [re.search(name + r"_\{1\} &= (\d+)", text)[1] for name in "ND"]
         self.assertEqual("/".join(parts), self.json(TWO_DICE)["value"]["exact"])
 

@@ -157,7 +157,8 @@ class Tables(AliceTest):
             "box,p\nred,0.7\ngreen,0.2\nblue,0.1\n", "sum;p\n2;0,7\n3;0,2\n4;0,1\n",
             '"","x"\n"1",0.7\n"2",0.2\n"3",0.1\n', '"","a","b","c"\n"1",0.7,0.2,0.1\n',
             '"a" "b" "c"\n"1" 0.7 0.2 0.1\n', ",0\n0,0.7\n1,0.2\n2,0.1\n",
-            "box,1,2,3\np,0.7,0.2,0.1\n", "p,note\n0.7,x\n0.2,\n0.1,y\n",
+            "box,1,2,3\np,0.7,0.2,0.1\n", "p,note\n0.7,x\n0.2,\n0.1,y\n", "0.7,0.2,0.1,x\n",
+            "box,p\na,0.7\nb,0.2\nc,0.1\nTotal,1\n",
         ]] + [("@t:Q", "p,q\n0.1,0.7\n0.1,0.2\n0.8,0.1\n"), ("weights:@t", "count\n14\n4\n2\n")]:
             with self.subTest(content):
                 self.save(content)
@@ -166,6 +167,9 @@ class Tables(AliceTest):
     def test_bad_files_of_probabilities(self):
         for cause, content in [
             ("no numbers", "\n"),
+            ("'b' is not a number", "a,b\n"),
+            ("line 2: 'NA' is not a number", "p\nNA\n0.5\n0.5\n"),
+            ("'NaN' is not a number", "NaN,0.5,0.5\n"),
             ("weights:@t", "7\n2\n1\n"),
             ("line 2: 'O.2' is not a number", "0.7\nO.2\n0.1\n"),
             ("@FILE:COLUMN", "0.5,0.1\n0.5,0.9\n"),

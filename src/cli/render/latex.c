@@ -4,9 +4,10 @@
 #include "cli/render/forms.h"
 #include "cli/render/formula.h"
 
-/* Neither a display nor an array breaks across pages, so long ones are cut. */
+/* TeX holds a whole display in memory, and breaks no array across pages, so long ones are cut. */
 enum {
-    LINES_IN_DISPLAY = 16,
+    LINES_IN_DISPLAY = 400,
+    LINES_KEPT_TOGETHER = 10,
     ROWS_IN_ARRAY = 20
 };
 static const double column_gap = 2, widest_table_fraction = 20;
@@ -80,7 +81,11 @@ static void begin_line(writer *to)
 {
     if (to->lines == LINES_IN_DISPLAY)
         end_display(to);
-    fputs(to->lines++ ? " \\\\\n" : "\\begin{align*}\n", to->out);
+    fputs(to->lines == 0                    ? "\\begin{align*}\n"
+          : to->lines < LINES_KEPT_TOGETHER ? " \\\\\n"
+                                            : " \\displaybreak[0]\\\\\n",
+          to->out);
+    to->lines++;
 }
 
 /* A backslash ends a line that stops within a number. */

@@ -97,7 +97,7 @@ static char guess_separator(line_reader *in)
     const char *last = "", *line;
     slong lone_numbers = 0;
     for (slong i = 0; (line = lines_peek(in, i)); i++)
-        if (strpbrk(line, "0123456789") && *line != '#') {
+        if (strpbrk(line, "0123456789") && strncmp(line, "# ", 2) != 0) {
             last = line;
             lone_numbers +=
                 mark_shown(line, ROLE_PROBABILITIES) == MARK_COMMA || strcmp(line, "0,1") == 0;
@@ -190,31 +190,39 @@ static bool counts_up(const record *rows, slong first, slong length, bool downwa
     return true;
 }
 
-/* The numbers fill a rectangle that ends on the last row. Without its labels it must be a line. */
-static alice_status read_rectangle(entries *res, const sheet *from)
+/* NA or NaN before the first number is a lost entry, not a label. */
+static bool is_lost_entry(const record *row, slong index)
 {
-    const record *last = from->rows + from->count - 1, *top = from->rows;
+    number x;
+    number_init(&x);
+    bool lost = *cell_of(row, index) && !number_read(&x, cell_of(row, index)) &&
+                x.kind != NUMBER_FINITE && strcmp(cell_of(row, index), "#") != 0;
+    number_clear(&x);
+    return lost;
+}
+
+static bool is_total(const record *row)
+{
+    return same_but_for_case(cell_of(row, 0), "total") || same_but_for_case(cell_of(row, 0), "sum");
+}
+
+/* The numbers fill a rectangle that ends on the last row. Without its labels it must be a line. */
+static alice_status read_rectangle(entries *res, const record *first, const record *last)
+{
     slong left = 0, right = record_filled(last);
     while (left < right && !is_number(last, left))
         left++;
-    if (from->count == 1 && !is_number(last, FLINT_MAX(right - 1, 0))) {
-        /* One line that is no row of numbers may be what -p itself takes, such as 6:3:1. */
-        for (slong j = 0; j < right; j++) {
-            alice_text_add(&res->text, j ? "," : "");
-            alice_text_add(&res->text, last->cells[j]);
-        }
-        return ALICE_OK;
-    }
     if (left == right)
         return add_entry(res, cell_of(last, FLINT_MAX(right - 1, 0)), last->line);
+    while (!is_number(last, right - 1) && !is_lost_entry(last, right - 1))
+        right--;
+    const record *top = first;
     while (!has_numbers_like(top, last))
         top++;
     slong height = last - top + 1;
-    while (height > 1 && !is_number(last, right - 1))
-        right--;
 
-    bool has_row_names = top > from->rows && left == 0 &&
-                         (!*cell_of(top - 1, 0) || (top - 1)->count == last->count - 1);
+    bool has_row_names =
+        top > first && left == 0 && (!*cell_of(top - 1, 0) || (top - 1)->count == last->count - 1);
     if (right - left > 1 && (has_row_names || (height > 1 && counts_up(top, left, height, true))))
         left++;
     else if (right - left > 1 && height == 2 && counts_up(top, left, right - left, false))
@@ -226,6 +234,10 @@ static alice_status read_rectangle(entries *res, const sheet *from)
                             "%.200s is ambiguous: it has several rows and columns of numbers; "
                             "name one column, as in @FILE:COLUMN",
                             res->file);
+    if (top == last && left > 0 && is_lost_entry(last, left - 1))
+        left--;
+    else if (top > first && is_lost_entry(top - 1, left))
+        top--;
 
     alice_status status = ALICE_OK;
     for (; top <= last; top++)
@@ -234,12 +246,29 @@ static alice_status read_rectangle(entries *res, const sheet *from)
     return status;
 }
 
+/* A lone line may be a list as -p itself takes it, such as 6:3:1 or (0.7, 0.3). */
+static bool add_typed_list(entries *res, const record *row)
+{
+    slong count = record_filled(row);
+    for (slong j = 0; j < count; j++)
+        if (row->cells[j][strspn(row->cells[j], "0123456789./%:<>()[] ")])
+            return false;
+    if (is_number(row, FLINT_MAX(count - 1, 0)))
+        return false;
+    for (slong j = 0; j < count; j++) {
+        alice_text_add(&res->text, j ? res->joint : "");
+        alice_text_add(&res->text, row->cells[j]);
+    }
+    return true;
+}
+
 static alice_status read_unnamed(entries *res, const char *path)
 {
     sheet all = {0};
     alice_status status = read_sheet(&all, path, res->asked);
-    if (!status && all.count > 0)
-        status = read_rectangle(res, &all);
+    slong count = all.count - (all.count > 2 && is_total(&all.rows[all.count - 1]));
+    if (!status && count > 0 && !(count == 1 && add_typed_list(res, all.rows)))
+        status = read_rectangle(res, all.rows, all.rows + count - 1);
     for (slong i = 0; i < all.count; i++)
         record_clear(&all.rows[i]);
     flint_free(all.rows);
