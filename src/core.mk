@@ -51,3 +51,5 @@ libcore_la_SOURCES += \
     src/race/solo.c \
     src/race/window.c src/race/window.h \
     src/regions/critical.c
+
+unit_tests += tests/test_critical tests/test_game tests/test_race tests/test_roots tests/test_values

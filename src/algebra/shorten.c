@@ -6,7 +6,8 @@
 enum {
     MAX_REWRITTEN_TERMS = 500, /* a longer polynomial is no use in print however it is written */
     MAX_SHIFTED_TERMS = 60,
-    MAX_SHIFT = 2
+    MAX_SHIFT = 2,
+    ONE_LINE = 70
 };
 
 static size_t printed_length(const fmpz_mpoly_t f, const alice_symbols *symbols)
@@ -218,29 +219,46 @@ static char *shifted_str(alice_fraction *rest, const alice_fraction *f,
     return best;
 }
 
+static char *polynomial_str(alice_fraction *f, const alice_symbols *symbols)
+{
+    char *factored = fraction_str(f, true, symbols);
+    if (!fmpz_is_one(f->den->constant))
+        return factored;
+    alice_shorten(f->num, symbols);
+    return shorter(alice_print_mpoly(f->num, symbols), factored);
+}
+
+static int by_denominator(const void *left, const void *right)
+{
+    const char *x = *(char *const *)left, *y = *(char *const *)right;
+    int order = strcmp(strrchr(x, '/'), strrchr(y, '/'));
+    return order != 0 ? order : strcmp(x, y);
+}
+
 /* Positive terms come first. */
 static char *sum_str(const alice_fraction *parts, slong count, const alice_symbols *symbols)
 {
     char **terms = alice_array(count + 1, sizeof *terms);
+    slong length = 0;
     alice_fraction polynomial;
     alice_fraction_init(&polynomial, symbols->ring);
     for (slong i = 0; i < count; i++)
         if (parts[i].den->num > 0)
-            terms[i] = shifted_str(&polynomial, parts + i, symbols);
+            terms[length++] = shifted_str(&polynomial, parts + i, symbols);
         else
             alice_fraction_add(&polynomial, parts + i, symbols->ring);
+    qsort(terms, length, sizeof *terms, by_denominator);
     alice_fraction_reduce(&polynomial, symbols->ring);
     if (polynomial.num->length > 0)
-        terms[count] = shorter(fraction_str(&polynomial, true, symbols),
-                               fraction_str(&polynomial, false, symbols));
+        terms[length++] = polynomial_str(&polynomial, symbols);
     alice_text text = {0};
     for (int negative = 0; negative < 2; negative++)
-        for (slong i = 0; i <= count; i++)
-            if (terms[i] && (terms[i][0] == '-') == negative) {
+        for (slong i = 0; i < length; i++)
+            if ((terms[i][0] == '-') == negative) {
                 alice_text_add(&text, text.length > 0 && !negative ? "+" : "");
                 alice_text_add(&text, terms[i]);
             }
-    for (slong i = 0; i <= count; i++)
+    for (slong i = 0; i < length; i++)
         flint_free(terms[i]);
     flint_free(terms);
     alice_fraction_clear(&polynomial, symbols->ring);
@@ -260,7 +278,8 @@ char *alice_closed_form_str(const alice_closed_form *form, alice_style style)
 {
     const alice_symbols *symbols = &form->symbols;
     char *text = fraction_str(&form->whole, style != ALICE_EXPANDED, symbols);
-    if (style != ALICE_SHORTEST || form->part_count == 0)
+    bool short_enough = symbols->count == 1 && strlen(text) <= ONE_LINE;
+    if (style != ALICE_SHORTEST || form->part_count == 0 || short_enough)
         return text;
     char *sum = sum_str(form->parts, form->part_count, symbols);
     if (form->whole.num->length <= MAX_SHIFTED_TERMS) {

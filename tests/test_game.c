@@ -1,0 +1,188 @@
+/* Reading probabilities and allocations, and listing allocations. */
+#include "support/support.h"
+
+static void assert_same_probs(const char *text, const char *weights)
+{
+    alice_probs_t got, expected;
+    init_probs(got, text);
+    init_probs(expected, weights);
+    slong boxes = alice_probs_boxes(expected);
+    ck_assert_int_eq(alice_probs_boxes(got), boxes);
+    fmpq *p = _fmpq_vec_init(2 * boxes);
+    assert_ok(alice_probs_get_fmpq(p, got, test_ctx));
+    assert_ok(alice_probs_get_fmpq(p + boxes, expected, test_ctx));
+    for (slong i = 0; i < boxes; i++)
+        ck_assert_msg(fmpq_equal(p + i, p + boxes + i), "%s is not %s", text, weights);
+    _fmpq_vec_clear(p, 2 * boxes);
+    alice_probs_clear(got);
+    alice_probs_clear(expected);
+}
+
+START_TEST(every_form_of_probabilities)
+{
+    static const char *const cases[][2] = {{"0.7,0.2,0.1", "7:2:1"},
+                                           {"3/4,1/8,1/8", "6:1:1"},
+                                           {"70%,20 %,10%", "7:2:1"},
+                                           {"1e-3,0.999", "1:999"},
+                                           {"1E\u22121,.9", "1:9"},
+                                           {"0.4", "2:3"},
+                                           {"1", "5:0"},
+                                           {"(0.5, 0.25, 0.25)", "2:1:1"},
+                                           {"\u27e80.5 0.25\u00a00.25\u27e9", "2:1:1"},
+                                           {"(1/2)^2,1-2^-2", "1:3"},
+                                           {"(1/2),(1/2)", "1:1"},
+                                           {"2d6", "1:2:3:4:5:6:5:4:3:2:1"},
+                                           {"3d2", "1:3:3:1"},
+                                           {"d3", "1:1:1"},
+                                           {"uniform:2", "1:1"},
+                                           {"zipf:4", "12:6:4:3"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+        assert_same_probs(cases[i][0], cases[i][1]);
+}
+END_TEST
+
+typedef struct {
+    const char *text;
+    alice_status status;
+    const char *cause;
+} refusal;
+
+static void assert_refusal(alice_status status, refusal expected)
+{
+    const char *message = alice_ctx_message(test_ctx);
+    ck_assert_msg(status == expected.status && strstr(message, expected.cause), "%s: %d, %s",
+                  expected.text, status, message);
+}
+
+START_TEST(bad_probabilities_name_their_cause)
+{
+    static const refusal cases[] = {{"0.33,0.33,0.33", ALICE_INVALID, "99/100"},
+                                    {"p,p", ALICE_INVALID, "2*p"},
+                                    {"1/0,1", ALICE_INVALID, "division by zero"},
+                                    {"0^-1", ALICE_INVALID, "division by zero"},
+                                    {"1.5,-0.5", ALICE_INVALID, "negative"},
+                                    {"-1:-2", ALICE_INVALID, "negative"},
+                                    {"1.5", ALICE_INVALID, "from 0 to 1"},
+                                    {"0:0", ALICE_INVALID, "sum to 0"},
+                                    {"NaN", ALICE_INVALID, "not a finite number"},
+                                    {"2p,1-2p", ALICE_INVALID, "2*p"},
+                                    {"1,2:3", ALICE_INVALID, "commas"},
+                                    {"0.5,,0.5", ALICE_INVALID, "expected a number"},
+                                    {"", ALICE_INVALID, "missing"},
+                                    {"(p", ALICE_INVALID, "bracket"},
+                                    {"0.1.2", ALICE_INVALID, "stray point"},
+                                    {"p^(1/2)", ALICE_INVALID, "whole number"},
+                                    {"p,-p,1", ALICE_INVALID, "no value of p"},
+                                    {"1+p^2", ALICE_INVALID, "no value of p"},
+                                    {"0d6", ALICE_INVALID, "die"},
+                                    {"zipf:x", ALICE_INVALID, "whole number"},
+                                    {"uniform:99999999999999999999", ALICE_LIMIT, "10000"},
+                                    {"9999d9999", ALICE_LIMIT, "10000"},
+                                    {"1e-999999999999", ALICE_LIMIT, "exponent"},
+                                    {"9^9^9^9", ALICE_LIMIT, "exponent"},
+                                    {"(9^9999)^9999", ALICE_LIMIT, "digits"},
+                                    {"p^201", ALICE_LIMIT, "degree"},
+                                    {"(a+b+c+d+e)^100", ALICE_LIMIT, "terms"}};
+    alice_probs_t p;
+    init_probs(p, "2d6");
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+        assert_refusal(alice_probs_set_str(p, cases[i].text, test_ctx), cases[i]);
+    char nested[1000] = {0};
+    memset(nested, '(', sizeof nested - 1);
+    assert_refusal(alice_probs_set_str(p, nested, test_ctx), (refusal){"((", ALICE_LIMIT, "nest"});
+    ck_assert_int_eq(alice_probs_boxes(p), 11);
+    alice_probs_clear(p);
+}
+END_TEST
+
+START_TEST(allocations_as_people_write_them)
+{
+    static const char *const good[] = {"2,1,0",         "<2,1,0>",
+                                       " ( 2, 1 ,0 ) ", "\u27e82 1 0\u27e9",
+                                       "2.0,1,00",      "$\\left<2,1,0\\right>$"};
+    static const refusal bad[] = {{"1.5,1", ALICE_INVALID, "box 1"},
+                                  {"1,-1", ALICE_INVALID, "box 2"},
+                                  {"1,", ALICE_INVALID, "'1,'"},
+                                  {"1.01", ALICE_INVALID, "whole"},
+                                  {"<>", ALICE_INVALID, "whole"},
+                                  {"<1,2", ALICE_INVALID, "whole"},
+                                  {"99999999999999999999999", ALICE_LIMIT, "1000000000"},
+                                  {"1000000000,1", ALICE_LIMIT, "1000000000"}};
+    alice_alloc_t a;
+    alice_alloc_init(a);
+    for (size_t i = 0; i < sizeof good / sizeof *good; i++) {
+        assert_ok(alice_alloc_set_str(a, good[i], test_ctx));
+        ck_assert(a->boxes == 3 && a->counts[0] == 2 && a->counts[1] == 1 && a->counts[2] == 0);
+    }
+    for (size_t i = 0; i < sizeof bad / sizeof *bad; i++)
+        assert_refusal(alice_alloc_set_str(a, bad[i].text, test_ctx), bad[i]);
+    alice_alloc_clear(a);
+}
+END_TEST
+
+static bool is_sorted(const slong *counts, const fmpq *p, slong boxes)
+{
+    for (slong i = 0; i < boxes; i++)
+        for (slong j = i + 1; j < boxes; j++)
+            if (fmpq_cmp(p + i, p + j) >= 0 ? counts[i] < counts[j] : counts[i] > counts[j])
+                return false;
+    return true;
+}
+
+START_TEST(lists_match_counting_down)
+{
+    alice_probs_t probs;
+    fmpq *p = _fmpq_vec_init(4);
+    alice_probs_init(probs);
+    for (slong trial = 0; trial < repeats(100); trial++) {
+        slong boxes = random_between(1, 4), n = random_between(0, 7), length, seen = 0;
+        bool sorted = trial % 2;
+        alice_alloc_struct *list;
+        random_probs(probs, boxes, 0, 3);
+        assert_ok(alice_probs_get_fmpq(p, probs, test_ctx));
+        assert_ok(alice_alloc_list(&list, &length, probs, n, sorted, 1000, test_ctx));
+        for (slong code = (slong)n_pow(n + 1, boxes) - 1; code >= 0; code--) {
+            slong counts[4], total = 0;
+            for (slong i = boxes - 1, rest = code; i >= 0; i--, rest /= n + 1)
+                total += counts[i] = rest % (n + 1);
+            if (total != n || (sorted && !is_sorted(counts, p, boxes)))
+                continue;
+            ck_assert_int_lt(seen, length);
+            ck_assert_mem_eq(list[seen].counts, counts, boxes * sizeof *counts);
+            seen++;
+        }
+        ck_assert_int_eq(seen, length);
+        alice_alloc_vec_clear(list, length);
+        assert_status(alice_alloc_list(&list, &length, probs, n, sorted, seen - 1, test_ctx),
+                      ALICE_LIMIT);
+    }
+    _fmpq_vec_clear(p, 4);
+    alice_probs_clear(probs);
+}
+END_TEST
+
+START_TEST(games_refuse_clashing_players)
+{
+    alice_probs_t p, q;
+    alice_game_t game;
+    init_probs(p, "a,b,c");
+    init_probs(q, "a,b");
+    alice_game_init(game);
+    assert_refusal(alice_game_set(game, p, q, ALICE_SEPARATE, test_ctx),
+                   (refusal){"a,b", ALICE_INVALID, "overlap"});
+    assert_refusal(alice_game_set(game, p, p, ALICE_COMMON, test_ctx),
+                   (refusal){"a,b,c", ALICE_INVALID, "separate"});
+    alice_game_clear(game);
+    alice_probs_clear(p);
+    alice_probs_clear(q);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, every_form_of_probabilities);
+    tcase_add_test(tests, bad_probabilities_name_their_cause);
+    tcase_add_test(tests, allocations_as_people_write_them);
+    tcase_add_test(tests, lists_match_counting_down);
+    tcase_add_test(tests, games_refuse_clashing_players);
+}

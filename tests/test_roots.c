@@ -1,0 +1,204 @@
+/* Real roots and algebraic numbers, against Arb's complex root finder and known factors. */
+#include "algebra/isolate.h"
+#include "algebra/value.h"
+#include "support/support.h"
+
+#include ALICE_ARB_HEADER(acb.h)
+
+static void random_poly(fmpz_poly_t res, slong degree, slong height)
+{
+    fmpz_poly_zero(res);
+    for (slong i = 0; i <= degree; i++)
+        fmpz_poly_set_coeff_si(res, i, random_between(i == degree ? 1 : -height, height));
+}
+
+/* Small factors repeat, and have roots at 0, at 1 and at the points of bisection. */
+static void random_product(fmpz_poly_t res)
+{
+    fmpz_poly_t factor;
+    fmpz_poly_init(factor);
+    fmpz_poly_set_si(res, random_between(0, 1) ? -3 : 1);
+    for (slong i = random_between(1, 5); i > 0; i--) {
+        random_poly(factor, random_between(0, 1) ? 1 : random_between(2, 5), 4);
+        fmpz_poly_pow(factor, factor, random_between(1, 3));
+        fmpz_poly_mul(res, res, factor);
+    }
+    fmpz_poly_clear(factor);
+}
+
+/* Finds each real root of an irreducible factor in the list, and returns how many there were. */
+static slong assert_listed(alice_roots *roots, const fmpz_poly_t factor, slong multiplicity,
+                           bool unit_interval, bool minimal)
+{
+    slong degree = fmpz_poly_degree(factor), count = 0;
+    acb_ptr expected = _acb_vec_init(degree);
+    arb_t ball;
+    arb_init(ball);
+    arb_fmpz_poly_complex_roots(expected, factor, 0, 200);
+    for (slong i = 0; i < degree && acb_is_real(expected + i); i++) {
+        const arb_struct *x = acb_realref(expected + i);
+        arb_sub_si(ball, x, 1, 200);
+        if (unit_interval && !(arb_is_positive(x) && arb_is_negative(ball)))
+            continue;
+        slong matches = 0;
+        for (alice_root *root = roots->root; root < roots->root + roots->length; root++) {
+            assert_ok(alice_root_refine(root, 150, test_ctx));
+            alice_root_get_arb(ball, root, 200);
+            ck_assert_int_ge(arb_rel_accuracy_bits(ball), 148);
+            if (!arb_overlaps(ball, x))
+                continue;
+            matches++;
+            ck_assert_int_eq(root->multiplicity, multiplicity);
+            ck_assert(!minimal || fmpz_poly_equal(root->poly, factor));
+            ck_assert_int_eq(alice_poly_sign_at_root(factor, root), 0);
+        }
+        ck_assert_int_eq(matches, 1);
+        count++;
+    }
+    arb_clear(ball);
+    _acb_vec_clear(expected, degree);
+    return count;
+}
+
+START_TEST(isolation_matches_complex_roots)
+{
+    fmpz_poly_t f;
+    fmpq_t x;
+    alice_root zero, one;
+    alice_roots roots = {0};
+    fmpz_poly_init(f);
+    init_fmpq(x, "1");
+    alice_root_init(&zero);
+    alice_root_init(&one);
+    alice_root_set_fmpq(&one, x);
+    for (slong i = 0; i < repeats(400); i++) {
+        bool unit = i % 2, minimal = i % 4 < 2;
+        random_product(f);
+        assert_ok(alice_roots_isolate(&roots, f, unit ? &zero : NULL, unit ? &one : NULL, minimal,
+                                      test_ctx));
+        for (slong j = 1; j < roots.length; j++) {
+            alice_root_between(x, roots.root + j - 1, roots.root + j);
+            ck_assert_int_eq(alice_root_cmp_fmpq(roots.root + j - 1, x), -1);
+            ck_assert_int_eq(alice_root_cmp_fmpq(roots.root + j, x), 1);
+        }
+        fmpz_poly_factor_t factors;
+        fmpz_poly_factor_init(factors);
+        fmpz_poly_factor(factors, f);
+        slong count = 0;
+        for (slong j = 0; j < factors->num; j++)
+            count += assert_listed(&roots, factors->p + j, factors->exp[j], unit, minimal);
+        ck_assert_int_eq(roots.length, count);
+        fmpz_poly_factor_clear(factors);
+    }
+    alice_roots_clear(&roots);
+    alice_root_clear(&zero);
+    alice_root_clear(&one);
+    fmpq_clear(x);
+    fmpz_poly_clear(f);
+}
+END_TEST
+
+/* `coefficients` is in FLINT's format. */
+static void isolate(alice_roots *res, const char *coefficients, bool minimal)
+{
+    fmpz_poly_t f;
+    fmpz_poly_init(f);
+    ck_assert_int_eq(fmpz_poly_set_str(f, coefficients), 0);
+    assert_ok(alice_roots_isolate(res, f, NULL, NULL, minimal, test_ctx));
+    fmpz_poly_clear(f);
+}
+
+START_TEST(equal_and_nearly_equal_roots)
+{
+    alice_roots plain = {0}, mixed = {0}, close = {0};
+    isolate(&plain, "3  -2 0 1", true);
+    isolate(&mixed, "5  6 0 -5 0 1", false);
+    isolate(&close,
+            "3  -2000000000000000000000000000000000000000000000000000000000001 0 "
+            "1000000000000000000000000000000000000000000000000000000000000",
+            true);
+    ck_assert_int_eq(alice_root_cmp(plain.root + 1, mixed.root + 2), 0);
+    ck_assert_int_eq(alice_root_cmp(mixed.root + 3, plain.root + 1), 1);
+    ck_assert_int_eq(alice_root_cmp(plain.root + 1, close.root + 1), -1);
+    ck_assert_int_eq(alice_poly_sign_at_root(plain.root->poly, close.root), 1);
+    alice_roots_clear(&plain);
+    alice_roots_clear(&mixed);
+    alice_roots_clear(&close);
+}
+END_TEST
+
+/* 3/20 and 1/4 are ties at one digit, hidden in (20x - 3)(x^2 - 2) and in 1 / (2x^2). */
+START_TEST(hidden_rationals_round_to_even)
+{
+    alice_roots roots = {0};
+    alice_value_t value;
+    fmpz_poly_q_t map;
+    alice_value_init(value);
+    fmpz_poly_q_init(map);
+    isolate(&roots, "4  6 -40 -3 20", false);
+    alice_value_set_root(value, roots.root + 1, "x");
+    assert_value_decimal(value, 1, "0.2");
+    assert_value_str(value, ALICE_POLYNOMIAL, "20*x-3");
+    fmpz_poly_one(map->num);
+    fmpz_poly_set_str(map->den, "3  0 0 2");
+    alice_value_set_image(value, map, roots.root + 2, "x");
+    assert_value_decimal(value, 1, "0.2");
+    fmpz_poly_set_str(map->num, "3  -2 0 1");
+    alice_value_set_image(value, map, roots.root + 2, "x");
+    assert_value_decimal(value, 5, "0");
+    alice_roots_clear(&roots);
+    alice_value_clear(value);
+    fmpz_poly_q_clear(map);
+}
+END_TEST
+
+START_TEST(images_have_irreducible_polynomials_that_vanish)
+{
+    fmpz_poly_t f;
+    fmpz_poly_q_t map;
+    alice_roots roots = {0};
+    alice_value_t image;
+    arb_t ball;
+    fmpz_poly_init(f);
+    fmpz_poly_q_init(map);
+    alice_value_init(image);
+    arb_init(ball);
+    for (slong i = 0; i < repeats(100); i++) {
+        random_poly(f, random_between(1, 6), 9);
+        random_poly(map->num, random_between(0, 5), 9);
+        random_poly(map->den, random_between(0, 5), 9);
+        /* Even polynomials give images of lower degree than the root. */
+        for (int j = 0; j < 3 && i % 3 == 0; j++) {
+            fmpz_poly_struct *part = j == 0 ? f : j == 1 ? map->num : map->den;
+            fmpz_poly_inflate(part, part, 2);
+        }
+        fmpz_poly_q_canonicalise(map);
+        assert_ok(alice_roots_isolate(&roots, f, NULL, NULL, i % 2, test_ctx));
+        if (roots.length == 0 || alice_poly_vanishes_at_root(map->den, roots.root))
+            continue;
+        alice_value_set_image(image, map, roots.root, "x");
+        assert_ok(alice_value_get_minpoly(f, image, test_ctx));
+        assert_ok(alice_value_get_arb(ball, image, 2000, test_ctx));
+        arb_fmpz_poly_evaluate_arb(ball, f, ball, 2000);
+        ck_assert(arb_contains_zero(ball) && mag_cmp_2exp_si(arb_radref(ball), -1000) < 0);
+        fmpz_poly_factor_t factors;
+        fmpz_poly_factor_init(factors);
+        fmpz_poly_factor(factors, f);
+        ck_assert(factors->num == 1 && fmpz_poly_equal(factors->p, f));
+        fmpz_poly_factor_clear(factors);
+    }
+    fmpz_poly_clear(f);
+    fmpz_poly_q_clear(map);
+    alice_roots_clear(&roots);
+    alice_value_clear(image);
+    arb_clear(ball);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, isolation_matches_complex_roots);
+    tcase_add_test(tests, equal_and_nearly_equal_roots);
+    tcase_add_test(tests, hidden_rationals_round_to_even);
+    tcase_add_test(tests, images_have_irreducible_polynomials_that_vanish);
+}
