@@ -167,7 +167,7 @@ class Tables(AliceTest):
     def test_bad_files_of_probabilities(self):
         for cause, content in [
             ("no numbers", "\n"),
-            ("'b' is not a number", "a,b\n"),
+            ("'a,b' is not a number", "a,b\n"),
             ("line 2: 'NA' is not a number", "p\nNA\n0.5\n0.5\n"),
             ("'NaN' is not a number", "NaN,0.5,0.5\n"),
             ("weights:@t", "7\n2\n1\n"),
