@@ -10,9 +10,11 @@
 #ifndef ALICE_H
 #define ALICE_H
 
+#include <alice/boundary.h>
 #include <alice/context.h>
 #include <alice/critical.h>
 #include <alice/game.h>
+#include <alice/map.h>
 #include <alice/race.h>
 #include <alice/search.h>
 #include <alice/saddle.h>

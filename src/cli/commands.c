@@ -12,6 +12,8 @@ const command *const *all_commands(void)
         &payoff_command,
         &matrix_command,
         &critical_command,
+        &boundary_command,
+        &map_command,
         &check_command,
         &batch_command,
         NULL

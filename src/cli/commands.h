@@ -9,6 +9,8 @@ extern const command pmf_command;
 extern const command payoff_command;
 extern const command matrix_command;
 extern const command critical_command;
+extern const command boundary_command;
+extern const command map_command;
 extern const command check_command;
 extern const command batch_command;
 

@@ -1,0 +1,44 @@
+"""Three-box maps, beside the paper's uncertified grid, and boundaries, beside PARI/GP."""
+import json
+import sys
+
+from jobs import PEERS, Job, Peer
+
+GRID_ERROR = 0.005
+
+
+def same_areas(ours: str, theirs: str) -> bool:
+    shares = {name: float(share) for name, share in map(str.split, theirs.splitlines())}
+    for region in json.loads(ours)["regions"]:
+        share = shares.pop(",".join(map(str, region.get("allocation", ["mixed"]))))
+        lower, upper = (float(region[end]["decimal"]) for end in ("lower", "upper"))
+        if not lower - GRID_ERROR <= share <= upper + GRID_ERROR:
+            return False
+    return all(share <= GRID_ERROR for share in shares.values())
+
+
+def same_degrees(ours: str, theirs: str) -> bool:
+    return bool(json.loads(ours)["degrees"] == json.loads(theirs))
+
+
+def map_job(rule: str, seconds: float) -> Job:
+    grid = Peer("NumPy grid, uncertified", [sys.executable, str(PEERS / "map_grid.py"), "7", rule],
+                agrees=same_areas)
+    return Job(f"map, 7 counters, {rule}, 1% undecided", f"map -n 7 --by {rule} -f json".split(),
+               target_seconds=seconds, target_megabytes=1024, peers=[grid])
+
+
+JOBS = [
+    map_job("expectation", 5),
+    map_job("common", 20),
+    map_job("separate", 60),
+    Job("map, 7 counters, separate, 0.001% undecided",
+        "map -n 7 --by separate --undecided 1e-5".split()),
+    Job("map, 30 counters, common, 1% undecided", "map -n 30 --by common".split()),
+    Job("boundary, 7 counters, common, with deviation",
+        "boundary -p p1,p2,p3 --by common 4,2,1 3,2,2".split()),
+    Job("boundary, 3 counters, separate, with deviation",
+        "boundary -p p1,p2,p3 --by separate 2,1,0 1,1,1 -f json".split(),
+        peers=[Peer("PARI/GP, factors only", ["gp", "-q", "-s", "1G", str(PEERS / "boundary.gp")],
+                    stdin="degrees([2,1,0], [1,1,1])\n", agrees=same_degrees, slow=True)]),
+]

@@ -1,0 +1,162 @@
+#include "regions/boundary_bernstein.h"
+
+enum {
+    NO_DERIVATIVE = -1,
+    FIRST_DEPTH = 3,
+    LAST_DEPTH = 12
+};
+
+/* A positive multiple of the Bernstein coefficients on a box within the square. */
+typedef struct {
+    fmpz *coeffs;
+    slong degree[2], stride[2], size;
+    bool on_rim[2][2]; /* by variable, then lower or upper side */
+} patch;
+
+static patch patch_like(const patch *model)
+{
+    patch res = *model;
+    res.coeffs = _fmpz_vec_init(res.size);
+    return res;
+}
+
+static void patch_clear(patch *box)
+{
+    _fmpz_vec_clear(box->coeffs, box->size);
+}
+
+/* From powers of one variable to d! times the Bernstein coefficients. */
+static void convert(patch *box, int var)
+{
+    slong d = box->degree[var], step = box->stride[var];
+    fmpz *factorial = _fmpz_vec_init(d + 1);
+    for (slong i = 0; i <= d; i++)
+        fmpz_fac_ui(factorial + i, i);
+    for (slong line = 0; line <= box->degree[1 - var]; line++) {
+        fmpz *c = box->coeffs + line * box->stride[1 - var];
+        for (slong i = 0; i <= d; i++) {
+            fmpz_mul(c + i * step, c + i * step, factorial + i);
+            fmpz_mul(c + i * step, c + i * step, factorial + d - i);
+        }
+        for (slong round = 1; round <= d; round++)
+            for (slong i = d; i >= round; i--)
+                fmpz_add(c + i * step, c + i * step, c + (i - 1) * step);
+    }
+    _fmpz_vec_clear(factorial, d + 1);
+}
+
+static patch whole_square(const fmpz_mpoly_t g, const fmpz_mpoly_ctx_t ring)
+{
+    slong d = fmpz_mpoly_degree_si(g, 0, ring), e = fmpz_mpoly_degree_si(g, 1, ring);
+    patch box = patch_like(
+        &(patch){NULL, {d, e}, {e + 1, 1}, (d + 1) * (e + 1), {{true, true}, {true, true}}});
+    for (slong i = 0; i < g->length; i++) {
+        slong power[2];
+        fmpz_mpoly_get_term_exp_si(power, g, i, ring);
+        fmpz_set(box.coeffs + power[0] * box.stride[0] + power[1], g->coeffs + i);
+    }
+    convert(&box, 0);
+    convert(&box, 1);
+    fmpz_t content;
+    fmpz_init(content);
+    _fmpz_vec_content(content, box.coeffs, box.size);
+    _fmpz_vec_scalar_divexact_fmpz(box.coeffs, box.coeffs, box.size, content);
+    fmpz_clear(content);
+    return box;
+}
+
+/* De Casteljau's algorithm, scaled by 2^d. */
+static void halve(patch *halves, const patch *box, int var)
+{
+    slong d = box->degree[var], step = box->stride[var];
+    for (int side = 0; side < 2; side++) {
+        halves[side] = patch_like(box);
+        halves[side].on_rim[var][1 - side] = false;
+    }
+    _fmpz_vec_set(halves[1].coeffs, box->coeffs, box->size);
+    for (slong line = 0; line <= box->degree[1 - var]; line++) {
+        fmpz *lower = halves[0].coeffs + line * box->stride[1 - var];
+        fmpz *upper = halves[1].coeffs + line * box->stride[1 - var];
+        for (slong round = 0; round <= d; round++) {
+            fmpz_mul_2exp(lower + round * step, upper, d - round);
+            for (slong i = 0; i < d - round; i++)
+                fmpz_add(upper + i * step, upper + i * step, upper + (i + 1) * step);
+        }
+        for (slong i = 0; i <= d; i++)
+            fmpz_mul_2exp(upper + i * step, upper + i * step, i);
+    }
+}
+
+/* Whether the polynomial, or its derivative in one variable, has no zero in the part of the
+ * closed box that lies in the open square. Coefficients of one sign rule out the inside, and a
+ * corner that is not 0 rules out itself and the two open sides that meet there. */
+static bool has_no_zero(const patch *box, int derivative)
+{
+    slong last[2] = {box->degree[0] - (derivative == 0), box->degree[1] - (derivative == 1)};
+    bool positive = false, negative = false;
+    for (slong i = 0; i <= last[0]; i++) {
+        for (slong j = 0; j <= last[1]; j++) {
+            const fmpz *c = box->coeffs + i * box->stride[0] + j;
+            int sign = derivative == NO_DERIVATIVE ? fmpz_sgn(c)
+                                                   : fmpz_cmp(c + box->stride[derivative], c);
+            bool inner_corner =
+                ((i == 0 && !box->on_rim[0][0]) || (i == last[0] && !box->on_rim[0][1])) &&
+                ((j == 0 && !box->on_rim[1][0]) || (j == last[1] && !box->on_rim[1][1]));
+            positive = positive || sign > 0;
+            negative = negative || sign < 0;
+            if ((positive && negative) || (sign == 0 && inner_corner))
+                return false;
+        }
+    }
+    return positive || negative;
+}
+
+typedef struct {
+    int derivative;
+    double work;
+    alice_status status;
+    alice_ctx_struct *ctx;
+} attempt;
+
+/* Boxes are quartered, so that every side within the square has a corner within it. */
+static bool prove(const patch *box, int depth, attempt *state)
+{
+    if (has_no_zero(box, NO_DERIVATIVE) || has_no_zero(box, state->derivative))
+        return true;
+    if (depth == 0)
+        return false;
+    double limbs = (double)fmpz_size(box->coeffs + box->size / 2);
+    state->work += (double)box->size * (box->degree[0] + box->degree[1]) * (15 + limbs);
+    state->status = alice_afford(state->ctx, state->work, ALICE_LIMIT, "tracing the curve");
+    if (state->status != ALICE_OK)
+        return false;
+    bool proved = true;
+    patch halves[2], quarters[2];
+    halve(halves, box, 0);
+    for (int side = 0; side < 2 && proved; side++) {
+        halve(quarters, halves + side, 1);
+        proved = prove(quarters, depth - 1, state) && prove(quarters + 1, depth - 1, state);
+        patch_clear(quarters);
+        patch_clear(quarters + 1);
+    }
+    patch_clear(halves);
+    patch_clear(halves + 1);
+    return proved;
+}
+
+alice_status alice_square_is_simple(bool *proved, const fmpz_mpoly_t g, bool allow_arcs,
+                                    const fmpz_mpoly_ctx_t ring, alice_ctx_t ctx)
+{
+    patch square = whole_square(g, ring);
+    attempt state = {NO_DERIVATIVE, 0, ALICE_OK, ctx};
+    *proved = !allow_arcs && prove(&square, LAST_DEPTH, &state);
+    /* The wrong variable can be very slow to fail, so both are tried on coarse boxes first. */
+    for (int depth = FIRST_DEPTH; depth <= LAST_DEPTH && allow_arcs; depth += FIRST_DEPTH) {
+        for (int var = 0; var < 2 && !*proved && state.status == ALICE_OK; var++) {
+            state.derivative = var;
+            *proved = prove(&square, depth, &state);
+        }
+    }
+    patch_clear(&square);
+    return state.status;
+}

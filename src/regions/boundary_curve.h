@@ -1,0 +1,53 @@
+/* Plane curves in the triangle p1 >= p2 >= p3.
+ *
+ * The triangle is the image of the unit square under (s, t) -> (1 : s : st), which stretches the
+ * corner (1,0,0) into the side s = 0 and so parts the branches that meet there. */
+#ifndef ALICE_REGIONS_BOUNDARY_CURVE_H
+#define ALICE_REGIONS_BOUNDARY_CURVE_H
+
+#include <alice/boundary.h>
+
+#include "algebra/isolate.h"
+
+/* The zeros of an irreducible polynomial, made homogeneous in p1, p2 and p1 + p2 + p3. */
+typedef struct {
+    fmpz_mpoly_ctx_t ring;
+    fmpz_mpoly_t form;
+    slong degree;
+} alice_curve;
+
+/* A point on the rim of the square: s, then t. */
+typedef struct {
+    alice_root at[2];
+} alice_rim_point;
+
+/* Variables 0 and 1 of f are p1 and p2, and no others occur. */
+void alice_curve_init(alice_curve *curve, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring);
+void alice_curve_clear(alice_curve *curve);
+
+/* Whether all the curve's complex components are lines. */
+bool alice_curve_is_lines(const alice_curve *curve);
+
+/* The form at the weights (1 - u) from + u to, as a polynomial in u. */
+void alice_curve_restrict(fmpz_poly_t res, const alice_curve *curve, const fmpz *from,
+                          const fmpz *to);
+
+/* The form at the weights (1, s, st), with powers of s and t divided out. `square` has the two
+ * variables s and t. */
+void alice_curve_on_square(fmpz_mpoly_t res, const alice_curve *curve,
+                           const fmpz_mpoly_ctx_t square);
+
+/* The roots strictly between 0 and 1, as by alice_roots_isolate. */
+alice_status alice_roots_in_unit(alice_roots *res, const fmpz_poly_t f, bool minimal,
+                                 alice_ctx_t ctx);
+
+/* Sets the two ends if the shape is straight or curved. */
+alice_status alice_curve_shape(alice_shape *shape, alice_rim_point *ends, const alice_curve *curve,
+                               alice_ctx_t ctx);
+
+/* Encloses, to about 2^-prec, the greatest |det(from, to, p)| over the points p of a curve whose
+ * shape is curved. `from` and `to` enclose the probabilities at its ends. */
+alice_status alice_curve_bulge(arb_t res, const alice_curve *curve, arb_srcptr from, arb_srcptr to,
+                               slong prec, alice_ctx_t ctx);
+
+#endif

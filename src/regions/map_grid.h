@@ -1,0 +1,45 @@
+/* First-step analysis in doubles, for all small three-box allocations at once.
+ *
+ * The weights are exact and nothing is subtracted, so each step of a recursion adds at most five
+ * roundings to the relative error. Paths have at most 2 * ALICE_MAP_MAX_COUNTERS steps, which
+ * keeps means and last-box chances within ALICE_GRID_ERROR: relatively for the means, which
+ * cannot underflow, and absolutely for the chances. */
+#ifndef ALICE_REGIONS_MAP_GRID_H
+#define ALICE_REGIONS_MAP_GRID_H
+
+#include "regions/map_triangle.h"
+
+#define ALICE_GRID_ERROR 0x1p-42
+
+typedef struct {
+    unsigned char count[3];
+} alice_triple;
+
+/* The allocations with at most `most` in each box and `total` in all. A table over the grid has
+ * `size` entries, of which those past the total are not used. */
+typedef struct {
+    alice_triple most;
+    slong total, stride[3], size;
+} alice_grid;
+
+alice_grid alice_grid_make(alice_triple most, slong total);
+
+static inline slong alice_grid_index(const alice_grid *grid, alice_triple a)
+{
+    return a.count[0] * grid->stride[0] + a.count[1] * grid->stride[1] + a.count[2];
+}
+
+/* The mean time to clear, which may be infinite, if box i is hit at the rate weight[i] /
+ * ALICE_MAP_TOTAL. The rates need not sum to 1. */
+void alice_grid_means(double *res, const alice_grid *grid, const alice_point *at);
+
+/* Entry 3 * index + i is the chance that box i is the last cleared. Of several boxes that are
+ * never cleared, the first counts as last. */
+void alice_grid_last_box(double *res, const alice_grid *grid, const alice_point *at);
+
+/* From the chances of needing more than t throws to those of needing more than t + 1, with four
+ * roundings. */
+void alice_grid_throw(double *res, const double *before, const alice_grid *grid,
+                      const alice_point *at);
+
+#endif

@@ -1,0 +1,327 @@
+#include "support/support.h"
+
+#include <alice/boundary.h>
+
+#include "algebra/value.h"
+#include "regions/boundary_chord.h"
+#include "support/oracle.h"
+
+static const alice_rule rules[] = {ALICE_EXPECTATION, ALICE_COMMON, ALICE_SEPARATE};
+
+typedef struct {
+    alice_rule rule;
+    alice_alloc_t a, b;
+    alice_boundary_t tie;
+} duel;
+
+static void find_boundary(duel *d)
+{
+    alice_game_t game;
+    init_game(game, "p1,p2,p3", NULL, d->rule);
+    alice_boundary_init(d->tie);
+    assert_ok(alice_boundary(d->tie, game, d->a, d->b, test_ctx));
+    alice_game_clear(game);
+}
+
+static void init_duel(duel *d, alice_rule rule, const char *a, const char *b)
+{
+    d->rule = rule;
+    init_alloc(d->a, a);
+    init_alloc(d->b, b);
+    find_boundary(d);
+    assert_ok(alice_boundary_measure(d->tie, 15, test_ctx));
+}
+
+static void clear_duel(duel *d)
+{
+    alice_alloc_clear(d->a);
+    alice_alloc_clear(d->b);
+    alice_boundary_clear(d->tie);
+}
+
+/* The sign of a's advantage at positive weights, by the paper's recursion. */
+static int true_sign(const duel *d, const fmpq *weights)
+{
+    alice_probs_t p;
+    alice_game_t game;
+    alice_probs_init(p);
+    alice_game_init(game);
+    if (alice_probs_set_weights(p, weights, 3, test_ctx) != ALICE_OK ||
+        alice_game_set(game, p, NULL, d->rule, test_ctx) != ALICE_OK)
+        ck_abort_msg("%s", alice_ctx_message(test_ctx));
+    fmpq *x = _fmpq_vec_init(3);
+    if (d->rule == ALICE_EXPECTATION) {
+        oracle_expect(x, x + 2, p, d->b);
+        oracle_expect(x + 1, x + 2, p, d->a);
+    } else {
+        oracle_payoff(x, x + 1, game, d->a, d->b);
+    }
+    fmpq_sub(x, x, x + 1);
+    int sign = fmpq_sgn(x);
+    _fmpq_vec_clear(x, 3);
+    alice_probs_clear(p);
+    alice_game_clear(game);
+    return sign;
+}
+
+static void check_polynomial_at_random(const duel *d)
+{
+    slong w[3] = {random_between(1, 9), random_between(1, 9), random_between(1, 9)};
+    fmpq *p = _fmpq_vec_init(5), *whole = p + 3, *factor = p + 4;
+    for (int box = 0; box < 3; box++)
+        fmpq_set_si(p + box, w[box], w[0] + w[1] + w[2]);
+    assert_ok(alice_value_evaluate(whole, alice_boundary_polynomial(d->tie), p, test_ctx));
+    ck_assert_int_eq(fmpq_sgn(whole), true_sign(d, p));
+    for (slong i = 0; i < alice_boundary_factors(d->tie) && !fmpq_is_zero(whole); i++) {
+        assert_ok(alice_value_evaluate(factor, alice_boundary_factor(d->tie, i), p, test_ctx));
+        fmpq_pow_si(factor, factor, alice_boundary_multiplicity(d->tie, i));
+        fmpq_div(whole, whole, factor);
+    }
+    ck_assert(fmpq_is_zero(whole) || fmpq_is_pm1(whole));
+    _fmpq_vec_clear(p, 5);
+}
+
+START_TEST(the_polynomial_has_the_sign_of_the_advantage)
+{
+    for (slong round = 0; round < repeats(12); round++) {
+        duel d = {.rule = rules[_i]};
+        alice_alloc_init(d.a);
+        alice_alloc_init(d.b);
+        random_alloc(d.a, 3, d.rule == ALICE_SEPARATE ? 1 : 3);
+        random_alloc(d.b, 3, d.rule == ALICE_SEPARATE ? 1 : 3);
+        find_boundary(&d);
+        for (int i = 0; i < 4; i++)
+            check_polynomial_at_random(&d);
+        clear_duel(&d);
+    }
+}
+END_TEST
+
+static double to_double(const alice_value_t value)
+{
+    arb_t ball;
+    arb_init(ball);
+    assert_ok(alice_value_get_arb(ball, value, 64, test_ctx));
+    double x = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
+    arb_clear(ball);
+    return x;
+}
+
+typedef struct {
+    double from[3], along[3], across[3]; /* `across` has length 1 */
+} chord;
+
+static int sign_at(const duel *d, const chord *c, double along, double across)
+{
+    fmpq weights[3];
+    for (int box = 0; box < 3; box++) {
+        double p = c->from[box] + along * c->along[box] + across * c->across[box];
+        weights[box] = (fmpq){llround(0x1p29 * p), 1};
+    }
+    return true_sign(d, weights);
+}
+
+/* The distance from a point of the chord to the tie beside it, which is within `most`. */
+static double height(const duel *d, const chord *c, double along, double most)
+{
+    double low = -most, high = most;
+    int low_sign = sign_at(d, c, along, low);
+    ck_assert_int_eq(sign_at(d, c, along, high), -low_sign);
+    while (high - low > 1e-9) {
+        double middle = (low + high) / 2;
+        *(sign_at(d, c, along, middle) == low_sign ? &low : &high) = middle;
+    }
+    return fabs(low);
+}
+
+static double deviation_by_search(const duel *d, double most)
+{
+    chord c;
+    double length = to_double(alice_boundary_chord(d->tie));
+    for (int box = 0; box < 3; box++) {
+        c.from[box] = to_double(alice_boundary_end(d->tie, 0, box));
+        c.along[box] = to_double(alice_boundary_end(d->tie, 1, box)) - c.from[box];
+    }
+    for (int box = 0; box < 3; box++)
+        c.across[box] = (c.along[(box + 1) % 3] - c.along[(box + 2) % 3]) / (length * sqrt(3));
+    double best = 0.5, highest = height(d, &c, best, most);
+    for (int halvings = 0; halvings < 10; halvings++) {
+        double centre = best;
+        for (int side = -1; side <= 1; side += 2) {
+            double along = centre + side * ldexp(0.2, -halvings), h = height(d, &c, along, most);
+            if (h > highest) {
+                highest = h;
+                best = along;
+            }
+        }
+    }
+    return highest;
+}
+
+static const struct {
+    alice_rule rule;
+    const char *a, *b;
+} curves[] = {{ALICE_EXPECTATION, "2,1,0", "1,1,1"},
+              {ALICE_EXPECTATION, "2,2,0", "2,1,1"},
+              {ALICE_COMMON, "2,1,0", "1,1,1"},
+              {ALICE_COMMON, "3,1,1", "2,2,1"},
+              {ALICE_SEPARATE, "2,0,0", "1,1,0"}};
+
+START_TEST(the_deviation_agrees_with_a_plain_search)
+{
+    duel d;
+    init_duel(&d, curves[_i].rule, curves[_i].a, curves[_i].b);
+    ck_assert_int_eq(alice_boundary_shape(d.tie), ALICE_SHAPE_CURVED);
+    double deviation = to_double(alice_boundary_deviation(d.tie));
+    ck_assert_double_eq_tol(deviation_by_search(&d, 2 * deviation), deviation, 2e-8);
+    ck_assert_double_eq_tol(to_double(alice_boundary_relative_deviation(d.tie)),
+                            deviation / to_double(alice_boundary_chord(d.tie)), 1e-15);
+    clear_duel(&d);
+}
+END_TEST
+
+/* p2/p1 is the real root of t^3 + 2t^2 + t - 1. */
+START_TEST(a_line_of_irrational_slope_is_straight)
+{
+    duel d;
+    init_duel(&d, ALICE_EXPECTATION, "3,0,0", "2,1,0");
+    ck_assert_int_eq(alice_boundary_shape(d.tie), ALICE_SHAPE_STRAIGHT);
+    ck_assert_int_eq(alice_boundary_degree(d.tie, alice_boundary_curve(d.tie)), 3);
+    assert_value_is(alice_boundary_deviation(d.tie), &(fmpq){0, 1});
+    for (int end = 0; end < 2; end++) {
+        double t = to_double(alice_boundary_end(d.tie, end, 1)) /
+                   to_double(alice_boundary_end(d.tie, end, 0));
+        ck_assert_double_eq_tol(((t + 2) * t + 1) * t, 1, 1e-14);
+    }
+    clear_duel(&d);
+}
+END_TEST
+
+START_TEST(sides_dominance_and_equal_allocations)
+{
+    static const struct {
+        const char *a, *b;
+        alice_shape shape;
+    } cases[] = {
+        {"2,1,0", "1,2,0", ALICE_SHAPE_STRAIGHT},   {"1,2,0", "1,0,2", ALICE_SHAPE_STRAIGHT},
+        {"2,1,0", "0,1,2", ALICE_SHAPE_NONE},       {"1,0,0", "1,1,0", ALICE_SHAPE_NONE},
+        {"2,1,0", "2,1,0", ALICE_SHAPE_EVERYWHERE}, {"0,0,0", "1,0,0", ALICE_SHAPE_NONE}};
+    for (int i = 0; i < 6; i++) {
+        duel d;
+        init_duel(&d, rules[_i], cases[i].a, cases[i].b);
+        ck_assert_int_eq(alice_boundary_shape(d.tie), cases[i].shape);
+        ck_assert_int_eq(alice_boundary_deviation(d.tie) != NULL,
+                         cases[i].shape == ALICE_SHAPE_STRAIGHT);
+        clear_duel(&d);
+    }
+}
+END_TEST
+
+/* Traces a polynomial in x = p1 and y = p2, and measures it if `lengths` is given. */
+static alice_status trace(alice_shape *shape, alice_value_struct *lengths, const char *text,
+                          slong digits)
+{
+    fmpz_mpoly_ctx_t ring;
+    fmpz_mpoly_t f;
+    fmpz_mpoly_ctx_init(ring, 2, ORD_LEX);
+    fmpz_mpoly_init(f, ring);
+    ck_assert_int_eq(fmpz_mpoly_set_str_pretty(f, text, (const char *[]){"x", "y"}, ring), 0);
+    alice_curve curve;
+    alice_rim_point ends[2];
+    alice_curve_init(&curve, f, ring);
+    for (int i = 0; i < 4; i++)
+        alice_root_init(ends[i / 2].at + i % 2);
+    alice_status status = alice_curve_shape(shape, ends, &curve, test_ctx);
+    if (status == ALICE_OK && lengths)
+        status = alice_chord_measure(lengths, &curve, *shape, ends, digits, test_ctx);
+    for (int i = 0; i < 4; i++)
+        alice_root_clear(ends[i / 2].at + i % 2);
+    alice_curve_clear(&curve);
+    fmpz_mpoly_clear(f, ring);
+    fmpz_mpoly_ctx_clear(ring);
+    return status;
+}
+
+/* The circle of radius r about the centre is cut at 60 degrees by the triangle, so its chord is
+ * r and its deviation r (1 - sqrt(3)/2). Here r^2 = 1/7. */
+START_TEST(a_circle_has_its_known_deviation)
+{
+    alice_value_struct *lengths = alice_value_vec_init(ALICE_CHORD_VALUES);
+    arb_t truth, r, ball;
+    arb_init(truth);
+    arb_init(r);
+    arb_init(ball);
+    arb_rsqrt_ui(r, 7, 2000);
+    arb_sqrt_ui(truth, 3, 2000);
+    arb_mul_2exp_si(truth, truth, -1);
+    arb_mul(truth, truth, r, 2000);
+    arb_sub(truth, r, truth, 2000);
+    for (slong digits = 1; digits < 200; digits += 1 + digits / 3) {
+        alice_shape shape;
+        assert_ok(trace(&shape, lengths, "21*(x^2+y^2+(1-x-y)^2)-10", digits));
+        assert_ok(alice_value_get_arb(ball, lengths + ALICE_CHORD_DEVIATION, 64, test_ctx));
+        ck_assert(arb_contains(ball, truth) && arb_rel_accuracy_bits(ball) > 3.3 * digits);
+        assert_ok(alice_value_get_arb(ball, lengths + ALICE_CHORD_LENGTH, 64, test_ctx));
+        ck_assert(arb_contains(ball, r) && arb_rel_accuracy_bits(ball) > 3.3 * digits);
+    }
+    arb_clear(truth);
+    arb_clear(r);
+    arb_clear(ball);
+    alice_value_vec_clear(lengths, ALICE_CHORD_VALUES);
+}
+END_TEST
+
+START_TEST(awkward_curves_get_no_wrong_shape)
+{
+    static const struct {
+        const char *polynomial;
+        alice_shape shape; /* unknown if it must be left undecided */
+    } cases[] = {
+        {"(10*x-6)^2+(10*y-3)^2+1", ALICE_SHAPE_NONE},
+        {"(1000*x-610)^2+(1000*y-280)^2-3", ALICE_SHAPE_UNKNOWN},       /* a small oval */
+        {"((100*x-61)^2+(100*y-28)^2)*(5*x-4)+1", ALICE_SHAPE_UNKNOWN}, /* and an arc too */
+        {"(10*x-6)^2-2", ALICE_SHAPE_SEVERAL},                          /* two parallel lines */
+        {"(x+y)^2-2*(x-y)^2-2*(x+y)+1", ALICE_SHAPE_STRAIGHT},          /* the other is outside */
+        {"10^30*((x+y-1)^2-2*(x-y)^2)+x^3", ALICE_SHAPE_CURVED},        /* bent by 10^-30 */
+    };
+    for (int i = 0; i < 6; i++) {
+        alice_shape shape;
+        bool decidable = cases[i].shape != ALICE_SHAPE_UNKNOWN;
+        assert_status(trace(&shape, NULL, cases[i].polynomial, 0),
+                      decidable ? ALICE_OK : ALICE_UNDECIDED);
+        ck_assert_msg(!decidable || shape == cases[i].shape, "%s", cases[i].polynomial);
+    }
+}
+END_TEST
+
+START_TEST(bad_requests_are_refused)
+{
+    static const char *const games[][2] = {{"p1,p2", NULL},         {"1:2:3", NULL},
+                                           {"1:x:x^2", NULL},       {"a,b,c,d", NULL},
+                                           {"x^2,y,1-x^2-y", NULL}, {"p1,p2,p3", "q1,q2,q3"}};
+    alice_alloc_t a;
+    alice_boundary_t tie;
+    init_alloc(a, "2,1,0");
+    alice_boundary_init(tie);
+    for (int i = 0; i < 6; i++) {
+        alice_game_t game;
+        init_game(game, games[i][0], games[i][1], ALICE_SEPARATE);
+        assert_status(alice_boundary(tie, game, a, a, test_ctx), ALICE_INVALID);
+        assert_status(alice_boundary_measure(tie, 15, test_ctx), ALICE_INVALID);
+        alice_game_clear(game);
+    }
+    alice_alloc_clear(a);
+    alice_boundary_clear(tie);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, the_polynomial_has_the_sign_of_the_advantage, 0, 3);
+    tcase_add_loop_test(tests, the_deviation_agrees_with_a_plain_search, 0, 5);
+    tcase_add_test(tests, a_line_of_irrational_slope_is_straight);
+    tcase_add_loop_test(tests, sides_dominance_and_equal_allocations, 0, 3);
+    tcase_add_test(tests, a_circle_has_its_known_deviation);
+    tcase_add_test(tests, awkward_curves_get_no_wrong_shape);
+    tcase_add_test(tests, bad_requests_are_refused);
+}
