@@ -32,8 +32,9 @@ static void make_room(size_t size, void *old)
 {
     if (!limit)
         return;
-    long long others = old ? (in_use -= cost_of(old)) : in_use;
-    if ((double)others + (double)size > (double)limit)
+    if (old)
+        in_use -= cost_of(old);
+    if ((double)atomic_load(&in_use) + (double)size > (double)limit)
         runtime_give_up(limit_message);
 }
 
