@@ -7,6 +7,7 @@ alice_SOURCES += \
     src/cli/commands/matrix.c \
     src/cli/commands/payoff.c \
     src/cli/commands/pmf.c \
+    src/cli/field.c src/cli/field.h \
     src/cli/heap.c src/cli/heap.h \
     src/cli/help.c src/cli/help.h \
     src/cli/inputs.c src/cli/inputs.h \

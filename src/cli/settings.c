@@ -13,6 +13,8 @@ enum {
 };
 
 const option option_format = {"format", 'f', "FORMAT", "how to write the answer (default text)"};
+const option option_field = {"field", 0, "NAME",
+                             "take one value from the answer, such as throws, win or zeros.0"};
 const option option_output = {"output", 'o', "FILE", "write to FILE, whole or not at all"};
 const option option_digits = {"digits", 'd', "D", "significant digits (default 15)"};
 const option option_decimal_only = {
@@ -28,19 +30,13 @@ static const option option_help = {"help", 'h', NULL, "show help, with an exampl
 static const option option_version = {"version", 0, NULL, "show the versions in use"};
 static const option option_manual = {"man-page", 0, NULL, "write the manual page, in roff"};
 
-const option *const common_options[] = {&option_format,
-                                        &option_output,
-                                        &option_digits,
-                                        &option_decimal_only,
-                                        &option_threads,
-                                        &option_time_limit,
-                                        &option_max_memory,
-                                        &option_effort,
-                                        &option_quiet,
-                                        &option_help,
-                                        &option_version,
-                                        &option_manual,
-                                        NULL};
+const option *const common_options[] = {&option_format,       &option_field,
+                                        &option_output,       &option_digits,
+                                        &option_decimal_only, &option_threads,
+                                        &option_time_limit,   &option_max_memory,
+                                        &option_effort,       &option_quiet,
+                                        &option_help,         &option_version,
+                                        &option_manual,       NULL};
 
 /* In the order of the bits of `format`. */
 static const char *const format_list[] = {"text", "json", "csv", "latex",
@@ -72,6 +68,18 @@ static alice_status read_format(request *asked, const char *text)
         return request_fail(asked, ALICE_INVALID, "this command takes no --format");
     return request_fail(asked, ALICE_INVALID, "--format '%.80s' is not offered; %s writes %s", text,
                         asked->command->name, names_of_formats(offered).text);
+}
+
+/* A command that writes its own output gives --field its own meaning, if it has formats at all. */
+static alice_status allow_field(request *asked)
+{
+    if (!asked->command->formats)
+        return request_fail(asked, ALICE_INVALID, "this command takes no --field");
+    if (asked->command->build && asked->format == FORMAT_TEXT)
+        asked->format = FORMAT_EXPR;
+    if (asked->command->build && !(asked->format & (FORMAT_EXPR | FORMAT_LATEX)))
+        return request_fail(asked, ALICE_INVALID, "--field goes with --format expr or latex");
+    return ALICE_OK;
 }
 
 static alice_status read_size(request *asked, const char *text)
@@ -120,6 +128,8 @@ alice_status read_settings(request *asked)
     const char *text = request_option(asked, &option_format);
     if (text)
         status = read_format(asked, text);
+    if (!status && request_option(asked, &option_field))
+        status = allow_field(asked);
     if (!status && (text = request_option(asked, &option_max_memory)))
         status = read_size(asked, text);
     if (!status && request_option(asked, &option_digits))

@@ -4,7 +4,7 @@
 
 #include "cli/request.h"
 
-extern const option option_format, option_output, option_digits, option_decimal_only;
+extern const option option_format, option_field, option_output, option_digits, option_decimal_only;
 
 /* Fills the request's fields from the options given. */
 alice_status read_settings(request *asked);

@@ -161,5 +161,31 @@ class Latex(AliceTest):
         self.assertEqual(re.findall("Overfull.*", run.stdout), [])
 
 
+class Field(AliceTest):
+    def test_forms(self):
+        for wanted, line in [
+            ("30/7", "expect -p 0.7 10,0 --field excess"),
+            ("4.29", "expect -p 0.7 10,0 --field excess.decimal -d 3"),
+            ("4.29", "expect -p 0.7 10,0 --field rows.0.excess -d 3 -f latex"),
+            (r"\frac{30}{7}", "expect -p 0.7 10,0 --field excess.exact -f latex"),
+            (r"\langle 10,0\rangle", "expect -p 0.7 10,0 --field allocation -f latex"),
+            (r"\frac{3}{p}", "expect -p p 3,0 --field throws -f latex"),
+            (r"1.0\times10^{-30}", "pmf -p 1e-30 1,0 --upto 0 --field pmf.decimal -d 2 -f latex"),
+            ("p^2+p-1", "critical -p p --by expectation 2,0 1,1 --field zeros.0.polynomial"),
+            ("[0, -1/3]", "matrix -p 1/3 --throws common -n 1 --field values.0"),
+        ]:
+            with self.subTest(line):
+                self.assertEqual(self.text(line), wanted + "\n")
+
+    def test_refusals(self):
+        for cause, options in [
+            ("may begin with", "--field mean"),
+            ("no field 'excess.exact'", "--field excess.exact --decimal-only"),
+            ("no field 'allocation.decimal'", "--field allocation.decimal"),
+            ("expr or latex", "--field excess -f json"),
+        ]:
+            self.assert_refused(2, cause, f"expect -p 0.7 10,0 {options}")
+
+
 if __name__ == "__main__":
     unittest.main()

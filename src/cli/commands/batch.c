@@ -154,7 +154,7 @@ const command batch_command = {
     .summary = "add a column of certified answers to a table",
     .usage = "batch FILE --query TEMPLATE [--field NAME]",
     .example = "batch means.csv --query 'expect -p {p} {a},{b}' --field throws",
-    .options = (const option *const[]){&option_query, &option_field, &option_column, &option_exact,
+    .options = (const option *const[]){&option_query, &option_column, &option_exact,
                                        &option_as_doubles, &option_decimal_mark, NULL},
     .formats = FORMAT_TEXT | FORMAT_JSON | FORMAT_CSV,
     .run = run,

@@ -190,9 +190,9 @@ const command check_command = {
     .summary = "judge another tool's numbers, from a table",
     .usage = "check FILE --query TEMPLATE --value COLUMN [--rtol R] [--atol A] [--as-printed]",
     .example = "check means.csv --query 'expect -p {p} {a},{b}' --value mean",
-    .options = (const option *const[]){&option_query, &option_value, &option_field, &option_rtol,
-                                       &option_atol, &option_as_printed, &option_as_doubles,
-                                       &option_decimal_mark, &option_all, NULL},
+    .options = (const option *const[]){&option_query, &option_value, &option_rtol, &option_atol,
+                                       &option_as_printed, &option_as_doubles, &option_decimal_mark,
+                                       &option_all, NULL},
     .formats = FORMAT_TEXT | FORMAT_JSON | FORMAT_CSV,
     .run = run,
 };

@@ -1,6 +1,7 @@
 #include "cli/answer.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
+#include "cli/settings.h"
 
 enum {
     OUTCOMES = 4
@@ -14,7 +15,7 @@ static alice_status add_outcomes(answer *res, request *asked, const alice_game_t
                                              {"draw", "P(\\text{draw})", SHOW_BOTH},
                                              {"loss", "P(\\text{loss})", SHOW_BOTH}};
     /* The bare value is cheaper than its three parts. */
-    bool parts = asked->format != FORMAT_EXPR;
+    bool parts = asked->format != FORMAT_EXPR || request_option(asked, &option_field);
     alice_value_struct *values = alice_value_vec_init(OUTCOMES);
     alice_status status = alice_payoff(values, parts ? values + 1 : NULL, parts ? values + 2 : NULL,
                                        parts ? values + 3 : NULL, game, a, b,

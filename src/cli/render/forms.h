@@ -22,6 +22,10 @@ alice_status cell_text(char **res, const node *cell, form wanted, request *asked
  * on other text leave it fit to paste. */
 alice_status csv_cell_text(char **res, const node *cell, form wanted, request *asked);
 
+/* A node alone on a line: for an algebra system, and as LaTeX mathematics without delimiters. */
+alice_status write_expr_line(FILE *out, const node *item, form wanted, request *asked);
+alice_status write_latex_line(FILE *out, const node *item, form wanted, request *asked);
+
 bool is_closed_form(const node *cell);
 
 /* Whether any cell of the column has a FORM_EXACT, which the column is meant to show. */

@@ -40,12 +40,23 @@ static alice_status add_cell(formula *res, writer *to, const node *cell, form wa
         bool is_number = cell->kind == NODE_VALUE && !is_closed_form(cell);
         if (cell->kind == NODE_STRING || cell->kind == NODE_BOOLEAN)
             formula_add_text(res, text);
-        else if (is_number && *text && (wanted == FORM_TIDY || strcmp(text, "inf") == 0))
+        else if (is_number && *text &&
+                 (wanted == FORM_TIDY || wanted == FORM_PLAIN || strcmp(text, "inf") == 0))
             formula_add_decimal(res, text);
         else
             formula_add_expression(res, text, widest, &to->names);
         flint_free(text);
     }
+    return status;
+}
+
+alice_status write_latex_line(FILE *out, const node *item, form wanted, request *asked)
+{
+    formula line = {0};
+    alice_status status = add_cell(&line, &(writer){out, asked, 0, 0}, item, wanted, INFINITY);
+    formula_write(out, &line, 0, line.length);
+    fputc('\n', out);
+    formula_clear(&line);
     return status;
 }
 

@@ -1,7 +1,13 @@
 #include "cli/render.h"
 
+#include "cli/field.h"
+#include "cli/settings.h"
+
 alice_status render(FILE *out, const answer *result, request *asked)
 {
+    const char *field = request_option(asked, &option_field);
+    if (field)
+        return render_field(out, result, field, asked);
     switch (asked->format) {
     case FORMAT_JSON:
         return render_json(out, result, asked);

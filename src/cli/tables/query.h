@@ -34,7 +34,4 @@ slong query_want(query *template, const char *name, size_t length, cell_role rol
 alice_status query_fill(request *res, answer *owner, const query *template, char *const *fields,
                         alice_ctx_t ctx);
 
-/* Finds a member of an answer, or of its only row, by a path such as "win" or "zeros.0". */
-alice_status find_field(const node **res, const answer *result, const char *path, request *asked);
-
 #endif

@@ -2,10 +2,11 @@
 
 #include <strings.h>
 
+#include "cli/field.h"
+#include "cli/settings.h"
+
 const option option_query = {"query", 0, "TEMPLATE",
                              "a command in which each {column} stands for the row's cell"};
-const option option_field = {"field", 0, "NAME",
-                             "the value to take from the answer, such as throws, win or zeros.0"};
 const option option_as_doubles = {
     "as-doubles", 0, NULL, "take each decimal input as the nearest double, as other tools do"};
 const option option_decimal_mark = {"decimal-mark", 0, "MARK",

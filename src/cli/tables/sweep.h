@@ -7,7 +7,7 @@
 #include "cli/tables/judge.h"
 #include "cli/tables/query.h"
 
-extern const option option_query, option_field, option_as_doubles, option_decimal_mark;
+extern const option option_query, option_as_doubles, option_decimal_mark;
 
 typedef struct {
     table_row row; /* a failure's message becomes its problem */
