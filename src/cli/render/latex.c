@@ -38,10 +38,11 @@ static alice_status add_cell(formula *res, writer *to, const node *cell, form wa
         char *text;
         status = cell_text(&text, cell, wanted, to->asked);
         bool is_number = cell->kind == NODE_VALUE && !is_closed_form(cell);
+        bool is_infinite = !is_closed_form(cell) && strcmp(text + (*text == '-'), "inf") == 0;
         if (cell->kind == NODE_STRING || cell->kind == NODE_BOOLEAN)
             formula_add_text(res, text);
-        else if (is_number && *text &&
-                 (wanted == FORM_TIDY || wanted == FORM_PLAIN || strcmp(text, "inf") == 0))
+        else if (is_infinite ||
+                 (is_number && *text && (wanted == FORM_TIDY || wanted == FORM_PLAIN)))
             formula_add_decimal(res, text);
         else
             formula_add_expression(res, text, widest, &to->names);
