@@ -13,6 +13,7 @@
 #include <alice/boundary.h>
 #include <alice/context.h>
 #include <alice/critical.h>
+#include <alice/cutoffs.h>
 #include <alice/game.h>
 #include <alice/map.h>
 #include <alice/race.h>

@@ -14,6 +14,7 @@ const command *const *all_commands(void)
         &critical_command,
         &boundary_command,
         &map_command,
+        &cutoffs_command,
         &check_command,
         &batch_command,
         NULL

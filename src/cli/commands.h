@@ -13,5 +13,6 @@ extern const command boundary_command;
 extern const command map_command;
 extern const command check_command;
 extern const command batch_command;
+extern const command cutoffs_command;
 
 #endif

@@ -1,0 +1,68 @@
+#include "algebra/decimal.h"
+#include "game/alloc.h"
+#include "regions/cutoffs_methods.h"
+
+/* The game without the boxes that are identically 0, in which a counter is lost for good. */
+static alice_status keep_live_boxes(alice_game_t res, const alice_game_t game, alice_ctx_t ctx)
+{
+    const struct alice_probs_impl *all = alice_game_probs(game, 0)->impl;
+    slong boxes = 0;
+    for (slong i = 0; i < all->boxes; i++)
+        boxes += !fmpz_mpoly_is_zero(all->weight + i, all->symbols.ring);
+
+    alice_probs_t live;
+    alice_probs_init(live);
+    alice_probs_reset(live, &all->symbols, boxes);
+    for (slong i = 0, kept = 0; i < all->boxes; i++)
+        if (!fmpz_mpoly_is_zero(all->weight + i, all->symbols.ring))
+            fmpz_mpoly_set(live->impl->weight + kept++, all->weight + i, all->symbols.ring);
+    alice_status status = alice_probs_normalise(live, ctx);
+    if (status == ALICE_OK)
+        status = alice_game_set(res, live, NULL, alice_game_rule(game), ctx);
+    alice_probs_clear(live);
+    return status;
+}
+
+static alice_status check_question(const alice_game_t game, slong counters, slong digits,
+                                   alice_ctx_t ctx)
+{
+    if (!game->impl->symmetric)
+        return alice_fail(ctx, ALICE_INVALID,
+                          "cutoffs need the same probabilities for both players");
+    alice_status status = alice_check_counters(counters, ctx);
+    return status == ALICE_OK ? alice_check_digits(digits, ctx) : status;
+}
+
+alice_status alice_cutoffs(alice_cutoffs_t res, const alice_game_t game, slong counters,
+                           slong digits, alice_ctx_t ctx)
+{
+    const alice_probs_struct *p = alice_game_probs(game, 0);
+    alice_domain domain = {0};
+    alice_game_t live;
+    alice_cutoffs_t found;
+    alice_game_init(live);
+    alice_cutoffs_init(found);
+
+    alice_status status = check_question(game, counters, digits, ctx);
+    if (status == ALICE_OK)
+        status = alice_domain_set(&domain, p, NULL, ctx);
+    if (status == ALICE_OK)
+        status = keep_live_boxes(live, game, ctx);
+    if (status == ALICE_OK) {
+        memcpy(found->impl->symbol, p->impl->symbols.name[0], sizeof found->impl->symbol);
+        status = alice_cutoffs_beta_applies(live)
+                     ? alice_cutoffs_beta(found, live, &domain, counters, digits, ctx)
+                     : alice_cutoffs_sweep(found, live, &domain, counters, digits, ctx);
+    }
+    if (status == ALICE_OK) {
+        alice_cutoffs_restore_boxes(found, p);
+        struct alice_cutoffs_impl *old = res->impl;
+        res->impl = found->impl;
+        found->impl = old;
+    }
+
+    alice_cutoffs_clear(found);
+    alice_game_clear(live);
+    alice_domain_clear(&domain);
+    return status;
+}

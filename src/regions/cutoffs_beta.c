@@ -1,0 +1,401 @@
+/* With n counters in two boxes, <r,n-r> takes over from <r-1,n-r+1> where I_p(r, n+1-r) is 1/2
+ * (common throws) or 1 - p (the mean): see cutoffs:beta. Only r <= n/2 is solved, since cutoff
+ * n+1-r is its mirror image. */
+#include "algebra/beta.h"
+#include "algebra/decimal.h"
+#include "algebra/factor.h"
+#include "algebra/value.h"
+#include "base/parallel.h"
+#include "regions/cutoffs_methods.h"
+
+enum {
+    FIRST_PREC = 128,
+    MAX_ROUNDS = 40
+};
+
+typedef struct {
+    slong n, digits;
+    bool mean;
+    const char *symbol;
+    fmpz weight[2][2];          /* weight[i][j] is the coefficient of x^j for box i */
+    alice_value_struct *cutoff; /* the symbol at cutoff r is entry r - 1 */
+} two_boxes;
+
+static void get_coefficient(fmpz_t res, const struct alice_probs_impl *p, slong box, slong power)
+{
+    fmpz_poly_t weight;
+    fmpz_poly_init(weight);
+    alice_mpoly_to_poly(weight, p->weight + box, 0, p->symbols.ring);
+    fmpz_poly_get_coeff_fmpz(res, weight, power);
+    fmpz_poly_clear(weight);
+}
+
+bool alice_cutoffs_beta_applies(const alice_game_t game)
+{
+    const struct alice_probs_impl *p = alice_game_probs(game, 0)->impl;
+    if (alice_game_rule(game) == ALICE_SEPARATE || p->boxes != 2)
+        return false;
+    int slope[2];
+    for (slong box = 0; box < 2; box++) {
+        slong degree = fmpz_mpoly_degree_si(p->weight + box, 0, p->symbols.ring);
+        if (degree > 1)
+            return false;
+        slope[box] = degree * alice_mpoly_sign(p->weight + box);
+    }
+    /* If both rise or both fall, the range passes through infinity. */
+    return slope[0] != slope[1];
+}
+
+/* A guide only: Newton's correction to p in doubles, from the terms of Bin(n, p) in proportion
+ * to the one at r. */
+static double rough_step(double p, slong r, slong n, bool mean)
+{
+    double odds = p / (1 - p), above = 1, below = 0, term = 1;
+    for (slong k = r; k < n && term > 1e-18; k++) {
+        term *= odds * (n - k) / (k + 1);
+        above += term;
+    }
+    term = 1;
+    for (slong k = r; k > 0 && term > 1e-18; k--) {
+        term *= k / (odds * (n - k + 1));
+        below += term;
+    }
+    double tail = above / (above + below), slope = r / (p * (above + below));
+    return mean ? (tail - 1 + p) / (slope + 1) : (tail - 0.5) / slope;
+}
+
+/* The function is concave from the start on, so the steps do not overshoot for long. */
+static double rough_root(slong r, slong n, bool mean)
+{
+    double p = (r - 1.0 / 3) / (n + 1.0 / 3);
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+        double step = rough_step(p, r, n, mean);
+        p -= step;
+        if (fabs(step) < 1e-13 * p)
+            break;
+    }
+    return p;
+}
+
+/* Widens I'(p), a multiple of p^(r-1) q^(n-r), to hold I' everywhere within `reach` of p: its
+ * logarithm moves by at most reach * (r / (p - reach) + n / (q - reach)). The ball becomes
+ * infinite if that neighbourhood is not inside (0, 1). */
+static void widen_slope(arb_t slope, const arb_t p, const arb_t q, const mag_t reach, slong r,
+                        slong n, slong prec)
+{
+    mag_t drift, part, count;
+    mag_init(drift);
+    mag_init(part);
+    mag_init(count);
+    for (int side = 0; side < 2; side++) {
+        arb_get_mag_lower(part, side ? q : p);
+        mag_sub_lower(part, part, reach);
+        mag_set_ui(count, side ? n : r);
+        mag_div(part, count, part);
+        mag_add(drift, drift, part);
+    }
+    mag_mul(drift, drift, reach);
+
+    arb_t factor;
+    arb_init(factor);
+    arb_one(factor);
+    mag_expm1(arb_radref(factor), drift);
+    arb_mul(slope, slope, factor, prec);
+    arb_clear(factor);
+    mag_clear(drift);
+    mag_clear(part);
+    mag_clear(count);
+}
+
+/* One interval Newton step from the midpoint p of `root`. If it stays within the reach over which
+ * the slope was bounded, the mean value theorem puts the zero in the new ball. */
+static alice_status newton_step(arb_t root, bool *proved, const two_boxes *game, slong r,
+                                slong prec, alice_ctx_t ctx)
+{
+    arb_t p, q, value, slope, step;
+    mag_t reach, moved;
+    arb_init(p);
+    arb_init(q);
+    arb_init(value);
+    arb_init(slope);
+    arb_init(step);
+    mag_init(reach);
+    mag_init(moved);
+
+    arb_get_mid_arb(p, root);
+    arb_sub_ui(q, p, 1, ARF_PREC_EXACT);
+    arb_neg(q, q);
+    alice_status status =
+        arb_is_positive(p) && arb_is_positive(q)
+            ? alice_beta_tails_arb(value, NULL, slope, p, q, r, game->n + 1 - r, prec, ctx)
+            : alice_fail(ctx, ALICE_UNDECIDED, "Newton's method lost cutoff %ld", (long)r);
+    if (status == ALICE_OK) {
+        arb_set_d(step, 0.5);
+        arb_sub(value, value, game->mean ? q : step, prec);
+        arb_mul(step, p, q, prec);
+        arb_div(slope, slope, step, prec);
+
+        arb_add_ui(step, slope, game->mean, prec);
+        arb_div(step, value, step, prec);
+        arb_get_mag(reach, step);
+        mag_mul_2exp_si(reach, reach, 1);
+
+        widen_slope(slope, p, q, reach, r, game->n, prec);
+        arb_add_ui(slope, slope, game->mean, prec);
+        arb_div(step, value, slope, prec);
+        arb_get_mag(moved, step);
+        *proved = arb_is_finite(step) && mag_cmp(moved, reach) <= 0;
+        arb_sub(root, p, step, prec);
+    }
+
+    arb_clear(p);
+    arb_clear(q);
+    arb_clear(value);
+    arb_clear(slope);
+    arb_clear(step);
+    mag_clear(reach);
+    mag_clear(moved);
+    return status;
+}
+
+/* The symbol at which box `box` has chance p, and the other box 1 - p. */
+static void symbol_at(fmpq_t res, const two_boxes *game, const fmpq_t p, int box)
+{
+    fmpz_t total;
+    fmpz_init(total);
+    for (int power = 0; power < 2; power++) {
+        fmpz_add(total, &game->weight[0][power], &game->weight[1][power]);
+        fmpz_fmms(power ? fmpq_denref(res) : fmpq_numref(res), total, fmpq_numref(p),
+                  &game->weight[box][power], fmpq_denref(p));
+    }
+    fmpq_neg(res, res);
+    fmpq_canonicalise(res);
+    fmpz_clear(total);
+}
+
+/* Sets the ends of `res` to the exact image of a ball of chances. */
+static void set_ends(alice_root *res, const two_boxes *game, const arb_t ball, int box)
+{
+    arf_t end;
+    fmpq_t p;
+    arf_init(end);
+    fmpq_init(p);
+    for (int side = 0; side < 2; side++) {
+        (side ? arb_get_ubound_arf : arb_get_lbound_arf)(end, ball, ARF_PREC_EXACT);
+        arf_get_fmpq(p, end);
+        symbol_at(side ? res->upper : res->lower, game, p, box);
+    }
+    if (fmpq_cmp(res->lower, res->upper) > 0)
+        fmpq_swap(res->lower, res->upper);
+    arf_clear(end);
+    fmpq_clear(p);
+}
+
+/* Encloses the symbol at cutoff r and at its mirror image, tightly enough to round. That can
+ * always be done, since both are irrational (cutoffs:beta). Only the ends of `symbol` are set. */
+static alice_status enclose_pair(alice_root symbol[2], arb_t ball[2], const two_boxes *game,
+                                 slong r, alice_ctx_t ctx)
+{
+    arb_t root;
+    arb_init(root);
+    arb_set_d(root, rough_root(r, game->n, game->mean));
+    slong goal = alice_digits_to_prec(game->digits), prec = FIRST_PREC;
+    alice_status status = ALICE_OK;
+    bool done = false;
+    for (int round = 0; round < MAX_ROUNDS && !done && status == ALICE_OK; round++) {
+        status = newton_step(root, &done, game, r, prec, ctx);
+        for (int box = 0; box < 2 && done; box++) {
+            set_ends(symbol + box, game, root, box);
+            alice_root_get_arb(ball[box], symbol + box, prec);
+            done = game->digits == ALICE_EXACT || alice_arb_can_round(ball[box], game->digits);
+        }
+        prec = prec < goal ? FLINT_MIN(2 * prec, goal) : prec + prec / 8;
+    }
+    arb_clear(root);
+    if (status == ALICE_OK && !done)
+        return alice_fail(ctx, ALICE_UNDECIDED, "cutoff %ld could not be rounded", (long)r);
+    return status;
+}
+
+/* A polynomial in p with the one zero in (0, 1), from
+ * I_p(r, n+1-r) = sum over j >= r of (-1)^(j-r) C(j-1, r-1) C(n, j) p^j. */
+static void expand_equation(fmpz_poly_t res, slong r, slong n, bool mean)
+{
+    fmpz_t term;
+    fmpz_init(term);
+    fmpz_bin_uiui(term, n, r);
+    fmpz_mul_ui(term, term, mean ? 1 : 2);
+    fmpz_poly_set_si(res, -1);
+    for (slong j = r; j <= n; j++) {
+        fmpz_poly_set_coeff_fmpz(res, j, term);
+        fmpz_mul_si(term, term, j * (j - n));
+        fmpz_divexact_ui(term, term, (j + 1 - r) * (j + 1));
+    }
+    fmpz_add_ui(res->coeffs + 1, res->coeffs + 1, mean);
+    fmpz_clear(term);
+}
+
+/* The irreducible factor that vanishes at the cutoff: the one that changes sign on (0, 1). */
+static void minimal_equation(fmpz_poly_t res, slong r, slong n, bool mean)
+{
+    fmpz_poly_factor_t factors;
+    fmpz_t one, at_one;
+    fmpz_poly_factor_init(factors);
+    fmpz_init_set_ui(one, 1);
+    fmpz_init(at_one);
+    expand_equation(res, r, n, mean);
+    alice_poly_factor(factors, res);
+    for (slong i = 0; i < factors->num; i++) {
+        fmpz_poly_evaluate_fmpz(at_one, factors->p + i, one);
+        if (fmpz_sgn(at_one) != fmpz_sgn(factors->p[i].coeffs))
+            fmpz_poly_set(res, factors->p + i);
+    }
+    fmpz_poly_factor_clear(factors);
+    fmpz_clear(one);
+    fmpz_clear(at_one);
+}
+
+/* The numerator of f(chance of `box`) in the symbol. A linear fraction keeps f irreducible. */
+static void substitute(fmpz_poly_t res, const fmpz_poly_t f, const two_boxes *game, int box)
+{
+    fmpz_poly_t weight[2], power;
+    for (int i = 0; i < 2; i++) {
+        fmpz_poly_init(weight[i]);
+        fmpz_poly_set_coeff_fmpz(weight[i], 0, &game->weight[i][0]);
+        fmpz_poly_set_coeff_fmpz(weight[i], 1, &game->weight[i][1]);
+    }
+    fmpz_poly_struct *total = weight[!box];
+    fmpz_poly_add(total, weight[0], weight[1]);
+    fmpz_poly_init(power);
+    fmpz_poly_one(power);
+    fmpz_poly_zero(res);
+    for (slong j = fmpz_poly_degree(f); j >= 0; j--) {
+        fmpz_poly_mul(res, res, weight[box]);
+        fmpz_poly_scalar_addmul_fmpz(res, power, f->coeffs + j);
+        fmpz_poly_mul(power, power, total);
+    }
+    fmpz_poly_primitive_part(res, res);
+    fmpz_poly_clear(weight[0]);
+    fmpz_poly_clear(weight[1]);
+    fmpz_poly_clear(power);
+}
+
+static alice_status solve_pair(void *data, slong index, alice_ctx_t ctx)
+{
+    const two_boxes *game = data;
+    bool exact = game->digits == ALICE_EXACT;
+    alice_root symbol[2];
+    arb_t ball[2];
+    fmpz_poly_t equation;
+    for (int box = 0; box < 2; box++) {
+        alice_root_init(symbol + box);
+        arb_init(ball[box]);
+    }
+    fmpz_poly_init(equation);
+
+    alice_status status = enclose_pair(symbol, ball, game, index + 1, ctx);
+    if (status == ALICE_OK && exact)
+        minimal_equation(equation, index + 1, game->n, game->mean);
+    for (int box = 0; box < 2; box++) {
+        alice_value_struct *res = game->cutoff + (box ? game->n - 1 - index : index);
+        if (status == ALICE_OK && exact) {
+            /* The ends lie in the symbol's range, where the equation has no other zero. */
+            substitute(symbol[box].poly, equation, game, box);
+            symbol[box].minimal = true;
+            alice_value_set_root(res, symbol + box, game->symbol);
+        } else if (status == ALICE_OK) {
+            alice_value_set_arb(res, ball[box]);
+        }
+        alice_root_clear(symbol + box);
+        arb_clear(ball[box]);
+    }
+    fmpz_poly_clear(equation);
+    return status;
+}
+
+static void set_middle(alice_value_t res, const two_boxes *game)
+{
+    fmpq_t half, x;
+    fmpq_init(half);
+    fmpq_init(x);
+    fmpq_set_si(half, 1, 2);
+    symbol_at(x, game, half, 0);
+    alice_value_set_fmpq(res, x);
+    fmpq_clear(half);
+    fmpq_clear(x);
+}
+
+static bool first_box_rises(const two_boxes *game)
+{
+    fmpz_t slope;
+    fmpz_init(slope);
+    fmpz_fmms(slope, &game->weight[0][1], &game->weight[1][0], &game->weight[0][0],
+              &game->weight[1][1]);
+    bool rises = fmpz_sgn(slope) > 0;
+    fmpz_clear(slope);
+    return rises;
+}
+
+static void add_intervals(alice_cutoffs_t res, const two_boxes *game, const alice_interval *range)
+{
+    alice_value_struct *fixed = alice_value_vec_init(3), *one = fixed + 2;
+    if (range->left)
+        alice_value_set_root(fixed, range->left, game->symbol);
+    if (range->right)
+        alice_value_set_root(fixed + 1, range->right, game->symbol);
+    alice_value_set_si(one, 1);
+
+    bool rises = first_box_rises(game);
+    const alice_value_struct *from = range->left ? fixed : NULL;
+    for (slong i = 0, n = game->n; i <= n; i++) {
+        const alice_value_struct *to = range->right ? fixed + 1 : NULL;
+        if (i < n)
+            to = game->cutoff + (rises ? i : n - 1 - i);
+        slong counts[] = {rises ? i : n - i, rises ? n - i : i};
+        alice_cutoffs_add_interval(res);
+        alice_cutoffs_add_piece(res, from, to);
+        alice_cutoffs_add_play(res, &(alice_alloc_struct){counts, 2}, one);
+        from = to;
+    }
+    alice_value_vec_clear(fixed, 3);
+}
+
+static alice_status afford(slong n, slong digits, alice_ctx_t ctx)
+{
+    slong prec = FLINT_MAX(alice_digits_to_prec(digits), FIRST_PREC);
+    double work = n * alice_beta_work(n / 2 + 1, n / 2 + 1, prec);
+    alice_status status = alice_afford(ctx, work, ALICE_LIMIT, "finding so many cutoffs");
+    if (status == ALICE_OK && digits == ALICE_EXACT)
+        status = alice_afford(ctx, 2 * pow(n, 4), ALICE_EXACT_LIMIT,
+                              "finding the cutoffs' minimal polynomials");
+    return status;
+}
+
+alice_status alice_cutoffs_beta(alice_cutoffs_t res, const alice_game_t game,
+                                const alice_domain *domain, slong counters, slong digits,
+                                alice_ctx_t ctx)
+{
+    alice_status status = afford(counters, digits, ctx);
+    if (status != ALICE_OK)
+        return status;
+
+    two_boxes two = {.n = counters,
+                     .digits = digits,
+                     .mean = alice_game_rule(game) == ALICE_EXPECTATION,
+                     .symbol = alice_cutoffs_symbol(res),
+                     .cutoff = alice_value_vec_init(counters)};
+    for (int i = 0; i < 4; i++)
+        get_coefficient(&two.weight[i / 2][i % 2], alice_game_probs(game, 0)->impl, i / 2, i % 2);
+
+    status = alice_parallel_for(solve_pair, &two, counters / 2, "cutoffs", ctx);
+    if (status == ALICE_OK) {
+        if (counters % 2)
+            set_middle(two.cutoff + counters / 2, &two);
+        add_intervals(res, &two, domain->interval);
+    }
+
+    for (int i = 0; i < 4; i++)
+        fmpz_clear(&two.weight[i / 2][i % 2]);
+    alice_value_vec_clear(two.cutoff, counters);
+    return status;
+}

@@ -1,0 +1,232 @@
+#include "regions/cutoffs_strategy.h"
+
+#include <flint/fmpz_poly_mat.h>
+
+#include "algebra/lp.h"
+#include "base/memory.h"
+
+void alice_class_mix_clear(alice_class_mix *mix)
+{
+    for (slong i = 0; i < mix->length; i++)
+        fmpz_poly_clear(mix->weight + i);
+    flint_free(mix->leader);
+    flint_free(mix->weight);
+    *mix = (alice_class_mix){0};
+}
+
+/* A payoff has no pole in the symbol's range. */
+static void evaluate(fmpq_t res, const fmpz_poly_q_t f, const fmpq_t point)
+{
+    fmpq_t den;
+    fmpq_init(den);
+    fmpz_poly_evaluate_fmpq(res, f->num, point);
+    fmpz_poly_evaluate_fmpq(den, f->den, point);
+    fmpq_div(res, res, den);
+    fmpq_clear(den);
+}
+
+/* The game at one point, restricted to a pool of classes, and its solution. */
+typedef struct {
+    slong *leader;
+    fmpq **row; /* against every class */
+    slong size;
+    fmpq *share;  /* for each class in the pool */
+    fmpq *margin; /* against every class */
+} pool;
+
+static alice_status pool_add(pool *game, slong leader, alice_payoff_table *table,
+                             const fmpq_t point, alice_ctx_t ctx)
+{
+    game->leader = alice_grow(game->leader, game->size, sizeof *game->leader);
+    game->row = alice_grow(game->row, game->size, sizeof(fmpq *));
+    game->leader[game->size] = leader;
+    fmpq *row = game->row[game->size++] = _fmpq_vec_init(table->length);
+    alice_status status = alice_payoff_table_fill(table, leader, ctx);
+    for (slong j = 0; j < table->length && status == ALICE_OK; j++) {
+        if (table->members[j] > 0)
+            evaluate(row + j, alice_payoff_table_entry(table, leader, j, true), point);
+        status = alice_poll(ctx);
+    }
+    return status;
+}
+
+/* Sets `reply` to the class that most beats the solution, or to -1 if none does. */
+static alice_status pool_solve(slong *reply, pool *game, slong columns, alice_ctx_t ctx)
+{
+    fmpq_mat_t payoff;
+    fmpq_t value;
+    fmpq_mat_init(payoff, game->size, game->size);
+    fmpq_init(value);
+    fmpq *opponent = _fmpq_vec_init(game->size);
+    for (slong i = 0; i < game->size; i++)
+        for (slong j = 0; j < game->size; j++)
+            fmpq_set(fmpq_mat_entry(payoff, i, j), game->row[i] + game->leader[j]);
+    alice_status status = alice_lp_solve(value, game->share, opponent, payoff, ctx);
+
+    *reply = -1;
+    for (slong j = 0; j < columns && status == ALICE_OK; j++) {
+        fmpq_zero(game->margin + j);
+        for (slong i = 0; i < game->size; i++)
+            fmpq_addmul(game->margin + j, game->share + i, game->row[i] + j);
+        if (fmpq_cmp(game->margin + j, *reply < 0 ? value : game->margin + *reply) < 0)
+            *reply = j;
+    }
+    _fmpq_vec_clear(opponent, game->size);
+    fmpq_mat_clear(payoff);
+    fmpq_clear(value);
+    return status;
+}
+
+/* Writes the payoffs of the mix's classes against one class, times a common denominator. */
+static void set_equation(fmpz_poly_mat_t system, slong equation, const alice_class_mix *mix,
+                         const alice_payoff_table *table, slong rival)
+{
+    fmpz_poly_t common;
+    fmpz_poly_init(common);
+    fmpz_poly_one(common);
+    for (slong i = 0; i < mix->length; i++)
+        fmpz_poly_lcm(common, common,
+                      alice_payoff_table_entry(table, mix->leader[i], rival, true)->den);
+    for (slong i = 0; i < mix->length; i++) {
+        const fmpz_poly_q_struct *payoff =
+            alice_payoff_table_entry(table, mix->leader[i], rival, true);
+        fmpz_poly_struct *entry = fmpz_poly_mat_entry(system, equation, i);
+        fmpz_poly_div(entry, common, payoff->den);
+        fmpz_poly_mul(entry, entry, payoff->num);
+    }
+    fmpz_poly_clear(common);
+}
+
+/* Finds weights for which the rivals that tie at the point tie everywhere, if there are any. The
+ * solution at the point is a vertex, so those ties leave at most one. */
+static bool continue_weights(alice_class_mix *mix, const pool *game,
+                             const alice_payoff_table *table)
+{
+    fmpz_poly_mat_t system, kernel;
+    fmpz_poly_t divisor;
+    fmpz_poly_mat_init(system, game->size, mix->length);
+    fmpz_poly_mat_init(kernel, mix->length, mix->length);
+    fmpz_poly_init(divisor);
+    for (slong j = 0; j < game->size; j++)
+        if (fmpq_is_zero(game->margin + game->leader[j]))
+            set_equation(system, j, mix, table, game->leader[j]);
+    bool found = fmpz_poly_mat_nullspace(kernel, system) == 1;
+    for (slong i = 0; i < mix->length && found; i++)
+        fmpz_poly_gcd(divisor, divisor, fmpz_poly_mat_entry(kernel, i, 0));
+    for (slong i = 0; i < mix->length && found; i++)
+        fmpz_poly_div(mix->weight + i, fmpz_poly_mat_entry(kernel, i, 0), divisor);
+    fmpz_poly_mat_clear(system);
+    fmpz_poly_mat_clear(kernel);
+    fmpz_poly_clear(divisor);
+    return found;
+}
+
+static void take_support(alice_class_mix *mix, const pool *game)
+{
+    mix->leader = alice_array(game->size, sizeof *mix->leader);
+    mix->weight = alice_array(game->size, sizeof *mix->weight);
+    for (slong i = 0; i < game->size; i++) {
+        if (fmpq_is_zero(game->share + i))
+            continue;
+        slong at = mix->length;
+        for (; at > 0 && mix->leader[at - 1] > game->leader[i]; at--)
+            mix->leader[at] = mix->leader[at - 1];
+        mix->leader[at] = game->leader[i];
+        fmpz_poly_init(mix->weight + mix->length++);
+    }
+}
+
+alice_status alice_class_mix_guess(alice_class_mix *mix, bool *found, alice_payoff_table *table,
+                                   const fmpq_t point, alice_ctx_t ctx)
+{
+    pool game = {.share = _fmpq_vec_init(table->length), .margin = _fmpq_vec_init(table->length)};
+    alice_status status = ALICE_OK;
+    for (slong i = 1; i < mix->length && status == ALICE_OK; i++)
+        status = pool_add(&game, mix->leader[i], table, point, ctx);
+    slong reply = mix->length > 0 ? mix->leader[0] : table->opening;
+    while (reply >= 0 && status == ALICE_OK) {
+        status = pool_add(&game, reply, table, point, ctx);
+        if (status == ALICE_OK)
+            status = pool_solve(&reply, &game, table->length, ctx);
+    }
+
+    *found = false;
+    if (status == ALICE_OK) {
+        alice_class_mix next = {0};
+        take_support(&next, &game);
+        *found = continue_weights(&next, &game, table);
+        alice_class_mix_clear(*found ? mix : &next);
+        if (*found)
+            *mix = next;
+    }
+
+    for (slong i = 0; i < game.size; i++)
+        _fmpq_vec_clear(game.row[i], table->length);
+    _fmpq_vec_clear(game.share, table->length);
+    _fmpq_vec_clear(game.margin, table->length);
+    flint_free(game.leader);
+    flint_free(game.row);
+    return status;
+}
+
+/* A function that must keep its sign, and its size at the point. */
+typedef struct {
+    fmpz_poly_q_t margin;
+    fmpq_t size;
+} condition;
+
+static int tightest_first(const void *first, const void *second)
+{
+    return fmpq_cmp(((const condition *)first)->size, ((const condition *)second)->size);
+}
+
+static void weigh_payoffs(fmpz_poly_q_t res, const alice_class_mix *mix, bool spread,
+                          const alice_payoff_table *table, slong rival)
+{
+    fmpz_poly_q_t term;
+    fmpz_poly_q_init(term);
+    for (slong i = 0; i < mix->length; i++) {
+        fmpz_poly_q_one(term);
+        fmpz_poly_set(term->num, mix->weight + i);
+        fmpz_poly_q_addmul(res, term,
+                           alice_payoff_table_entry(table, mix->leader[i], rival, spread));
+    }
+    fmpz_poly_q_clear(term);
+}
+
+/* See cutoffs:span. The conditions are the weights and the weighted payoffs. */
+alice_status alice_class_mix_prove(alice_span *span, bool *holds, const alice_class_mix *mix,
+                                   bool spread, const alice_payoff_table *table, const fmpq_t point,
+                                   alice_ctx_t ctx)
+{
+    condition *conditions = alice_array(mix->length + table->length, sizeof *conditions);
+    int sign = alice_poly_sign_at(mix->weight, point);
+    slong count = 0;
+    alice_status status = ALICE_OK;
+    *holds = sign != 0;
+    for (; count < mix->length + table->length && *holds && status == ALICE_OK; count++) {
+        condition *next = conditions + count;
+        slong rival = count - mix->length;
+        fmpz_poly_q_init(next->margin);
+        fmpq_init(next->size);
+        if (rival < 0)
+            fmpz_poly_set(next->margin->num, mix->weight + count);
+        else if (!spread || table->members[rival] > 0)
+            weigh_payoffs(next->margin, mix, spread, table, rival);
+        evaluate(next->size, next->margin, point);
+        *holds = fmpq_sgn(next->size) == sign || fmpz_poly_q_is_zero(next->margin);
+        fmpq_abs(next->size, next->size);
+        status = alice_poll(ctx);
+    }
+
+    /* The near rivals narrow the span most, and then the others have no zeros to isolate. */
+    qsort(conditions, count, sizeof *conditions, tightest_first);
+    for (slong i = 0; i < count; i++) {
+        if (*holds && status == ALICE_OK)
+            status = alice_span_narrow(span, conditions[i].margin->num, point, ctx);
+        fmpz_poly_q_clear(conditions[i].margin);
+        fmpq_clear(conditions[i].size);
+    }
+    flint_free(conditions);
+    return status;
+}

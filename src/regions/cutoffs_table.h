@@ -1,0 +1,39 @@
+/* The allocations that compete over a stretch of the symbol, and their payoffs as rational
+ * functions. Allocations that differ by swapping identical boxes form a class, whose leader is
+ * the one in which the earlier box holds at least as many. */
+#ifndef ALICE_REGIONS_CUTOFFS_TABLE_H
+#define ALICE_REGIONS_CUTOFFS_TABLE_H
+
+#include "game/probs.h"
+
+typedef struct {
+    const alice_game_struct *game;
+    alice_alloc_struct *alloc; /* in descending lexicographic order */
+    slong length;
+    slong *leader;
+    slong *members; /* the size of the class at its leader, and 0 elsewhere */
+    fmpz_poly_q_struct *mean;
+    /* For each leader, NULL until it is filled: its advantage over each allocation, and on
+     * average over each class of several. */
+    fmpz_poly_q_struct **alone, **averaged;
+    slong opening; /* a leader that is likely to be good at the point given */
+} alice_payoff_table;
+
+/* With common throws, all allocations. Otherwise those sorted as the boxes are at `point`, where
+ * only identical boxes may be equally likely. Clear the table whatever the status. */
+alice_status alice_payoff_table_init(alice_payoff_table *table, const alice_game_t game,
+                                     slong counters, const fmpq_t point, alice_ctx_t ctx);
+void alice_payoff_table_clear(alice_payoff_table *table);
+
+/* Computes the row of a leader, unless it is known. */
+alice_status alice_payoff_table_fill(alice_payoff_table *table, slong row, alice_ctx_t ctx);
+
+/* From a filled row, the advantage over allocation `column`. With `spread`, the column is a
+ * leader, and both players pick evenly from their classes. */
+const fmpz_poly_q_struct *alice_payoff_table_entry(const alice_payoff_table *table, slong row,
+                                                   slong column, bool spread);
+
+fmpz_poly_q_struct *alice_poly_q_vec_init(slong length);
+void alice_poly_q_vec_clear(fmpz_poly_q_struct *vec, slong length);
+
+#endif

@@ -1,0 +1,110 @@
+"""The cutoffs command."""
+import csv
+import io
+import math
+import re
+import subprocess
+import unittest
+from fractions import Fraction
+
+from harness import AliceTest, needs
+
+TWINS = "cutoffs -p p,(1-p)/2,(1-p)/2 -n 7 --by common"
+
+
+def evaluate(expression, p):
+    exact = re.sub(r"(?<![\d^])\d+", r"Fraction(\g<0>)", expression).replace("^", "**")
+    return eval(exact, {"Fraction": Fraction, "p": p})
+
+
+def ends(value):
+    return Fraction(value["lower"]), Fraction(value["upper"])
+
+
+def at_least(r, n, p):
+    top, rest = p.numerator, p.denominator - p.numerator
+    total = sum(math.comb(n, k) * top**k * rest**(n - k) for k in range(r, n + 1))
+    return Fraction(total, p.denominator**n)
+
+
+class Cutoffs(AliceTest):
+    def test_five_counters_with_common_throws(self):
+        answer = self.json("cutoffs -n 5 --by common -d 14")
+        self.assertEqual([each["support"] for each in answer["intervals"]],
+                         [[[r, 5 - r]] for r in range(6)])
+        self.assertEqual([each["decimal"] for each in answer["cutoffs"][3:]],
+                         ["0.68618982954430", "0.87055056329612"])
+        self.assertEqual(answer["cutoffs"][2]["exact"], "1/2")
+        self.assertEqual(answer["cutoffs"][4]["polynomial"], "2*p^5-1")
+
+    def test_each_polynomial_changes_sign_between_its_bounds(self):
+        for value in self.json("cutoffs -n 6 --by separate")["cutoffs"]:
+            lower, upper = (evaluate(value["polynomial"], end) for end in ends(value))
+            self.assertLess(lower * upper, 0)
+
+    def test_many_counters_against_exact_binomial_sums(self):
+        for rule, level in ("common", lambda p: Fraction(1, 2)), ("expectation", lambda p: 1 - p):
+            cutoffs = self.json(f"cutoffs -n 300 --by {rule} -d 25 --decimal-only")["cutoffs"]
+            self.assertEqual(len(cutoffs), 300)
+            for r in 1, 2, 77, 150, 151, 300:
+                self.assertNotIn("polynomial", cutoffs[r - 1])
+                lower, upper = ends(cutoffs[r - 1])
+                self.assertLess(upper - lower, Fraction(1, 10**24))
+                self.assertLess(at_least(r, 300, lower), level(lower))
+                self.assertGreater(at_least(r, 300, upper), level(upper))
+
+    def test_the_papers_mixed_strategy(self):
+        p = Fraction(3, 4)
+        interval, = (each for each in self.json(TWINS)["intervals"]
+                     if ends(each["from"])[1] < p < ends(each["to"])[0])
+        shares = {}
+        for play in interval["strategy"]:
+            first = play["allocation"][0]
+            shares[first] = shares.get(first, 0) + evaluate(play["probability"]["exact"], p)
+        self.assertEqual(sum(shares.values()), 1)
+        self.assertEqual({first: f"{float(share):.5f}" for first, share in shares.items()},
+                         {7: "0.15763", 6: "0.18913", 5: "0.65323"})
+
+    def test_a_range_with_a_gap_and_no_ends(self):
+        answer = self.json("cutoffs -p 1:x^2-1 -n 1 --by common")
+        self.assertEqual([each["polynomial"] for each in answer["cutoffs"]], ["x^2-2"] * 2)
+        first, middle, last = answer["intervals"]
+        self.assertEqual((first["from"], last["to"], first["gaps"]), (None, None, []))
+        self.assertEqual([(gap["from"]["exact"], gap["to"]["exact"]) for gap in middle["gaps"]],
+                         [("-1", "1")])
+
+    def test_csv_has_a_row_for_each_allocation_played(self):
+        rows = list(csv.DictReader(io.StringIO(self.text(TWINS + " -f csv"))))
+        self.assertEqual([(int(row["interval"]), re.findall(r"\d+", row["allocation"]))
+                          for row in rows],
+                         [(number, list(map(str, allocation)))
+                          for number, each in enumerate(self.json(TWINS)["intervals"], 1)
+                          for allocation in each["support"]])
+
+    @needs("pdflatex")
+    def test_latex_compiles_within_the_margins(self):
+        tables = self.text(TWINS + " -f latex") + self.text(
+            "cutoffs -p 1:x_1^2-1 -n 3 --by expectation -f latex")
+        (self.folder / "paper.tex").write_text(
+            r"\documentclass{article}\usepackage{amsmath}\begin{document}"
+            f"\n{tables}\n" r"\end{document}")
+        run = subprocess.run(["pdflatex", "-halt-on-error", "paper.tex"], cwd=self.folder,
+                             stdin=subprocess.DEVNULL, capture_output=True, text=True)
+        self.assertEqual(run.returncode, 0, run.stdout)
+        self.assertNotIn("Overfull", run.stdout)
+
+    def test_threads_change_nothing(self):
+        for line in TWINS, "cutoffs -n 60 --by expectation":
+            self.assertEqual(self.text(line, "-f", "json", "--threads", 1),
+                             self.text(line, "-f", "json", "--threads", 3))
+
+    def test_refusals(self):
+        self.assert_refused(2, "--by", "cutoffs -n 3")
+        self.assert_refused(2, "symbol", "cutoffs -p 0.4 -n 3 --by common")
+        self.assert_refused(2, "symbol", "cutoffs -p p1,p2,p3 -n 3 --by common")
+        self.assert_refused(3, "--decimal-only", "cutoffs -n 5000 --by common")
+        self.assert_refused(3, "--effort", "cutoffs -n 500 --by separate")
+
+
+if __name__ == "__main__":
+    unittest.main()
