@@ -17,6 +17,8 @@ const command *const *all_commands(void)
         &cutoffs_command,
         &check_command,
         &batch_command,
+        &eval_command,
+        &saddle_command,
         NULL
     };
     /* clang-format on */

@@ -14,5 +14,7 @@ extern const command map_command;
 extern const command check_command;
 extern const command batch_command;
 extern const command cutoffs_command;
+extern const command eval_command;
+extern const command saddle_command;
 
 #endif

@@ -1,0 +1,175 @@
+#include "regions/saddle/surface.h"
+
+/* With h = gcd(den, den'), the derivative is (num' den / h - num den' / h) / (den^2 / h). */
+static void set_slope(alice_surface *s, int player)
+{
+    fmpz_mpoly_t derivative, common, part;
+    fmpz_mpoly_init(derivative, s->ring);
+    fmpz_mpoly_init(common, s->ring);
+    fmpz_mpoly_init(part, s->ring);
+    fmpz_mpoly_derivative(derivative, s->den, player, s->ring);
+    if (!fmpz_mpoly_gcd_cofactors(common, part, derivative, s->den, derivative, s->ring)) {
+        fmpz_mpoly_set(part, s->den, s->ring);
+        fmpz_mpoly_derivative(derivative, s->den, player, s->ring);
+    }
+    fmpz_mpoly_derivative(common, s->num[player], player, s->ring);
+    fmpz_mpoly_mul(part, part, common, s->ring);
+    fmpz_mpoly_mul(derivative, derivative, s->num[player], s->ring);
+    fmpz_mpoly_sub(s->slope[player], part, derivative, s->ring);
+    fmpz_mpoly_clear(derivative, s->ring);
+    fmpz_mpoly_clear(common, s->ring);
+    fmpz_mpoly_clear(part, s->ring);
+}
+
+static void keep_variables(fmpz_mpoly_t res, const alice_surface *s, const fmpz_mpoly_t f,
+                           const slong *variables, const fmpz_mpoly_ctx_t ring)
+{
+    fmpz_mpoly_init(res, s->ring);
+    for (slong k = 0; k < f->length; k++) {
+        ulong exponents[2];
+        for (int i = 0; i < 2; i++)
+            exponents[i] = fmpz_mpoly_get_term_var_exp_ui(f, k, variables[i], ring);
+        fmpz_mpoly_push_term_fmpz_ui(res, f->coeffs + k, exponents, s->ring);
+    }
+    fmpz_mpoly_sort_terms(res, s->ring);
+}
+
+static bool is_negative_at_centre(const alice_surface *s, const fmpz_mpoly_t f)
+{
+    arb_ptr x = _arb_vec_init(3);
+    arb_set_d(x, 0.5);
+    arb_set_d(x + 1, 0.5);
+    alice_surface_evaluate(x + 2, s, f, x, ARF_PREC_EXACT);
+    bool negative = arb_is_negative(x + 2);
+    _arb_vec_clear(x, 3);
+    return negative;
+}
+
+void alice_surface_init(alice_surface *s, const fmpz_mpoly_t num, const fmpz_mpoly_t den,
+                        const slong *variables, const fmpz_mpoly_ctx_t ring)
+{
+    fmpz_mpoly_ctx_init(s->ring, 2, ORD_LEX);
+    keep_variables(s->num[0], s, num, variables, ring);
+    keep_variables(s->den, s, den, variables, ring);
+    if (is_negative_at_centre(s, s->den)) {
+        fmpz_mpoly_neg(s->num[0], s->num[0], s->ring);
+        fmpz_mpoly_neg(s->den, s->den, s->ring);
+    }
+    fmpz_mpoly_init(s->num[1], s->ring);
+    fmpz_mpoly_neg(s->num[1], s->num[0], s->ring);
+    for (int player = 0; player < 2; player++) {
+        fmpz_mpoly_init(s->slope[player], s->ring);
+        set_slope(s, player);
+    }
+}
+
+void alice_surface_clear(alice_surface *s)
+{
+    for (int player = 0; player < 2; player++) {
+        fmpz_mpoly_clear(s->num[player], s->ring);
+        fmpz_mpoly_clear(s->slope[player], s->ring);
+    }
+    fmpz_mpoly_clear(s->den, s->ring);
+    fmpz_mpoly_ctx_clear(s->ring);
+}
+
+static slong degree_in(const alice_surface *s, int player)
+{
+    return FLINT_MAX(fmpz_mpoly_degree_si(s->num[0], player, s->ring),
+                     fmpz_mpoly_degree_si(s->den, player, s->ring));
+}
+
+slong alice_surface_degree(const alice_surface *s)
+{
+    return FLINT_MAX(degree_in(s, 0), degree_in(s, 1));
+}
+
+slong alice_surface_guard_bits(const alice_surface *s)
+{
+    return 2 * FLINT_ABS(fmpz_mpoly_max_bits(s->slope[0])) + 8 * alice_surface_degree(s) + 64;
+}
+
+static void substitute(fmpz_poly_t res, const alice_surface *s, const fmpz_mpoly_t f, int player,
+                       const fmpz *powers)
+{
+    slong length = degree_in(s, player) + 1, exponents[2];
+    fmpz_poly_fit_length(res, length);
+    _fmpz_vec_zero(res->coeffs, length);
+    for (slong k = 0; k < f->length; k++) {
+        fmpz_mpoly_get_term_exp_si(exponents, f, k, s->ring);
+        fmpz_addmul(res->coeffs + exponents[player], f->coeffs + k, powers + exponents[!player]);
+    }
+    _fmpz_poly_set_length(res, length);
+    _fmpz_poly_normalise(res);
+}
+
+void alice_surface_slice(fmpz_poly_q_t res, const alice_surface *s, int player, const fmpq_t other)
+{
+    slong degree = degree_in(s, !player);
+    fmpz *powers = _fmpz_vec_init(degree + 1);
+    fmpz_pow_ui(powers, fmpq_denref(other), degree);
+    for (slong k = 1; k <= degree; k++) {
+        fmpz_divexact(powers + k, powers + k - 1, fmpq_denref(other));
+        fmpz_mul(powers + k, powers + k, fmpq_numref(other));
+    }
+    substitute(res->num, s, s->num[player], player, powers);
+    substitute(res->den, s, s->den, player, powers);
+    fmpz_poly_q_canonicalise(res);
+    _fmpz_vec_clear(powers, degree + 1);
+}
+
+void alice_surface_slice_arb(arb_poly_t res, const alice_surface *s, const fmpz_mpoly_t f,
+                             int player, const arb_t other, slong prec)
+{
+    slong degrees[2], exponents[2];
+    fmpz_mpoly_degrees_si(degrees, f, s->ring);
+    slong count = FLINT_MAX(degrees[!player], 0) + 1, length = degrees[player] + 1;
+    arb_ptr powers = _arb_vec_init(count);
+    arb_one(powers);
+    for (slong k = 1; k < count; k++)
+        arb_mul(powers + k, powers + k - 1, other, prec);
+    arb_poly_fit_length(res, length);
+    _arb_vec_zero(res->coeffs, length);
+    for (slong k = 0; k < f->length; k++) {
+        fmpz_mpoly_get_term_exp_si(exponents, f, k, s->ring);
+        arb_addmul_fmpz(res->coeffs + exponents[player], powers + exponents[!player], f->coeffs + k,
+                        prec);
+    }
+    _arb_poly_set_length(res, length);
+    _arb_poly_normalise(res);
+    _arb_vec_clear(powers, count);
+}
+
+void alice_surface_evaluate(arb_t res, const alice_surface *s, const fmpz_mpoly_t f,
+                            arb_srcptr point, slong prec)
+{
+    arb_poly_t slice;
+    arb_poly_init(slice);
+    alice_surface_slice_arb(slice, s, f, 0, point + 1, prec);
+    arb_poly_evaluate_horner(res, slice, point, prec);
+    arb_poly_clear(slice);
+}
+
+void alice_slice_evaluate(fmpq_t res, const fmpz_poly_q_t slice, const fmpq_t x)
+{
+    fmpq_t below;
+    fmpq_init(below);
+    fmpz_poly_evaluate_fmpq(below, slice->den, x);
+    fmpz_poly_evaluate_fmpq(res, slice->num, x);
+    fmpq_div(res, res, below);
+    fmpq_clear(below);
+}
+
+alice_status alice_roots_between(alice_roots *res, const fmpz_poly_t f, const fmpq_t from,
+                                 const fmpq_t to, bool minimal, alice_ctx_t ctx)
+{
+    alice_root left, right;
+    alice_root_init(&left);
+    alice_root_init(&right);
+    alice_root_set_fmpq(&left, from);
+    alice_root_set_fmpq(&right, to);
+    alice_status status = alice_roots_isolate(res, f, &left, &right, minimal, ctx);
+    alice_root_clear(&left);
+    alice_root_clear(&right);
+    return status;
+}

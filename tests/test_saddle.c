@@ -1,0 +1,157 @@
+#include "regions/saddle/solve.h"
+#include "support/oracle.h"
+#include "support/support.h"
+
+enum {
+    GRID = 8
+};
+
+static void init_surface(alice_surface *s, const char *payoff)
+{
+    fmpz_mpoly_ctx_t ring;
+    fmpz_mpoly_t num, den;
+    fmpz_mpoly_ctx_init(ring, 2, ORD_DEGLEX);
+    fmpz_mpoly_init(num, ring);
+    fmpz_mpoly_init(den, ring);
+    ck_assert_int_eq(fmpz_mpoly_set_str_pretty(num, payoff, (const char *[]){"p", "q"}, ring), 0);
+    fmpz_mpoly_one(den, ring);
+    alice_surface_init(s, num, den, (slong[]){0, 1}, ring);
+    fmpz_mpoly_clear(num, ring);
+    fmpz_mpoly_clear(den, ring);
+    fmpz_mpoly_ctx_clear(ring);
+}
+
+/* Payoffs whose saddle points can be read off. The last of each player's choices is given. */
+static const struct {
+    const char *payoff;
+    slong counts[2];
+    const char *last[2], *value;
+} solved[] = {
+    {"(p-q)^2", {0, 0}, {NULL, NULL}, NULL},
+    {"(2*q-1)^2-(3*p-1)^2+1", {1, 1}, {"0.333333", "0.500000"}, "1.00000"},
+    {"(2*p-1)^2-(2*q-1)^2+q", {2, 1}, {"1.00000", "0"}, "0"},
+    {"p+(2*q^2-1)^2", {1, 1}, {"1.00000", "0.707107"}, "1.00000"},
+    {"(3*q^2-1)^2-(2*p^2-1)^2+(2*p^2-1)*(3*q^2-1)+2", {1, 1}, {"0.707107", "0.577350"}, "2.00000"},
+    /* A local saddle at the centre, from which p does better at either end. */
+    {"(2*q-1)^2+4*(2*p-1)*(2*q-1)+2*(2*p-1)^4*3-(2*p-1)^2", {0, 0}, {NULL, NULL}, NULL},
+};
+
+START_TEST(known_surfaces_are_solved)
+{
+    alice_surface s;
+    alice_saddle_set set;
+    init_surface(&s, solved[_i].payoff);
+    alice_saddle_set_init(&set, "p", "q");
+    assert_ok(alice_saddle_solve(&set, &s, 6, true, test_ctx));
+    for (int player = 0; player < 2; player++) {
+        ck_assert_int_eq(set.count[player], solved[_i].counts[player]);
+        if (set.count[player] > 0)
+            assert_value_decimal(set.optimal[player] + set.count[player] - 1, 6,
+                                 solved[_i].last[player]);
+    }
+    if (solved[_i].value)
+        assert_value_decimal(set.value, 6, solved[_i].value);
+    alice_saddle_set_clear(&set);
+    alice_surface_clear(&s);
+}
+END_TEST
+
+START_TEST(each_proof_rejects_a_false_claim)
+{
+    const fmpq centre[] = {{1, 2}, {1, 2}}, level = {1, 1};
+    alice_surface local, global;
+    alice_saddle_set set;
+    init_surface(&local, solved[5].payoff);
+    init_surface(&global, solved[1].payoff);
+    alice_saddle_set_init(&set, "p", "q");
+    assert_status(alice_saddle_inside(&set, &local, centre, 6, false, test_ctx), ALICE_UNDECIDED);
+    assert_status(alice_saddle_on_line(&set, &local, 0, centre, test_ctx), ALICE_UNDECIDED);
+    assert_status(alice_saddle_refute(&global, &level, test_ctx), ALICE_UNDECIDED);
+    assert_status(alice_saddle_refute(&global, centre, test_ctx), ALICE_UNDECIDED);
+    alice_saddle_set_clear(&set);
+    alice_surface_clear(&local);
+    alice_surface_clear(&global);
+}
+END_TEST
+
+static double oracle_value(const char *family, const fmpq *point, const alice_alloc_t a,
+                           const alice_alloc_t b)
+{
+    alice_probs_t symbolic, p, q;
+    alice_game_t game;
+    fmpq *chances = _fmpq_vec_init(2);
+    init_probs(symbolic, family);
+    alice_probs_init(p);
+    alice_probs_init(q);
+    alice_game_init(game);
+    assert_ok(alice_probs_evaluate(p, symbolic, point, test_ctx));
+    assert_ok(alice_probs_evaluate(q, symbolic, point + 1, test_ctx));
+    assert_ok(alice_game_set(game, p, q, ALICE_SEPARATE, test_ctx));
+    oracle_payoff(chances, chances + 1, game, a, b);
+    double value = fmpq_get_d(chances) - fmpq_get_d(chances + 1);
+    alice_probs_clear(symbolic);
+    alice_probs_clear(p);
+    alice_probs_clear(q);
+    alice_game_clear(game);
+    _fmpq_vec_clear(chances, 2);
+    return value;
+}
+
+static void approximate(fmpq_t res, const alice_value_t value)
+{
+    char *text;
+    assert_ok(alice_value_get_decimal(&text, value, 15, test_ctx));
+    assert_ok(alice_fmpq_set_str(res, text, test_ctx));
+    flint_free(text);
+}
+
+static void assert_no_gain(const alice_saddle_t found, slong index, const char *family,
+                           const alice_alloc_t a, const alice_alloc_t b)
+{
+    fmpq *point = _fmpq_vec_init(2);
+    approximate(point, alice_saddle_value(found));
+    double value = fmpq_get_d(point);
+    for (int player = 0; player < 2; player++) {
+        for (int i = 0; i < 2; i++)
+            approximate(point + i, alice_saddle_at(found, index, i));
+        ck_assert_double_eq_tol(oracle_value(family, point, a, b), value, 1e-12);
+        for (slong k = 0; k <= GRID; k++) {
+            fmpq_set_si(point + player, k, GRID);
+            double gain = oracle_value(family, point, a, b) - value;
+            ck_assert_double_le(player == 0 ? gain : -gain, 1e-12);
+        }
+    }
+    _fmpq_vec_clear(point, 2);
+}
+
+START_TEST(nobody_gains_by_leaving_a_saddle_point)
+{
+    static const char *const families[][2] = {{"p", "q"}, {"1:p:p^2", "1:q:q^2"}};
+    alice_game_t game;
+    alice_alloc_t a, b;
+    alice_saddle_t found;
+    init_game(game, families[_i][0], families[_i][1], ALICE_SEPARATE);
+    alice_alloc_init(a);
+    alice_alloc_init(b);
+    alice_saddle_init(found);
+    for (slong i = 0; i < repeats(_i ? 6 : 40); i++) {
+        random_alloc(a, 2 + _i, _i ? 1 : 3);
+        random_alloc(b, 2 + _i, _i ? 1 : 3);
+        assert_ok(alice_saddle(found, game, a, b, 15, i % 8 == 0, test_ctx));
+        ck_assert_int_gt(alice_saddle_points(found), 0);
+        for (slong k = 0; k < alice_saddle_points(found); k++)
+            assert_no_gain(found, k, families[_i][0], a, b);
+    }
+    alice_game_clear(game);
+    alice_alloc_clear(a);
+    alice_alloc_clear(b);
+    alice_saddle_clear(found);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, known_surfaces_are_solved, 0, sizeof solved / sizeof *solved);
+    tcase_add_test(tests, each_proof_rejects_a_false_claim);
+    tcase_add_loop_test(tests, nobody_gains_by_leaving_a_saddle_point, 0, 2);
+}

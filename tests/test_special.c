@@ -1,0 +1,309 @@
+#include "algebra/special/betainc.h"
+#include "algebra/special/connection.h"
+#include "algebra/special/digamma.h"
+#include "algebra/special/hyp2f1.h"
+#include "algebra/special/series.h"
+#include "support/support.h"
+
+#include ALICE_ARB_HEADER(acb.h)
+#include ALICE_ARB_HEADER(acb_hypgeom.h)
+
+static void random_fraction(fmpq_t res, slong least, slong most, slong denominator)
+{
+    slong below = random_between(1, denominator);
+    fmpq_set_si(res, random_between(least * below, most * below), below);
+}
+
+static void random_inside(fmpq_t res)
+{
+    fmpq_set_si(res, random_between(1, 999), 1000);
+}
+
+static void random_parameters(alice_gauss *g)
+{
+    random_fraction(g->a, -12, 12, 4);
+    random_fraction(g->b, -12, 12, 4);
+    do
+        random_fraction(g->c, -12, 12, 4);
+    while (alice_fmpq_is_pole(g->c));
+}
+
+/* Arb's own 2F1. Unflagged thirds would give it no accuracy, so the flags are set. */
+static void reference(arb_t res, const alice_gauss *g)
+{
+    acb_ptr x = _acb_vec_init(5);
+    fmpq_t difference;
+    fmpq_init(difference);
+    const fmpq *arguments[] = {g->a, g->b, g->c, g->z};
+    for (int i = 0; i < 4; i++)
+        acb_set_fmpq(x + i, arguments[i], 600);
+    fmpq_sub(difference, g->a, g->b);
+    int flags = alice_fmpq_is_whole(difference) ? ACB_HYPGEOM_2F1_AB : 0;
+    alice_gauss_excess(difference, g);
+    flags |= alice_fmpq_is_whole(difference) ? ACB_HYPGEOM_2F1_ABC : 0;
+    acb_hypgeom_2f1(x + 4, x, x + 1, x + 2, x + 3, flags, 600);
+    arb_set(res, acb_realref(x + 4));
+    _acb_vec_clear(x, 5);
+    fmpq_clear(difference);
+}
+
+/* Returns false if the reference is too poor to judge by. */
+static bool check_against_reference(const arb_t ball, const alice_gauss *g, slong bits)
+{
+    arb_t truth;
+    arb_init(truth);
+    reference(truth, g);
+    bool judged = arb_rel_accuracy_bits(truth) > 300;
+    if (judged) {
+        ck_assert(arb_overlaps(ball, truth));
+        ck_assert_int_ge(arb_rel_accuracy_bits(ball), bits);
+    }
+    arb_clear(truth);
+    return judged;
+}
+
+START_TEST(tail_bounds_hold_wherever_a_series_is_cut)
+{
+    alice_gauss g;
+    arb_ptr balls = _arb_vec_init(4);
+    alice_gauss_init(&g);
+    slong finite = 0;
+    for (slong i = 0; i < repeats(400); i++) {
+        random_parameters(&g);
+        fmpq_set_si(g.z, random_between(-90, 90), 100);
+        bool slope = !alice_gauss_terminates(&g);
+        slong enough = (slong)alice_gauss_sum_terms(&g, 200, slope);
+        slong few = FLINT_MIN(enough, 1 + i % 40);
+        assert_ok(alice_gauss_sum_arb(balls, slope ? balls + 1 : NULL, &g, enough, 250, test_ctx));
+        assert_ok(alice_gauss_sum_arb(balls + 2, slope ? balls + 3 : NULL, &g, few, 250, test_ctx));
+        check_against_reference(balls, &g, 50);
+        ck_assert(arb_overlaps(balls, balls + 2));
+        ck_assert(!slope || (arb_is_finite(balls + 1) && arb_overlaps(balls + 1, balls + 3)));
+        finite += arb_is_finite(balls + 2);
+    }
+    ck_assert_int_gt(finite, repeats(100));
+    alice_gauss_clear(&g);
+    _arb_vec_clear(balls, 4);
+}
+END_TEST
+
+START_TEST(a_divergent_series_envelops_the_function)
+{
+    alice_gauss g;
+    arb_t ball;
+    alice_gauss_init(&g);
+    arb_init(ball);
+    slong judged = 0;
+    for (slong i = 0; i < repeats(200); i++) {
+        random_parameters(&g);
+        fmpq_add_si(g.c, g.c, 100);
+        random_fraction(g.z, -3, -1, 5);
+        slong terms = (slong)fmin(alice_gauss_length(&g), 1 + i % 30);
+        assert_ok(alice_gauss_sum_arb(ball, NULL, &g, terms, 250, test_ctx));
+        judged += arb_is_finite(ball) && check_against_reference(ball, &g, -1000);
+    }
+    ck_assert_int_gt(judged, repeats(80));
+    alice_gauss_clear(&g);
+    arb_clear(ball);
+}
+END_TEST
+
+START_TEST(the_digamma_theorem_agrees_with_stirlings_series)
+{
+    fmpq_t at;
+    arb_ptr balls = _arb_vec_init(2);
+    fmpq_init(at);
+    for (slong i = 0; i < repeats(100); i++) {
+        random_fraction(at, -20, 20, 12);
+        if (alice_fmpq_is_pole(at))
+            continue;
+        alice_digamma(balls, at, 4000);
+        arb_set_fmpq(balls + 1, at, 300);
+        arb_digamma(balls + 1, balls + 1, 300);
+        ck_assert(arb_is_finite(balls + 1) && arb_overlaps(balls, balls + 1));
+        ck_assert_int_gt(arb_rel_accuracy_bits(balls), 3950);
+    }
+    fmpq_clear(at);
+    _arb_vec_clear(balls, 2);
+}
+END_TEST
+
+START_TEST(the_expansion_about_one_agrees_with_arb)
+{
+    alice_gauss g;
+    arb_t ball;
+    alice_gauss_init(&g);
+    arb_init(ball);
+    slong judged = 0;
+    for (slong i = 0; i < repeats(300); i++) {
+        random_parameters(&g);
+        if (i % 2) {
+            fmpq_add(g.c, g.a, g.b);
+            fmpq_add_si(g.c, g.c, random_between(-5, 5));
+        }
+        fmpq_set_si(g.z, random_between(500, 999), 1000);
+        if (alice_fmpq_is_pole(g.c) || isinf(alice_connection_work(&g, 250)))
+            continue;
+        assert_ok(alice_connection_arb(ball, &g, 250, test_ctx));
+        judged += check_against_reference(ball, &g, 100);
+    }
+    ck_assert_int_gt(judged, repeats(150));
+    alice_gauss_clear(&g);
+    arb_clear(ball);
+}
+END_TEST
+
+START_TEST(balls_and_exact_values_agree_with_arb)
+{
+    static const char *const points[] = {"-1", "1/2", "3/4", "-3", "-8", "8/9", "-1e6", "0.9999"};
+    alice_gauss g;
+    arb_t ball;
+    fmpq_t exact;
+    alice_gauss_init(&g);
+    arb_init(ball);
+    fmpq_init(exact);
+    slong judged = 0, rational = 0;
+    for (slong i = 0; i < repeats(800); i++) {
+        random_parameters(&g);
+        assert_ok(alice_fmpq_set_str(g.z, points[i % 8], test_ctx));
+        double budget = 1e10;
+        assert_ok(alice_hyp2f1_arb(ball, &g, 120, &budget, test_ctx));
+        judged += check_against_reference(ball, &g, 120);
+        if (alice_hyp2f1_fmpq(exact, &g, 1e8, test_ctx) == ALICE_OK) {
+            ck_assert(arb_is_finite(ball) && arb_contains_fmpq(ball, exact));
+            rational++;
+        }
+    }
+    ck_assert_int_gt(judged, repeats(700));
+    ck_assert_int_gt(rational, repeats(200));
+    alice_gauss_clear(&g);
+    arb_clear(ball);
+    fmpq_clear(exact);
+}
+END_TEST
+
+static void binomial_tail(fmpq_t res, slong a, slong b, const fmpq_t x)
+{
+    fmpq_t term, power;
+    fmpq_init(term);
+    fmpq_init(power);
+    fmpq_zero(res);
+    for (slong k = a; k < a + b; k++) {
+        fmpq_one(term);
+        fmpz_bin_uiui(fmpq_numref(term), a + b - 1, k);
+        fmpq_pow_si(power, x, k);
+        fmpq_mul(term, term, power);
+        alice_fmpq_complement(power, x);
+        fmpq_pow_si(power, power, a + b - 1 - k);
+        fmpq_addmul(res, term, power);
+    }
+    fmpq_clear(term);
+    fmpq_clear(power);
+}
+
+START_TEST(whole_beta_parameters_give_the_binomial_tail_and_back)
+{
+    fmpq *x = _fmpq_vec_init(4), *a = x + 1, *b = x + 2, *truth = x + 3;
+    alice_value_t value;
+    arb_t ball;
+    alice_value_init(value);
+    arb_init(ball);
+    for (slong i = 0; i < repeats(60); i++) {
+        slong m = random_between(1, 70), n = random_between(1, 70);
+        fmpq_set_si(a, m, 1);
+        fmpq_set_si(b, n, 1);
+        random_inside(x);
+        binomial_tail(truth, m, n, x);
+        assert_ok(alice_betainc(value, a, b, x, ALICE_EXACT, test_ctx));
+        assert_value_is(value, truth);
+        double budget = 1e10;
+        assert_ok(alice_betainc_arb(ball, &(alice_beta_point){a, b, x}, 100, &budget, test_ctx));
+        ck_assert(arb_contains_fmpq(ball, truth) && arb_rel_accuracy_bits(ball) >= 100);
+        assert_ok(alice_betaincinv(value, a, b, truth, ALICE_EXACT, test_ctx));
+        assert_value_is(value, x);
+    }
+    _fmpq_vec_clear(x, 4);
+    alice_value_clear(value);
+    arb_clear(ball);
+}
+END_TEST
+
+/* The sign of I_x(a, b) - y at an end of the ball. */
+static int side_of_target(const arb_t ball, bool upper, const fmpq_t a, const fmpq_t b,
+                          const fmpq_t y)
+{
+    arf_t end;
+    fmpq_t x;
+    alice_value_t image;
+    arf_init(end);
+    fmpq_init(x);
+    alice_value_init(image);
+    (upper ? arb_get_ubound_arf : arb_get_lbound_arf)(end, ball, 200);
+    arf_get_fmpq(x, end);
+    int sign = 1;
+    if (fmpq_cmp_ui(x, 1) < 0) {
+        assert_ok(alice_betainc(image, a, b, x, 120, test_ctx));
+        assert_ok(alice_value_cmp_fmpq(&sign, image, y, test_ctx));
+    }
+    arf_clear(end);
+    fmpq_clear(x);
+    alice_value_clear(image);
+    return sign;
+}
+
+START_TEST(the_inverse_brackets_its_target)
+{
+    fmpq *y = _fmpq_vec_init(3), *a = y + 1, *b = y + 2;
+    alice_value_t root;
+    arb_t ball;
+    alice_value_init(root);
+    arb_init(ball);
+    for (slong i = 0; i < repeats(150); i++) {
+        fmpq_set_si(a, random_between(1, 400), random_between(1, i % 3 ? 7 : 3000));
+        fmpq_set_si(b, random_between(1, 400), random_between(1, i % 4 ? 7 : 3000));
+        random_inside(y);
+        fmpq_div_2exp(y, y, i % 5 ? 0 : 100);
+        if (i % 2)
+            alice_fmpq_complement(y, y);
+        assert_ok(alice_betaincinv(root, a, b, y, 20, test_ctx));
+        assert_ok(alice_value_get_arb(ball, root, 100, test_ctx));
+        ck_assert_int_ge(arb_rel_accuracy_bits(ball), 66);
+        ck_assert_int_le(side_of_target(ball, false, a, b, y), 0);
+        ck_assert_int_ge(side_of_target(ball, true, a, b, y), 0);
+    }
+    _fmpq_vec_clear(y, 3);
+    alice_value_clear(root);
+    arb_clear(ball);
+}
+END_TEST
+
+START_TEST(a_call_says_why_it_has_no_answer)
+{
+    fmpq_t third, half;
+    alice_value_t value;
+    init_fmpq(third, "1/3");
+    init_fmpq(half, "1/2");
+    alice_value_init(value);
+    assert_status(alice_hyp2f1(value, third, third, half, half, ALICE_EXACT, test_ctx),
+                  ALICE_EXACT_LIMIT);
+    assert_status(alice_betainc(value, third, third, third, -1, test_ctx), ALICE_INVALID);
+    alice_ctx_cancel(test_ctx);
+    assert_status(alice_hyp2f1(value, third, third, half, half, 10, test_ctx), ALICE_CANCELLED);
+    assert_status(alice_betaincinv(value, third, half, half, 10, test_ctx), ALICE_CANCELLED);
+    fmpq_clear(third);
+    fmpq_clear(half);
+    alice_value_clear(value);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, tail_bounds_hold_wherever_a_series_is_cut);
+    tcase_add_test(tests, a_divergent_series_envelops_the_function);
+    tcase_add_test(tests, the_digamma_theorem_agrees_with_stirlings_series);
+    tcase_add_test(tests, the_expansion_about_one_agrees_with_arb);
+    tcase_add_test(tests, balls_and_exact_values_agree_with_arb);
+    tcase_add_test(tests, whole_beta_parameters_give_the_binomial_tail_and_back);
+    tcase_add_test(tests, the_inverse_brackets_its_target);
+    tcase_add_test(tests, a_call_says_why_it_has_no_answer);
+}
