@@ -11,6 +11,7 @@
 #define ALICE_H
 
 #include <alice/boundary.h>
+#include <alice/certificate.h>
 #include <alice/context.h>
 #include <alice/critical.h>
 #include <alice/cutoffs.h>
@@ -21,5 +22,6 @@
 #include <alice/saddle.h>
 #include <alice/special.h>
 #include <alice/value.h>
+#include <alice/verify.h>
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef ALICE_SEARCH_H
 #define ALICE_SEARCH_H
 
-#include <alice/game.h>
+#include <alice/certificate.h>
 #include <alice/value.h>
 
 ALICE_BEGIN_DECLS
@@ -36,6 +36,10 @@ ALICE_API slong alice_ranking_optimal(const alice_ranking_t ranking);
 
 /* The number of optimal allocations, counting every member of each class. */
 ALICE_API void alice_ranking_count(fmpz_t res, const alice_ranking_t ranking);
+
+/* A proof that the optimal classes are these and no others, for alice_verify. */
+ALICE_CALL alice_ranking_certify(alice_certificate_t res, const alice_ranking_t ranking,
+                                 alice_ctx_t ctx);
 
 /* A minimax strategy for each of players 0 and 1. */
 typedef struct {
@@ -73,14 +77,19 @@ ALICE_API const alice_value_struct *alice_solution_probabilities(const alice_sol
 /* Whether the player has no other optimal strategy. */
 ALICE_API alice_verdict alice_solution_unique(const alice_solution_t solution, int player);
 
-/* Of the opponent's allocations that do worse than the value against this player's strategy, one
- * that comes nearest; NULL if there is none or it was not determined. Its margin, the positive
- * amount by which it falls short, rounds correctly to ALICE_MARGIN_DIGITS digits. */
+/* Of the opponent's allocations that fall short of the value against this player's strategy, the
+ * nearest, or one whose margin is the same to ALICE_MARGIN_DIGITS digits; NULL if there is none
+ * or it was not determined. The margin is positive, and rounds correctly to those digits. */
 #define ALICE_MARGIN_DIGITS 3
 ALICE_API const alice_alloc_struct *alice_solution_rival(const alice_solution_t solution,
                                                          int player);
 ALICE_API const alice_value_struct *alice_solution_margin(const alice_solution_t solution,
                                                           int player);
+
+/* A proof of the value and that the strategies guarantee it, for alice_verify. The value and
+ * the probabilities must be exact. */
+ALICE_CALL alice_solution_certify(alice_certificate_t res, const alice_solution_t solution,
+                                  alice_ctx_t ctx);
 
 ALICE_END_DECLS
 

@@ -1,0 +1,170 @@
+#include "search/boxes.h"
+
+enum {
+    BOXES_SHOWN = 60
+};
+
+void alice_alloc_count(fmpz_t res, slong boxes, slong counters)
+{
+    fmpz_bin_uiui(res, (ulong)counters + boxes - 1, FLINT_MIN(boxes - 1, counters));
+}
+
+alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_ctx_t ctx)
+{
+    slong length = alice_probs_boxes(p);
+    *boxes = (alice_boxes){.length = length,
+                           .box = alice_array(length, sizeof(slong)),
+                           .kind = alice_array(length, sizeof(slong)),
+                           .chance = _fmpq_vec_init(length)};
+    if (alice_probs_symbols(p) > 0)
+        return alice_fail(ctx, ALICE_INVALID,
+                          "the search needs numbers for probabilities, not the symbol %s; "
+                          "cutoffs says how optimal play depends on a symbol",
+                          alice_probs_symbol(p, 0));
+    fmpq *chance = _fmpq_vec_init(length);
+    alice_status status = alice_probs_get_fmpq(chance, p, ctx);
+    alice_probs_rank(boxes->box, p);
+    for (slong i = 0; i < length; i++) {
+        fmpq_swap(boxes->chance + i, chance + boxes->box[i]);
+        bool repeats = i > 0 && fmpq_equal(boxes->chance + i, boxes->chance + i - 1);
+        boxes->kind[i] = repeats ? boxes->kind[i - 1] : i;
+        boxes->live += !fmpq_is_zero(boxes->chance + i);
+    }
+    _fmpq_vec_clear(chance, length);
+    return status;
+}
+
+void alice_boxes_clear(alice_boxes *boxes)
+{
+    flint_free(boxes->box);
+    flint_free(boxes->kind);
+    _fmpq_vec_clear(boxes->chance, boxes->length);
+}
+
+void alice_boxes_proportional(alice_alloc_t res, const alice_boxes *boxes, slong counters)
+{
+    slong *counts = alice_array(boxes->length, sizeof *counts), left = counters;
+    fmpz_t share;
+    fmpz_init(share);
+    for (slong i = 0; i < boxes->live; i++) {
+        fmpz_mul_si(share, fmpq_numref(boxes->chance + i), counters);
+        fmpz_fdiv_q(share, share, fmpq_denref(boxes->chance + i));
+        counts[boxes->box[i]] = fmpz_get_si(share);
+        left -= fmpz_get_si(share);
+    }
+    for (slong i = 0; i < left; i++)
+        counts[boxes->box[i]]++;
+    alice_alloc_set_counts(res, counts, boxes->length);
+    fmpz_clear(share);
+    flint_free(counts);
+}
+
+/* Whether the place has the same probability and count as the one before it. */
+static bool repeats_previous(const alice_boxes *boxes, const alice_alloc_t a, slong place)
+{
+    return boxes->kind[place] < place &&
+           a->counts[boxes->box[place]] == a->counts[boxes->box[place - 1]];
+}
+
+void alice_boxes_class_size(fmpz_t res, const alice_boxes *boxes, const alice_alloc_t a)
+{
+    fmpz_one(res);
+    for (slong i = 0, run = 0; i < boxes->live; i++) {
+        run = repeats_previous(boxes, a, i) ? run + 1 : 1;
+        fmpz_mul_ui(res, res, i - boxes->kind[i] + 1);
+        fmpz_divexact_ui(res, res, run);
+    }
+}
+
+void alice_list_clear(alice_list *list)
+{
+    for (slong i = 0; i < list->length; i++)
+        alice_alloc_clear(list->at + i);
+    flint_free(list->at);
+    *list = (alice_list){0};
+}
+
+void alice_list_push(alice_list *list, const alice_alloc_t a)
+{
+    alice_alloc_t copy;
+    alice_alloc_init(copy);
+    alice_alloc_set_counts(copy, a->counts, a->boxes);
+    list->at = alice_grow(list->at, list->length, sizeof *list->at);
+    list->at[list->length++] = *copy;
+}
+
+int alice_alloc_order(const alice_alloc_t a, const alice_alloc_t b)
+{
+    for (slong i = 0; i < a->boxes; i++)
+        if (a->counts[i] != b->counts[i])
+            return a->counts[i] > b->counts[i] ? -1 : 1;
+    return 0;
+}
+
+static int by_counts(const void *a, const void *b)
+{
+    return alice_alloc_order(a, b);
+}
+
+void alice_list_sort(alice_list *list)
+{
+    if (list->length > 1)
+        qsort(list->at, list->length, sizeof *list->at, by_counts);
+}
+
+slong alice_list_find(const alice_list *list, const alice_alloc_t a)
+{
+    for (slong i = 0; i < list->length; i++)
+        if (alice_alloc_order(list->at + i, a) == 0)
+            return i;
+    return -1;
+}
+
+bool alice_list_add(alice_list *list, const alice_alloc_t a)
+{
+    bool is_new = alice_list_find(list, a) < 0;
+    if (is_new)
+        alice_list_push(list, a);
+    return is_new;
+}
+
+static void swap_places(alice_alloc_t a, const alice_boxes *boxes, slong i, slong j)
+{
+    slong count = a->counts[boxes->box[i]];
+    a->counts[boxes->box[i]] = a->counts[boxes->box[j]];
+    a->counts[boxes->box[j]] = count;
+}
+
+static void sort_equal_boxes(alice_alloc_t a, const alice_boxes *boxes)
+{
+    for (slong i = 1; i < boxes->live; i++)
+        for (slong j = i;
+             j > boxes->kind[i] && a->counts[boxes->box[j]] > a->counts[boxes->box[j - 1]]; j--)
+            swap_places(a, boxes, j, j - 1);
+}
+
+void alice_list_demotions(alice_list *res, const alice_boxes *boxes, const alice_alloc_t a)
+{
+    for (slong low = 1; low < boxes->live; low++) {
+        slong kind = boxes->kind[low];
+        if (kind == 0 || repeats_previous(boxes, a, low))
+            continue;
+        for (slong high = boxes->kind[kind - 1]; high < kind; high++) {
+            if (repeats_previous(boxes, a, high) ||
+                a->counts[boxes->box[high]] <= a->counts[boxes->box[low]])
+                continue;
+            alice_list_push(res, a);
+            swap_places(res->at + res->length - 1, boxes, high, low);
+            sort_equal_boxes(res->at + res->length - 1, boxes);
+        }
+    }
+}
+
+void alice_text_add_alloc(alice_text *text, const alice_alloc_t a)
+{
+    for (slong i = 0; i < FLINT_MIN(a->boxes, BOXES_SHOWN); i++) {
+        alice_text_add(text, i == 0 ? "<" : ",");
+        alice_text_add_si(text, a->counts[i]);
+    }
+    alice_text_add(text, a->boxes > BOXES_SHOWN ? ",...>" : ">");
+}

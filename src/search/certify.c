@@ -1,0 +1,141 @@
+/* Certificates: the finished search is walked again, and opens every branch that the verifier's
+ * coarser arithmetic might fail to close. */
+#include "race/enclose.h"
+#include "search/results.h"
+#include "search/walk.h"
+
+enum {
+    MEAN_PREC = 96,
+    MEAN_DECIMALS = 12,
+    VERIFIER_BITS = 28 /* one of its operations overestimates by less than 2^-28 */
+};
+
+static alice_status set_game(alice_certificate_t res, const alice_game_t game, slong counters,
+                             slong opponent_counters, alice_ctx_t ctx)
+{
+    alice_certificate_reset(res, alice_probs_boxes(alice_game_probs(game, 0)));
+    res->rule = alice_game_rule(game);
+    res->counters[0] = counters;
+    res->counters[1] = opponent_counters;
+    alice_status status = alice_probs_get_fmpq(res->chances[0], alice_game_probs(game, 0), ctx);
+    return status == ALICE_OK
+               ? alice_probs_get_fmpq(res->chances[1], alice_game_probs(game, 1), ctx)
+               : status;
+}
+
+static void set_allocs(alice_proof_struct *proof, const alice_alloc_struct *allocs, slong length)
+{
+    alice_proof_set_length(proof, length);
+    for (slong i = 0; i < length; i++)
+        alice_alloc_set_counts(proof->allocs + i, allocs[i].counts, allocs[i].boxes);
+}
+
+/* `operations` is the length of the verifier's longest chain of them. */
+static alice_status set_tree(alice_proof_struct *proof, const alice_tree *tree, double target,
+                             slong operations, alice_ctx_t ctx)
+{
+    arf_t step;
+    arf_init(step);
+    arf_set_d(step, tree->grid.step);
+    arf_get_fmpq(proof->step, step);
+    arf_clear(step);
+    proof->first = tree->grid.first;
+    proof->last = tree->grid.last;
+    double floor = target * exp(-ldexp((double)operations, -VERIFIER_BITS)) - 2 * tree->absolute;
+    return alice_outline(&proof->tree, &proof->tree_length, tree, floor, ctx);
+}
+
+static void set_mean(alice_certificate_t res, const arb_t mean)
+{
+    arb_t scaled;
+    arb_init(scaled);
+    fmpz_ui_pow_ui(fmpq_denref(res->radius), 10, MEAN_DECIMALS);
+    fmpz_one(fmpq_numref(res->radius));
+    arb_mul_fmpz(scaled, mean, fmpq_denref(res->radius), MEAN_PREC);
+    arf_get_fmpz(fmpq_numref(res->value), arb_midref(scaled), ARF_RND_NEAR);
+    fmpq_mul(res->value, res->value, res->radius);
+    arb_clear(scaled);
+}
+
+static alice_status outline_means(alice_certificate_t res, const alice_probs_t p, alice_ctx_t ctx)
+{
+    alice_boxes boxes;
+    alice_status status = alice_boxes_init(&boxes, p, ctx);
+    if (status == ALICE_OK) {
+        alice_tree tree;
+        status = alice_tree_init_mean(&tree, &boxes, res->proof->allocs, ctx);
+        if (status == ALICE_OK)
+            status = alice_tree_fill(&tree, ctx);
+        arb_t unit;
+        arb_init(unit);
+        alice_tree_mean_unit(unit, &tree, MEAN_PREC);
+        double target = 1 - (fmpq_get_d(res->value) + fmpq_get_d(res->radius)) /
+                                arf_get_d(arb_midref(unit), ARF_RND_NEAR);
+        arb_clear(unit);
+        if (status == ALICE_OK)
+            status = set_tree(res->proof, &tree, target, tree.chain + 2 * tree.depth, ctx);
+        alice_tree_clear(&tree);
+    }
+    alice_boxes_clear(&boxes);
+    return status;
+}
+
+alice_status alice_ranking_certify(alice_certificate_t res, const alice_ranking_t ranking,
+                                   alice_ctx_t ctx)
+{
+    const struct alice_ranking_impl *found = ranking->impl;
+    if (found->optimal == 0)
+        return alice_fail(ctx, ALICE_INVALID, "the ranking is empty");
+    const alice_probs_struct *p = alice_game_probs(found->game, 0);
+    alice_status status = set_game(res, found->game, found->counters, found->counters, ctx);
+    res->players = 1;
+    set_allocs(res->proof, found->ranked.at, found->optimal);
+    arb_t mean;
+    arb_init(mean);
+    if (status == ALICE_OK)
+        status = alice_throws_arb(mean, p, found->ranked.at, MEAN_PREC, ctx);
+    if (status == ALICE_OK)
+        set_mean(res, mean);
+    arb_clear(mean);
+    return status == ALICE_OK && found->counters > 0 ? outline_means(res, p, ctx) : status;
+}
+
+static alice_status outline_replies(alice_proof_struct *proof, const alice_match *match, int player,
+                                    const struct alice_solution_impl *found)
+{
+    alice_tree tree;
+    double low, high;
+    alice_status status = alice_strategy_tree(&tree, &low, &high, match, player,
+                                              found->strategy + player, found->value);
+    slong operations = tree.sorted ? (tree.depth + 1) * (tree.width + 4) : tree.chain + tree.depth;
+    if (status == ALICE_OK)
+        status = set_tree(proof, &tree, low, operations, match->ctx);
+    alice_tree_clear(&tree);
+    return status;
+}
+
+alice_status alice_solution_certify(alice_certificate_t res, const alice_solution_t solution,
+                                    alice_ctx_t ctx)
+{
+    const struct alice_solution_impl *found = solution->impl;
+    if (found->players == 0)
+        return alice_fail(ctx, ALICE_INVALID, "the solution is empty");
+    alice_match match;
+    alice_status status = alice_match_init(&match, found->game, found->counters, ctx);
+    if (status == ALICE_OK)
+        status = set_game(res, found->game, found->counters[0], found->counters[1], ctx);
+    if (status == ALICE_OK)
+        status = alice_value_get_fmpq(res->value, found->value, ctx);
+    res->players = found->players;
+    for (int player = 0; status == ALICE_OK && player < found->players; player++) {
+        const alice_strategy *strategy = found->strategy + player;
+        alice_proof_struct *proof = res->proof + player;
+        set_allocs(proof, strategy->allocs.at, strategy->allocs.length);
+        for (slong i = 0; status == ALICE_OK && i < proof->length; i++)
+            status = alice_value_get_fmpq(proof->probabilities + i, strategy->chances + i, ctx);
+        if (status == ALICE_OK && !alice_match_is_foregone(&match))
+            status = outline_replies(proof, &match, player, found);
+    }
+    alice_match_clear(&match);
+    return status;
+}

@@ -1,0 +1,153 @@
+/* The tree of replies under common throws. For each allocation of the opponent the state has two
+ * rows over the nodes: the chance that the boxes so far are clear for both players, and the
+ * density of their becoming so, counted twice for a win and once for a draw. The rows of `rest`
+ * come in the other order. Proposition search:common has the errors. */
+#include "search/lanes.h"
+#include "search/poisson.h"
+
+typedef struct {
+    alice_poisson poisson;
+    slong opponents;
+    slong *theirs; /* the opponent's counts, by place and then by allocation */
+} common_tables;
+
+typedef struct {
+    const double *clear, *density;
+    double points;
+} factor;
+
+static inline factor factor_at(const common_tables *tables, slong place, slong opponent,
+                               slong count)
+{
+    slong theirs = tables->theirs[place * tables->opponents + opponent];
+    slong row = alice_poisson_row(&tables->poisson, place, FLINT_MAX(count, theirs));
+    const alice_poisson_box *box = tables->poisson.box + place;
+    return (factor){box->clear + row, box->density + row, (count < theirs) + (count <= theirs)};
+}
+
+ALICE_VECTORISED static void advance(double *res, const double *state, const alice_tree *tree,
+                                     slong place, slong count)
+{
+    const common_tables *tables = tree->tables;
+    slong nodes = tables->poisson.nodes;
+    for (slong j = 0; j < tables->opponents; j++, state += 2 * nodes, res += 2 * nodes) {
+        factor f = factor_at(tables, place, j, count);
+        for (slong k = 0; k < nodes; k += ALICE_LANES) {
+            alice_lanes clear = lanes_at(f.clear + k), before = lanes_at(state + k);
+            lanes_put(res + nodes + k) =
+                lanes_at(state + nodes + k) * clear + before * lanes_at(f.density + k) * f.points;
+            lanes_put(res + k) = before * clear;
+        }
+    }
+}
+
+ALICE_VECTORISED static void bound(double *res, double *scratch, const double *state,
+                                   const alice_tree *tree, slong place, slong left, slong low,
+                                   slong high)
+{
+    (void)scratch;
+    const common_tables *tables = tree->tables;
+    slong nodes = tables->poisson.nodes;
+    for (slong c = low; c <= high; c++) {
+        const double *rest = alice_tree_rest(tree, place + 1, left - c), *own = state;
+        alice_lanes sum = {0};
+        for (slong j = 0; j < tables->opponents; j++, own += 2 * nodes, rest += 2 * nodes) {
+            factor f = factor_at(tables, place, j, c);
+            alice_lanes elsewhere = {0}, here = {0};
+            for (slong k = 0; k < nodes; k += ALICE_LANES) {
+                alice_lanes before = lanes_at(own + k), after = lanes_at(rest + nodes + k);
+                elsewhere += lanes_at(f.clear + k) *
+                             (before * lanes_at(rest + k) + lanes_at(own + nodes + k) * after);
+                if (f.points > 0)
+                    here += before * after * lanes_at(f.density + k);
+            }
+            sum += elsewhere + here * f.points;
+        }
+        res[c - low] = lanes_sum(sum);
+    }
+}
+
+ALICE_VECTORISED static void raise_rest(double *scratch, const alice_tree *tree, slong place,
+                                        slong later, slong low, slong high)
+{
+    (void)scratch;
+    const common_tables *tables = tree->tables;
+    slong nodes = tables->poisson.nodes;
+    for (slong c = low; c <= high; c++) {
+        const double *rest = alice_tree_rest(tree, place + 1, later);
+        double *target = alice_tree_rest(tree, place, later + c);
+        for (slong j = 0; j < tables->opponents; j++, target += 2 * nodes, rest += 2 * nodes) {
+            factor f = factor_at(tables, place, j, c);
+            for (slong k = 0; k < nodes; k += ALICE_LANES) {
+                alice_lanes clear = lanes_at(f.clear + k), after = lanes_at(rest + nodes + k);
+                alice_lanes density =
+                    clear * lanes_at(rest + k) + after * lanes_at(f.density + k) * f.points;
+                alice_lanes product = clear * after;
+                lanes_raise(target + k, density);
+                lanes_raise(target + nodes + k, product);
+            }
+        }
+    }
+}
+
+static void clear(void *data)
+{
+    common_tables *tables = data;
+    alice_poisson_clear(&tables->poisson);
+    flint_free(tables->theirs);
+    flint_free(tables);
+}
+
+static const alice_kernel kernel = {advance, bound, raise_rest, NULL, clear};
+
+/* Equally likely boxes that the opponent always fills alike can be taken in order. */
+static void link_twins(alice_tree *tree, const common_tables *tables)
+{
+    slong opponents = tables->opponents;
+    for (slong d = 1; d < tree->depth; d++)
+        for (slong e = d - 1; e >= tree->boxes->kind[d] && tree->place[d].above < 0; e--)
+            if (!memcmp(tables->theirs + d * opponents, tables->theirs + e * opponents,
+                        opponents * sizeof(slong)))
+                tree->place[d].above = e;
+}
+
+alice_status alice_tree_init_common(alice_tree *tree, const alice_boxes *boxes, slong counters,
+                                    const alice_mixture *against, slong bits, alice_ctx_t ctx)
+{
+    alice_tree_init(tree, boxes, counters, false, &kernel);
+    const alice_list *allocs = against->allocs;
+    common_tables *tables = tree->tables = alice_array(1, sizeof *tables);
+    tables->opponents = allocs->length;
+    tables->theirs = alice_array(tree->depth * allocs->length, sizeof(slong));
+    double horizon = 0;
+    for (slong j = 0; j < allocs->length; j++) {
+        horizon = fmax(horizon, alice_log_horizon(boxes, allocs->at + j, bits));
+        for (slong d = 0; d < tree->depth; d++)
+            tables->theirs[d * allocs->length + j] = allocs->at[j].counts[boxes->box[d]];
+    }
+    link_twins(tree, tables);
+
+    slong theirs = alice_alloc_total(allocs->at), larger = FLINT_MAX(counters, theirs);
+    slong both = counters + theirs;
+    /* A reply with many more counters needs nodes although the opponent has long finished. */
+    horizon = fmax(horizon, log((double)larger));
+    tree->grid = alice_grid_choose(larger, both, horizon, bits + (slong)FLINT_BIT_COUNT(both));
+    alice_status status = alice_poisson_init(&tables->poisson, tree, larger, true, bits, ctx);
+    slong nodes = tables->poisson.nodes;
+    if (status == ALICE_OK)
+        status = alice_tree_reserve(tree, 8 * (double)nodes * (double)allocs->length, ctx);
+    if (status != ALICE_OK)
+        return status;
+
+    alice_tree_set_width(tree, 2 * nodes * allocs->length);
+    for (slong j = 0; j < allocs->length; j++)
+        for (slong k = 0; k < nodes; k++) {
+            tree->root[2 * j * nodes + k] = against->weights[j];
+            tree->end[(2 * j + 1) * nodes + k] = 1;
+        }
+    double depth = (double)tree->depth;
+    double dropped = 4 * (double)nodes * depth * (depth + (double)both) * tables->poisson.error;
+    alice_tree_set_error(tree, 5 * tree->depth + tree->width, ldexp(1, -ALICE_TREE_BITS),
+                         ldexp(6, -(int)bits) + dropped);
+    return ALICE_OK;
+}

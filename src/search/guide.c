@@ -1,0 +1,118 @@
+#include "search/guide.h"
+
+#include "algebra/lp.h"
+#include "search/walk.h"
+
+enum {
+    PAYOFF_BITS = 40,
+    REPLIES_PER_ROUND = 3
+};
+static const double least_gain = 0x1p-30, patience = 1e7;
+
+void alice_guide_clear(alice_guide *guide)
+{
+    for (slong i = 0; i < guide->pool->length; i++)
+        flint_free(guide->payoff[i]);
+    flint_free(guide->payoff);
+    alice_list_clear(guide->pool);
+    alice_list_clear(guide->pool + 1);
+}
+
+alice_status alice_guide_add(alice_guide *guide, const alice_match *match, int player,
+                             const alice_alloc_t a)
+{
+    alice_list *own = guide->pool + player, *theirs = guide->pool + alice_other(match, player);
+    slong index = own->length, columns = guide->pool[match->players - 1].length;
+    if (player == 0) {
+        guide->payoff = alice_grow(guide->payoff, index, sizeof *guide->payoff);
+        guide->payoff[index] = NULL;
+    }
+    alice_list_push(own, a);
+    for (slong i = 0; i < guide->pool->length; i++)
+        guide->payoff[i] = flint_realloc(guide->payoff[i], (columns + 1) * sizeof(double));
+
+    alice_tree tree;
+    alice_status status =
+        alice_match_tree(&tree, match, player, &(alice_list){own->at + index, 1}, &(double){1}, 1);
+    for (slong j = 0; status == ALICE_OK && j < theirs->length; j++) {
+        double lower, upper;
+        alice_tree_score(&lower, &upper, &tree, theirs->at + j);
+        double loss = own == theirs && j == index ? 0 : (lower + upper) / 2 - 1;
+        if (player == 0)
+            guide->payoff[index][j] = -loss;
+        if (player == match->players - 1)
+            guide->payoff[j][index] = loss;
+    }
+    alice_tree_clear(&tree);
+    return status;
+}
+
+/* Solves the game between the pools. Each player's weights go with her support. */
+static alice_status guess(double *value, alice_list *support, double **weights,
+                          const alice_guide *guide, const alice_match *match)
+{
+    slong size[2] = {guide->pool->length, guide->pool[match->players - 1].length};
+    fmpq *chances[2] = {_fmpq_vec_init(size[0]), _fmpq_vec_init(size[1])};
+    fmpq_mat_t payoff;
+    fmpq_t scaled;
+    fmpq_mat_init(payoff, size[0], size[1]);
+    fmpq_init(scaled);
+    for (slong i = 0; i < size[0]; i++)
+        for (slong j = 0; j < size[1]; j++)
+            fmpz_set_d(fmpq_mat_entry_num(payoff, i, j), ldexp(guide->payoff[i][j], PAYOFF_BITS));
+    alice_status status = alice_lp_solve(scaled, chances[0], chances[1], payoff, match->ctx);
+    *value = ldexp(fmpq_get_d(scaled), -PAYOFF_BITS);
+    for (int player = 0; status == ALICE_OK && player < match->players; player++) {
+        alice_list_clear(support + player);
+        weights[player] = alice_array(size[player], sizeof(double));
+        for (slong i = 0; i < size[player]; i++)
+            if (!fmpq_is_zero(chances[player] + i)) {
+                weights[player][support[player].length] = fmpq_get_d(chances[player] + i);
+                alice_list_push(support + player, guide->pool[player].at + i);
+            }
+    }
+    _fmpq_vec_clear(chances[0], size[0]);
+    _fmpq_vec_clear(chances[1], size[1]);
+    fmpq_mat_clear(payoff);
+    fmpq_clear(scaled);
+    return status;
+}
+
+static alice_status add_replies(bool *grown, alice_guide *guide, alice_match *match, int player,
+                                const alice_list *support, const double *weights, double target)
+{
+    alice_tree tree;
+    alice_shortlist list = {
+        .floor = target + least_gain, .keep = REPLIES_PER_ROUND, .patience = patience};
+    alice_status status = alice_match_tree(&tree, match, player, support, weights, 1);
+    if (status == ALICE_OK)
+        status = alice_tree_fill(&tree, match->ctx);
+    if (status == ALICE_OK)
+        status = alice_walk(&list, &match->spent, &tree, match->ctx);
+    alice_tree_clear(&tree);
+    int other = alice_other(match, player);
+    for (slong i = 0; status == ALICE_OK && i < FLINT_MIN(list.length, REPLIES_PER_ROUND); i++)
+        if (list.at[i].lower > target + least_gain &&
+            alice_list_find(guide->pool + other, list.at[i].alloc) < 0) {
+            status = alice_guide_add(guide, match, other, list.at[i].alloc);
+            *grown = true;
+        }
+    alice_shortlist_clear(&list);
+    return status;
+}
+
+alice_status alice_guide_run(alice_list *support, alice_guide *guide, alice_match *match)
+{
+    alice_status status = ALICE_OK;
+    for (bool grown = true; status == ALICE_OK && grown;) {
+        double value, *weights[2] = {NULL, NULL};
+        grown = false;
+        status = guess(&value, support, weights, guide, match);
+        for (int player = 0; status == ALICE_OK && player < match->players; player++)
+            status = add_replies(&grown, guide, match, player, support + player, weights[player],
+                                 player ? 1 + value : 1 - value);
+        flint_free(weights[0]);
+        flint_free(weights[1]);
+    }
+    return status;
+}

@@ -1,0 +1,172 @@
+#include "search/match.h"
+
+#include "race/enclose.h"
+
+enum {
+    BUCKETS = 1 << 14
+};
+
+typedef struct {
+    slong first, second;
+} column;
+
+/* Payoffs are kept for one pair out of each set that symmetry makes equal or opposite. */
+typedef struct alice_known_payoff {
+    struct alice_known_payoff *next;
+    bool is_exact;
+    fmpq_t exact;
+    slong prec;
+    arb_t ball;
+    column columns[]; /* the two players' counts, at each of player 0's places */
+} known_payoff;
+
+alice_status alice_match_init(alice_match *match, const alice_game_t game, const slong *counters,
+                              alice_ctx_t ctx)
+{
+    *match = (alice_match){.game = game,
+                           .counters = {counters[0], counters[1]},
+                           .players = game->impl->symmetric && counters[0] == counters[1] ? 1 : 2,
+                           .known = alice_array(BUCKETS, sizeof(known_payoff *)),
+                           .ctx = ctx};
+    alice_status status = ALICE_OK;
+    for (int player = 0; player < 2; player++) {
+        alice_status own =
+            alice_boxes_init(match->boxes + player, alice_game_probs(game, player), ctx);
+        if (own == ALICE_OK)
+            own = alice_check_counters(counters[player], ctx);
+        if (own != ALICE_OK)
+            status = own;
+    }
+    return status;
+}
+
+void alice_match_clear(alice_match *match)
+{
+    for (slong i = 0; i < BUCKETS; i++)
+        for (known_payoff *known = match->known[i], *next; known; known = next) {
+            next = known->next;
+            fmpq_clear(known->exact);
+            arb_clear(known->ball);
+            flint_free(known);
+        }
+    flint_free(match->known);
+    alice_boxes_clear(match->boxes);
+    alice_boxes_clear(match->boxes + 1);
+}
+
+int alice_match_sure_winner(const alice_match *match)
+{
+    for (int player = 0; player < 2; player++)
+        if (match->counters[player] < match->counters[1 - player] &&
+            (match->counters[player] == 0 || match->boxes[player].live == 1))
+            return player;
+    return -1;
+}
+
+static int by_column(const void *x, const void *y)
+{
+    const column *a = x, *b = y;
+    if (a->first != b->first)
+        return a->first > b->first ? -1 : 1;
+    return (a->second < b->second) - (a->second > b->second);
+}
+
+/* With separate throws the allocations come with their equal boxes in order already. */
+static void set_columns(column *res, const alice_match *match, const alice_alloc_t a,
+                        const alice_alloc_t b)
+{
+    const alice_boxes *boxes = match->boxes;
+    for (slong d = 0; d < boxes->length; d++)
+        res[d] = (column){a->counts[boxes->box[d]], b->counts[boxes->box[d]]};
+    if (alice_game_rule(match->game) == ALICE_COMMON)
+        for (slong end = boxes->length, start; end > 0; end = start) {
+            start = boxes->kind[end - 1];
+            qsort(res + start, end - start, sizeof *res, by_column);
+        }
+}
+
+/* The payoff of a against b is `sign` times that of the entry. */
+static known_payoff *look_up(int *sign, alice_match *match, const alice_alloc_t a,
+                             const alice_alloc_t b)
+{
+    slong length = match->boxes->length;
+    size_t size = length * sizeof(column);
+    column *both = alice_array(2 * length, sizeof *both), *key = both;
+    set_columns(both, match, a, b);
+    int order = -1;
+    if (match->players == 1) {
+        set_columns(both + length, match, b, a);
+        order = memcmp(both, both + length, size);
+        key += order > 0 ? length : 0;
+    }
+    *sign = order > 0 ? -1 : 1;
+
+    ulong hash = 0;
+    for (slong d = 0; d < length; d++)
+        hash = (hash * 131 + (ulong)key[d].first) * 137 + (ulong)key[d].second;
+    known_payoff **link = match->known + hash % BUCKETS;
+    while (*link && memcmp((*link)->columns, key, size) != 0)
+        link = &(*link)->next;
+    if (!*link) {
+        *link = alice_array(1, sizeof **link + size);
+        memcpy((*link)->columns, key, size);
+        fmpq_init((*link)->exact);
+        arb_init((*link)->ball);
+        (*link)->is_exact = order == 0;
+    }
+    flint_free(both);
+    return *link;
+}
+
+alice_status alice_match_exact(fmpq_t res, alice_match *match, int player, const alice_alloc_t mine,
+                               const alice_alloc_t theirs)
+{
+    const alice_alloc_struct *a = player ? theirs : mine, *b = player ? mine : theirs;
+    int sign;
+    known_payoff *known = look_up(&sign, match, a, b);
+    alice_status status = alice_progress(match->ctx, "settling payoffs exactly", -1);
+    if (status == ALICE_OK && !known->is_exact) {
+        alice_value_t payoff;
+        alice_value_init(payoff);
+        status = alice_advantage(payoff, match->game, a, b, ALICE_EXACT, match->ctx);
+        if (status == ALICE_OK)
+            status = alice_value_get_fmpq(known->exact, payoff, match->ctx);
+        fmpq_mul_si(known->exact, known->exact, sign);
+        known->is_exact = status == ALICE_OK;
+        alice_value_clear(payoff);
+    }
+    fmpq_mul_si(res, known->exact, player ? -sign : sign);
+    return status;
+}
+
+alice_status alice_match_ball(arb_t res, alice_match *match, int player, const alice_alloc_t mine,
+                              const alice_alloc_t theirs, slong prec)
+{
+    const alice_alloc_struct *a = player ? theirs : mine, *b = player ? mine : theirs;
+    int sign;
+    known_payoff *known = look_up(&sign, match, a, b);
+    alice_status status = alice_progress(match->ctx, "settling near ties", -1);
+    if (status == ALICE_OK && known->prec < prec) {
+        if (known->is_exact) {
+            arb_set_fmpq(known->ball, known->exact, prec);
+        } else {
+            status = alice_advantage_arb(known->ball, match->game, a, b, prec, match->ctx);
+            arb_mul_si(known->ball, known->ball, sign, ARF_PREC_EXACT);
+        }
+        known->prec = status == ALICE_OK ? prec : 0;
+    }
+    arb_mul_si(res, known->ball, player ? -sign : sign, prec);
+    return status;
+}
+
+alice_status alice_match_tree(alice_tree *tree, const alice_match *match, int player,
+                              const alice_list *allocs, const double *weights, double target)
+{
+    alice_mixture against = {allocs, weights, alice_game_probs(match->game, player),
+                             match->boxes + player};
+    double smallest = ldexp(1, ALICE_TREE_BITS - ALICE_TREE_MAX_BITS);
+    slong bits = ALICE_TREE_BITS - ilogb(fmax(smallest, fmin(1.5 * target, 1)));
+    return (alice_game_rule(match->game) == ALICE_COMMON ? alice_tree_init_common
+                                                         : alice_tree_init_separate)(
+        tree, match->boxes + 1 - player, match->counters[1 - player], &against, bits, match->ctx);
+}

@@ -1,0 +1,48 @@
+/* A race to be solved, with the payoffs that have been worked out so far. */
+#ifndef ALICE_SEARCH_MATCH_H
+#define ALICE_SEARCH_MATCH_H
+
+#include "search/tree.h"
+
+typedef struct {
+    const alice_game_struct *game;
+    slong counters[2];
+    alice_boxes boxes[2];
+    int players;  /* 1 if the game is symmetric, so that one strategy serves both */
+    double spent; /* by all walks */
+    struct alice_known_payoff **known;
+    alice_ctx_struct *ctx;
+} alice_match;
+
+/* Clear it whatever the status. The match borrows the game and the context. */
+alice_status alice_match_init(alice_match *match, const alice_game_t game, const slong *counters,
+                              alice_ctx_t ctx);
+void alice_match_clear(alice_match *match);
+
+/* The index under which the opponent's strategy is kept. */
+static inline int alice_other(const alice_match *match, int player)
+{
+    return match->players - 1 - player;
+}
+
+/* The player who wins whatever the other does, or -1. */
+int alice_match_sure_winner(const alice_match *match);
+
+/* Nothing is left to play for if there is a sure winner, or there are no counters. */
+static inline bool alice_match_is_foregone(const alice_match *match)
+{
+    return match->counters[0] == 0 || alice_match_sure_winner(match) >= 0;
+}
+
+/* The payoff to `player`. A payoff that is 0 by symmetry costs nothing, and its ball is exact. */
+alice_status alice_match_exact(fmpq_t res, alice_match *match, int player, const alice_alloc_t mine,
+                               const alice_alloc_t theirs);
+alice_status alice_match_ball(arb_t res, alice_match *match, int player, const alice_alloc_t mine,
+                              const alice_alloc_t theirs, slong prec);
+
+/* The unfilled tree of replies to a mixture of `player`'s allocations. `target` is about the
+ * score that will matter: the smaller it is, the finer the tree. Clear it whatever the status. */
+alice_status alice_match_tree(alice_tree *tree, const alice_match *match, int player,
+                              const alice_list *allocs, const double *weights, double target);
+
+#endif

@@ -1,0 +1,118 @@
+/* The tree for the mean. The state is the chance, at each node, that the boxes so far are clear,
+ * times the node's weight. Proposition search:mean has the errors. */
+#include "search/lanes.h"
+#include "search/poisson.h"
+
+static const double *clear_row(const alice_tree *tree, slong place, slong count)
+{
+    const alice_poisson *tables = tree->tables;
+    return tables->box[place].clear + alice_poisson_row(tables, place, count);
+}
+
+ALICE_VECTORISED static void advance(double *res, const double *state, const alice_tree *tree,
+                                     slong place, slong count)
+{
+    const double *clear = clear_row(tree, place, count);
+    for (slong k = 0, width = tree->width; k < width; k += ALICE_LANES)
+        lanes_put(res + k) = lanes_at(state + k) * lanes_at(clear + k);
+}
+
+ALICE_VECTORISED static void bound(double *res, double *scratch, const double *state,
+                                   const alice_tree *tree, slong place, slong left, slong low,
+                                   slong high)
+{
+    (void)scratch;
+    for (slong c = low; c <= high; c++) {
+        const double *clear = clear_row(tree, place, c);
+        const double *rest = alice_tree_rest(tree, place + 1, left - c);
+        alice_lanes sum = {0};
+        for (slong k = 0; k < tree->width; k += ALICE_LANES)
+            sum += lanes_at(state + k) * lanes_at(clear + k) * lanes_at(rest + k);
+        res[c - low] = lanes_sum(sum);
+    }
+}
+
+ALICE_VECTORISED static void raise_rest(double *scratch, const alice_tree *tree, slong place,
+                                        slong later, slong low, slong high)
+{
+    (void)scratch;
+    const double *rest = alice_tree_rest(tree, place + 1, later);
+    for (slong c = low; c <= high; c++) {
+        const double *clear = clear_row(tree, place, c);
+        double *target = alice_tree_rest(tree, place, later + c);
+        for (slong k = 0, width = tree->width; k < width; k += ALICE_LANES) {
+            alice_lanes product = lanes_at(clear + k) * lanes_at(rest + k);
+            lanes_raise(target + k, product);
+        }
+    }
+}
+
+/* The nodes beyond the last matter in proportion to the chance of not having finished by it. */
+static double doubt(const alice_tree *tree, const alice_alloc_t a)
+{
+    double finished = 1;
+    for (slong d = 0; d < tree->depth; d++) {
+        slong count = a->counts[tree->boxes->box[d]];
+        finished *= count <= tree->place[d].most ? clear_row(tree, d, count)[tree->width - 1] : 0;
+    }
+    double unfinished = 1 - finished + tree->relative;
+    return unfinished <= 0.25 ? 3 * unfinished : INFINITY;
+}
+
+static void clear(void *tables)
+{
+    alice_poisson_clear(tables);
+    flint_free(tables);
+}
+
+static const alice_kernel kernel = {advance, bound, raise_rest, doubt, clear};
+
+/* The weight of a node `back` before the last, as a share of all the weights up to the last. */
+static void weight_share(arb_t res, double step, slong back, slong prec)
+{
+    arb_t decay;
+    arb_init(decay);
+    arb_set_d(res, -step);
+    arb_mul_si(decay, res, back, prec);
+    arb_exp(decay, decay, prec);
+    arb_expm1(res, res, prec);
+    arb_neg(res, res);
+    arb_mul(res, res, decay, prec);
+    arb_clear(decay);
+}
+
+void alice_tree_mean_unit(arb_t res, const alice_tree *tree, slong prec)
+{
+    arb_t step;
+    arb_init(step);
+    arb_set_d(step, tree->grid.step);
+    weight_share(res, tree->grid.step, tree->grid.last, prec);
+    arb_div(res, step, res, prec);
+    arb_clear(step);
+}
+
+alice_status alice_tree_init_mean(alice_tree *tree, const alice_boxes *boxes,
+                                  const alice_alloc_t covered, alice_ctx_t ctx)
+{
+    slong counters = alice_alloc_total(covered), bits = ALICE_TREE_BITS;
+    alice_tree_init(tree, boxes, counters, true, &kernel);
+    tree->grid =
+        alice_grid_choose(counters, counters, alice_log_horizon(boxes, covered, bits), bits);
+    alice_poisson *tables = tree->tables = alice_array(1, sizeof *tables);
+    alice_status status = alice_poisson_init(tables, tree, counters, false, bits, ctx);
+    if (status != ALICE_OK)
+        return status;
+
+    alice_tree_set_width(tree, tables->nodes);
+    arb_t share;
+    arb_init(share);
+    for (slong k = 0; k < tree->width; k++) {
+        weight_share(share, tree->grid.step, tree->width - 1 - k, 128);
+        tree->root[k] = arf_get_d(arb_midref(share), ARF_RND_NEAR);
+        tree->end[k] = 1;
+    }
+    arb_clear(share);
+    alice_tree_set_error(tree, 2 * tree->depth + tree->width, 0,
+                         ldexp(4, -(int)bits) + 8 * (double)tree->depth * tables->error);
+    return ALICE_OK;
+}

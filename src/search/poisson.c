@@ -1,0 +1,211 @@
+#include "search/poisson.h"
+
+#include "base/parallel.h"
+#include "search/lanes.h"
+
+enum {
+    GUARD_BITS = 50, /* table entries this far below the truncation error are dropped */
+    STEP_BITS = 24
+};
+static const double entry_work = 250;
+
+static double log_chance(const alice_boxes *boxes, slong place)
+{
+    return fmpz_dlog(fmpq_numref(boxes->chance + place)) -
+           fmpz_dlog(fmpq_denref(boxes->chance + place));
+}
+
+/* Chernoff: with mean m, a count of k or beyond has a chance of at most exp(-rate(m, k)). */
+static double rate(double mean, double count)
+{
+    return count > 0 ? mean - count - count * log(mean / count) : mean;
+}
+
+/* The rate that gives 2^-bits. The extra 1 absorbs every rounding in this file's doubles. */
+static double rate_for(double bits)
+{
+    return bits * log(2) + 1;
+}
+
+/* Bisects between a mean whose rate is enough and the count itself. */
+static double mean_with_rate(double enough, double count, double wanted)
+{
+    double lacking = count;
+    for (int i = 0; i < 40; i++) {
+        double middle = sqrt(enough * lacking);
+        *(rate(middle, count) >= wanted ? &enough : &lacking) = middle;
+    }
+    return enough;
+}
+
+double alice_log_horizon(const alice_boxes *boxes, const alice_alloc_t a, slong bits)
+{
+    double wanted = rate_for((double)bits + log2((double)boxes->live)), horizon = 0;
+    for (slong d = 0; d < boxes->live; d++) {
+        double count = (double)a->counts[boxes->box[d]];
+        if (count > 0) {
+            double mean = mean_with_rate(2 * (count + wanted), count, wanted);
+            horizon = fmax(horizon, log(mean) - log_chance(boxes, d));
+        }
+    }
+    return horizon;
+}
+
+/* Lemma search:trapezoid holds for every angle; this one is nearly the best. */
+alice_grid alice_grid_choose(slong least, slong most, double log_horizon, slong bits)
+{
+    double wanted = rate_for(ALICE_TREE_BITS + 1), power = (double)most + 1;
+    double angle = atan(sqrt(2 * wanted / power));
+    double step = 2 * M_PI * angle / (wanted - power * log(cos(angle)));
+    step = ldexp(floor(ldexp(step, STEP_BITS)), -STEP_BITS);
+
+    double early = rate_for((double)bits), count = (double)least;
+    double start = mean_with_rate(count * exp(-1 - early / count), count, early);
+    alice_grid grid = {step, (slong)floor(log(start) / step), (slong)ceil(log_horizon / step)};
+    grid.last = grid.first + alice_whole_lanes(grid.last - grid.first + 1) - 1;
+    return grid;
+}
+
+/* The count furthest from `mean` towards `limit` that is not yet negligible, or one beyond. */
+static slong last_count(double mean, slong limit, double wanted)
+{
+    if (rate(mean, (double)limit) < wanted)
+        return limit;
+    slong near = (slong)mean;
+    while (FLINT_ABS(limit - near) > 1) {
+        slong middle = near + (limit - near) / 2;
+        *(rate(mean, (double)middle) >= wanted ? &limit : &near) = middle;
+    }
+    return limit;
+}
+
+typedef struct {
+    alice_poisson *tables;
+    const alice_tree *tree;
+    slong counters, bits;
+} filling;
+
+/* The counts whose chance matters at a node. Before `low`, F is 1 and after `high` it is 0. */
+static void count_range(slong *low, slong *high, const filling *job, slong place, slong node)
+{
+    const alice_grid *grid = &job->tree->grid;
+    double log_mean =
+        grid->step * (double)(grid->first + node) + log_chance(job->tree->boxes, place);
+    /* Outside these limits the ranges are those at the limits. */
+    double mean = exp(fmax(-600, fmin(log_mean, 23))), wanted = rate_for((double)job->bits);
+    if (log_mean >= 23) {
+        *low = *high = job->counters + 1;
+        return;
+    }
+    *low = FLINT_MIN(last_count(mean, 0, wanted), job->counters + 1);
+    *high = mean < (double)job->counters ? last_count(mean, job->counters, wanted) : job->counters;
+}
+
+/* Each ball has radius far below 2^-bits: a row has at most 2^30 steps, and the first term is
+ * an exponential of size at most 2^40. */
+static void fill_column(const filling *job, slong place, slong node)
+{
+    const alice_poisson *tables = job->tables;
+    const alice_poisson_box *box = tables->box + place;
+    const alice_grid *grid = &job->tree->grid;
+    slong low, high, prec = job->bits + 96;
+    count_range(&low, &high, job, place, node);
+    for (slong c = box->least; c <= FLINT_MIN(low, box->most); c++)
+        box->clear[alice_poisson_row(tables, place, c) + node] = 1;
+    if (low > job->counters)
+        return;
+
+    arb_t mean, term, tail;
+    arb_init(mean);
+    arb_init(term);
+    arb_init(tail);
+    arb_set_d(mean, grid->step);
+    arb_mul_si(mean, mean, grid->first + node, prec);
+    arb_exp(mean, mean, prec);
+    arb_set_fmpq(term, job->tree->boxes->chance + place, prec);
+    arb_mul(mean, mean, term, prec);
+
+    arb_neg(term, mean);
+    if (low > 0) {
+        arb_set_si(tail, low + 1);
+        arb_lgamma(tail, tail, prec);
+        arb_sub(term, term, tail, prec);
+        arb_log(tail, mean, prec);
+        arb_addmul_si(term, tail, low, prec);
+    }
+    arb_exp(term, term, prec);
+    arb_one(tail);
+    for (slong c = low + 1; c <= FLINT_MIN(high, box->most); c++) {
+        slong at = alice_poisson_row(tables, place, c) + node;
+        arb_sub(tail, tail, term, prec);
+        arb_mul(term, term, mean, prec);
+        box->clear[at] = fmax(0, arf_get_d(arb_midref(tail), ARF_RND_NEAR));
+        if (box->density)
+            box->density[at] = grid->step * arf_get_d(arb_midref(term), ARF_RND_NEAR);
+        arb_div_ui(term, term, c, prec);
+    }
+    arb_clear(mean);
+    arb_clear(term);
+    arb_clear(tail);
+}
+
+static alice_status fill_box(void *data, slong place, alice_ctx_t ctx)
+{
+    const filling *job = data;
+    alice_status status = ALICE_OK;
+    if (job->tables->kind[place] == place)
+        for (slong node = 0; status == ALICE_OK && node < job->tables->nodes; node++) {
+            fill_column(job, place, node);
+            status = alice_poll(ctx);
+        }
+    return status;
+}
+
+alice_status alice_poisson_init(alice_poisson *tables, alice_tree *tree, slong counters,
+                                bool densities, slong bits, alice_ctx_t ctx)
+{
+    filling job = {tables, tree, counters, bits + GUARD_BITS};
+    slong nodes = tree->grid.last - tree->grid.first + 1;
+    *tables = (alice_poisson){.nodes = nodes,
+                              .depth = tree->depth,
+                              .kind = tree->boxes->kind,
+                              .box = alice_array(tree->depth, sizeof(alice_poisson_box)),
+                              .error = ldexp((double)counters + 2, -(int)job.bits)};
+    double entries = 0;
+    for (slong d = 0, unused; d < tree->depth; d++) {
+        alice_poisson_box *box = tables->box + d;
+        count_range(&box->least, &unused, &job, d, 0);
+        count_range(&unused, &box->most, &job, d, nodes - 1);
+        box->most = FLINT_MIN(box->most, counters);
+        box->least = FLINT_MIN(box->least, box->most);
+        tree->place[d].most = box->most;
+        if (tables->kind[d] == d)
+            entries += (double)(box->most - box->least + 1) * (double)nodes;
+    }
+    alice_status status = alice_tree_reserve(tree, densities ? 2 * entries : entries, ctx);
+    if (status == ALICE_OK)
+        status = alice_afford(ctx, entry_work * entries, ALICE_LIMIT, "preparing the search");
+    if (status != ALICE_OK)
+        return status;
+    for (slong d = 0; d < tree->depth; d++) {
+        alice_poisson_box *box = tables->box + d;
+        slong length = (box->most - box->least + 1) * nodes;
+        if (tables->kind[d] < d) {
+            *box = tables->box[tables->kind[d]];
+            continue;
+        }
+        box->clear = alice_array(length, sizeof(double));
+        box->density = densities ? alice_array(length, sizeof(double)) : NULL;
+    }
+    return alice_parallel_for(fill_box, &job, tree->depth, "preparing the search", ctx);
+}
+
+void alice_poisson_clear(alice_poisson *tables)
+{
+    for (slong d = 0; d < tables->depth; d++)
+        if (tables->kind[d] == d) {
+            flint_free(tables->box[d].clear);
+            flint_free(tables->box[d].density);
+        }
+    flint_free(tables->box);
+}

@@ -1,0 +1,23 @@
+/* The game in which each player is restricted to a short list of allocations. */
+#ifndef ALICE_SEARCH_RESTRICTED_H
+#define ALICE_SEARCH_RESTRICTED_H
+
+#include "search/results.h"
+
+#include <flint/fmpq_mat.h>
+
+/* The payoffs to `player`, who has the rows. */
+alice_status alice_restricted_payoffs(fmpq_mat_t res, alice_match *match, int player,
+                                      const alice_list *rows, const alice_list *columns);
+
+/* Both set the value and the strategies, from a list for each player. */
+
+alice_status alice_restricted_exact(struct alice_solution_impl *res, alice_match *match,
+                                    const alice_list *core);
+
+/* Balls that round to `digits`, around the only solution, which uses every allocation listed.
+ * ALICE_UNDECIDED if no such solution is proved to exist. */
+alice_status alice_restricted_balls(struct alice_solution_impl *res, alice_match *match,
+                                    const alice_list *core, slong digits);
+
+#endif

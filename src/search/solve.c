@@ -1,0 +1,160 @@
+/* Minimax strategies by double oracle. The guide guesses a core of allocations, the game on the
+ * core is solved rigorously, and a search of all replies proves the solution or enlarges it. */
+#include "algebra/decimal.h"
+#include "search/guide.h"
+#include "search/restricted.h"
+#include "search/unique.h"
+
+enum {
+    ALLOCS_SHOWN = 5
+};
+
+typedef struct alice_solution_impl solution;
+
+static void settle_foregone(solution *res, const alice_match *match)
+{
+    int winner = alice_match_sure_winner(match);
+    alice_value_set_si(res->value, winner < 0 ? 0 : 1 - 2 * winner);
+    alice_alloc_t a;
+    alice_alloc_init(a);
+    for (int player = 0; player < match->players; player++) {
+        alice_boxes_proportional(a, match->boxes + player, match->counters[player]);
+        alice_strategy_set_pure(res->strategy + player, a);
+        res->unique[player] = winner == 1 - player && a->boxes > 1 ? ALICE_NO : ALICE_YES;
+    }
+    alice_alloc_clear(a);
+}
+
+static alice_status examine_both(bool *beaten, solution *res, alice_match *match)
+{
+    alice_status status = ALICE_OK;
+    *beaten = false;
+    for (int player = 0; status == ALICE_OK && player < match->players; player++) {
+        status = alice_examine(res->replies + player, match, player, res->strategy + player,
+                               res->value, &res->strategy[alice_other(match, player)].allocs);
+        *beaten |= res->replies[player].better->boxes > 0;
+    }
+    return status;
+}
+
+/* Solves the core and searches all replies. Balls spare the exact payoffs, but cannot show that
+ * a further reply ties. */
+static alice_status test_core(bool *beaten, solution *res, alice_match *match,
+                              const alice_list *core, slong digits)
+{
+    if (digits != ALICE_EXACT && (match->players == 2 || core->length > 1)) {
+        alice_status status = alice_restricted_balls(res, match, core, digits);
+        if (status == ALICE_OK)
+            status = examine_both(beaten, res, match);
+        if (status == ALICE_OK ? *beaten || alice_solution_is_strict(res, match)
+                               : status != ALICE_UNDECIDED)
+            return status;
+    }
+    alice_status status = alice_restricted_exact(res, match, core);
+    return status == ALICE_OK ? examine_both(beaten, res, match) : status;
+}
+
+/* Each better reply joins the core. One that is clearly better, and new to the guide, has it
+ * guess the core afresh. Both can happen only finitely often. */
+static alice_status learn(alice_list *core, alice_guide *guide, const solution *res,
+                          alice_match *match)
+{
+    alice_status status = ALICE_OK;
+    bool news = false;
+    for (int player = 0; status == ALICE_OK && player < match->players; player++) {
+        const alice_replies *replies = res->replies + alice_other(match, player);
+        if (replies->better->boxes == 0)
+            continue;
+        alice_list_push(core + player, replies->better);
+        if (replies->clearly && alice_list_find(guide->pool + player, replies->better) < 0) {
+            status = alice_guide_add(guide, match, player, replies->better);
+            news = true;
+        }
+    }
+    return status == ALICE_OK && news ? alice_guide_run(core, guide, match) : status;
+}
+
+static void report_so_far(const alice_list *core, bool proved, alice_ctx_t ctx)
+{
+    alice_text text = {0};
+    for (slong i = 0; i < FLINT_MIN(core->length, ALLOCS_SHOWN); i++) {
+        alice_text_add(&text, " ");
+        alice_text_add_alloc(&text, core->at + i);
+    }
+    alice_set_message(ctx, "%s; %s%s%s", alice_ctx_message(ctx),
+                      proved ? "purity and uniqueness are open, but an optimal strategy uses"
+                             : "the best strategy so far, not proved optimal, uses",
+                      text.chars, core->length > ALLOCS_SHOWN ? " and others" : "");
+    flint_free(text.chars);
+}
+
+static alice_status double_oracle(solution *res, alice_match *match, slong digits)
+{
+    alice_guide guide = {0};
+    alice_list core[2] = {{0}, {0}};
+    alice_alloc_t start;
+    alice_alloc_init(start);
+    alice_status status = ALICE_OK;
+    for (int player = 0; status == ALICE_OK && player < match->players; player++) {
+        alice_boxes_proportional(start, match->boxes + player, match->counters[player]);
+        alice_list_push(core + player, start);
+        status = alice_guide_add(&guide, match, player, start);
+    }
+    bool started = status == ALICE_OK;
+    if (started)
+        status = alice_guide_run(core, &guide, match);
+    for (bool beaten = true; status == ALICE_OK && beaten;) {
+        status = test_core(&beaten, res, match, core, digits);
+        if (status == ALICE_OK && beaten)
+            status = learn(core, &guide, res, match);
+    }
+    bool proved = status == ALICE_OK;
+    if (proved)
+        status = alice_solution_classify(res, match);
+    if (status != ALICE_OK && started)
+        report_so_far(proved ? &res->strategy->allocs : core, proved, match->ctx);
+    alice_alloc_clear(start);
+    alice_list_clear(core);
+    alice_list_clear(core + 1);
+    alice_guide_clear(&guide);
+    return status;
+}
+
+static alice_status solve(solution *res, slong digits, alice_ctx_t ctx)
+{
+    alice_match match;
+    alice_status status = alice_match_init(&match, res->game, res->counters, ctx);
+    res->players = match.players;
+    if (status == ALICE_OK && alice_match_is_foregone(&match))
+        settle_foregone(res, &match);
+    else if (status == ALICE_OK)
+        status = double_oracle(res, &match, digits);
+    alice_match_clear(&match);
+    return status;
+}
+
+alice_status alice_solve(alice_solution_t res, const alice_game_t game, slong counters,
+                         slong opponent_counters, slong digits, alice_ctx_t ctx)
+{
+    alice_rule rule = alice_game_rule(game);
+    if (rule == ALICE_EXPECTATION)
+        return alice_fail(ctx, ALICE_INVALID, "only a race can be solved; best finds least means");
+    alice_solution_t fresh;
+    alice_solution_init(fresh);
+    fresh->impl->counters[0] = counters;
+    fresh->impl->counters[1] = opponent_counters;
+    alice_status status = alice_check_digits(digits, ctx);
+    if (status == ALICE_OK)
+        status =
+            alice_game_set(fresh->impl->game, alice_game_probs(game, 0),
+                           game->impl->symmetric ? NULL : alice_game_probs(game, 1), rule, ctx);
+    if (status == ALICE_OK)
+        status = solve(fresh->impl, digits, ctx);
+    alice_solution_clear(res);
+    *res = *fresh;
+    if (status != ALICE_OK) {
+        alice_solution_clear(res);
+        alice_solution_init(res);
+    }
+    return status;
+}

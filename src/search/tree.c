@@ -1,0 +1,182 @@
+#include "search/tree.h"
+
+#include "search/lanes.h"
+
+/* Tables may take 800 MB at the default effort, and more in proportion to it. */
+static const double doubles_per_work = 1e8 / 1.2e11;
+
+void alice_tree_init(alice_tree *tree, const alice_boxes *boxes, slong counters, bool sorted,
+                     const alice_kernel *kernel)
+{
+    *tree = (alice_tree){.boxes = boxes,
+                         .depth = boxes->live,
+                         .counters = counters,
+                         .sorted = sorted,
+                         .place = alice_array(boxes->live + 1, sizeof(alice_place)),
+                         .kernel = kernel};
+    for (slong d = 0; d < tree->depth; d++)
+        tree->place[d].above = sorted ? d - 1 : -1;
+}
+
+void alice_tree_clear(alice_tree *tree)
+{
+    if (tree->tables)
+        tree->kernel->clear(tree->tables);
+    for (slong d = 0; d <= tree->depth; d++)
+        flint_free(tree->place[d].rest);
+    flint_free(tree->place);
+    flint_free(tree->root);
+    flint_free(tree->end);
+}
+
+alice_status alice_tree_reserve(alice_tree *tree, double doubles, alice_ctx_t ctx)
+{
+    double allowed = fmax(1e8, doubles_per_work * alice_work_limit(ctx));
+    tree->doubles += doubles;
+    if (tree->doubles <= allowed)
+        return alice_poll(ctx);
+    return alice_fail(ctx, ALICE_LIMIT, "the tables of the search would pass the %.0f MB allowed",
+                      allowed * sizeof(double) / 1e6);
+}
+
+void alice_tree_set_width(alice_tree *tree, slong width)
+{
+    tree->width = width;
+    tree->root = alice_array(width, sizeof(double));
+    tree->end = alice_array(width, sizeof(double));
+}
+
+/* Lemma search:rounding. A rounding is charged a whole DBL_EPSILON, as in any rounding mode. */
+void alice_tree_set_error(alice_tree *tree, slong chain, double relative, double absolute)
+{
+    tree->chain = chain + 16;
+    tree->relative = 2 * (relative + (double)tree->chain * DBL_EPSILON);
+    tree->absolute = 2 * absolute + 0x1p-900;
+}
+
+double alice_tree_upper(const alice_tree *tree, double bound)
+{
+    return bound * (1 + tree->relative) + tree->absolute;
+}
+
+double alice_tree_lower(const alice_tree *tree, double score, const alice_alloc_t a)
+{
+    double doubt = tree->kernel->doubt ? tree->kernel->doubt(tree, a) : 0;
+    return score * (1 - tree->relative) - tree->absolute - doubt;
+}
+
+ALICE_VECTORISED static double dot(const double *x, const double *y, slong width)
+{
+    alice_lanes sum = {0};
+    for (slong k = 0; k < width; k += ALICE_LANES)
+        sum += lanes_at(x + k) * lanes_at(y + k);
+    return lanes_sum(sum);
+}
+
+/* A function with clones would be exported from the shared library unless it is static. */
+double alice_dot(const double *x, const double *y, slong width)
+{
+    return dot(x, y, width);
+}
+
+void alice_tree_advance(double *res, const double *state, const alice_tree *tree, slong place,
+                        slong count)
+{
+    if (count <= tree->place[place].most)
+        tree->kernel->advance(res, state, tree, place, count);
+    else
+        memset(res, 0, tree->width * sizeof *res);
+}
+
+void alice_tree_score(double *lower, double *upper, const alice_tree *tree, const alice_alloc_t a)
+{
+    double *buffers = alice_array(2 * tree->width, sizeof *buffers);
+    const double *state = tree->root;
+    for (slong d = 0; d < tree->depth; d++) {
+        double *next = buffers + d % 2 * tree->width;
+        alice_tree_advance(next, state, tree, d, a->counts[tree->boxes->box[d]]);
+        state = next;
+    }
+    double score = dot(state, tree->end, tree->width);
+    *lower = alice_tree_lower(tree, score, a);
+    *upper = alice_tree_upper(tree, score);
+    flint_free(buffers);
+}
+
+static void set_windows(alice_tree *tree)
+{
+    slong n = tree->counters, room = 0;
+    for (slong d = tree->depth - 1; d >= 0; d--) {
+        room = FLINT_MIN(n, room + tree->place[d].most);
+        tree->place[d].most_left = room;
+        /* The earlier places of a sorted allocation hold at least their share, and one each. */
+        if (tree->sorted) {
+            slong share = (slong)((int64_t)n * (tree->depth - d) / tree->depth);
+            tree->place[d].most_left = FLINT_MIN(room, FLINT_MIN(share, FLINT_MAX(n - d, 0)));
+        }
+    }
+    tree->place[0].least_left = n;
+    for (slong d = 0; d < tree->depth; d++)
+        tree->place[d + 1].least_left =
+            FLINT_MAX(0, tree->place[d].least_left - tree->place[d].most);
+}
+
+/* The counts at place d that can come before `later` counters in the places after it. */
+static void counts_before(slong *low, slong *high, const alice_tree *tree, slong d, slong later)
+{
+    const alice_place *at = tree->place + d;
+    slong after = tree->depth - d - 1;
+    *low = tree->sorted && after > 0 ? (later + after - 1) / after : 0;
+    *low = FLINT_MAX(*low, at->least_left - later);
+    *high = FLINT_MIN(at->most, at->most_left - later);
+}
+
+static slong window_length(const alice_place *at)
+{
+    return FLINT_MAX(0, at->most_left - at->least_left + 1);
+}
+
+static alice_status afford_fill(alice_tree *tree, alice_ctx_t ctx)
+{
+    double rows = 1, work = 0;
+    for (slong d = 0; d < tree->depth; d++)
+        rows += (double)window_length(tree->place + d);
+    alice_status status = alice_tree_reserve(tree, rows * (double)tree->width, ctx);
+    for (slong d = 0; status == ALICE_OK && d < tree->depth; d++) {
+        const alice_place *next = tree->place + d + 1;
+        for (slong later = next->least_left, low, high; later <= next->most_left; later++) {
+            counts_before(&low, &high, tree, d, later);
+            if (low <= high)
+                work += tree->place[d].work + 0.4 * (double)(high - low + 1) * (double)tree->width;
+        }
+    }
+    return status == ALICE_OK ? alice_afford(ctx, work, ALICE_LIMIT, "bounding the search")
+                              : status;
+}
+
+alice_status alice_tree_fill(alice_tree *tree, alice_ctx_t ctx)
+{
+    set_windows(tree);
+    alice_status status = afford_fill(tree, ctx);
+    if (status != ALICE_OK)
+        return status;
+    for (slong d = 0; d <= tree->depth; d++)
+        tree->place[d].rest =
+            alice_array(FLINT_MAX(window_length(tree->place + d), 1) * tree->width, sizeof(double));
+    memcpy(tree->place[tree->depth].rest, tree->end, tree->width * sizeof(double));
+
+    double *scratch = alice_array(tree->width, sizeof *scratch);
+    for (slong d = tree->depth - 1; status == ALICE_OK && d >= 0; d--) {
+        const alice_place *next = tree->place + d + 1;
+        double done = 1 - (double)(d + 1) / (double)tree->depth;
+        for (slong later = next->least_left, low, high;
+             status == ALICE_OK && later <= next->most_left; later++) {
+            counts_before(&low, &high, tree, d, later);
+            if (low <= high)
+                tree->kernel->raise(scratch, tree, d, later, low, high);
+            status = alice_progress(ctx, "bounding the search", done);
+        }
+    }
+    flint_free(scratch);
+    return status;
+}

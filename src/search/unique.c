@@ -1,0 +1,215 @@
+/* Proposition search:unique of paper/proofs/search.tex. */
+#include "search/unique.h"
+
+#include "algebra/lp.h"
+#include "search/restricted.h"
+
+enum {
+    MAX_TIES = 64, /* with more, the exact game between the ties is not solved */
+    FIRST_BONUS_BITS = 16
+};
+
+static void set_swapped(alice_alloc_t res, const alice_alloc_t a, slong box, slong other)
+{
+    alice_alloc_set_counts(res, a->counts, a->boxes);
+    res->counts[box] = a->counts[other];
+    res->counts[other] = a->counts[box];
+}
+
+/* The replies that tie with `player`'s strategy, or more than `most` of them. With separate
+ * throws, swapping equal boxes changes no payoff, and the sorted ones are enough. */
+static void all_ties(alice_list *res, const struct alice_solution_impl *solution,
+                     const alice_match *match, int player, slong most)
+{
+    const alice_replies *replies = solution->replies + player;
+    for (slong i = 0; i < replies->ties.length; i++)
+        alice_list_push(res, replies->ties.at + i);
+    if (alice_game_rule(match->game) != ALICE_COMMON)
+        return;
+    const alice_boxes *boxes = match->boxes;
+    alice_alloc_t image;
+    alice_alloc_init(image);
+    for (slong i = 0; i < res->length && res->length <= most; i++)
+        for (slong d = 0; d < boxes->live; d++)
+            if (replies->above[d] >= 0) {
+                set_swapped(image, res->at + i, boxes->box[d], boxes->box[replies->above[d]]);
+                alice_list_add(res, image);
+            }
+    alice_alloc_clear(image);
+}
+
+bool alice_solution_is_strict(const struct alice_solution_impl *solution, const alice_match *match)
+{
+    bool strict = true;
+    for (int player = 0; player < match->players; player++) {
+        slong used = solution->strategy[alice_other(match, player)].allocs.length;
+        alice_list ties = {0};
+        all_ties(&ties, solution, match, player, used);
+        strict &= ties.length == used;
+        alice_list_clear(&ties);
+    }
+    return strict;
+}
+
+/* Whether swapping two equally likely boxes is seen to give another strategy. */
+static bool has_mirror_image(const alice_strategy *strategy, const alice_boxes *boxes)
+{
+    bool differs = false;
+    alice_alloc_t image;
+    alice_alloc_init(image);
+    for (slong d = 1; !differs && d < boxes->live; d++)
+        for (slong i = 0; !differs && boxes->kind[d] < d && i < strategy->allocs.length; i++) {
+            set_swapped(image, strategy->allocs.at + i, boxes->box[d], boxes->box[d - 1]);
+            slong j = alice_list_find(&strategy->allocs, image);
+            differs = j < 0 || (alice_value_kind(strategy->chances) == ALICE_RATIONAL &&
+                                !fmpq_equal(strategy->chances[i].impl->rational,
+                                            strategy->chances[j].impl->rational));
+        }
+    alice_alloc_clear(image);
+    return differs;
+}
+
+/* Adds to each row 2^-bits times its share in every inequality that is tight at the strategy. */
+static void add_bonus(fmpq_mat_t res, const fmpq_mat_t surplus, const alice_list *rows,
+                      const alice_list *used, slong bits)
+{
+    fmpq_t bonus;
+    fmpq_init(bonus);
+    for (slong i = 0; i < rows->length; i++) {
+        fmpq_set_si(bonus, alice_list_find(used, rows->at + i) < 0, 1);
+        for (slong j = 0; j < fmpq_mat_ncols(surplus); j++)
+            fmpq_add(bonus, bonus, fmpq_mat_entry(surplus, i, j));
+        fmpq_div_2exp(bonus, bonus, bits);
+        for (slong j = 0; j < fmpq_mat_ncols(surplus); j++)
+            fmpq_add(fmpq_mat_entry(res, i, j), fmpq_mat_entry(surplus, i, j), bonus);
+    }
+    fmpq_clear(bonus);
+}
+
+static bool never_loses(const fmpq *chances, const fmpq_mat_t surplus)
+{
+    bool safe = true;
+    fmpq_t total;
+    fmpq_init(total);
+    for (slong j = 0; safe && j < fmpq_mat_ncols(surplus); j++) {
+        fmpq_zero(total);
+        for (slong i = 0; i < fmpq_mat_nrows(surplus); i++)
+            fmpq_addmul(total, chances + i, fmpq_mat_entry(surplus, i, j));
+        safe = fmpq_sgn(total) >= 0;
+    }
+    fmpq_clear(total);
+    return safe;
+}
+
+/* Rewards straying from the strategy by less and less, until it does not pay or is optimal. */
+static alice_status try_to_stray(alice_verdict *unique, const fmpq_mat_t surplus,
+                                 const alice_list *rows, const alice_list *used, alice_ctx_t ctx)
+{
+    slong columns = fmpq_mat_ncols(surplus);
+    fmpq *own = _fmpq_vec_init(rows->length), *theirs = _fmpq_vec_init(columns);
+    fmpq_mat_t rewarded;
+    fmpq_t gain;
+    fmpq_mat_init(rewarded, rows->length, columns);
+    fmpq_init(gain);
+    alice_status status = ALICE_OK;
+    for (slong bits = FIRST_BONUS_BITS; status == ALICE_OK && *unique == ALICE_UNKNOWN; bits *= 4) {
+        add_bonus(rewarded, surplus, rows, used, bits);
+        status = alice_lp_solve(gain, own, theirs, rewarded, ctx);
+        if (status == ALICE_OK && fmpq_is_zero(gain))
+            *unique = ALICE_YES;
+        else if (status == ALICE_OK && never_loses(own, surplus))
+            *unique = ALICE_NO;
+    }
+    _fmpq_vec_clear(own, rows->length);
+    _fmpq_vec_clear(theirs, columns);
+    fmpq_mat_clear(rewarded);
+    fmpq_clear(gain);
+    return status;
+}
+
+static alice_status decide_unique(struct alice_solution_impl *solution, alice_match *match,
+                                  int player)
+{
+    alice_list rows = {0}, columns = {0};
+    all_ties(&rows, solution, match, alice_other(match, player), MAX_TIES);
+    all_ties(&columns, solution, match, player, MAX_TIES);
+    alice_status status = ALICE_OK;
+    if (rows.length <= MAX_TIES && columns.length <= MAX_TIES) {
+        fmpq_mat_t surplus;
+        fmpq_mat_init(surplus, rows.length, columns.length);
+        status = alice_restricted_payoffs(surplus, match, player, &rows, &columns);
+        for (slong i = 0; i < rows.length; i++)
+            for (slong j = 0; j < columns.length; j++)
+                (player ? fmpq_add : fmpq_sub)(fmpq_mat_entry(surplus, i, j),
+                                               fmpq_mat_entry(surplus, i, j),
+                                               solution->value->impl->rational);
+        if (status == ALICE_OK)
+            status = try_to_stray(solution->unique + player, surplus, &rows,
+                                  &solution->strategy[player].allocs, match->ctx);
+        fmpq_mat_clear(surplus);
+    }
+    alice_list_clear(&rows);
+    alice_list_clear(&columns);
+    return status == ALICE_EXACT_LIMIT ? ALICE_OK : status;
+}
+
+/* Adopts `a` as the player's strategy if it is optimal. Most fail against the opponent's own. */
+static alice_status try_pure(struct alice_solution_impl *solution, alice_match *match, int player,
+                             const alice_alloc_t a)
+{
+    const alice_list *theirs = &solution->strategy[alice_other(match, player)].allocs;
+    alice_strategy pure = {0};
+    alice_replies replies;
+    alice_strategy_set_pure(&pure, a);
+    alice_replies_init(&replies);
+    alice_status status = ALICE_OK;
+    int sign = 0;
+    for (slong j = 0; status == ALICE_OK && sign == 0 && j < theirs->length; j++)
+        status = alice_shortfall_sign(&sign, match, player, &pure, solution->value, theirs->at + j);
+    if (status == ALICE_OK && sign == 0)
+        status = alice_examine(&replies, match, player, &pure, solution->value, theirs);
+    if (status == ALICE_OK && sign == 0 && replies.better->boxes == 0) {
+        alice_replies old = solution->replies[player];
+        solution->replies[player] = replies;
+        replies = old;
+        alice_strategy_set_pure(solution->strategy + player, a);
+        solution->unique[player] = ALICE_NO;
+    }
+    alice_strategy_clear(&pure);
+    alice_replies_clear(&replies);
+    return status;
+}
+
+/* A pure optimum ties with the opponent's strategy, and so do its mirror images. */
+static alice_status seek_pure(struct alice_solution_impl *solution, alice_match *match, int player)
+{
+    const alice_list *ties = &solution->replies[alice_other(match, player)].ties;
+    alice_list hopefuls = {0};
+    for (slong i = 0; i < ties->length; i++)
+        alice_list_push(&hopefuls, ties->at + i);
+    alice_list_sort(&hopefuls);
+    alice_status status = ALICE_OK;
+    for (slong i = 0;
+         status == ALICE_OK && solution->strategy[player].allocs.length > 1 && i < hopefuls.length;
+         i++)
+        status = try_pure(solution, match, player, hopefuls.at + i);
+    alice_list_clear(&hopefuls);
+    return status;
+}
+
+alice_status alice_solution_classify(struct alice_solution_impl *solution, alice_match *match)
+{
+    bool strict = alice_solution_is_strict(solution, match);
+    alice_status status = ALICE_OK;
+    for (int player = 0; status == ALICE_OK && player < match->players; player++) {
+        solution->unique[player] = strict ? ALICE_YES : ALICE_UNKNOWN;
+        if (has_mirror_image(solution->strategy + player, match->boxes + player))
+            solution->unique[player] = ALICE_NO;
+        else if (!strict)
+            status = decide_unique(solution, match, player);
+    }
+    for (int player = 0; status == ALICE_OK && !strict && player < match->players; player++)
+        if (solution->unique[player] != ALICE_YES)
+            status = seek_pure(solution, match, player);
+    return status;
+}

@@ -1,0 +1,428 @@
+/* The searches against first-step analysis of every allocation. */
+#include "search/match.h"
+#include "search/walk.h"
+#include "support/oracle.h"
+#include "support/support.h"
+
+/* Few distinct weights give ties. Some are then nudged in the 40th digit, or scaled by 10^9. */
+static void awkward_probs(alice_probs_t res, slong boxes)
+{
+    fmpq *weights = _fmpq_vec_init(boxes);
+    slong style = random_between(0, 4);
+    fmpz_t scale;
+    fmpz_init(scale);
+    fmpz_ui_pow_ui(scale, 10, style == 0 ? 40 : style == 1 ? 9 : 0);
+    for (slong i = 0; i < boxes; i++) {
+        fmpz *weight = fmpq_numref(weights + i);
+        fmpz_set_si(weight, random_between(i > 0 && style == 2 ? 0 : 1, style == 3 ? 12 : 3));
+        if (style == 0 || random_between(0, 2) > 0)
+            fmpz_mul(weight, weight, scale);
+        fmpz_add_ui(weight, weight, style == 0 ? random_between(0, 2) : 0);
+    }
+    assert_ok(alice_probs_set_weights(res, weights, boxes, test_ctx));
+    fmpz_clear(scale);
+    _fmpq_vec_clear(weights, boxes);
+}
+
+static alice_list all_allocs(const alice_probs_t p, slong counters)
+{
+    alice_alloc_struct *allocs;
+    slong length;
+    alice_list all = {0};
+    assert_ok(alice_alloc_list(&allocs, &length, p, counters, false, 100000, test_ctx));
+    for (slong i = 0; i < length; i++)
+        alice_list_push(&all, allocs + i);
+    alice_alloc_vec_clear(allocs, length);
+    return all;
+}
+
+static bool stands_for_its_class(const alice_alloc_t a, const fmpq *chances)
+{
+    for (slong i = 0; i < a->boxes; i++)
+        for (slong j = i + 1; j < a->boxes; j++)
+            if (fmpq_equal(chances + i, chances + j) && a->counts[i] < a->counts[j])
+                return false;
+    return true;
+}
+
+static void assert_verifies(const alice_certificate_t certificate)
+{
+    bool valid;
+    assert_ok(alice_verify(&valid, certificate, test_ctx));
+    ck_assert_msg(valid, "%s", alice_ctx_message(test_ctx));
+}
+
+static void check_ranking(const alice_probs_t p, slong counters, slong top)
+{
+    alice_list all = all_allocs(p, counters);
+    slong boxes = alice_probs_boxes(p), classes = 0, count = 0, optimal = 0;
+    fmpq *means = _fmpq_vec_init(all.length + 1), *chances = _fmpq_vec_init(boxes);
+    slong *order = alice_array(all.length, sizeof *order);
+    assert_ok(alice_probs_get_fmpq(chances, p, test_ctx));
+    for (slong i = 0; i < all.length; i++) {
+        if (!oracle_expect(means + i, means + all.length, p, all.at + i)) {
+            fmpq_set_si(means + i, -1, 1);
+        } else if (stands_for_its_class(all.at + i, chances)) {
+            slong k = classes++;
+            for (; k > 0 && fmpq_cmp(means + order[k - 1], means + i) > 0; k--)
+                order[k] = order[k - 1];
+            order[k] = i;
+        }
+    }
+    for (slong i = 0; i < all.length; i++) {
+        count += fmpq_equal(means + i, means + order[0]);
+        optimal += i < classes && fmpq_equal(means + order[i], means + order[0]);
+    }
+
+    alice_ranking_t ranking;
+    alice_certificate_t certificate;
+    fmpz_t found;
+    alice_ranking_init(ranking);
+    alice_certificate_init(certificate);
+    fmpz_init(found);
+    assert_ok(alice_best(ranking, p, counters, top, test_ctx));
+    alice_ranking_count(found, ranking);
+    ck_assert(fmpz_equal_si(found, count));
+    ck_assert_int_eq(alice_ranking_optimal(ranking), optimal);
+    ck_assert_int_eq(alice_ranking_length(ranking), FLINT_MAX(optimal, FLINT_MIN(top, classes)));
+    for (slong i = 0; i < alice_ranking_length(ranking); i++)
+        ck_assert_int_eq(alice_list_find(&all, alice_ranking_allocs(ranking) + i), order[i]);
+    assert_ok(alice_ranking_certify(certificate, ranking, test_ctx));
+    assert_verifies(certificate);
+
+    alice_ranking_clear(ranking);
+    alice_certificate_clear(certificate);
+    fmpz_clear(found);
+    flint_free(order);
+    _fmpq_vec_clear(means, all.length + 1);
+    _fmpq_vec_clear(chances, boxes);
+    alice_list_clear(&all);
+}
+
+START_TEST(best_ranks_as_exhaustion_does)
+{
+    alice_probs_t p;
+    alice_probs_init(p);
+    for (slong trial = 0; trial < repeats(60); trial++) {
+        awkward_probs(p, random_between(1, 4));
+        check_ranking(p, random_between(0, 6), trial % 2 ? 1 : random_between(2, 30));
+    }
+    alice_probs_clear(p);
+}
+END_TEST
+
+/* What a strategy gets against a reply, less the value. */
+static void surplus(fmpq_t res, const alice_game_t game, int player,
+                    const alice_alloc_struct *allocs, const alice_value_struct *chances,
+                    slong length, const alice_alloc_t reply, const fmpq_t value)
+{
+    fmpq_t win, loss, chance;
+    fmpq_init(win);
+    fmpq_init(loss);
+    fmpq_init(chance);
+    fmpq_neg(res, value);
+    for (slong i = 0; i < length; i++) {
+        oracle_payoff(win, loss, game, player ? reply : allocs + i, player ? allocs + i : reply);
+        fmpq_sub(win, win, loss);
+        fmpq_one(chance);
+        if (chances)
+            assert_ok(alice_value_get_fmpq(chance, chances + i, test_ctx));
+        fmpq_addmul(res, win, chance);
+    }
+    fmpq_mul_si(res, res, player ? -1 : 1);
+    fmpq_clear(win);
+    fmpq_clear(loss);
+    fmpq_clear(chance);
+}
+
+static slong count_pure_optima(const alice_game_t game, int player, const alice_list *all,
+                               const fmpq_t value)
+{
+    slong count = 0;
+    fmpq_t amount;
+    fmpq_init(amount);
+    for (slong i = 0; i < all[player].length; i++) {
+        fmpq_zero(amount);
+        for (slong j = 0; fmpq_sgn(amount) >= 0 && j < all[1 - player].length; j++)
+            surplus(amount, game, player, all[player].at + i, NULL, 1, all[1 - player].at + j,
+                    value);
+        count += fmpq_sgn(amount) >= 0;
+    }
+    fmpq_clear(amount);
+    return count;
+}
+
+static void assert_same_digits(const alice_value_t found, const fmpq_t truth, slong digits)
+{
+    alice_value_t exact;
+    char *expected;
+    alice_value_init(exact);
+    alice_value_set_fmpq(exact, truth);
+    assert_ok(alice_value_get_decimal(&expected, exact, digits, test_ctx));
+    assert_value_decimal(found, digits, expected);
+    flint_free(expected);
+    alice_value_clear(exact);
+}
+
+static void check_strategy(const alice_solution_t solution, const alice_game_t game, int player,
+                           const alice_list *all, const fmpq_t value)
+{
+    slong length = alice_solution_length(solution, player);
+    const alice_alloc_struct *rival = alice_solution_rival(solution, player);
+    const alice_value_struct *margin = alice_solution_margin(solution, player);
+    fmpq_t amount, least;
+    fmpq_init(amount);
+    fmpq_init(least);
+    for (slong j = 0; j < all[1 - player].length; j++) {
+        const alice_alloc_struct *reply = all[1 - player].at + j;
+        surplus(amount, game, player, alice_solution_allocs(solution, player),
+                alice_solution_probabilities(solution, player), length, reply, value);
+        ck_assert_int_ge(fmpq_sgn(amount), 0);
+        if (rival && alice_alloc_order(rival, reply) == 0)
+            assert_same_digits(margin, amount, ALICE_MARGIN_DIGITS);
+        if (!fmpq_is_zero(amount) && (fmpq_is_zero(least) || fmpq_cmp(amount, least) < 0) &&
+            !alice_alloc_is_stuck(reply, alice_game_probs(game, 1 - player)))
+            fmpq_set(least, amount);
+    }
+    if (rival)
+        assert_same_digits(margin, least, ALICE_MARGIN_DIGITS);
+    else
+        ck_assert(fmpq_is_zero(least) || fmpq_is_pm1(value));
+    slong pure = count_pure_optima(game, player, all, value);
+    ck_assert_int_eq(length == 1, pure > 0);
+    if (pure > 1)
+        ck_assert_int_eq(alice_solution_unique(solution, player), ALICE_NO);
+    fmpq_clear(amount);
+    fmpq_clear(least);
+}
+
+static void check_solution(const alice_game_t game, slong counters, slong opponent_counters)
+{
+    alice_list all[2] = {all_allocs(alice_game_probs(game, 0), counters),
+                         all_allocs(alice_game_probs(game, 1), opponent_counters)};
+    alice_solution_t solution;
+    alice_certificate_t certificate;
+    fmpq_t value;
+    alice_solution_init(solution);
+    alice_certificate_init(certificate);
+    fmpq_init(value);
+    assert_ok(alice_solve(solution, game, counters, opponent_counters, ALICE_EXACT, test_ctx));
+    assert_ok(alice_value_get_fmpq(value, alice_solution_value(solution), test_ctx));
+    check_strategy(solution, game, 0, all, value);
+    check_strategy(solution, game, 1, all, value);
+    assert_ok(alice_solution_certify(certificate, solution, test_ctx));
+    assert_verifies(certificate);
+
+    alice_verdict unique = alice_solution_unique(solution, 0);
+    assert_ok(alice_solve(solution, game, counters, opponent_counters, 20, test_ctx));
+    assert_same_digits(alice_solution_value(solution), value, 20);
+    ck_assert_int_eq(alice_solution_unique(solution, 0), unique);
+    for (slong i = 0; unique == ALICE_YES && i < certificate->proof->length; i++)
+        assert_same_digits(alice_solution_probabilities(solution, 0) + i,
+                           certificate->proof->probabilities + i, 20);
+
+    alice_solution_clear(solution);
+    alice_certificate_clear(certificate);
+    fmpq_clear(value);
+    alice_list_clear(all);
+    alice_list_clear(all + 1);
+}
+
+static void random_game(alice_game_t res, slong boxes, alice_rule rule)
+{
+    alice_probs_t p, q;
+    alice_probs_init(p);
+    alice_probs_init(q);
+    awkward_probs(p, boxes);
+    awkward_probs(q, boxes);
+    bool differ = rule == ALICE_SEPARATE && random_between(0, 1);
+    assert_ok(alice_game_set(res, p, differ ? q : NULL, rule, test_ctx));
+    alice_probs_clear(p);
+    alice_probs_clear(q);
+}
+
+START_TEST(solve_secures_its_value_against_everything)
+{
+    alice_game_t game;
+    alice_game_init(game);
+    for (slong trial = 0; trial < repeats(60); trial++) {
+        slong boxes = trial % 10 == 0 ? 1 : random_between(2, 4);
+        slong most = trial % 3 ? 10 - boxes : 7 - boxes, counters = random_between(0, most);
+        random_game(game, boxes, trial % 3 ? ALICE_COMMON : ALICE_SEPARATE);
+        check_solution(game, counters, random_between(0, 1) ? counters : random_between(0, most));
+    }
+    alice_game_clear(game);
+}
+END_TEST
+
+START_TEST(sorted_allocations_are_not_enough_with_common_throws)
+{
+    static const char *const weights[] = {"2:2:1", "1001:1000:500"};
+    for (size_t i = 0; i < sizeof weights / sizeof *weights; i++) {
+        alice_game_t game;
+        init_game(game, weights[i], NULL, ALICE_COMMON);
+        check_solution(game, 9, 9);
+        alice_game_clear(game);
+    }
+}
+END_TEST
+
+static void assert_encloses(const alice_tree *tree, const alice_alloc_t a, const arb_t score,
+                            double width)
+{
+    double lower, upper;
+    arb_t end;
+    arb_init(end);
+    alice_tree_score(&lower, &upper, tree, a);
+    arb_set_d(end, lower);
+    ck_assert(arb_le(end, score));
+    arb_set_d(end, upper);
+    ck_assert(arb_le(score, end));
+    ck_assert_double_le(upper - lower, width);
+    arb_clear(end);
+}
+
+static void advantage(arb_t res, const alice_game_t game, const alice_alloc_t a,
+                      const alice_alloc_t b)
+{
+    alice_value_t exact;
+    alice_value_init(exact);
+    assert_ok(alice_advantage(exact, game, a, b, ALICE_EXACT, test_ctx));
+    assert_ok(alice_value_get_arb(res, exact, 128, test_ctx));
+    alice_value_clear(exact);
+}
+
+START_TEST(scores_in_doubles_enclose_the_truth_tightly)
+{
+    alice_probs_t p;
+    alice_game_t game;
+    alice_alloc_t a, b;
+    arb_t score, unit;
+    alice_probs_init(p);
+    alice_game_init(game);
+    alice_alloc_init(a);
+    alice_alloc_init(b);
+    arb_init(score);
+    arb_init(unit);
+    for (slong trial = 0; trial < repeats(90); trial++) {
+        alice_rule rule = (alice_rule)(trial % 3);
+        slong boxes = random_between(1, 4), most = rule == ALICE_SEPARATE ? 8 : 150 / boxes;
+        random_probs(p, boxes, 1, 6);
+        random_alloc(a, boxes, random_between(1, most));
+        random_alloc(b, boxes, random_between(1, most));
+        a->counts[0]++;
+        b->counts[0]++;
+        assert_ok(alice_game_set(game, p, NULL, rule, test_ctx));
+        alice_match match;
+        alice_tree tree;
+        slong counters[2] = {alice_alloc_total(a), alice_alloc_total(b)};
+        assert_ok(alice_match_init(&match, game, counters, test_ctx));
+        if (rule == ALICE_EXPECTATION) {
+            assert_ok(alice_tree_init_mean(&tree, match.boxes, b, test_ctx));
+            memset(a->counts, 0, boxes * sizeof(slong));
+            alice_tree_mean_unit(unit, &tree, 128);
+        } else {
+            assert_ok(alice_match_tree(&tree, &match, 0, &(alice_list){a, 1}, &(double){1}, 1));
+            arb_one(unit);
+        }
+        advantage(score, game, b, a);
+        arb_div(score, score, unit, 128);
+        arb_add_ui(score, score, 1, 128);
+        assert_encloses(&tree, b, score, 1e-10);
+        alice_tree_clear(&tree);
+        alice_match_clear(&match);
+    }
+    alice_probs_clear(p);
+    alice_game_clear(game);
+    alice_alloc_clear(a);
+    alice_alloc_clear(b);
+    arb_clear(score);
+    arb_clear(unit);
+}
+END_TEST
+
+/* Large enough for the walk to be shared out in waves, yet small enough to score every reply. */
+START_TEST(the_walk_misses_nothing_on_any_number_of_threads)
+{
+    alice_game_t game;
+    alice_match match;
+    alice_list spread = {0};
+    alice_alloc_t a;
+    double weights[8];
+    init_game(game, "9:8:7:6:5:4:3:2", NULL, ALICE_COMMON);
+    assert_ok(alice_match_init(&match, game, (slong[]){12, 12}, test_ctx));
+    alice_alloc_init(a);
+    for (slong j = 0; j < 8; j++) {
+        alice_boxes_proportional(a, match.boxes, 10);
+        a->counts[j] += 2;
+        alice_list_push(&spread, a);
+        weights[j] = 0.125;
+    }
+    alice_tree tree;
+    assert_ok(alice_match_tree(&tree, &match, 0, &spread, weights, 1));
+    assert_ok(alice_tree_fill(&tree, test_ctx));
+
+    alice_shortlist lists[2] = {{.floor = -INFINITY, .keep = 9000},
+                                {.floor = -INFINITY, .keep = 9000}};
+    double spent[2] = {0, 0};
+    for (int i = 0; i < 2; i++) {
+        alice_ctx_set_threads(test_ctx, 1 + 3 * i);
+        assert_ok(alice_walk(lists + i, spent + i, &tree, test_ctx));
+    }
+    ck_assert(spent[0] == spent[1] && spent[0] > 1e7);
+    ck_assert_int_eq(lists[0].length, lists[1].length);
+    for (slong i = 0; i < lists->length; i++)
+        ck_assert_int_eq(alice_alloc_order(lists[0].at[i].alloc, lists[1].at[i].alloc), 0);
+
+    alice_list all = all_allocs(alice_game_probs(game, 0), 12);
+    slong reaching = 0;
+    for (slong i = 0; i < all.length; i++) {
+        double lower, upper;
+        alice_tree_score(&lower, &upper, &tree, all.at + i);
+        reaching += upper >= lists->floor;
+    }
+    ck_assert_int_eq(reaching, 9000);
+    ck_assert_int_eq(lists->length, 9000);
+
+    alice_list_clear(&all);
+    alice_list_clear(&spread);
+    alice_shortlist_clear(lists);
+    alice_shortlist_clear(lists + 1);
+    alice_tree_clear(&tree);
+    alice_alloc_clear(a);
+    alice_match_clear(&match);
+    alice_game_clear(game);
+}
+END_TEST
+
+static bool cancel_when_searching(void *data, const char *stage, double fraction)
+{
+    (void)data;
+    (void)fraction;
+    return strcmp(stage, "searching") == 0;
+}
+
+START_TEST(a_cancelled_search_says_what_it_knows)
+{
+    alice_game_t game;
+    alice_solution_t solution;
+    init_game(game, "2d6", NULL, ALICE_COMMON);
+    alice_solution_init(solution);
+    alice_ctx_set_progress(test_ctx, cancel_when_searching, NULL);
+    assert_status(alice_solve(solution, game, 36, 36, ALICE_EXACT, test_ctx), ALICE_CANCELLED);
+    ck_assert_ptr_nonnull(strstr(alice_ctx_message(test_ctx), "not proved optimal, uses <1,2,3,"));
+    ck_assert_int_eq(alice_solution_length(solution, 0), 0);
+    alice_solution_clear(solution);
+    alice_game_clear(game);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, best_ranks_as_exhaustion_does);
+    tcase_add_test(tests, solve_secures_its_value_against_everything);
+    tcase_add_test(tests, sorted_allocations_are_not_enough_with_common_throws);
+    tcase_add_test(tests, scores_in_doubles_enclose_the_truth_tightly);
+    tcase_add_test(tests, the_walk_misses_nothing_on_any_number_of_threads);
+    tcase_add_test(tests, a_cancelled_search_says_what_it_knows);
+}
