@@ -3,6 +3,7 @@
 #include <alice/boundary.h>
 
 #include "algebra/value.h"
+#include "regions/boundary_bernstein.h"
 #include "regions/boundary_chord.h"
 #include "support/oracle.h"
 
@@ -294,6 +295,29 @@ START_TEST(awkward_curves_get_no_wrong_shape)
 }
 END_TEST
 
+/* A steep positive factor must neither hide an oval or a crossing of lines, nor spoil an arc. */
+START_TEST(only_simple_arcs_are_proved_simple)
+{
+    fmpz_mpoly_ctx_t ring;
+    fmpz_mpoly_t g;
+    fmpz_mpoly_ctx_init(ring, 2, ORD_LEX);
+    fmpz_mpoly_init(g, ring);
+    for (slong round = 0; round < repeats(30); round++) {
+        static const char *const middles[] = {"^2+(16*t-", "^2-2*(16*t-", "+(16*t-"};
+        long s = random_between(2, 14), t = random_between(2, 14), steep = random_between(1, 9);
+        char text[200];
+        snprintf(text, sizeof text, "((16*s-%ld)%s%ld)^2-%d)*(1+%ld*s+s*t)^%ld", s,
+                 middles[round % 3], t, round % 3 == 0, steep, (long)random_between(0, 12));
+        ck_assert_int_eq(fmpz_mpoly_set_str_pretty(g, text, (const char *[]){"s", "t"}, ring), 0);
+        bool proved;
+        assert_ok(alice_square_is_simple(&proved, g, true, ring, test_ctx));
+        ck_assert_msg(proved == (round % 3 == 2), "%s", text);
+    }
+    fmpz_mpoly_clear(g, ring);
+    fmpz_mpoly_ctx_clear(ring);
+}
+END_TEST
+
 START_TEST(bad_requests_are_refused)
 {
     static const char *const games[][2] = {{"p1,p2", NULL},         {"1:2:3", NULL},
@@ -323,5 +347,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, sides_dominance_and_equal_allocations, 0, 3);
     tcase_add_test(tests, a_circle_has_its_known_deviation);
     tcase_add_test(tests, awkward_curves_get_no_wrong_shape);
+    tcase_add_test(tests, only_simple_arcs_are_proved_simple);
     tcase_add_test(tests, bad_requests_are_refused);
 }

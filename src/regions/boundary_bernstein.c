@@ -3,7 +3,8 @@
 enum {
     NO_DERIVATIVE = -1,
     FIRST_DEPTH = 3,
-    LAST_DEPTH = 12
+    LAST_DEPTH = 12,
+    RATIO_BITS = 120
 };
 
 /* A positive multiple of the Bernstein coefficients on a box within the square. */
@@ -87,28 +88,71 @@ static void halve(patch *halves, const patch *box, int var)
     }
 }
 
-/* Whether the polynomial, or its derivative in one variable, has no zero in the part of the
- * closed box that lies in the open square. Coefficients of one sign rule out the inside, and a
- * corner that is not 0 rules out itself and the two open sides that meet there. */
-static bool has_no_zero(const patch *box, int derivative)
+static double quotient(const fmpz_t x, const fmpz_t y)
 {
-    slong last[2] = {box->degree[0] - (derivative == 0), box->degree[1] - (derivative == 1)};
-    bool positive = false, negative = false;
-    for (slong i = 0; i <= last[0]; i++) {
-        for (slong j = 0; j <= last[1]; j++) {
-            const fmpz *c = box->coeffs + i * box->stride[0] + j;
-            int sign = derivative == NO_DERIVATIVE ? fmpz_sgn(c)
-                                                   : fmpz_cmp(c + box->stride[derivative], c);
-            bool inner_corner =
-                ((i == 0 && !box->on_rim[0][0]) || (i == last[0] && !box->on_rim[0][1])) &&
-                ((j == 0 && !box->on_rim[1][0]) || (j == last[1] && !box->on_rim[1][1]));
-            positive = positive || sign > 0;
-            negative = negative || sign < 0;
-            if ((positive && negative) || (sign == 0 && inner_corner))
-                return false;
+    slong x_exponent, y_exponent;
+    double mantissa = fmpz_get_d_2exp(&x_exponent, x) / fmpz_get_d_2exp(&y_exponent, y);
+    return ldexp(mantissa,
+                 (int)FLINT_MAX(-RATIO_BITS, FLINT_MIN(RATIO_BITS, x_exponent - y_exponent)));
+}
+
+/* Guesses a positive ratio, in units of 2^-RATIO_BITS, for which each coefficient of the next row
+ * less the ratio times that of this row has the given sign. A poor guess only fails to prove. */
+static void guess_ratio(fmpz_t res, const patch *box, int var, const fmpz *row, int sign)
+{
+    double least = 0, most = ldexp(1, RATIO_BITS);
+    for (slong j = 0; j <= box->degree[1 - var]; j++) {
+        const fmpz *c = row + j * box->stride[1 - var];
+        if (fmpz_sgn(c) == sign)
+            most = fmin(most, quotient(c + box->stride[var], c));
+        else if (fmpz_sgn(c) == -sign)
+            least = fmax(least, quotient(c + box->stride[var], c));
+    }
+    fmpz_set_d(res, fmax(1, ldexp((least + most) / 2, RATIO_BITS)));
+}
+
+static bool is_inner_end(const patch *box, int var, slong index, slong last)
+{
+    return (index == 0 && !box->on_rim[var][0]) || (index == last && !box->on_rim[var][1]);
+}
+
+/* Whether the coefficients, or if `weighted` their weighted differences in `var`, all have this
+ * sign or are 0; are not all 0; and are not 0 at any corner within the open square. */
+static bool has_sign(const patch *box, int var, bool weighted, int sign)
+{
+    slong last = box->degree[var] - weighted, width = box->degree[1 - var];
+    bool agrees = true, some = false;
+    fmpz_t ratio, term;
+    fmpz_init(ratio);
+    fmpz_init(term);
+    for (slong i = 0; i <= last && agrees; i++) {
+        const fmpz *row = box->coeffs + i * box->stride[var];
+        if (weighted)
+            guess_ratio(ratio, box, var, row, sign);
+        for (slong j = 0; j <= width && agrees; j++) {
+            const fmpz *c = row + j * box->stride[1 - var];
+            if (weighted) {
+                fmpz_mul_2exp(term, c + box->stride[var], RATIO_BITS);
+                fmpz_submul(term, ratio, c);
+            }
+            int found = fmpz_sgn(weighted ? term : c);
+            bool inner = is_inner_end(box, var, i, last) && is_inner_end(box, 1 - var, j, width);
+            agrees = found == sign || (found == 0 && !inner);
+            some = some || found == sign;
         }
     }
-    return positive || negative;
+    fmpz_clear(ratio);
+    fmpz_clear(term);
+    return agrees && some;
+}
+
+/* Whether, on the part of the closed box that lies in the open square, the polynomial has no zero,
+ * or none at which the derivative vanishes: see maps:weighted in paper/proofs/maps.tex. */
+static bool is_simple(const patch *box, int derivative)
+{
+    return has_sign(box, 0, false, 1) || has_sign(box, 0, false, -1) ||
+           (derivative != NO_DERIVATIVE &&
+            (has_sign(box, derivative, true, 1) || has_sign(box, derivative, true, -1)));
 }
 
 typedef struct {
@@ -121,7 +165,7 @@ typedef struct {
 /* Boxes are quartered, so that every side within the square has a corner within it. */
 static bool prove(const patch *box, int depth, attempt *state)
 {
-    if (has_no_zero(box, NO_DERIVATIVE) || has_no_zero(box, state->derivative))
+    if (is_simple(box, state->derivative))
         return true;
     if (depth == 0)
         return false;

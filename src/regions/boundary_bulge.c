@@ -27,6 +27,19 @@ static void point_along(fmpz *res, const fmpz *from, const fmpz *to, const fmpq_
     _fmpz_vec_scalar_addmul_fmpz(res, from, 3, fmpq_denref(u));
 }
 
+/* Moves a point a little, within the triangle, so that its weights have about `bits` bits. */
+static void shorten(fmpz *point, slong bits)
+{
+    slong excess = FLINT_MAX(0, (slong)fmpz_bits(point) - bits);
+    for (int box = 0; box < 2; box++)
+        fmpz_sub(point + box, point + box, point + box + 1);
+    for (int box = 2; box >= 0; box--) {
+        fmpz_cdiv_q_2exp(point + box, point + box, excess);
+        if (box < 2)
+            fmpz_add(point + box, point + box, point + box + 1);
+    }
+}
+
 static alice_status find_ties(alice_roots *res, const climb *state, const fmpz *from,
                               const fmpz *to, alice_ctx_t ctx)
 {
@@ -121,6 +134,7 @@ static alice_status raise_line(bool *met, climb *state, alice_ctx_t ctx)
     for (slong i = 0; i + 1 < ties.length && status == ALICE_OK; i++) {
         halfway(u, ties.root + i, state->prec);
         point_along(middle, segment, segment + 3, u);
+        shorten(middle, state->prec);
         status = follow_ray(state, middle, summit, ctx);
     }
     alice_roots_clear(&ties);
@@ -167,7 +181,9 @@ static void set_normal(fmpz *res, mag_t error, arb_srcptr from, arb_srcptr to, s
 alice_status alice_curve_bulge(arb_t res, const alice_curve *curve, arb_srcptr from, arb_srcptr to,
                                slong prec, alice_ctx_t ctx)
 {
-    double d = curve->degree, work = 4 * prec * d * d * (d * prec / 64 + 10);
+    /* About 2 log2(prec) lines, each with d^3 products of a long number and a short one. */
+    double d = curve->degree, limbs = prec / 64.0 + 1;
+    double work = 2 * log2(prec) * (d * d * d + 400 * d) * (40 + d * limbs * limbs / 8);
     alice_status status = alice_afford(ctx, work, ALICE_LIMIT, "this many digits of the deviation");
     if (status != ALICE_OK)
         return status;
