@@ -17,6 +17,7 @@ const command *const *all_commands(void)
         &verify_command,
         &boundary_command,
         &map_command,
+        &plot_command,
         &cutoffs_command,
         &check_command,
         &batch_command,

@@ -14,6 +14,7 @@ extern const command solve_command;
 extern const command verify_command;
 extern const command boundary_command;
 extern const command map_command;
+extern const command plot_command;
 extern const command check_command;
 extern const command batch_command;
 extern const command cutoffs_command;

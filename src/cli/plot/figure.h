@@ -1,0 +1,23 @@
+/* What all figures share: the file, the page, the title and the legend. */
+#ifndef CLI_PLOT_FIGURE_H
+#define CLI_PLOT_FIGURE_H
+
+#include "cli/plot/legend.h"
+
+typedef struct {
+    page paper; /* its height is 0 if the drawing is to decide it */
+    const char *title;
+} figure;
+
+/* Draws within `area`, and fills in an empty legend. It is called several times, since the
+ * legend takes its room from the area. */
+typedef void (*drawing)(canvas *c, rectangle area, legend *key, const void *data);
+
+/* Checks -o and the options of every figure, so that mistakes show before the work is done. */
+alice_status figure_read(figure *res, request *asked);
+
+/* `aspect` is the height of the drawing over its width, unless --size decides that. */
+alice_status figure_write(const figure *f, double aspect, drawing draw, const void *data,
+                          request *asked);
+
+#endif

@@ -1,0 +1,113 @@
+#include "cli/plot/legend.h"
+
+enum {
+    ROW_HEIGHT = 12,
+    SAMPLE_WIDTH = 20,
+    SAMPLE_GAP = 4,
+    COLUMN_GAP = 12
+};
+
+void legend_clear(legend *key)
+{
+    flint_free(key->entries);
+    *key = (legend){0};
+}
+
+void legend_add(legend *key, legend_entry entry)
+{
+    key->entries = alice_grow(key->entries, key->length, sizeof entry);
+    key->entries[key->length++] = entry;
+}
+
+void draw_marker(canvas *c, key_kind kind, point at, colour ink)
+{
+    path_circle(c, at, kind == KEY_RING ? 2.6 : 2.1);
+    canvas_fill(c, ink);
+    if (kind == KEY_RING) {
+        path_circle(c, at, 1.8);
+        canvas_fill(c, WHITE);
+    }
+}
+
+void hatch_path(canvas *c, rectangle bounds)
+{
+    const double gap = 2.6;
+    canvas_clip(c);
+    path_rectangle(c, bounds);
+    canvas_fill(c, WHITE);
+    for (slong i = (slong)((bounds.left + bounds.top) / gap);
+         i * gap < bounds.right + bounds.bottom; i++) {
+        path_move(c, (point){i * gap - bounds.bottom, bounds.bottom});
+        path_line(c, (point){i * gap - bounds.top, bounds.top});
+    }
+    canvas_stroke(c, (pen){GREY, 0.3, 0});
+    canvas_restore(c);
+}
+
+typedef struct {
+    slong columns, rows;
+    double pitch;
+} grid;
+
+static double entry_width(canvas *c, const legend_entry *entry)
+{
+    return SAMPLE_WIDTH + SAMPLE_GAP + text_width(c, entry->meaning.text, SMALL_TYPE) + COLUMN_GAP;
+}
+
+/* As few rows as fit, and then as few columns. */
+static grid arrange(canvas *c, const legend *key, double width)
+{
+    grid res = {0};
+    if (key->length == 0)
+        return res;
+    for (slong i = 0; i < key->length; i++)
+        res.pitch = fmax(res.pitch, entry_width(c, key->entries + i));
+    res.columns = FLINT_MAX(1, (slong)(width / res.pitch));
+    res.rows = (key->length + res.columns - 1) / res.columns;
+    res.columns = (key->length + res.rows - 1) / res.rows;
+    return res;
+}
+
+double legend_height(canvas *c, const legend *key, double width)
+{
+    slong rows = arrange(c, key, width).rows + (key->note.text[0] != 0);
+    return rows ? (rows + 0.4) * ROW_HEIGHT : 0;
+}
+
+/* The sample ends at `end`. */
+static void draw_sample(canvas *c, const legend_entry *entry, point end)
+{
+    rectangle swatch = {end.x - 13, end.y - 4.5, end.x, end.y + 4.5};
+    if (entry->kind == KEY_LINE) {
+        canvas_segment(c, (point){end.x - SAMPLE_WIDTH, end.y}, end, entry->style);
+    } else if (entry->kind == KEY_RING || entry->kind == KEY_DOT) {
+        draw_marker(c, entry->kind, (point){end.x - 3, end.y}, entry->style.ink);
+    } else {
+        path_rectangle(c, swatch);
+        if (entry->kind == KEY_HATCHED)
+            hatch_path(c, swatch);
+        else
+            canvas_fill(c, entry->style.ink);
+        path_rectangle(c, swatch);
+        canvas_stroke(c, (pen){BLACK, 0.3, 0});
+        text_draw(c, (char[]){entry->letter, 0},
+                  (placement){.at = {end.x - 6.5, end.y}, .size = 7, .align = 0.5});
+    }
+}
+
+void legend_draw(canvas *c, const legend *key, double top, double width)
+{
+    grid g = arrange(c, key, width);
+    double left = fmax(0, width - g.columns * g.pitch + COLUMN_GAP) / 2 + SAMPLE_WIDTH;
+    top += 0.9 * ROW_HEIGHT;
+    for (slong i = 0; i < key->length; i++) {
+        slong row = i / g.columns;
+        point at = {left + i % g.columns * g.pitch, top + row * ROW_HEIGHT};
+        draw_sample(c, key->entries + i, at);
+        text_draw(c, key->entries[i].meaning.text,
+                  (placement){.at = {at.x + SAMPLE_GAP, at.y}, .size = SMALL_TYPE});
+    }
+    text_draw(c, key->note.text,
+              (placement){
+                  .at = {width / 2, top + g.rows * ROW_HEIGHT}, .size = SMALL_TYPE, .align = 0.5});
+}

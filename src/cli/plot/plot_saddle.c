@@ -1,0 +1,130 @@
+/* A payoff over the symbols of both players. */
+#include "cli/inputs.h"
+#include "cli/plot/contours.h"
+#include "cli/plot/plot.h"
+#include "cli/plot/sampling.h"
+
+/* Also gives the number of symbols that the option has. */
+static alice_status read_own_axis(axis *res, slong *symbols, const option *probs,
+                                  const option *range, request *asked)
+{
+    alice_game_t solo;
+    alice_game_init(solo);
+    alice_status status = read_solo_game(solo, asked, probs);
+    if (status == ALICE_OK)
+        status = read_symbol_axis(res, solo, asked, range);
+    *symbols = alice_probs_symbols(alice_game_probs(solo, 0));
+    alice_game_clear(solo);
+    return status;
+}
+
+static alice_status read_separate_game(alice_game_t res, request *asked)
+{
+    if (request_option(asked, &option_throws))
+        return read_game(res, asked, &option_throws);
+    alice_probs_t p, q;
+    alice_probs_init(p);
+    alice_probs_init(q);
+    alice_status status = read_probs(p, asked, &option_p);
+    if (status == ALICE_OK)
+        status = read_probs(q, asked, &option_q);
+    if (status == ALICE_OK)
+        status = alice_game_set(res, p, q, ALICE_SEPARATE, asked->ctx);
+    alice_probs_clear(p);
+    alice_probs_clear(q);
+    return status;
+}
+
+static alice_status sample_payoff(relief *res, const game_slice *slice, const alice_alloc_t a,
+                                  const alice_alloc_t b, request *asked)
+{
+    alice_value_t payoff;
+    alice_value_init(payoff);
+    alice_status status = alice_advantage(payoff, slice->game, a, b, ALICE_EXACT, asked->ctx);
+    for (int i = 0; i <= CONTOUR_STEPS; i++) {
+        for (int j = 0; j <= CONTOUR_STEPS && status == ALICE_OK; j++) {
+            point at = {sample_at(res->x.range, i, CONTOUR_STEPS),
+                        sample_at(res->y.range, j, CONTOUR_STEPS)};
+            status = sample_value(&res->payoff[i][j], slice, payoff, at, SCALE_LINEAR, asked);
+        }
+    }
+    res->name =
+        label_format("payoff to %s against %s", label_allocation(a).text, label_allocation(b).text);
+    alice_value_clear(payoff);
+    return status;
+}
+
+static void list_saddles(relief *res, const alice_saddle_t found)
+{
+    res->saddle_count = alice_saddle_points(found);
+    if (res->saddle_count == 0) {
+        res->note = label_format("there is no saddle point");
+        return;
+    }
+    res->saddles = alice_array(res->saddle_count, sizeof *res->saddles);
+    for (slong i = 0; i < res->saddle_count; i++)
+        res->saddles[i] = (point){coordinate_of(alice_saddle_at(found, i, 0), SCALE_LINEAR),
+                                  coordinate_of(alice_saddle_at(found, i, 1), SCALE_LINEAR)};
+    label where = label_format(" (%s, %s)", label_value(alice_saddle_at(found, 0, 0)).text,
+                               label_value(alice_saddle_at(found, 0, 1)).text);
+    res->saddle_meaning =
+        label_format("saddle%s, value %s", res->saddle_count == 1 ? where.text : "",
+                     label_value(alice_saddle_value(found)).text);
+    if (alice_saddle_is_indifferent(found, 0) || alice_saddle_is_indifferent(found, 1))
+        res->note = label_format("the saddle points fill the space between those marked");
+}
+
+/* The contours stand without the saddles, which are sought only on the unit square. */
+static alice_status find_saddles(relief *res, const alice_game_t game, const alice_alloc_t a,
+                                 const alice_alloc_t b, request *asked)
+{
+    alice_saddle_t found;
+    alice_saddle_init(found);
+    alice_status status = alice_saddle(found, game, a, b, MARK_DIGITS, false, asked->ctx);
+    if (status == ALICE_OK) {
+        list_saddles(res, found);
+    } else if (status == ALICE_INVALID || is_out_of_reach(status)) {
+        res->note = label_format("saddle points are not decided");
+        status = ALICE_OK;
+    }
+    alice_saddle_clear(found);
+    return status;
+}
+
+alice_status plot_saddle(int *exit_status, request *asked)
+{
+    (void)exit_status;
+    figure f;
+    relief *r = alice_array(1, sizeof *r);
+    slong first_symbols = 0, second_symbols = 0;
+    alice_game_t game;
+    alice_alloc_t a, b;
+    alice_game_init(game);
+    alice_alloc_init(a);
+    alice_alloc_init(b);
+    alice_status status = figure_read(&f, asked);
+    if (status == ALICE_OK)
+        status = read_separate_game(game, asked);
+    if (status == ALICE_OK)
+        status = read_pair(a, b, asked);
+    if (status == ALICE_OK)
+        status = read_own_axis(&r->x, &first_symbols, &option_p, &option_range, asked);
+    if (status == ALICE_OK)
+        status = read_own_axis(&r->y, &second_symbols, &option_q, &option_q_range, asked);
+    if (status == ALICE_OK &&
+        alice_probs_symbols(alice_game_probs(game, 0)) != first_symbols + second_symbols)
+        status = request_fail(asked, ALICE_INVALID,
+                              "each player needs a symbol of her own, as in -p p -q q");
+    if (status == ALICE_OK)
+        status = sample_payoff(r, &(game_slice){game, {0, first_symbols}}, a, b, asked);
+    if (status == ALICE_OK)
+        status = find_saddles(r, game, a, b, asked);
+    if (status == ALICE_OK)
+        status = relief_write(r, &f, asked);
+    flint_free(r->saddles);
+    flint_free(r);
+    alice_alloc_clear(a);
+    alice_alloc_clear(b);
+    alice_game_clear(game);
+    return status;
+}

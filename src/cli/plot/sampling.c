@@ -1,0 +1,209 @@
+#include "cli/plot/sampling.h"
+
+#include "cli/inputs.h"
+
+enum {
+    PRECISION = 64,
+    UNBOUNDED_WIDTH = 4
+};
+
+/* This and label_value have a context of their own, so that a time limit or a cancellation can
+ * stop the whole figure but never take a mark out of it. */
+double coordinate_of(const alice_value_t value, scale how)
+{
+    alice_ctx_t ctx;
+    arb_t ball;
+    alice_ctx_init(ctx);
+    arb_init(ball);
+    double res = NAN;
+    if (alice_value_get_arb(ball, value, PRECISION, ctx) == ALICE_OK) {
+        if (how == SCALE_LOG)
+            arb_log_base_ui(ball, ball, 10, PRECISION);
+        res = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
+    }
+    arb_clear(ball);
+    alice_ctx_clear(ctx);
+    return fabs(res) < 1e300 ? res : NAN;
+}
+
+label label_value(const alice_value_t value)
+{
+    alice_ctx_t ctx;
+    alice_ctx_init(ctx);
+    char *text;
+    alice_status status = alice_value_get_decimal(&text, value, MARK_DIGITS, ctx);
+    alice_ctx_clear(ctx);
+    if (status != ALICE_OK)
+        return label_format("undecided");
+    char *exponent = strchr(text, 'e');
+    label res = exponent ? label_format("$%.*s\u00d710^%ld$", (int)(exponent - text), text,
+                                        strtol(exponent + 1, NULL, 10))
+                         : label_format("$%s$", text);
+    flint_free(text);
+    return res;
+}
+
+alice_status refuse_symbols(const alice_probs_t p, request *asked)
+{
+    if (alice_probs_symbols(p) == 0)
+        return ALICE_OK;
+    return request_fail(
+        asked, ALICE_INVALID,
+        "this plot needs probabilities that are numbers, but they have the symbol %s",
+        alice_probs_symbol(p, 0));
+}
+
+static double read_end(const char *text, scale how, request *asked)
+{
+    fmpq_t x;
+    alice_value_t value;
+    fmpq_init(x);
+    alice_value_init(value);
+    alice_status status = alice_fmpq_set_str(x, text, asked->ctx);
+    alice_value_set_fmpq(value, x);
+    double res = status == ALICE_OK ? coordinate_of(value, how) : NAN;
+    fmpq_clear(x);
+    alice_value_clear(value);
+    return res;
+}
+
+static bool is_drawable(span range)
+{
+    return range.to - range.from > 1e-9 * fmax(fmax(fabs(range.from), fabs(range.to)), 1e-200);
+}
+
+alice_status read_span(span *res, request *asked, const option *which, scale how)
+{
+    const char *typed = request_option(asked, which);
+    if (!typed)
+        return ALICE_OK;
+    char *from = alice_copy_string(typed), *dots = strstr(from, "..");
+    *res = (span){NAN, NAN};
+    if (dots) {
+        *dots = 0;
+        *res = (span){read_end(from, how, asked), read_end(dots + 2, how, asked)};
+    }
+    flint_free(from);
+    if (is_drawable(*res))
+        return ALICE_OK;
+    return request_fail(asked, ALICE_INVALID,
+                        "--%s '%.60s': give two%s numbers, the smaller first and differing in the "
+                        "first nine digits, such as 0.2..0.9",
+                        which->name, typed, how == SCALE_LOG ? " positive" : "");
+}
+
+alice_status read_solo_game(alice_game_t res, request *asked, const option *which)
+{
+    alice_probs_t p;
+    alice_probs_init(p);
+    alice_status status = read_probs(p, asked, which);
+    if (status == ALICE_OK)
+        status = alice_game_set(res, p, NULL, ALICE_EXPECTATION, asked->ctx);
+    alice_probs_clear(p);
+    return status;
+}
+
+void init_empty_allocation(alice_alloc_t res, const alice_game_t game)
+{
+    slong boxes = alice_probs_boxes(alice_game_probs(game, 0));
+    slong *zeros = alice_array(boxes, sizeof *zeros);
+    alice_alloc_init(res);
+    alice_alloc_set_counts(res, zeros, boxes);
+    flint_free(zeros);
+}
+
+bool is_out_of_reach(alice_status status)
+{
+    return status == ALICE_LIMIT || status == ALICE_EXACT_LIMIT || status == ALICE_UNDECIDED;
+}
+
+/* alice_critical reports the symbol's range, and costs nothing for empty allocations. */
+static alice_status find_domain(axis *res, const alice_game_t game, request *asked)
+{
+    alice_critical_t study;
+    alice_alloc_t empty;
+    alice_critical_init(study);
+    init_empty_allocation(empty, game);
+    alice_status status = alice_critical(study, game, empty, empty, PLOT_DIGITS, asked->ctx);
+    if (status == ALICE_OK && alice_critical_intervals(study) == 0)
+        status = request_fail(asked, ALICE_INVALID, "the probabilities are never all positive");
+    if (status == ALICE_OK) {
+        const alice_value_struct *from = alice_critical_from(study, 0);
+        const alice_value_struct *to =
+            alice_critical_to(study, alice_critical_intervals(study) - 1);
+        res->range = (span){from ? coordinate_of(from, SCALE_LINEAR) : -INFINITY,
+                            to ? coordinate_of(to, SCALE_LINEAR) : INFINITY};
+        res->name = label_format("$%s$", alice_critical_symbol(study));
+    }
+    alice_alloc_clear(empty);
+    alice_critical_clear(study);
+    return status;
+}
+
+alice_status read_symbol_axis(axis *res, const alice_game_t game, request *asked,
+                              const option *which)
+{
+    if (alice_probs_symbols(alice_game_probs(game, 0)) == 0)
+        return request_fail(asked, ALICE_INVALID,
+                            "this plot needs probabilities with a symbol, such as p,1-p");
+    res->scale = SCALE_LINEAR;
+    alice_status status = find_domain(res, game, asked);
+    if (status != ALICE_OK)
+        return status;
+    span domain = res->range;
+    if (isinf(domain.from))
+        res->range.from = fmin(0, 2 * domain.to) - UNBOUNDED_WIDTH;
+    if (isinf(domain.to))
+        res->range.to = fmax(0, 2 * domain.from) + UNBOUNDED_WIDTH;
+    status = read_span(&res->range, asked, which, SCALE_LINEAR);
+    if (status == ALICE_OK &&
+        !(is_drawable(res->range) && res->range.from < domain.to && res->range.to > domain.from))
+        return request_fail(asked, ALICE_INVALID,
+                            "the probabilities are positive only within %.10g..%.10g, which "
+                            "leaves nothing to draw in --%s",
+                            domain.from, domain.to, which->name);
+    return status;
+}
+
+double sample_at(span range, slong index, slong steps)
+{
+    double share = fmin(1 - 0x1p-20, fmax(0x1p-20, (double)index / (double)steps));
+    return range.from + share * (range.to - range.from);
+}
+
+static alice_status check_probabilities(const alice_game_t game, const fmpq *at, request *asked)
+{
+    alice_probs_t p;
+    alice_probs_init(p);
+    alice_status status = ALICE_OK;
+    for (int player = 0; player < 2 && status == ALICE_OK; player++)
+        status = alice_probs_evaluate(p, alice_game_probs(game, player), at, asked->ctx);
+    alice_probs_clear(p);
+    return status;
+}
+
+alice_status sample_value(double *res, const game_slice *slice, const alice_value_t value, point at,
+                          scale how, request *asked)
+{
+    slong symbols = alice_probs_symbols(alice_game_probs(slice->game, 0));
+    fmpq *exact = _fmpq_vec_init(symbols + 1), *result = exact + symbols;
+    arf_t binary;
+    alice_value_t number;
+    arf_init(binary);
+    alice_value_init(number);
+    for (int i = 0; i < 2 && slice->symbol[i] >= 0; i++) {
+        arf_set_d(binary, i ? at.y : at.x);
+        arf_get_fmpq(exact + slice->symbol[i], binary);
+    }
+    alice_status status = check_probabilities(slice->game, exact, asked);
+    if (status == ALICE_OK && alice_value_kind(value) == ALICE_CLOSED_FORM) {
+        status = alice_value_evaluate(result, value, exact, asked->ctx);
+        alice_value_set_fmpq(number, result);
+        value = number;
+    }
+    *res = status == ALICE_OK ? coordinate_of(value, how) : NAN;
+    alice_value_clear(number);
+    arf_clear(binary);
+    _fmpq_vec_clear(exact, symbols + 1);
+    return status == ALICE_INVALID || status == ALICE_UNDEFINED ? ALICE_OK : status;
+}

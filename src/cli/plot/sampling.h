@@ -1,0 +1,50 @@
+/* From exact values and symbols to the coordinates of a plot. */
+#ifndef CLI_PLOT_SAMPLING_H
+#define CLI_PLOT_SAMPLING_H
+
+#include "cli/plot/axes.h"
+
+enum {
+    PLOT_DIGITS = 12, /* enough to place a point in the narrowest range allowed */
+    MARK_DIGITS = 4
+};
+
+/* A number, or with SCALE_LOG its logarithm. NAN if there is none, or it overflows. */
+double coordinate_of(const alice_value_t value, scale how);
+
+/* "$0.6434$": correctly rounded to MARK_DIGITS. */
+label label_value(const alice_value_t value);
+
+/* For a plot of numbers. */
+alice_status refuse_symbols(const alice_probs_t p, request *asked);
+
+/* Reads "FROM..TO" if the option is given, and otherwise leaves `res` alone. */
+alice_status read_span(span *res, request *asked, const option *which, scale how);
+
+/* A game by expectation, with the probabilities of this option. */
+alice_status read_solo_game(alice_game_t res, request *asked, const option *which);
+
+void init_empty_allocation(alice_alloc_t res, const alice_game_t game);
+
+/* Whether a failure is one that a figure can do without, if it says so. */
+bool is_out_of_reach(alice_status status);
+
+/* The axis of a game's one free symbol: the span that `which` gives, or else all values at
+ * which the boxes have positive probability, cut short if they are unbounded. */
+alice_status read_symbol_axis(axis *res, const alice_game_t game, request *asked,
+                              const option *which);
+
+/* Value `index` of `steps` + 1 that are evenly spaced, the two ends being moved just inside. */
+double sample_at(span range, slong index, slong steps);
+
+/* A value in the symbols of a game, as a function of at most two of them. */
+typedef struct {
+    const alice_game_struct *game;
+    slong symbol[2]; /* the second is -1 if it is not used */
+} game_slice;
+
+/* Sets the coordinate of `value` there, which is NAN where the probabilities are not valid. */
+alice_status sample_value(double *res, const game_slice *slice, const alice_value_t value, point at,
+                          scale how, request *asked);
+
+#endif

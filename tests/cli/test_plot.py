@@ -1,0 +1,203 @@
+"""`plot`: the files that it writes, what they say, and where things are drawn."""
+import json
+import math
+import os
+import re
+import struct
+import subprocess
+import unittest
+import xml.etree.ElementTree as ElementTree
+from fractions import Fraction
+
+from harness import ALICE, AliceTest, needs
+
+SVG = "{http://www.w3.org/2000/svg}"
+FIRST_CURVE, UNDECIDED, HATCHING = (0, 114, 178), (32, 32, 32), (119, 119, 119)
+KINDS = (
+    "expect -p p -n 5 --all --log",
+    "pmf -p 0.6,0.3,0.1 2,1,1 --upto 30",
+    "payoff -p p --throws separate 2,0 1,1 0,2",
+    "matrix -p 0.4 --throws common -n 5",
+    "critical -p 1:x:x^2 --by expectation 2,1,0 1,1,1",
+    "cutoffs -n 1..4 --by common",
+    "saddle -p p -q q 1,0 0,1",
+    "map -n 4 --by common --full",
+)
+
+
+def colour(element, attribute):
+    text = element.get(attribute) or "".join(
+        re.findall(rf"(?:^|;){attribute}:([^;]*)", element.get("style", "")))
+    return tuple(round(2.55 * float(share)) for share in re.findall(r"([\d.]+)%", text))
+
+
+def loops(element):
+    found = [[(float(x), float(y)) for x, y in re.findall(r"(-?[\d.]+) (-?[\d.]+)", part)]
+             for part in element.get("d").split("M")]
+    return [loop for loop in found if len(loop) > 1]
+
+
+def area(element):
+    return abs(sum(x * v - y * u for loop in loops(element)
+                   for (x, y), (u, v) in zip(loop, loop[1:] + loop[:1]))) / 2
+
+
+class PlotTest(AliceTest):
+    def setUp(self):
+        super().setUp()
+        if "without Cairo" in self.run_alice("plot pmf").stderr and not os.environ.get("CI"):
+            self.skipTest("built without Cairo")
+
+    def draw(self, line, name, *more):
+        self.assertEqual(self.text(f"plot {line} -o {name}", *more), "")
+        return (self.folder / name).read_bytes()
+
+    def paths(self, line, attribute):
+        """The paths that are filled or stroked, in order, each with its colour."""
+        page = ElementTree.fromstring(self.draw(line, "figure.svg"))
+        return [(colour(path, attribute), path) for path in page.iter(SVG + "path")
+                if colour(path, attribute)]
+
+    def words(self, line, *more):
+        self.draw(line, "figure.pdf", *more)
+        text = subprocess.run(["pdftotext", "-raw", "figure.pdf", "-"], cwd=self.folder,
+                              capture_output=True, encoding="utf-8", check=True).stdout
+        return "".join(text.replace("\u2212", "-").split())
+
+
+class Files(PlotTest):
+    def test_every_kind_is_the_same_every_time(self):
+        for line, (ending, start) in zip(KINDS, 3 * [("pdf", b"%PDF-1.5"), ("svg", b"<?xml"),
+                                                     ("png", b"\x89PNG")]):
+            first = self.draw(line, f"first.{ending}", "--threads=1")
+            self.assertTrue(first.startswith(start), line)
+            self.assertEqual(first, self.draw(line, f"second.{ending}", "--threads=3"), line)
+            self.assertNotIn(b"CreationDate", first)
+
+    def test_sizes(self):
+        for more, size in (("--size 4x3in", (1200, 900)), ("--size 254x127mm --dpi 50", (500, 250)),
+                           ("--size 2inx144pt --dpi 72", (144, 144))):
+            png = self.draw(f"{KINDS[1]} {more}", "figure.PNG")
+            self.assertEqual(struct.unpack(">II", png[16:24]), size)
+        self.assertEqual(ElementTree.fromstring(self.draw(KINDS[1], "a.svg")).get("width"), "360pt")
+
+    def test_a_refusal_leaves_the_old_file(self):
+        old = self.draw(KINDS[1], "figure.svg")
+        self.assert_refused(2, "UTF-8", f"plot {KINDS[1]} -o figure.svg --title", "\udcff")
+        self.assertEqual([path.read_bytes() for path in self.folder.iterdir()], [old])
+
+    def test_refusals(self):
+        self.assert_refused(2, ".svg, .pdf or .png", "plot map -n 3 --by common")
+        self.assert_refused(2, ".svg, .pdf or .png", "plot map -n 3 --by common -o map.gif")
+        self.assert_refused(2, "no/a.pdf", "plot map -n 3 --by common -o no/a.pdf")
+        for status, cause, line in (
+                (2, "symbol", "expect -p 0.4 2,1"),
+                (2, "symbol", "expect -p p1,p2,p3 2,1,0"),
+                (2, "numbers", "pmf -p p 2,1 --upto 5"),
+                (2, "numbers", "matrix -p p -n 2 --throws common"),
+                (2, "opponent", "payoff -p p --throws common 2,1"),
+                (2, "her own", "saddle -p p -q p 2,0 1,1"),
+                (2, "--log", "payoff -p p -q q --throws separate 2,0 1,1 --log"),
+                (2, "positive", "payoff -p p --throws separate 2,0 1,0 --log"),
+                (2, "'1..0'", "expect -p p 2,1 --range 1..0"),
+                (2, "nothing to draw", "expect -p p 2,1 --range 2..3"),
+                (2, "positive", "expect -p p 2,1 --log --y-range 0..1"),
+                (2, "'5'", "expect -p p 2,1 --size 5"),
+                (2, "--size", "expect -p p -n 20 --all --size 2x1in"),
+                (2, "'9..1'", "cutoffs -n 9..1 --by common"),
+                (3, "100", "cutoffs -n 1..101 --by common"),
+                (3, "28", "expect -p p -n 100"),
+                (3, "pixels", "expect -p p 2,1 --size 50in")):
+            self.assert_refused(status, cause, f"plot {line} -o figure.png")
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    @needs("ldd")
+    def test_other_commands_do_not_load_cairo(self):
+        self.assertNotIn(b"cairo", subprocess.run(["ldd", ALICE], capture_output=True).stdout)
+
+
+@needs("pdftotext")
+class Words(PlotTest):
+    def test_zeros_and_extrema_are_named(self):
+        line = "payoff -p p --throws separate 2,0 1,1"
+        for name in ("0.6434", "(0.2251,-0.5429)"):
+            self.assertIn(name, self.words(line))
+        self.assertNotIn("0.2251", self.words(line + " --range 1/2..1"))
+
+    def test_the_saddle_is_named(self):
+        self.assertRegex(self.words("payoff -p p -q q --throws separate 2,0 1,1"),
+                         r"saddle\(1(\.0*)?,0\.50*\),value0\.5")
+
+    def test_cutoffs_are_named(self):
+        words = self.words("cutoffs -n 5 --by common")
+        for name in ("0.6862", "0.8706", "4,1"):
+            self.assertIn(name, words)
+
+    def test_a_matrix_shows_its_entries_rounded(self):
+        line = "matrix -p 0.5 --throws common 4,0 3,1 0,4"  # one entry is the tie -7/8
+        values = self.json(line)["values"]
+        entries = [round(Fraction(value["exact"]), 2) for row in values for value in row]
+        self.assertIn("".join(f"{float(entry):.2f}" for entry in entries), self.words(line))
+
+    def test_every_region_of_the_papers_maps_is_named(self):
+        for rule in ("expectation", "common", "separate"):
+            line = f"map -n 7 --by {rule}"
+            words = self.words(line)
+            for region in self.json(line)["regions"]:
+                self.assertIn(",".join(map(str, region.get("allocation", []))), words)
+            self.assertEqual("mixed" in words, rule == "common")
+            self.assertIn("undecided", words)
+
+    def test_a_title_stays_text(self):
+        title = "$p1^2$<b>&%s-\u00e9"
+        self.assertIn(title, self.words(KINDS[1], "--title", title))
+
+
+class Shapes(PlotTest):
+    def test_a_curve_follows_its_closed_form(self):
+        for more, height in (("--y-range 0..20", lambda y: y / 20),
+                             ("--y-range 0.1..100 --log", lambda y: (math.log10(y) + 1) / 3)):
+            strokes = self.paths(f"expect -p p 2,0 --range 0.1..0.9 {more}", "stroke")
+            curve = next(loops(path)[0] for ink, path in strokes if ink == FIRST_CURVE)
+            frame = next(loops(path)[0] for _, path in strokes if "Z" in path.get("d")
+                         and area(path) > 1000)
+            (left, top), (right, bottom) = min(frame), max(frame)
+            self.assertGreater(len(curve), 100)
+            for x, y in curve:
+                p = 0.1 + 0.8 * (x - left) / (right - left)
+                self.assertAlmostEqual((bottom - y) / (bottom - top), height(2 / p - 2), delta=1e-3)
+
+    def test_bars_are_in_proportion(self):
+        bars = next(path for paint, path in self.paths("pmf -p 0.4 1,0 --upto 5", "fill")
+                    if paint == FIRST_CURVE)
+        floor, *tops = sorted({y for _, y in loops(bars)[0]}, reverse=True)
+        self.assertEqual(len(tops), 6)
+        for lower, higher in zip(tops, tops[1:]):
+            self.assertAlmostEqual((floor - lower) / (floor - higher), 0.6, delta=1e-3)
+
+    def test_contours_divide_a_fair_game_in_half(self):
+        areas = [area(path) for _, path in self.paths("saddle -p p -q q 1,0 1,0", "fill")]
+        bands = areas[next(i for i, size in enumerate(areas) if size < 80000):][:20]
+        self.assertEqual(bands, sorted(bands, reverse=True))
+        self.assertAlmostEqual(bands[10] / bands[0], 0.5, delta=0.01)
+
+    def test_a_region_is_one_seamless_shape_of_its_certified_area(self):
+        line = "map -n 3 --by expectation"
+        answer = json.loads(self.text(line, "-f", "json"))
+        fills = [(paint, path) for paint, path in self.paths(line, "fill")
+                 if paint != (255, 255, 255)][:4]
+        self.assertEqual(fills[-1][0], UNDECIDED)
+        shares = [region["lower"] for region in answer["regions"]] + [answer["undecided"]]
+        whole = sum(area(path) for _, path in fills)
+        for (paint, path), share in zip(fills, shares):
+            self.assertAlmostEqual(area(path) / whole, float(share["decimal"]), delta=1e-4)
+            self.assertEqual(len(loops(path)), 2 if paint == UNDECIDED else 1)
+
+    def test_mixed_play_is_hatched(self):
+        for rule in ("expectation", "common"):
+            inks = [ink for ink, _ in self.paths(f"map -n 7 --by {rule}", "stroke")]
+            self.assertEqual(HATCHING in inks, rule == "common")
+
+
+if __name__ == "__main__":
+    unittest.main()
