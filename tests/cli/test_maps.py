@@ -1,4 +1,5 @@
 """`map` and `boundary`, as a user meets them."""
+import random
 import subprocess
 import unittest
 from collections import Counter
@@ -35,6 +36,25 @@ class Map(AliceTest):
             self.assertLess(areas["undecided"], Fraction(2, 100))
             for region in answer["regions"]:
                 self.assertEqual(areas[label(region)], Fraction(region["lower"]["exact"]))
+
+    def test_labels_agree_with_the_solver_at_vertices(self):
+        chance = random.Random(5)
+        for rule in RULES:
+            cells = self.json(f"map -n 7 --by {rule}")["cells"]
+            for status in ("pure", "mixed") if rule == "common" else ("pure",):
+                for cell in chance.sample([c for c in cells if c["status"] == status], 8):
+                    self.check_with_solver(rule, cell, ",".join(chance.choice(cell["vertices"])))
+
+    def check_with_solver(self, rule, cell, point):
+        if rule == "expectation":
+            best = self.json(f"best -n 7 -p {point}")
+            self.assertEqual(best["optimal"], [cell["allocation"]], point)
+            return
+        solved = self.json(f"solve -n 7 -p {point} --throws {rule}")
+        self.assertEqual(solved["pure"], cell["status"] == "pure", point)
+        if solved["pure"]:
+            self.assertEqual(sorted(solved["strategy"][0]["allocation"]),
+                             sorted(cell["allocation"]), point)
 
     def test_printed_bounds_are_rounded_outwards(self):
         line = "map -n 4 --by common --undecided 0.003"

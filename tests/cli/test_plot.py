@@ -1,5 +1,4 @@
 """`plot`: the files that it writes, what they say, and where things are drawn."""
-import json
 import math
 import os
 import re
@@ -122,7 +121,9 @@ class Words(PlotTest):
         line = "payoff -p p --throws separate 2,0 1,1"
         for name in ("0.6434", "(0.2251,-0.5429)"):
             self.assertIn(name, self.words(line))
-        self.assertNotIn("0.2251", self.words(line + " --range 1/2..1"))
+        words = self.words(line + " --range 1/2..1 -d 9")
+        self.assertIn("0.643387040", words)
+        self.assertNotIn("0.2251", words)
 
     def test_the_saddle_is_named(self):
         self.assertRegex(self.words("payoff -p p -q q --throws separate 2,0 1,1"),
@@ -181,9 +182,22 @@ class Shapes(PlotTest):
         self.assertEqual(bands, sorted(bands, reverse=True))
         self.assertAlmostEqual(bands[10] / bands[0], 0.5, delta=0.01)
 
+    def test_the_payoff_is_0_on_the_heavy_contour(self):
+        strokes = self.paths("saddle -p p -q a,b 2,0 1,1 --q-range 0..1/2", "stroke")
+        fair, frame = [path for ink, path in strokes if ink == (0, 0, 0) and "Z" in path.get("d")
+                       and area(path) > 1000][:2]
+        (left, top), (right, bottom) = min(loops(frame)[0]), max(loops(frame)[0])
+        points = [((x - left) / (right - left), (bottom - y) / (bottom - top) / 2)
+                  for x, y in loops(fair)[0]
+                  if left + 20 < x < right - 1 and top + 1 < y < bottom - 1]
+        self.assertGreater(len(points), 50)
+        for p, q in points[::25]:
+            payoff = self.json(f"payoff -p {p:.5f} -q {q:.5f} --throws separate 2,0 1,1")["value"]
+            self.assertAlmostEqual(float(payoff["decimal"]), 0, delta=2e-3)
+
     def test_a_region_is_one_seamless_shape_of_its_certified_area(self):
         line = "map -n 3 --by expectation"
-        answer = json.loads(self.text(line, "-f", "json"))
+        answer = self.json(line)
         fills = [(paint, path) for paint, path in self.paths(line, "fill")
                  if paint != (255, 255, 255)][:4]
         self.assertEqual(fills[-1][0], UNDECIDED)

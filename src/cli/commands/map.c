@@ -3,6 +3,7 @@
 #include "cli/answer.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
+#include "cli/settings.h"
 
 /* Listing a cell takes a few kilobytes of memory. */
 #define MAX_LISTED_CELLS 300000
@@ -184,7 +185,8 @@ static alice_status build(answer *res, request *asked)
 {
     alice_map_t map;
     alice_map_init(map);
-    bool with_cells = asked->format == FORMAT_JSON;
+    const char *field = request_option(asked, &option_field);
+    bool with_cells = field ? strncmp(field, "cells", 5) == 0 : asked->format == FORMAT_JSON;
     alice_status status = read_map(map, asked);
     if (status == ALICE_OK && with_cells && alice_map_cells(map) > MAX_LISTED_CELLS * asked->effort)
         status = request_fail(asked, ALICE_LIMIT,

@@ -1,8 +1,8 @@
 #include "cli/plot/curves.h"
 
+#include "cli/plot/coordinates.h"
 #include "cli/plot/palette.h"
 #include "cli/plot/plot.h"
-#include "cli/plot/sampling.h"
 
 enum {
     MAX_NAMED_MARKS = 6,
@@ -159,8 +159,7 @@ static void draw(canvas *c, rectangle area, legend *key, const void *data)
                 (j == 0 || isnan(samples[j - 1].y) ? path_move
                                                    : path_line)(c, axes_place(&a, samples[j]));
         canvas_stroke(c, curve_pen(i));
-        if (ch->curves[i].name.text[0])
-            legend_add(key, (legend_entry){KEY_LINE, curve_pen(i), ch->curves[i].name, 0});
+        legend_add(key, (legend_entry){KEY_LINE, curve_pen(i), ch->curves[i].name, 0});
     }
     canvas_restore(c);
     axes_draw_frame(c, &a);

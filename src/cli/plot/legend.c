@@ -46,7 +46,8 @@ void hatch_path(canvas *c, rectangle bounds)
 
 typedef struct {
     slong columns, rows;
-    double pitch;
+    double pitch;  /* of the columns, if there are several rows */
+    double packed; /* the width of all the entries, as set in a lone row */
 } grid;
 
 static double entry_width(canvas *c, const legend_entry *entry)
@@ -60,9 +61,11 @@ static grid arrange(canvas *c, const legend *key, double width)
     grid res = {0};
     if (key->length == 0)
         return res;
-    for (slong i = 0; i < key->length; i++)
+    for (slong i = 0; i < key->length; i++) {
         res.pitch = fmax(res.pitch, entry_width(c, key->entries + i));
-    res.columns = FLINT_MAX(1, (slong)(width / res.pitch));
+        res.packed += entry_width(c, key->entries + i);
+    }
+    res.columns = res.packed <= width ? key->length : FLINT_MAX(1, (slong)(width / res.pitch));
     res.rows = (key->length + res.columns - 1) / res.columns;
     res.columns = (key->length + res.rows - 1) / res.rows;
     return res;
@@ -98,16 +101,20 @@ static void draw_sample(canvas *c, const legend_entry *entry, point end)
 void legend_draw(canvas *c, const legend *key, double top, double width)
 {
     grid g = arrange(c, key, width);
-    double left = fmax(0, width - g.columns * g.pitch + COLUMN_GAP) / 2 + SAMPLE_WIDTH;
+    double used = g.rows == 1 ? g.packed : g.columns * g.pitch;
+    double left = fmax(0, width - used + COLUMN_GAP) / 2 + SAMPLE_WIDTH, x = left;
     top += 0.9 * ROW_HEIGHT;
     for (slong i = 0; i < key->length; i++) {
         slong row = i / g.columns;
-        point at = {left + i % g.columns * g.pitch, top + row * ROW_HEIGHT};
+        x = i % g.columns ? x : left;
+        point at = {x, top + row * ROW_HEIGHT};
         draw_sample(c, key->entries + i, at);
         text_draw(c, key->entries[i].meaning.text,
-                  (placement){.at = {at.x + SAMPLE_GAP, at.y}, .size = SMALL_TYPE});
+                  (placement){.at = {x + SAMPLE_GAP, at.y}, .size = SMALL_TYPE});
+        x += g.rows == 1 ? entry_width(c, key->entries + i) : g.pitch;
     }
-    text_draw(c, key->note.text,
-              (placement){
-                  .at = {width / 2, top + g.rows * ROW_HEIGHT}, .size = SMALL_TYPE, .align = 0.5});
+    double size = fmin(SMALL_TYPE, (width - 6) / fmax(1, text_width(c, key->note.text, 1)));
+    text_draw(
+        c, key->note.text,
+        (placement){.at = {width / 2, top + g.rows * ROW_HEIGHT}, .size = size, .align = 0.5});
 }

@@ -5,6 +5,7 @@ alice_SOURCES += \
     src/cli/plot/axes.c src/cli/plot/axes.h \
     src/cli/plot/canvas.c src/cli/plot/canvas.h \
     src/cli/plot/contours.c src/cli/plot/contours.h \
+    src/cli/plot/coordinates.c src/cli/plot/coordinates.h \
     src/cli/plot/curves.c src/cli/plot/curves.h \
     src/cli/plot/figure.c src/cli/plot/figure.h \
     src/cli/plot/legend.c src/cli/plot/legend.h \
@@ -17,7 +18,7 @@ alice_SOURCES += \
     src/cli/plot/plot_pmf.c \
     src/cli/plot/plot_saddle.c \
     src/cli/plot/regions.c src/cli/plot/regions.h \
-    src/cli/plot/sampling.c src/cli/plot/sampling.h \
+    src/cli/plot/sampler.c src/cli/plot/sampler.h \
     src/cli/plot/text.c src/cli/plot/text.h \
     src/cli/plot/union.c src/cli/plot/union.h
 alice_CPPFLAGS += $(CAIRO_CFLAGS) -DCAIRO_LIBDIR='"$(CAIRO_LIBDIR)"'

@@ -1,9 +1,10 @@
 /* Means and advantages against one symbol. */
 #include "cli/inputs.h"
+#include "cli/plot/coordinates.h"
 #include "cli/plot/curves.h"
 #include "cli/plot/palette.h"
 #include "cli/plot/plot.h"
-#include "cli/plot/sampling.h"
+#include "cli/plot/sampler.h"
 
 static alice_status begin_chart(chart *res, const alice_game_t game, request *asked)
 {
@@ -11,65 +12,59 @@ static alice_status begin_chart(chart *res, const alice_game_t game, request *as
     return read_symbol_axis(&res->x, game, asked, &option_range);
 }
 
-static alice_status add_curve(chart *ch, const alice_game_t game, const alice_value_t value,
-                              label name, request *asked)
+/* An extremum of a mean is named by its place alone, since the study has the throws and not the
+ * excess. */
+static void add_marks(chart *ch, const alice_critical_t study, sampler *excess, request *asked)
 {
-    const game_slice slice = {game, {0, -1}};
-    curve *added = chart_add_curve(ch);
-    added->name = name;
-    alice_status status = ALICE_OK;
-    for (int i = 0; i <= CURVE_STEPS && status == ALICE_OK; i++) {
-        point *at = added->samples + i;
-        *at = (point){sample_at(ch->x.range, i, CURVE_STEPS), 0};
-        status = sample_value(&at->y, &slice, value, *at, ch->y.scale, asked);
+    slong last = ch->curve_count - 1;
+    for (slong i = 0; i < alice_critical_zeros(study) && ch->y.scale != SCALE_LOG; i++) {
+        const alice_value_struct *at = alice_critical_zero(study, i);
+        chart_add_mark(
+            ch, (mark){{coordinate_of(at, SCALE_LINEAR), 0}, true, last, label_value(at, asked)});
     }
-    return status;
-}
-
-static alice_status mark_extrema(chart *ch, const alice_critical_t study, const alice_game_t game,
-                                 const alice_value_struct *excess, request *asked)
-{
-    alice_status status = ALICE_OK;
-    for (slong i = 0; i < alice_critical_extrema(study) && status == ALICE_OK; i++) {
+    for (slong i = 0; i < alice_critical_extrema(study); i++) {
         const alice_value_struct *at = alice_critical_at(study, i);
-        mark m = {
-            {coordinate_of(at, SCALE_LINEAR), 0}, false, ch->curve_count - 1, label_value(at)};
+        const alice_value_struct *value = alice_critical_value(study, i);
+        mark m = {{coordinate_of(at, SCALE_LINEAR), 0}, false, last, label_value(at, asked)};
+        if (isnan(m.at.x))
+            continue;
         if (excess) {
+            m.at.y = sampler_at(excess, m.at.x, ch->y.scale, asked);
             m.name = label_format("%s = %s", ch->x.name.text, m.name.text);
-            status = sample_value(&m.at.y, &(game_slice){game, {0, -1}}, excess, m.at, ch->y.scale,
-                                  asked);
         } else {
-            const alice_value_struct *value = alice_critical_value(study, i);
             m.at.y = coordinate_of(value, ch->y.scale);
-            m.name = label_format("(%s, %s)", m.name.text, label_value(value).text);
+            m.name = label_format("(%s, %s)", m.name.text, label_value(value, asked).text);
         }
         chart_add_mark(ch, m);
     }
-    return status;
 }
 
-/* Marks the last curve, which shows the advantage of `a` over `b`, or else `excess`, which differs
- * from that by a constant. Marks that are past a limit are left out, and the figure says so. */
-static alice_status add_marks(chart *ch, const alice_game_t game, const alice_alloc_t a,
-                              const alice_alloc_t b, const alice_value_struct *excess,
+/* `value` is the advantage of `a` over `b`, or if `is_excess` differs from that by a constant.
+ * Marks that are past a limit are left out, and the figure says so. */
+static alice_status add_curve(chart *ch, const alice_game_t game, const alice_alloc_t a,
+                              const alice_alloc_t b, const alice_value_t value, bool is_excess,
                               request *asked)
 {
+    curve *added = chart_add_curve(ch);
+    added->name = label_format("%s%s%s", is_excess ? "" : "against ", label_allocation(b).text,
+                               alice_value_kind(value) == ALICE_INFINITE ? ", infinite" : "");
+    sampler s;
     alice_critical_t study;
     alice_critical_init(study);
-    alice_status status = alice_critical(study, game, a, b, PLOT_DIGITS, asked->ctx);
+    alice_status status = sampler_init(&s, game, 0, value, asked);
+    for (int i = 0; i <= CURVE_STEPS && status == ALICE_OK; i++) {
+        double x = sample_at(ch->x.range, i, CURVE_STEPS);
+        added->samples[i] = (point){x, sampler_at(&s, x, ch->y.scale, asked)};
+    }
+    if (status == ALICE_OK && alice_value_kind(value) == ALICE_CLOSED_FORM)
+        status = alice_critical(study, game, a, b, PLOT_DIGITS, asked->ctx);
     if (status == ALICE_OK) {
-        for (slong i = 0; i < alice_critical_zeros(study) && ch->y.scale != SCALE_LOG; i++) {
-            const alice_value_struct *at = alice_critical_zero(study, i);
-            chart_add_mark(ch, (mark){{coordinate_of(at, SCALE_LINEAR), 0},
-                                      true,
-                                      ch->curve_count - 1,
-                                      label_value(at)});
-        }
-        status = mark_extrema(ch, study, game, excess, asked);
+        add_marks(ch, study, is_excess ? &s : NULL, asked);
     } else if (is_out_of_reach(status)) {
         ch->note = label_format("some zeros and extrema are past the limits, and not marked");
         status = ALICE_OK;
     }
+    sampler_clear(&s);
     alice_critical_clear(study);
     return status;
 }
@@ -85,9 +80,7 @@ static alice_status add_mean(chart *ch, const alice_game_t game, const alice_all
     alice_status status =
         alice_expect(excess, NULL, NULL, alice_game_probs(game, 0), a, ALICE_EXACT, asked->ctx);
     if (status == ALICE_OK)
-        status = add_curve(ch, game, excess, label_allocation(a), asked);
-    if (status == ALICE_OK && alice_value_kind(excess) == ALICE_CLOSED_FORM)
-        status = add_marks(ch, game, empty, a, excess, asked);
+        status = add_curve(ch, game, empty, a, excess, true, asked);
     alice_alloc_clear(empty);
     alice_value_clear(excess);
     return status;
@@ -125,12 +118,9 @@ static alice_status add_advantage(chart *ch, const alice_game_t game, const alic
 {
     alice_value_t advantage;
     alice_value_init(advantage);
-    label name = label_format("against %s", label_allocation(b).text);
     alice_status status = alice_advantage(advantage, game, a, b, ALICE_EXACT, asked->ctx);
     if (status == ALICE_OK)
-        status = add_curve(ch, game, advantage, name, asked);
-    if (status == ALICE_OK)
-        status = add_marks(ch, game, a, b, NULL, asked);
+        status = add_curve(ch, game, a, b, advantage, false, asked);
     alice_value_clear(advantage);
     return status;
 }

@@ -1,10 +1,11 @@
 /* Optimal play: a column for each number of counters, with the symbol running upwards. */
+#include "cli/commands/cutoffs.h"
 #include "cli/inputs.h"
+#include "cli/plot/coordinates.h"
 #include "cli/plot/figure.h"
 #include "cli/plot/palette.h"
 #include "cli/plot/plot.h"
 #include "cli/plot/regions.h"
-#include "cli/plot/sampling.h"
 
 enum {
     MAX_COLUMNS = 100,
@@ -98,14 +99,14 @@ static void add_column(columns *all, const alice_cutoffs_t found, span across)
     }
 }
 
-static void list_cutoffs(columns *all, const alice_cutoffs_t found)
+static void list_cutoffs(columns *all, const alice_cutoffs_t found, const request *asked)
 {
     all->cutoffs = alice_array(alice_cutoffs_count(found), sizeof *all->cutoffs);
     for (slong i = 0; i < alice_cutoffs_count(found); i++) {
         double at = coordinate_of(alice_cutoffs_at(found, i), SCALE_LINEAR);
         if (at >= all->y.range.from && at <= all->y.range.to)
             all->cutoffs[all->cutoff_count++] =
-                (cutoff){at, label_value(alice_cutoffs_at(found, i))};
+                (cutoff){at, label_value(alice_cutoffs_at(found, i), asked)};
     }
 }
 
@@ -132,22 +133,6 @@ static alice_status read_counter_range(slong *first, slong *last, request *asked
     return ALICE_OK;
 }
 
-static alice_status read_family(alice_game_t res, request *asked)
-{
-    alice_rule rule;
-    alice_probs_t p;
-    alice_probs_init(p);
-    alice_status status = request_option(asked, &option_p)
-                              ? read_probs(p, asked, &option_p)
-                              : alice_probs_set_str(p, "p,1-p", asked->ctx);
-    if (status == ALICE_OK)
-        status = read_rule(&rule, asked, &option_by);
-    if (status == ALICE_OK)
-        status = alice_game_set(res, p, NULL, rule, asked->ctx);
-    alice_probs_clear(p);
-    return status;
-}
-
 alice_status plot_cutoffs(int *exit_status, request *asked)
 {
     (void)exit_status;
@@ -159,8 +144,6 @@ alice_status plot_cutoffs(int *exit_status, request *asked)
     alice_game_init(game);
     alice_cutoffs_init(found);
     alice_status status = figure_read(&f, asked);
-    if (status == ALICE_OK)
-        status = refuse_words(asked);
     if (status == ALICE_OK)
         status = read_counter_range(&first, &last, asked);
     if (status == ALICE_OK)
@@ -176,7 +159,7 @@ alice_status plot_cutoffs(int *exit_status, request *asked)
     }
     if (status == ALICE_OK) {
         if (first == last)
-            list_cutoffs(&all, found);
+            list_cutoffs(&all, found, asked);
         all.x = (axis){{first - 0.5, last + 0.5}, SCALE_WHOLE, {"counters"}};
         status = figure_write(&f, 0.8, draw, &all, asked);
     }

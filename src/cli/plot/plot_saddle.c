@@ -1,8 +1,9 @@
 /* A payoff over the symbols of both players. */
 #include "cli/inputs.h"
 #include "cli/plot/contours.h"
+#include "cli/plot/coordinates.h"
 #include "cli/plot/plot.h"
-#include "cli/plot/sampling.h"
+#include "cli/plot/sampler.h"
 
 /* Also gives the number of symbols that the option has. */
 static alice_status read_own_axis(axis *res, slong *symbols, const option *probs,
@@ -35,26 +36,37 @@ static alice_status read_separate_game(alice_game_t res, request *asked)
     return status;
 }
 
-static alice_status sample_payoff(relief *res, const game_slice *slice, const alice_alloc_t a,
-                                  const alice_alloc_t b, request *asked)
+static alice_status sample_grid(relief *res, const alice_game_t game, slong second,
+                                const alice_value_t payoff, request *asked)
+{
+    sampler s;
+    alice_status status = sampler_init(&s, game, second, payoff, asked);
+    for (int j = 0; j <= CONTOUR_STEPS && status == ALICE_OK; j++) {
+        sampler_fix_second(&s, sample_at(res->y.range, j, CONTOUR_STEPS));
+        for (int i = 0; i <= CONTOUR_STEPS; i++)
+            res->payoff[i][j] =
+                sampler_at(&s, sample_at(res->x.range, i, CONTOUR_STEPS), SCALE_LINEAR, asked);
+    }
+    sampler_clear(&s);
+    return status;
+}
+
+/* `second` is the index of the second player's symbol. */
+static alice_status sample_payoff(relief *res, const alice_game_t game, slong second,
+                                  const alice_alloc_t a, const alice_alloc_t b, request *asked)
 {
     alice_value_t payoff;
     alice_value_init(payoff);
-    alice_status status = alice_advantage(payoff, slice->game, a, b, ALICE_EXACT, asked->ctx);
-    for (int i = 0; i <= CONTOUR_STEPS; i++) {
-        for (int j = 0; j <= CONTOUR_STEPS && status == ALICE_OK; j++) {
-            point at = {sample_at(res->x.range, i, CONTOUR_STEPS),
-                        sample_at(res->y.range, j, CONTOUR_STEPS)};
-            status = sample_value(&res->payoff[i][j], slice, payoff, at, SCALE_LINEAR, asked);
-        }
-    }
+    alice_status status = alice_advantage(payoff, game, a, b, ALICE_EXACT, asked->ctx);
+    if (status == ALICE_OK)
+        status = sample_grid(res, game, second, payoff, asked);
     res->name =
         label_format("payoff to %s against %s", label_allocation(a).text, label_allocation(b).text);
     alice_value_clear(payoff);
     return status;
 }
 
-static void list_saddles(relief *res, const alice_saddle_t found)
+static void list_saddles(relief *res, const alice_saddle_t found, const request *asked)
 {
     res->saddle_count = alice_saddle_points(found);
     if (res->saddle_count == 0) {
@@ -65,11 +77,11 @@ static void list_saddles(relief *res, const alice_saddle_t found)
     for (slong i = 0; i < res->saddle_count; i++)
         res->saddles[i] = (point){coordinate_of(alice_saddle_at(found, i, 0), SCALE_LINEAR),
                                   coordinate_of(alice_saddle_at(found, i, 1), SCALE_LINEAR)};
-    label where = label_format(" (%s, %s)", label_value(alice_saddle_at(found, 0, 0)).text,
-                               label_value(alice_saddle_at(found, 0, 1)).text);
+    label where = label_format(" (%s, %s)", label_value(alice_saddle_at(found, 0, 0), asked).text,
+                               label_value(alice_saddle_at(found, 0, 1), asked).text);
     res->saddle_meaning =
         label_format("saddle%s, value %s", res->saddle_count == 1 ? where.text : "",
-                     label_value(alice_saddle_value(found)).text);
+                     label_value(alice_saddle_value(found), asked).text);
     if (alice_saddle_is_indifferent(found, 0) || alice_saddle_is_indifferent(found, 1))
         res->note = label_format("the saddle points fill the space between those marked");
 }
@@ -80,9 +92,13 @@ static alice_status find_saddles(relief *res, const alice_game_t game, const ali
 {
     alice_saddle_t found;
     alice_saddle_init(found);
-    alice_status status = alice_saddle(found, game, a, b, MARK_DIGITS, false, asked->ctx);
+    alice_status status = alice_saddle(found, game, a, b, PLOT_DIGITS, false, asked->ctx);
     if (status == ALICE_OK) {
-        list_saddles(res, found);
+        list_saddles(res, found, asked);
+        if (fmin(res->x.range.from, res->y.range.from) < 0 ||
+            fmax(res->x.range.to, res->y.range.to) > 1)
+            res->note = label_format("%s%swith both symbols held to 0..1", res->note.text,
+                                     res->note.text[0] ? ", " : "saddle points are those ");
     } else if (status == ALICE_INVALID || is_out_of_reach(status)) {
         res->note = label_format("saddle points are not decided");
         status = ALICE_OK;
@@ -116,7 +132,7 @@ alice_status plot_saddle(int *exit_status, request *asked)
         status = request_fail(asked, ALICE_INVALID,
                               "each player needs a symbol of her own, as in -p p -q q");
     if (status == ALICE_OK)
-        status = sample_payoff(r, &(game_slice){game, {0, first_symbols}}, a, b, asked);
+        status = sample_payoff(r, game, first_symbols, a, b, asked);
     if (status == ALICE_OK)
         status = find_saddles(r, game, a, b, asked);
     if (status == ALICE_OK)

@@ -1,19 +1,19 @@
 /* From exact values and symbols to the coordinates of a plot. */
-#ifndef CLI_PLOT_SAMPLING_H
-#define CLI_PLOT_SAMPLING_H
+#ifndef CLI_PLOT_COORDINATES_H
+#define CLI_PLOT_COORDINATES_H
 
 #include "cli/plot/axes.h"
 
 enum {
-    PLOT_DIGITS = 12, /* enough to place a point in the narrowest range allowed */
-    MARK_DIGITS = 4
+    PLOT_DIGITS = 12 /* enough to place a point in the narrowest range allowed */
 };
 
 /* A number, or with SCALE_LOG its logarithm. NAN if there is none, or it overflows. */
+double coordinate_of_ball(const arb_t ball, scale how);
 double coordinate_of(const alice_value_t value, scale how);
 
-/* "$0.6434$": correctly rounded to MARK_DIGITS. */
-label label_value(const alice_value_t value);
+/* "$0.6434$": correctly rounded to four digits, or to --digits up to PLOT_DIGITS. */
+label label_value(const alice_value_t value, const request *asked);
 
 /* For a plot of numbers. */
 alice_status refuse_symbols(const alice_probs_t p, request *asked);
@@ -33,18 +33,5 @@ bool is_out_of_reach(alice_status status);
  * which the boxes have positive probability, cut short if they are unbounded. */
 alice_status read_symbol_axis(axis *res, const alice_game_t game, request *asked,
                               const option *which);
-
-/* Value `index` of `steps` + 1 that are evenly spaced, the two ends being moved just inside. */
-double sample_at(span range, slong index, slong steps);
-
-/* A value in the symbols of a game, as a function of at most two of them. */
-typedef struct {
-    const alice_game_struct *game;
-    slong symbol[2]; /* the second is -1 if it is not used */
-} game_slice;
-
-/* Sets the coordinate of `value` there, which is NAN where the probabilities are not valid. */
-alice_status sample_value(double *res, const game_slice *slice, const alice_value_t value, point at,
-                          scale how, request *asked);
 
 #endif

@@ -1,11 +1,25 @@
-#include "cli/plot/sampling.h"
+#include "cli/plot/coordinates.h"
 
 #include "cli/inputs.h"
+#include "cli/settings.h"
 
 enum {
     PRECISION = 64,
+    MARK_DIGITS = 4,
     UNBOUNDED_WIDTH = 4
 };
+
+double coordinate_of_ball(const arb_t ball, scale how)
+{
+    arb_t x;
+    arb_init(x);
+    arb_set(x, ball);
+    if (how == SCALE_LOG)
+        arb_log_base_ui(x, x, 10, PRECISION);
+    double res = arb_is_finite(x) ? arf_get_d(arb_midref(x), ARF_RND_NEAR) : NAN;
+    arb_clear(x);
+    return fabs(res) < 1e300 ? res : NAN;
+}
 
 /* This and label_value have a context of their own, so that a time limit or a cancellation can
  * stop the whole figure but never take a mark out of it. */
@@ -15,23 +29,21 @@ double coordinate_of(const alice_value_t value, scale how)
     arb_t ball;
     alice_ctx_init(ctx);
     arb_init(ball);
-    double res = NAN;
-    if (alice_value_get_arb(ball, value, PRECISION, ctx) == ALICE_OK) {
-        if (how == SCALE_LOG)
-            arb_log_base_ui(ball, ball, 10, PRECISION);
-        res = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
-    }
+    bool known = alice_value_get_arb(ball, value, PRECISION, ctx) == ALICE_OK;
+    double res = known ? coordinate_of_ball(ball, how) : NAN;
     arb_clear(ball);
     alice_ctx_clear(ctx);
-    return fabs(res) < 1e300 ? res : NAN;
+    return res;
 }
 
-label label_value(const alice_value_t value)
+label label_value(const alice_value_t value, const request *asked)
 {
     alice_ctx_t ctx;
     alice_ctx_init(ctx);
+    slong digits = request_option(asked, &option_digits) ? asked->digits : MARK_DIGITS;
     char *text;
-    alice_status status = alice_value_get_decimal(&text, value, MARK_DIGITS, ctx);
+    alice_status status =
+        alice_value_get_decimal(&text, value, FLINT_MIN(digits, PLOT_DIGITS), ctx);
     alice_ctx_clear(ctx);
     if (status != ALICE_OK)
         return label_format("undecided");
@@ -163,47 +175,4 @@ alice_status read_symbol_axis(axis *res, const alice_game_t game, request *asked
                             "leaves nothing to draw in --%s",
                             domain.from, domain.to, which->name);
     return status;
-}
-
-double sample_at(span range, slong index, slong steps)
-{
-    double share = fmin(1 - 0x1p-20, fmax(0x1p-20, (double)index / (double)steps));
-    return range.from + share * (range.to - range.from);
-}
-
-static alice_status check_probabilities(const alice_game_t game, const fmpq *at, request *asked)
-{
-    alice_probs_t p;
-    alice_probs_init(p);
-    alice_status status = ALICE_OK;
-    for (int player = 0; player < 2 && status == ALICE_OK; player++)
-        status = alice_probs_evaluate(p, alice_game_probs(game, player), at, asked->ctx);
-    alice_probs_clear(p);
-    return status;
-}
-
-alice_status sample_value(double *res, const game_slice *slice, const alice_value_t value, point at,
-                          scale how, request *asked)
-{
-    slong symbols = alice_probs_symbols(alice_game_probs(slice->game, 0));
-    fmpq *exact = _fmpq_vec_init(symbols + 1), *result = exact + symbols;
-    arf_t binary;
-    alice_value_t number;
-    arf_init(binary);
-    alice_value_init(number);
-    for (int i = 0; i < 2 && slice->symbol[i] >= 0; i++) {
-        arf_set_d(binary, i ? at.y : at.x);
-        arf_get_fmpq(exact + slice->symbol[i], binary);
-    }
-    alice_status status = check_probabilities(slice->game, exact, asked);
-    if (status == ALICE_OK && alice_value_kind(value) == ALICE_CLOSED_FORM) {
-        status = alice_value_evaluate(result, value, exact, asked->ctx);
-        alice_value_set_fmpq(number, result);
-        value = number;
-    }
-    *res = status == ALICE_OK ? coordinate_of(value, how) : NAN;
-    alice_value_clear(number);
-    arf_clear(binary);
-    _fmpq_vec_clear(exact, symbols + 1);
-    return status == ALICE_INVALID || status == ALICE_UNDEFINED ? ALICE_OK : status;
 }
