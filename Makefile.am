@@ -26,7 +26,7 @@ check_PROGRAMS =
 unit_tests =
 script_tests =
 EXTRA_PROGRAMS =
-EXTRA_DIST = README.md docs bench scripts
+EXTRA_DIST = README.md bench docs examples scripts
 CLEANFILES =
 .PHONY: bench
 
@@ -42,7 +42,7 @@ include paper/paper.mk
 include tests/tests.mk
 
 bench: alice$(EXEEXT)
-	$(PYTHON) $(srcdir)/bench/run.py ./alice$(EXEEXT) $(BENCHFLAGS)
+	$(PYTHON) -B $(srcdir)/bench/run.py ./alice$(EXEEXT) $(BENCHFLAGS)
 
 dist-hook:
 	find $(distdir) -name __pycache__ -prune -exec rm -rf {} +

@@ -6,9 +6,11 @@ tests_libsupport_la_SOURCES = \
     tests/support/support.c tests/support/support.h
 LDADD = tests/libsupport.la libcore.la $(CHECK_LIBS)
 
+script_tests += tests/cli/test_published.py tests/test_install.py tests/test_layers.py
 check_PROGRAMS += $(unit_tests)
 TESTS = $(unit_tests) $(script_tests)
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B
-AM_TESTS_ENVIRONMENT = ALICE='$(abs_builddir)/alice$(EXEEXT)'; export ALICE;
+AM_TESTS_ENVIRONMENT = export ALICE='$(abs_builddir)/alice$(EXEEXT)' ALICE_MAKE='$(MAKE)' \
+    ALICE_CC='$(CC) $(CFLAGS)' ALICE_CXX='$(CXX) $(CFLAGS)';
 EXTRA_DIST += $(script_tests) tests/cli/harness.py
