@@ -37,8 +37,8 @@ def mean(p: str, a: str) -> list[str]:
     return ["expect", "-p", p, a, "-f", "expr"]
 
 
-def payoff(p: str, a: str, b: str, throws: str = "separate") -> list[str]:
-    return ["payoff", "-p", p, "--throws", throws, a, b, "-f", "expr"]
+def payoff(p: str, a: str, b: str, throws: str = "separate", form: str = "expr") -> list[str]:
+    return ["payoff", "-p", p, "--throws", throws, a, b, "-f", form]
 
 
 DECIMALS = ["-d", "30", "--decimal-only"]
@@ -67,10 +67,10 @@ JOBS = [
         peers=[recursion("separate_value([p,1-p], [28,12], [20,20])", 100),
                formulas("separate_value([p,1-p], [28,12], [20,20])")]),
     Job("the same in JSON: four forms, each also factored",
-        [*payoff("p", "28,12", "20,20"), "-f", "json"]),
+        payoff("p", "28,12", "20,20", form="json")),
     Job("closed form, separate, 70,30 v 50,50", payoff("p", "70,30", "50,50"), 2, 500,
         peers=[formulas("separate_value([p,1-p], [70,30], [50,50])")]),
-    Job("the same in JSON", [*payoff("p", "70,30", "50,50"), "-f", "json"], 2, 500),
+    Job("the same in JSON", payoff("p", "70,30", "50,50", form="json"), 2, 500),
     Job("closed form, separate, three boxes, 2,1,0 v 1,1,1", payoff("p1,p2,p3", "2,1,0", "1,1,1"),
         peers=[recursion("separate_value([p1,p2,1-p1-p2], [2,1,0], [1,1,1])", 20),
                formulas("separate_value([p1,p2,1-p1-p2], [2,1,0], [1,1,1])")]),

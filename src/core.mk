@@ -33,6 +33,7 @@ libcore_la_SOURCES += \
     src/game/probs.c src/game/probs.h \
     src/game/probs_parse.c \
     src/game/text.c src/game/text.h \
+    src/race/binomial.c src/race/binomial.h \
     src/race/common.c \
     src/race/cost.c src/race/cost.h \
     src/race/duel.c \

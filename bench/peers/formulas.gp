@@ -3,7 +3,7 @@
 \\ The chance of not being clear, as pairs [rate, coefficients of t^j / j!].
 survival(w, a) =
 {
-  my(f = Map(Mat([0, 1])), scale = 1, order = vecsort(a, , 1));
+  my(f = Map(Mat([0, 1])), scale = 1, order = Vec(vecsort(a, , 1)));
   foreach(select(i -> a[i], order), i,
     my(k = (a[i] - 1)!, g = Map(), terms = Mat(f), old);
     my(tail = Polrev(vector(a[i], j, -k / (j - 1)! * w[i]^(j - 1)), 'x));

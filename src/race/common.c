@@ -1,5 +1,6 @@
 /* Races with common throws, which the box cleared last decides. See race:common in
  * paper/proofs/race.tex. */
+#include "race/binomial.h"
 #include "race/cost.h"
 #include "race/exppoly.h"
 #include "race/problems.h"
@@ -60,6 +61,27 @@ static alice_status by_two_boxes(alice_value_struct *res, const void *question, 
     set_from_balls(res, count, last, ends, 2, prec);
     fmpq_clear(p);
     _arb_vec_clear(last, 2);
+    return status;
+}
+
+static double binomial_work(const void *question, slong count, slong prec, double enough)
+{
+    (void)count;
+    (void)enough;
+    return alice_binomial_work(question, prec) / 2;
+}
+
+static alice_status by_binomial(alice_value_struct *res, const void *question, slong count,
+                                slong prec, alice_ctx_t ctx)
+{
+    const alice_hand *hand = question;
+    alice_value_struct *chances = alice_value_vec_init(ALICE_OUTCOMES);
+    alice_value_struct *first = chances + hand->box[0].outcome;
+    alice_status status = alice_binomial_last(first, hand, 0, 0, ctx);
+    alice_value_set_si(chances + hand->box[1].outcome, 1);
+    alice_value_sub(chances + hand->box[1].outcome, first, prec);
+    set_outputs(res, count, chances, prec);
+    alice_value_vec_clear(chances, ALICE_OUTCOMES);
     return status;
 }
 
@@ -143,8 +165,9 @@ static alice_status by_exppoly(alice_value_struct *res, const void *question, sl
 alice_problem alice_common_problem(const alice_hand *hand)
 {
     static const alice_method two_boxes = {two_box_work, by_two_boxes};
+    static const alice_method binomial = {binomial_work, by_binomial};
     static const alice_method quadrature = {quadrature_work, by_quadrature};
     static const alice_method exppoly = {exppoly_work, by_exppoly};
-    static const alice_method *const methods[] = {&two_boxes, &quadrature, &exppoly, NULL};
+    static const alice_method *const methods[] = {&two_boxes, &binomial, &quadrature, &exppoly, NULL};
     return (alice_problem){methods, hand, "payoff"};
 }

@@ -7,6 +7,12 @@ enum {
     MAX_RATES = 1 << 20
 };
 
+static double norm_bits(const fmpz_mpoly_t f)
+{
+    double bits = (double)alice_mpoly_bits(f);
+    return f->length == 1 ? bits : bits + log2((double)f->length) - 1;
+}
+
 alice_growth alice_growth_of(const alice_hand *hand, slong prec)
 {
     const alice_symbols *symbols = &hand->probs->symbols;
@@ -14,7 +20,7 @@ alice_growth alice_growth_of(const alice_hand *hand, slong prec)
     int used[ALICE_MAX_SYMBOLS] = {0};
     for (slong i = 0; i <= hand->length; i++) {
         const fmpz_mpoly_struct *f = i < hand->length ? hand->box[i].weight : hand->probs->total;
-        growth.bits = fmax(growth.bits, (double)alice_mpoly_bits(f) + log2((double)f->length));
+        growth.bits = fmax(growth.bits, norm_bits(f));
         if (symbols->count == 0)
             continue;
         slong degrees[ALICE_MAX_SYMBOLS];
@@ -135,7 +141,7 @@ static slong add_box(rate_sketch *res, const rate_sketch *rates, slong count, co
     return length;
 }
 
-alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double enough)
+alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double per_rate, double enough)
 {
     alice_shape shape = {1, 1, 1, 0};
     rate_sketch *rates = alice_array(1, sizeof *rates);
@@ -152,7 +158,9 @@ alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, d
         count = add_box(more, rates, count, hand->box + i);
         flint_free(rates);
         rates = more;
-        shape = (alice_shape){(double)count, 0, 0, count > MAX_RATES ? INFINITY : shape.work};
+        shape = (alice_shape){(double)count, 0, 0, shape.work};
+        if (count > MAX_RATES || shape.rates * per_rate > enough)
+            shape.work = INFINITY;
         for (slong j = 0; j < count; j++) {
             shape.lengths += rates[j].length;
             shape.squared_lengths += rates[j].length * rates[j].length;
@@ -170,6 +178,6 @@ double alice_integral_work(const alice_hand *hand, slong prec, double enough)
 {
     alice_growth growth =
         alice_growth_of(hand, alice_exppoly_prec(prec, hand->length, hand->counters));
-    alice_shape shape = alice_shape_of(hand, &growth, enough);
+    alice_shape shape = alice_shape_of(hand, &growth, alice_fractions_work(&growth, 1, 0), enough);
     return shape.work + alice_fractions_work(&growth, shape.rates, shape.lengths);
 }

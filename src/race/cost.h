@@ -34,7 +34,9 @@ typedef struct {
     double work; /* to expand it; infinite if that is more than `enough` */
 } alice_shape;
 
-alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double enough);
+/* The caller will spend at least `per_rate` on each rate, which lets the count stop early. */
+alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double per_rate,
+                           double enough);
 
 /* Expanding a hand's exponential polynomial and integrating it. */
 double alice_integral_work(const alice_hand *hand, slong prec, double enough);

@@ -1,5 +1,6 @@
 /* The mean and variance of the number of throws T. In Poisson time the hand is cleared at tau,
  * with E tau = E T and E tau^2 = E T (T + 1). */
+#include "race/binomial.h"
 #include "race/cost.h"
 #include "race/exppoly.h"
 #include "race/problems.h"
@@ -24,30 +25,43 @@ static void set_outputs(alice_value_struct *res, slong count, const alice_value_
     }
 }
 
-static double one_box_work(const void *question, slong count, slong prec, double enough)
+static double few_boxes_work(const void *question, slong count, slong prec, double enough)
 {
     const alice_hand *hand = question;
-    (void)count;
     (void)enough;
-    return hand->length == 1 && prec == 0 ? 1000 : INFINITY;
+    if (hand->length == 1 && prec == 0)
+        return 1000;
+    return (count > ALICE_OUT_VARIANCE ? 2 : 1) * alice_binomial_work(hand, prec);
 }
 
-/* Here tau is a gamma variable. */
-static alice_status by_one_box(alice_value_struct *res, const void *question, slong count,
-                               slong prec, alice_ctx_t ctx)
+/* Since t f_a(t) = (a / p) f_(a+1)(t), a box adds to each moment a rising power of a over p,
+ * times its chance of being last with more counters. */
+static alice_status by_few_boxes(alice_value_struct *res, const void *question, slong count,
+                                 slong prec, alice_ctx_t ctx)
 {
     const alice_hand *hand = question;
-    alice_value_struct *moments = alice_value_vec_init(3), *wait = moments + 2;
-    (void)ctx;
-    alice_value_set_quotient(wait, hand->probs->total, hand->box->weight, 1, &hand->probs->symbols);
-    for (int i = 0; i < 2; i++) {
-        alice_value_set_si(moments + i, hand->counters + i);
-        alice_value_mul(moments + i, wait, prec);
+    alice_value_struct *moments = alice_value_vec_init(5);
+    alice_value_struct *wait = moments + 2, *factor = moments + 3, *part = moments + 4;
+    alice_status status = ALICE_OK;
+    for (int i = 0; i < hand->length; i++) {
+        const alice_box *box = hand->box + i;
+        alice_value_set_quotient(wait, hand->probs->total, box->weight, 1, &hand->probs->symbols);
+        alice_value_set_si(factor, 1);
+        for (int k = 0; k <= (count > ALICE_OUT_VARIANCE) && status == ALICE_OK; k++) {
+            alice_value_set_si(part, box->count + k);
+            alice_value_mul(factor, part, prec);
+            alice_value_mul(factor, wait, prec);
+            alice_value_set_si(part, 1);
+            if (hand->length == 2)
+                status = alice_binomial_last(part, hand, i, k + 1, ctx);
+            alice_value_mul(part, factor, prec);
+            alice_value_add(moments + k, part, prec);
+        }
     }
-    alice_value_mul(moments + 1, moments, prec);
-    set_outputs(res, count, moments, hand, prec);
-    alice_value_vec_clear(moments, 3);
-    return ALICE_OK;
+    if (status == ALICE_OK)
+        set_outputs(res, count, moments, hand, prec);
+    alice_value_vec_clear(moments, 5);
+    return status;
 }
 
 static double two_box_work(const void *question, slong count, slong prec, double enough)
@@ -156,11 +170,11 @@ static alice_status by_exppoly(alice_value_struct *res, const void *question, sl
 
 alice_problem alice_mean_problem(const alice_hand *hand)
 {
-    static const alice_method one_box = {one_box_work, by_one_box};
+    static const alice_method few_boxes = {few_boxes_work, by_few_boxes};
     static const alice_method two_boxes = {two_box_work, by_two_boxes};
     static const alice_method quadrature = {quadrature_work, by_quadrature};
     static const alice_method exppoly = {exppoly_work, by_exppoly};
-    static const alice_method *const methods[] = {&one_box, &two_boxes, &quadrature, &exppoly,
+    static const alice_method *const methods[] = {&few_boxes, &two_boxes, &quadrature, &exppoly,
                                                   NULL};
     return (alice_problem){methods, hand, "mean"};
 }

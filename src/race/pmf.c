@@ -141,9 +141,10 @@ static double exppoly_work(const void *question, slong count, slong prec, double
 {
     const alice_hand *hand = question;
     alice_growth growth = alice_growth_of(hand, exppoly_prec(hand, prec));
-    alice_shape shape = alice_shape_of(hand, &growth, enough);
     double throws = (double)hand->counters + (double)count / 2;
-    return shape.work + 2 * throws * shape.lengths * alice_step_work(&growth, throws / 2, 0) +
+    double step = 2 * throws * alice_step_work(&growth, throws / 2, 0);
+    alice_shape shape = alice_shape_of(hand, &growth, step, enough);
+    return shape.work + step * shape.lengths +
            outputs_work(&growth, count, throws);
 }
 

@@ -5,7 +5,7 @@
 #include "race/exppoly.h"
 #include "race/problems.h"
 
-static const double work_worth_threads = 2e6;
+static const double work_worth_threads = 2e6, pair_overhead = 2000;
 
 typedef struct {
     alice_ring ring;
@@ -140,15 +140,16 @@ static double exppoly_work(const void *question, slong count, slong prec, double
     alice_shape shape[2];
     for (int i = 0; i < 2; i++) {
         growth[i] = alice_growth_of(hands + i, working_prec(hands, prec));
-        /* The rates will meet in pairs, so far fewer are affordable than for a mean. */
-        shape[i] = alice_shape_of(hands + i, growth + i, fmin(enough, 1e5 * sqrt(enough)));
+        double partners = i == 0 ? (double)hands[1].length : shape[0].rates;
+        shape[i] = alice_shape_of(hands + i, growth + i, partners * pair_overhead, enough);
     }
     alice_growth both = {growth[0].prec, fmax(growth[0].symbols, growth[1].symbols),
                          growth[0].degree + growth[1].degree, growth[0].bits + growth[1].bits};
     if (hands[0].probs->symbols.count > 0 && both.symbols > 0)
         both.symbols = fmin(growth[0].symbols + growth[1].symbols,
                             (double)alice_symbols_free(&hands[0].probs->symbols));
-    double work = shape[0].work + shape[1].work, orders = 0;
+    double orders = 0;
+    double work = shape[0].work + shape[1].work + shape[0].rates * shape[1].rates * pair_overhead;
     for (int i = 0; i < 2; i++) {
         double length = shape[i].squared_lengths / shape[i].lengths, partners = shape[1 - i].rates;
         work += partners * shape[i].squared_lengths / 2 * alice_step_work(&both, length / 2, 0);
