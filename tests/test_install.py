@@ -51,7 +51,7 @@ class Installed(unittest.TestCase):
         self.assertEqual(run(self.find("bin/alice"), "expect", "-p", "0.7", "10,0", "-f", "expr"),
                          "30/7\n")
         self.assertIn(".TH", self.find("alice.1").read_text())
-        self.assertIn("complete", self.find("completions/alice").read_text())
+        self.assertIn("complete", self.find("completions/alice*").read_text())
 
     def test_each_example_compiles_alone(self):
         for source in SOURCE.glob("examples/*.c"):

@@ -168,6 +168,7 @@ alice_problem alice_common_problem(const alice_hand *hand)
     static const alice_method binomial = {binomial_work, by_binomial};
     static const alice_method quadrature = {quadrature_work, by_quadrature};
     static const alice_method exppoly = {exppoly_work, by_exppoly};
-    static const alice_method *const methods[] = {&two_boxes, &binomial, &quadrature, &exppoly, NULL};
+    static const alice_method *const methods[] = {&two_boxes, &binomial, &quadrature, &exppoly,
+                                                  NULL};
     return (alice_problem){methods, hand, "payoff"};
 }

@@ -85,8 +85,10 @@ double alice_fractions_work(const alice_growth *growth, double count, double ord
 {
     if (growth->prec > 0)
         return count * 15 * alice_step_work(growth, 0, 0);
+    /* Integers pay for gcds; polynomials cancel against known factors. */
+    double products = growth->symbols == 0 ? 50 : growth->symbols == 1 ? 5 : 0.7;
     return count * (growth->symbols > 0 ? 2e4 : 500) +
-           (growth->symbols > 0 ? 8 : 20) * alice_product_work(growth, order, 0) +
+           products * alice_product_work(growth, order, 0) +
            alice_memory_work(8 * alice_elem_size(growth, order, 0));
 }
 
@@ -141,7 +143,8 @@ static slong add_box(rate_sketch *res, const rate_sketch *rates, slong count, co
     return length;
 }
 
-alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double per_rate, double enough)
+alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double per_rate,
+                           double enough)
 {
     alice_shape shape = {1, 1, 1, 0};
     rate_sketch *rates = alice_array(1, sizeof *rates);

@@ -144,8 +144,7 @@ static double exppoly_work(const void *question, slong count, slong prec, double
     double throws = (double)hand->counters + (double)count / 2;
     double step = 2 * throws * alice_step_work(&growth, throws / 2, 0);
     alice_shape shape = alice_shape_of(hand, &growth, step, enough);
-    return shape.work + step * shape.lengths +
-           outputs_work(&growth, count, throws);
+    return shape.work + step * shape.lengths + outputs_work(&growth, count, throws);
 }
 
 /* After t throws a term is worth c_0 / W^t, and a throw takes c_j to (W - r) c_j + c_(j+1). */
