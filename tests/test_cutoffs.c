@@ -192,6 +192,51 @@ static bool plays(const alice_cutoffs_t found, slong interval, const alice_alloc
     return false;
 }
 
+static void assert_search_agrees(const fixture *f, slong interval)
+{
+    alice_ranking_t ranking;
+    alice_solution_t solution;
+    alice_ranking_init(ranking);
+    alice_solution_init(solution);
+    if (alice_game_rule(f->game) == ALICE_EXPECTATION) {
+        assert_ok(alice_best(ranking, alice_game_probs(f->game, 0), f->counters, 1, test_ctx));
+        ck_assert_int_eq(alice_ranking_optimal(ranking), 1);
+        ck_assert_int_eq(alice_cutoffs_support(f->found, interval), 1);
+        ck_assert(plays(f->found, interval, alice_ranking_allocs(ranking)));
+    } else {
+        assert_ok(alice_solve(solution, f->game, f->counters, f->counters, 15, test_ctx));
+        slong length = alice_solution_length(solution, 0);
+        ck_assert_int_eq(length, alice_cutoffs_support(f->found, interval));
+        for (slong k = 0; k < length; k++)
+            ck_assert(plays(f->found, interval, alice_solution_allocs(solution, 0) + k));
+    }
+    alice_ranking_clear(ranking);
+    alice_solution_clear(solution);
+}
+
+/* In these the optimum is unique, or for the mean unique as a class. */
+static const question larger[] = {
+    {"p", ALICE_EXPECTATION, 40},      {"p", ALICE_COMMON, 25},
+    {"p", ALICE_SEPARATE, 10},         {"p,(1-p)/2,(1-p)/2", ALICE_EXPECTATION, 9},
+    {"1:x:x^2", ALICE_EXPECTATION, 7}, {"1:x:x^2", ALICE_COMMON, 7},
+    {"1:x:x^2", ALICE_SEPARATE, 4},
+};
+
+START_TEST(labels_agree_with_best_and_solve)
+{
+    fixture f;
+    fixture_init(&f, larger + _i, 30);
+    slong last = alice_cutoffs_count(f.found);
+    for (slong interval = 0; interval <= last; interval++) {
+        for (int place = interval == 0; place < 3 - (interval == last); place++) {
+            move_to(&f, interval, place);
+            assert_search_agrees(&f, interval);
+        }
+    }
+    fixture_clear(&f);
+}
+END_TEST
+
 static void assert_same_cutoff(const alice_value_t x, const alice_value_t y, slong digits)
 {
     char *text;
@@ -271,6 +316,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, labels_hold_up_to_each_cutoff_and_no_further, 0, QUESTIONS);
+    tcase_add_loop_test(tests, labels_agree_with_best_and_solve, 0, sizeof larger / sizeof *larger);
     tcase_add_test(tests, beta_function_agrees_with_the_sweep);
     tcase_add_test(tests, a_failure_leaves_the_result_as_it_was);
 }
