@@ -27,7 +27,8 @@ mean_excess(w, a) =
 \\ The Taylor coefficients of A and Q at v.
 taylor_pair(c, delta, v) =
 {
-  my(A = polrescale(Polrev(c, 'x), delta), Q = subst(A \ 'x, 'x, 'x + v));
+  my(d = powers(delta, #c - 1));
+  my(A = Polrev(vector(#c, i, c[i] * d[#c + 1 - i]), 'x), Q = subst(A \ 'x, 'x, 'x + v));
   [Vecrev(Q * ('x + v) + polcoef(A, 0, 'x), #c), Vecrev(Pol(Q, 'x), #c)];
 }
 
