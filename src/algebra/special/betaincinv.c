@@ -248,18 +248,12 @@ static bool guess_fraction(fmpq_t res, const arb_t x, slong goal)
     if (!arb_is_finite(x) || !arb_is_positive(x) || arf_cmpabs_2exp_si(arb_midref(x), -goal) < 0)
         return false;
     fmpq_t lower, upper;
-    arf_t end;
     fmpq_init(lower);
     fmpq_init(upper);
-    arf_init(end);
-    arb_get_lbound_arf(end, x, 2 * goal);
-    arf_get_fmpq(lower, end);
-    arb_get_ubound_arf(end, x, 2 * goal);
-    arf_get_fmpq(upper, end);
+    alice_arb_get_ends(lower, upper, x, 2 * goal);
     fmpq_simplest_between(res, lower, upper);
     fmpq_clear(lower);
     fmpq_clear(upper);
-    arf_clear(end);
     return alice_fmpq_bits(res) < goal - 16 && fmpq_cmp_ui(res, 1) < 0;
 }
 

@@ -110,6 +110,17 @@ void alice_fmpq_complement(fmpq_t res, const fmpq_t x)
     fmpq_neg(res, res);
 }
 
+void alice_arb_get_ends(fmpq_t lower, fmpq_t upper, const arb_t x, slong prec)
+{
+    arf_t end;
+    arf_init(end);
+    arb_get_lbound_arf(end, x, prec);
+    arf_get_fmpq(lower, end);
+    arb_get_ubound_arf(end, x, prec);
+    arf_get_fmpq(upper, end);
+    arf_clear(end);
+}
+
 double alice_exact_work(double bits)
 {
     return 30 * alice_mul_work(bits);

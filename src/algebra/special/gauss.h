@@ -53,6 +53,9 @@ double alice_fmpq_size(const fmpq_t x);
 /* 1 - x. The output may be the input. */
 void alice_fmpq_complement(fmpq_t res, const fmpq_t x);
 
+/* Fractions of `prec` bits that enclose a finite ball of moderate size. */
+void alice_arb_get_ends(fmpq_t lower, fmpq_t upper, const arb_t x, slong prec);
+
 /* The work in building and reducing a fraction of this many bits. */
 double alice_exact_work(double bits);
 

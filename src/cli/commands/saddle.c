@@ -38,8 +38,8 @@ static void add_saddles(answer *res, const alice_saddle_t found)
         node *each = node_append(saddles, node_object(res));
         node *row = node_append(rows, node_list(res));
         for (int j = 0; j < 3; j++) {
-            node *cell =
-                node_root(res, j < 2 ? alice_saddle_at(found, i, j) : alice_saddle_value(found));
+            node *cell = j < 2 ? node_point(res, alice_saddle_at(found, i, j), columns[j].heading)
+                               : node_point(res, alice_saddle_value(found), "v");
             table_add(table, node_append(row, node_put(each, j < 2 ? keys[j] : "value", cell)));
         }
     }

@@ -1,5 +1,6 @@
 /* A saddle point inside the square, where both slopes vanish. */
 #include "algebra/decimal.h"
+#include "algebra/special/gauss.h"
 #include "regions/saddle/reply.h"
 #include "regions/saddle/solve.h"
 
@@ -105,51 +106,84 @@ static bool is_fair(const alice_surface *s, bool reflected)
     return fair;
 }
 
+/* The resultant of f[0] and f[1] in the other variable, interpolated from integer points at which
+ * neither loses degree. That is several times faster than fmpz_mpoly_resultant. */
+static void resultant(fmpz_poly_t res, const alice_surface *s, const fmpz_mpoly_struct *f,
+                      int player, slong points)
+{
+    fmpz *at = _fmpz_vec_init(points), *values = _fmpz_vec_init(points);
+    fmpz_poly_struct slices[2];
+    fmpz_mpoly_t slice;
+    fmpz_poly_init(slices);
+    fmpz_poly_init(slices + 1);
+    fmpz_mpoly_init(slice, s->ring);
+    for (slong x = -points / 2, count = 0; count < points; x++) {
+        bool full = true;
+        fmpz_set_si(at + count, x);
+        for (int i = 0; i < 2 && full; i++) {
+            full = fmpz_mpoly_evaluate_one_fmpz(slice, f + i, player, at + count, s->ring);
+            alice_mpoly_to_poly(slices + i, slice, !player, s->ring);
+            full = full &&
+                   fmpz_poly_degree(slices + i) == fmpz_mpoly_degree_si(f + i, !player, s->ring);
+        }
+        if (full)
+            fmpz_poly_resultant(values + count++, slices, slices + 1);
+    }
+    fmpz_poly_interpolate_fmpz_vec(res, at, values, points);
+    _fmpz_vec_clear(at, points);
+    _fmpz_vec_clear(values, points);
+    fmpz_poly_clear(slices);
+    fmpz_poly_clear(slices + 1);
+    fmpz_mpoly_clear(slice, s->ring);
+}
+
 /* A polynomial in the player's variable that vanishes at the point, or false if that costs too
  * much. A common factor of the slopes cannot vanish there, as their Jacobian is regular. */
-static bool eliminate(fmpz_mpoly_t res, const alice_surface *s, int player)
+static bool eliminate(fmpz_poly_t res, const alice_surface *s, int player)
 {
-    fmpz_mpoly_struct *f = alice_mpoly_vec_init(2, s->ring);
+    fmpz_mpoly_struct *f = alice_mpoly_vec_init(3, s->ring);
     slong first[2], second[2];
-    bool found = fmpz_mpoly_gcd_cofactors(res, f, f + 1, s->slope[0], s->slope[1], s->ring);
+    bool found = fmpz_mpoly_gcd_cofactors(f + 2, f, f + 1, s->slope[0], s->slope[1], s->ring);
     fmpz_mpoly_degrees_si(first, f, s->ring);
     fmpz_mpoly_degrees_si(second, f + 1, s->ring);
-    found = found && first[0] * second[1] + first[1] * second[0] <= MOST_RESULTANT_DEGREE &&
-            fmpz_mpoly_resultant(res, f, f + 1, !player, s->ring);
-    alice_mpoly_vec_clear(f, 2, s->ring);
+    slong degree = first[0] * second[1] + first[1] * second[0];
+    found = found && degree <= MOST_RESULTANT_DEGREE;
+    if (found)
+        resultant(res, s, f, player, degree + 1);
+    alice_mpoly_vec_clear(f, 3, s->ring);
     return found;
 }
 
-/* Replaces a ball by the root of f that it holds. f involves only the player's variable. */
-static alice_status identify(alice_saddle_set *res, const alice_surface *s, int player,
-                             const fmpz_mpoly_t f, const arb_t ball, alice_ctx_t ctx)
+static void on_diagonal(fmpz_poly_t res, const alice_surface *s, int player, bool reflected)
+{
+    fmpz_mpoly_t f;
+    fmpz_mpoly_init(f, s->ring);
+    rename_variables(f, s, s->slope[player], (int[]){player, player},
+                     (bool[]){reflected && player == 1, reflected && player == 0});
+    alice_mpoly_to_poly(res, f, player, s->ring);
+    fmpz_mpoly_clear(f, s->ring);
+}
+
+/* Replaces a ball by the root of f that it holds. */
+static alice_status identify(alice_saddle_set *res, int player, const fmpz_poly_t f,
+                             const arb_t ball, alice_ctx_t ctx)
 {
     alice_roots roots = {0};
-    fmpz_poly_t poly;
     fmpq_t from, to;
-    arf_t end;
-    fmpz_poly_init(poly);
+    arb_t wide;
     fmpq_init(from);
     fmpq_init(to);
-    arf_init(end);
-    alice_mpoly_to_poly(poly, f, player, s->ring);
-    /* Widened, so that the whole ball lies strictly between two short fractions. */
-    arb_t wide;
     arb_init(wide);
+    /* Widened, so that the whole ball lies strictly between two short fractions. */
     arb_set(wide, ball);
     arb_add_error_2exp_si(wide, -64);
-    arb_get_lbound_arf(end, wide, 64);
-    arf_get_fmpq(from, end);
-    arb_get_ubound_arf(end, wide, 64);
-    arf_get_fmpq(to, end);
-    alice_status status = alice_roots_between(&roots, poly, from, to, true, ctx);
+    alice_arb_get_ends(from, to, wide, 64);
+    alice_status status = alice_roots_between(&roots, f, from, to, true, ctx);
     if (status == ALICE_OK && roots.length == 1)
         alice_saddle_set_roots(res, player, &roots);
     alice_roots_clear(&roots);
-    fmpz_poly_clear(poly);
     fmpq_clear(from);
     fmpq_clear(to);
-    arf_clear(end);
     arb_clear(wide);
     return status;
 }
@@ -162,17 +196,16 @@ static alice_status find_polynomials(alice_saddle_set *res, const alice_surface 
                                      arb_srcptr point, alice_ctx_t ctx)
 {
     alice_status status = ALICE_OK;
-    fmpz_mpoly_t f;
-    fmpz_mpoly_init(f, s->ring);
+    fmpz_poly_t f;
+    fmpz_poly_init(f);
     for (int player = 0; player < 2 && status == ALICE_OK; player++) {
         if (how.fair)
-            rename_variables(f, s, s->slope[player], (int[]){player, player},
-                             (bool[]){how.reflected && player == 1, how.reflected && player == 0});
+            on_diagonal(f, s, player, how.reflected);
         else if (!eliminate(f, s, player))
             break;
-        status = identify(res, s, player, f, point + player, ctx);
+        status = identify(res, player, f, point + player, ctx);
     }
-    fmpz_mpoly_clear(f, s->ring);
+    fmpz_poly_clear(f);
     return status;
 }
 
