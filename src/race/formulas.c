@@ -182,8 +182,9 @@ alice_status alice_two_box_excess_hyp2f1(alice_value_t res, const alice_probs_t 
         status = alice_fail(ctx, ALICE_INVALID, "this formula needs a counter in each box");
     for (slong i = 0; i < 2 && status == ALICE_OK; i++) {
         slong own = a->counts[i], other = a->counts[!i];
-        add_term(&f, 1, i, (slong[]){own + 1, other - 1}, (slong[]){own + 1, other},
-                 (slong[]){own + other + 1, 2, own + 2}, f.p + i);
+        add_term(&f, 1, i, (slong[MOST_BOXES]){own + 1, other - 1},
+                 (slong[MOST_BOXES]){own + 1, other}, (slong[]){own + other + 1, 2, own + 2},
+                 f.p + i);
     }
     if (status == ALICE_OK)
         status = settle_formula(res, &f, digits, ctx);

@@ -25,8 +25,8 @@ static alice_status settle_by_balls(alice_value_t res, const alice_real *x, slon
     arb_t ball;
     arb_init(ball);
     slong first = alice_digits_to_prec(digits);
-    double last = first + 4 * x->input_bits + 4000;
-    for (slong extra = 0; status == ALICE_UNDECIDED && first + extra / 2 <= last;
+    double most_extra = 8 * x->input_bits + 8000;
+    for (slong extra = 0; status == ALICE_UNDECIDED && extra <= most_extra;
          extra = 2 * extra + 64) {
         status = x->enclose(ball, x->data, first + extra, &budget, ctx);
         if (status == ALICE_OK && !alice_arb_can_round(ball, digits))

@@ -39,7 +39,7 @@ static void ratio_gap(mag_t res, const alice_gauss *g, slong n, bool with_slope)
         fmpq_abs(most, most);
         alice_fmpq_complement(most, most);
         if (fmpq_sgn(most) > 0)
-            arb_set_fmpq(gap, most, 2 * MAG_BITS);
+            arb_set_fmpq(gap, most, MAG_BITS + 8);
     }
     arb_get_mag_lower(res, gap);
     alice_gauss_clear(&at);
