@@ -162,11 +162,12 @@ alice_status alice_match_ball(arb_t res, alice_match *match, int player, const a
 alice_status alice_match_tree(alice_tree *tree, const alice_match *match, int player,
                               const alice_list *allocs, const double *weights, double target)
 {
-    alice_mixture against = {allocs, weights, alice_game_probs(match->game, player),
-                             match->boxes + player};
+    const alice_boxes *boxes = match->boxes + 1 - player;
+    alice_mixture against = {allocs, weights,
+                             match->game->impl->symmetric ? boxes : match->boxes + player};
     double smallest = ldexp(1, ALICE_TREE_BITS - ALICE_TREE_MAX_BITS);
     slong bits = ALICE_TREE_BITS - ilogb(fmax(smallest, fmin(1.5 * target, 1)));
     return (alice_game_rule(match->game) == ALICE_COMMON ? alice_tree_init_common
                                                          : alice_tree_init_separate)(
-        tree, match->boxes + 1 - player, match->counters[1 - player], &against, bits, match->ctx);
+        tree, boxes, match->counters[1 - player], &against, bits, match->ctx);
 }

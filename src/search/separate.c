@@ -1,13 +1,12 @@
 /* The tree of replies under separate throws. Entry u of the state weighs the event that the boxes
  * so far are clear when the opponent finishes, and that u throws have gone to the later boxes.
  * Proposition search:separate has the errors. */
-#include <alice/race.h>
-
 #include "search/lanes.h"
 #include "search/poisson.h"
 
 enum {
-    GUARD_BITS = 50
+    GUARD_BITS = 64,
+    MAX_THROWS = 100000
 };
 
 /* For j throws into a box and u = first, first + 1, ... into the later ones, the binomial chance
@@ -115,7 +114,7 @@ static void next_split(double *row, slong *first, slong *end, slong limit, doubl
         ++*first;
 }
 
-static alice_status fill_splits(alice_tree *tree, slong place, const fmpq_t share, double least,
+static alice_status fill_splits(splits *rows, alice_tree *tree, const fmpq_t share, double least,
                                 alice_ctx_t ctx)
 {
     fmpq_t complement;
@@ -124,7 +123,6 @@ static alice_status fill_splits(alice_tree *tree, slong place, const fmpq_t shar
     double hit = fmpq_get_d(share), miss = -fmpq_get_d(complement);
     fmpq_clear(complement);
 
-    splits *rows = ((separate_tables *)tree->tables)->place + place;
     double *row = alice_array(tree->grid.last + 1, sizeof *row);
     slong first = 0, end = 1;
     row[0] = 1;
@@ -138,32 +136,87 @@ static alice_status fill_splits(alice_tree *tree, slong place, const fmpq_t shar
         memcpy(kept.chance, row + first, (end - first) * sizeof *row);
         rows->by_throws = alice_grow(rows->by_throws, rows->length, sizeof kept);
         rows->by_throws[rows->length++] = kept;
-        tree->place[place].work += 0.4 * (double)kept.length + 5;
         status = alice_tree_reserve(tree, (double)kept.length, ctx);
     }
-    tree->place[place].most = rows->length - 1;
     flint_free(row);
     return status;
 }
 
-/* Being clear by time t earns a point if the opponent finishes at t, and another if at t + 1. */
-static alice_status add_opponent(alice_tree *tree, const alice_mixture *against, slong index,
-                                 alice_ctx_t ctx)
+/* Release them with `clear`, whatever the status. */
+static alice_status make_tables(separate_tables **res, alice_tree *tree, const alice_boxes *boxes,
+                                double least, alice_ctx_t ctx)
 {
-    const alice_alloc_struct *a = against->allocs->at + index;
-    slong total = alice_alloc_total(a), upto = tree->grid.last - total;
-    alice_value_struct *pmf = alice_value_vec_init(upto + 1);
-    alice_status status = alice_pmf(pmf, NULL, against->probs, a, upto, DBL_DIG + 3, ctx);
-    arb_t chance;
-    arb_init(chance);
-    for (slong r = 0; status == ALICE_OK && r <= upto; r++) {
-        status = alice_value_get_arb(chance, pmf + r, 64, ctx);
-        double weight = against->weights[index] * arf_get_d(arb_midref(chance), ARF_RND_NEAR);
-        tree->root[total + r] += weight;
-        tree->root[total + r - 1] += weight;
+    *res = alice_array(1, sizeof **res);
+    **res = (separate_tables){alice_array(boxes->live, sizeof(splits)), boxes->live};
+    alice_status status = ALICE_OK;
+    fmpq_t remaining, share;
+    fmpq_init(remaining);
+    fmpq_init(share);
+    for (slong d = boxes->live - 1; status == ALICE_OK && d >= 0; d--) {
+        fmpq_add(remaining, remaining, boxes->chance + d);
+        fmpq_div(share, boxes->chance + d, remaining);
+        status = fill_splits((*res)->place + d, tree, share, least, ctx);
     }
-    arb_clear(chance);
-    alice_value_vec_clear(pmf, upto + 1);
+    fmpq_clear(remaining);
+    fmpq_clear(share);
+    return status;
+}
+
+/* Being clear by time t earns a point if the opponent finishes at t, and another if at t + 1.
+ * From the last box back, `done` is the chance that t throws clear the boxes, and `vital` the mean
+ * number of those throws that could not be spared. The last is one with a chance of vital / t. */
+ALICE_VECTORISED static void add_opponent(alice_tree *tree, const separate_tables *tables,
+                                          const alice_mixture *against, slong index)
+{
+    slong width = tree->width;
+    double *buffers = alice_array(4 * width, sizeof *buffers), *done = buffers;
+    done[0] = 1;
+    for (slong d = tables->depth - 1; d >= 0; d--) {
+        const splits *rows = tables->place + d;
+        slong count = against->allocs->at[index].counts[against->boxes->box[d]];
+        const double *later = done;
+        done = later == buffers ? buffers + 2 * width : buffers;
+        double *vital = done + width;
+        memset(done, 0, 2 * width * sizeof *done);
+        if (count < rows->length)
+            add_split(done + count, later, rows->by_throws + count);
+        for (slong t = 0; t < width; t++)
+            vital[t] = done[t] * (double)count;
+        for (slong j = count; j < rows->length; j++) {
+            if (j > count)
+                add_split(done + j, later, rows->by_throws + j);
+            add_split(vital + j, later + width, rows->by_throws + j);
+        }
+    }
+    for (slong t = 1; t <= tree->grid.last; t++) {
+        double weight = against->weights[index] * done[width + t] / (double)t;
+        tree->root[t] += weight;
+        tree->root[t - 1] += weight;
+    }
+    flint_free(buffers);
+}
+
+static alice_status fill_tables(alice_tree *tree, const alice_mixture *against, double least,
+                                alice_ctx_t ctx)
+{
+    separate_tables *own, *theirs = NULL;
+    alice_status status = make_tables(&own, tree, tree->boxes, least, ctx);
+    tree->tables = own;
+    for (slong d = 0; d < tree->depth; d++) {
+        tree->place[d].most = own->place[d].length - 1;
+        for (slong j = 0; j < own->place[d].length; j++)
+            tree->place[d].work += 0.4 * (double)own->place[d].by_throws[j].length + 5;
+    }
+    double own_doubles = tree->doubles;
+    if (status == ALICE_OK && against->boxes != tree->boxes)
+        status = make_tables(&theirs, tree, against->boxes, least, ctx);
+    for (slong j = 0; status == ALICE_OK && j < against->allocs->length; j++) {
+        add_opponent(tree, theirs ? theirs : own, against, j);
+        status = alice_progress(ctx, "preparing the search", -1);
+    }
+    if (theirs)
+        clear(theirs);
+    tree->doubles = own_doubles;
     return status;
 }
 
@@ -174,33 +227,17 @@ alice_status alice_tree_init_separate(alice_tree *tree, const alice_boxes *boxes
     double horizon = 0;
     for (slong j = 0; j < against->allocs->length; j++)
         horizon = fmax(horizon, alice_log_horizon(against->boxes, against->allocs->at + j, bits));
-    if (horizon >= log(ALICE_MAX_UPTO))
+    if (horizon >= log(MAX_THROWS))
         return alice_fail(ctx, ALICE_LIMIT, "the search would follow a race for over %d throws",
-                          ALICE_MAX_UPTO);
-    slong last = (slong)ceil(exp(horizon));
-    tree->grid = (alice_grid){.step = 1, .last = last};
-    alice_tree_set_width(tree, alice_whole_lanes(last + ALICE_LANES));
+                          MAX_THROWS);
+    tree->grid = (alice_grid){.step = 1, .last = (slong)ceil(exp(horizon))};
+    alice_tree_set_width(tree, alice_whole_lanes(tree->grid.last + ALICE_LANES));
     tree->end[0] = 1;
-    separate_tables *tables = tree->tables = alice_array(1, sizeof *tables);
-    *tables = (separate_tables){alice_array(tree->depth, sizeof(splits)), tree->depth};
 
     double least = ldexp(1, -(int)bits - GUARD_BITS);
-    alice_status status = ALICE_OK;
-    fmpq_t remaining, share;
-    fmpq_init(remaining);
-    fmpq_init(share);
-    for (slong d = tree->depth - 1; status == ALICE_OK && d >= 0; d--) {
-        fmpq_add(remaining, remaining, boxes->chance + d);
-        fmpq_div(share, boxes->chance + d, remaining);
-        status = fill_splits(tree, d, share, least, ctx);
-    }
-    fmpq_clear(remaining);
-    fmpq_clear(share);
-    for (slong j = 0; status == ALICE_OK && j < against->allocs->length; j++)
-        status = add_opponent(tree, against, j, ctx);
-
-    double dropped = 4 * (double)tree->depth * (double)tree->width * (double)tree->width * least;
-    alice_tree_set_error(tree, (5 * tree->depth + 1) * tree->width + 2 * against->allocs->length, 0,
-                         ldexp(2, -(int)bits) + dropped);
-    return status;
+    slong places = tree->depth + against->boxes->live;
+    alice_tree_set_error(tree, (5 * places + 1) * tree->width + 2 * against->allocs->length, 0,
+                         ldexp(2, -(int)bits) +
+                             2 * (double)places * pow((double)tree->width, 3) * least);
+    return fill_tables(tree, against, least, ctx);
 }

@@ -60,7 +60,6 @@ struct alice_tree {
 typedef struct {
     const alice_list *allocs;
     const double *weights;
-    const alice_probs_struct *probs;
     const alice_boxes *boxes;
 } alice_mixture;
 
