@@ -164,3 +164,14 @@ alice_status alice_lp_solve(fmpq_t value, fmpq *row_strategy, fmpq *column_strat
     fmpz_clear(shift);
     return status;
 }
+
+/* About a pivot for each row, on minors of half the size on average. */
+double alice_lp_work(const fmpq_mat_t payoff)
+{
+    slong rows = fmpq_mat_nrows(payoff), columns = fmpq_mat_ncols(payoff);
+    double bits = 0, pivots = (double)FLINT_MIN(rows, columns);
+    for (slong i = 0; i < rows; i++)
+        for (slong j = 0; j < columns; j++)
+            bits = fmax(bits, (double)fmpq_height_bits(fmpq_mat_entry(payoff, i, j)));
+    return 4 * pivots * (double)rows * (double)columns * alice_mul_work(bits * pivots / 2);
+}

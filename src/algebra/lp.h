@@ -12,4 +12,7 @@
 alice_status alice_lp_solve(fmpq_t value, fmpq *row_strategy, fmpq *column_strategy,
                             const fmpq_mat_t payoff, alice_ctx_t ctx);
 
+/* An estimate for alice_afford. */
+double alice_lp_work(const fmpq_mat_t payoff);
+
 #endif

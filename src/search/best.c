@@ -228,9 +228,9 @@ static alice_status find_best(struct alice_ranking_impl *res, const alice_boxes 
     alice_alloc_set_counts(leader, covered->counts, covered->boxes);
 
     alice_status status = ALICE_OK;
-    bool crowded = false, all_equal = boxes->kind[boxes->live - 1] == 0;
+    bool crowded = false;
     /* Among equal boxes, the even split is best by Lemma search:even. */
-    if (res->counters == 0 || boxes->live == 1 || (all_equal && top == 1)) {
+    if (res->counters == 0 || boxes->live == 1 || (alice_boxes_are_equal(boxes) && top == 1)) {
         alice_list_push(&res->ranked, leader);
         res->optimal = 1;
     } else {

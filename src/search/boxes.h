@@ -20,6 +20,11 @@ typedef struct {
 alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_ctx_t ctx);
 void alice_boxes_clear(alice_boxes *boxes);
 
+static inline bool alice_boxes_are_equal(const alice_boxes *boxes)
+{
+    return boxes->kind[boxes->live - 1] == 0;
+}
+
 /* A sorted allocation roughly in proportion to the probabilities. */
 void alice_boxes_proportional(alice_alloc_t res, const alice_boxes *boxes, slong counters);
 

@@ -31,7 +31,7 @@ static void set_allocs(alice_proof_struct *proof, const alice_alloc_struct *allo
 }
 
 /* `operations` is the length of the verifier's longest chain of them. */
-static alice_status set_tree(alice_proof_struct *proof, const alice_tree *tree, double target,
+static alice_status set_tree(alice_proof_struct *proof, alice_tree *tree, double target,
                              slong operations, alice_ctx_t ctx)
 {
     arf_t step;
@@ -41,8 +41,10 @@ static alice_status set_tree(alice_proof_struct *proof, const alice_tree *tree, 
     arf_clear(step);
     proof->first = tree->grid.first;
     proof->last = tree->grid.last;
+    alice_status status = alice_tree_fill(tree, ctx);
     double floor = target * exp(-ldexp((double)operations, -VERIFIER_BITS)) - 2 * tree->absolute;
-    return alice_outline(&proof->tree, &proof->tree_length, tree, floor, ctx);
+    return status == ALICE_OK ? alice_outline(&proof->tree, &proof->tree_length, tree, floor, ctx)
+                              : status;
 }
 
 static void set_mean(alice_certificate_t res, const arb_t mean)
@@ -64,8 +66,6 @@ static alice_status outline_means(alice_certificate_t res, const alice_probs_t p
     if (status == ALICE_OK) {
         alice_tree tree;
         status = alice_tree_init_mean(&tree, &boxes, res->proof->allocs, ctx);
-        if (status == ALICE_OK)
-            status = alice_tree_fill(&tree, ctx);
         arb_t unit;
         arb_init(unit);
         alice_tree_mean_unit(unit, &tree, MEAN_PREC);

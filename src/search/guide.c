@@ -7,7 +7,7 @@ enum {
     PAYOFF_BITS = 40,
     REPLIES_PER_ROUND = 3
 };
-static const double least_gain = 0x1p-30, patience = 1e7;
+static const double least_gain = 0x1p-30, patience = 3e7, climbing_work = 3e7;
 
 void alice_guide_clear(alice_guide *guide)
 {
@@ -49,7 +49,7 @@ alice_status alice_guide_add(alice_guide *guide, const alice_match *match, int p
 
 /* Solves the game between the pools. Each player's weights go with her support. */
 static alice_status guess(double *value, alice_list *support, double **weights,
-                          const alice_guide *guide, const alice_match *match)
+                          const alice_guide *guide, alice_match *match)
 {
     slong size[2] = {guide->pool->length, guide->pool[match->players - 1].length};
     fmpq *chances[2] = {_fmpq_vec_init(size[0]), _fmpq_vec_init(size[1])};
@@ -60,7 +60,10 @@ static alice_status guess(double *value, alice_list *support, double **weights,
     for (slong i = 0; i < size[0]; i++)
         for (slong j = 0; j < size[1]; j++)
             fmpz_set_d(fmpq_mat_entry_num(payoff, i, j), ldexp(guide->payoff[i][j], PAYOFF_BITS));
-    alice_status status = alice_lp_solve(scaled, chances[0], chances[1], payoff, match->ctx);
+    match->spent += alice_lp_work(payoff);
+    alice_status status = alice_check_spent(match->spent, match->ctx);
+    if (status == ALICE_OK)
+        status = alice_lp_solve(scaled, chances[0], chances[1], payoff, match->ctx);
     *value = ldexp(fmpq_get_d(scaled), -PAYOFF_BITS);
     for (int player = 0; status == ALICE_OK && player < match->players; player++) {
         alice_list_clear(support + player);
@@ -78,26 +81,87 @@ static alice_status guess(double *value, alice_list *support, double **weights,
     return status;
 }
 
+static double score_of(const alice_tree *tree, const alice_alloc_t a)
+{
+    double lower, upper;
+    alice_tree_score(&lower, &upper, tree, a);
+    return lower;
+}
+
+/* Moves one counter at a time while that raises the score, and returns the score reached. */
+static double climb(alice_alloc_t a, double *work, const alice_tree *tree)
+{
+    const slong *box = tree->boxes->box, moves = tree->depth * tree->depth;
+    double best = score_of(tree, a);
+    for (slong move = 0, idle = 0; idle < moves && *work < climbing_work; idle++) {
+        slong *from = a->counts + box[move / tree->depth],
+              *to = a->counts + box[move % tree->depth];
+        move = (move + 1) % moves;
+        if (from == to || *from == 0)
+            continue;
+        --*from;
+        ++*to;
+        double score = score_of(tree, a);
+        *work += 100 + 0.3 * (double)tree->depth * (double)tree->width;
+        if (score > best + least_gain) {
+            best = score;
+            idle = 0;
+        } else {
+            ++*from;
+            --*to;
+        }
+    }
+    return best;
+}
+
+/* With common throws the guess takes many rounds, and in most of them a better reply is a few
+ * moves from one in use. That spares filling the tree. */
+static void climb_from(alice_list *res, const alice_list *starts, const alice_tree *tree,
+                       double floor)
+{
+    alice_alloc_t a;
+    alice_alloc_init(a);
+    double work = 0;
+    for (slong i = 0; i < starts->length && res->length < REPLIES_PER_ROUND; i++) {
+        alice_alloc_set_counts(a, starts->at[i].counts, starts->at[i].boxes);
+        if (climb(a, &work, tree) > floor)
+            alice_list_add(res, a);
+    }
+    alice_alloc_clear(a);
+}
+
+static alice_status search_briefly(alice_list *res, alice_tree *tree, double floor,
+                                   alice_match *match)
+{
+    alice_shortlist list = {.floor = floor, .keep = REPLIES_PER_ROUND, .patience = patience};
+    alice_status status = alice_tree_fill(tree, match->ctx);
+    if (status == ALICE_OK)
+        status = alice_walk(&list, &match->spent, tree, match->ctx);
+    for (slong i = 0; i < FLINT_MIN(list.length, REPLIES_PER_ROUND); i++)
+        if (list.at[i].lower > floor)
+            alice_list_push(res, list.at[i].alloc);
+    alice_shortlist_clear(&list);
+    return status;
+}
+
 static alice_status add_replies(bool *grown, alice_guide *guide, alice_match *match, int player,
                                 const alice_list *support, const double *weights, double target)
 {
-    alice_tree tree;
-    alice_shortlist list = {
-        .floor = target + least_gain, .keep = REPLIES_PER_ROUND, .patience = patience};
-    alice_status status = alice_match_tree(&tree, match, player, support, weights, 1);
-    if (status == ALICE_OK)
-        status = alice_tree_fill(&tree, match->ctx);
-    if (status == ALICE_OK)
-        status = alice_walk(&list, &match->spent, &tree, match->ctx);
-    alice_tree_clear(&tree);
     int other = alice_other(match, player);
-    for (slong i = 0; status == ALICE_OK && i < FLINT_MIN(list.length, REPLIES_PER_ROUND); i++)
-        if (list.at[i].lower > target + least_gain &&
-            alice_list_find(guide->pool + other, list.at[i].alloc) < 0) {
-            status = alice_guide_add(guide, match, other, list.at[i].alloc);
+    alice_tree tree;
+    alice_list better = {0};
+    alice_status status = alice_match_tree(&tree, match, player, support + player, weights, 1);
+    if (status == ALICE_OK && !tree.sorted)
+        climb_from(&better, support + other, &tree, target + least_gain);
+    if (status == ALICE_OK && better.length == 0)
+        status = search_briefly(&better, &tree, target + least_gain, match);
+    alice_tree_clear(&tree);
+    for (slong i = 0; status == ALICE_OK && i < better.length; i++)
+        if (alice_list_find(guide->pool + other, better.at + i) < 0) {
+            status = alice_guide_add(guide, match, other, better.at + i);
             *grown = true;
         }
-    alice_shortlist_clear(&list);
+    alice_list_clear(&better);
     return status;
 }
 
@@ -109,7 +173,7 @@ alice_status alice_guide_run(alice_list *support, alice_guide *guide, alice_matc
         grown = false;
         status = guess(&value, support, weights, guide, match);
         for (int player = 0; status == ALICE_OK && player < match->players; player++)
-            status = add_replies(&grown, guide, match, player, support + player, weights[player],
+            status = add_replies(&grown, guide, match, player, support, weights[player],
                                  player ? 1 + value : 1 - value);
         flint_free(weights[0]);
         flint_free(weights[1]);

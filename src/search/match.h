@@ -9,7 +9,7 @@ typedef struct {
     slong counters[2];
     alice_boxes boxes[2];
     int players;  /* 1 if the game is symmetric, so that one strategy serves both */
-    double spent; /* by all walks */
+    double spent; /* the work so far */
     struct alice_known_payoff **known;
     alice_ctx_struct *ctx;
 } alice_match;

@@ -182,9 +182,10 @@ alice_status alice_poisson_init(alice_poisson *tables, alice_tree *tree, slong c
         if (tables->kind[d] == d)
             entries += (double)(box->most - box->least + 1) * (double)nodes;
     }
+    tree->work = entry_work * entries;
     alice_status status = alice_tree_reserve(tree, densities ? 2 * entries : entries, ctx);
     if (status == ALICE_OK)
-        status = alice_afford(ctx, entry_work * entries, ALICE_LIMIT, "preparing the search");
+        status = alice_afford(ctx, tree->work, ALICE_LIMIT, "preparing the search");
     if (status != ALICE_OK)
         return status;
     for (slong d = 0; d < tree->depth; d++) {

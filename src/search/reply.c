@@ -92,7 +92,7 @@ alice_status alice_strategy_tree(alice_tree *tree, double *low, double *high,
     flint_free(weights);
     arb_clear(ball);
     arf_clear(end);
-    return status == ALICE_OK ? alice_tree_fill(tree, match->ctx) : status;
+    return status;
 }
 
 void alice_replies_init(alice_replies *replies)
@@ -110,6 +110,12 @@ void alice_replies_clear(alice_replies *replies)
     alice_value_clear(replies->margin);
     alice_list_clear(&replies->ties);
     flint_free(replies->above);
+}
+
+void alice_replies_reset(alice_replies *replies)
+{
+    alice_replies_clear(replies);
+    alice_replies_init(replies);
 }
 
 typedef struct {
@@ -317,18 +323,39 @@ static alice_status judge(alice_replies *res, losers *short_of, const alice_shor
     return status;
 }
 
+alice_status alice_screen(alice_replies *res, const alice_match *match, int player,
+                          const alice_strategy *strategy, const alice_value_t value,
+                          const alice_list *suspects)
+{
+    alice_replies_reset(res);
+    alice_tree tree;
+    double low, best;
+    alice_status status = alice_strategy_tree(&tree, &low, &best, match, player, strategy, value);
+    for (slong i = 0; status == ALICE_OK && i < suspects->length; i++) {
+        double lower, upper;
+        alice_tree_score(&lower, &upper, &tree, suspects->at + i);
+        if (lower > best) {
+            best = lower;
+            alice_alloc_set_counts(res->better, suspects->at[i].counts, suspects->at[i].boxes);
+        }
+    }
+    alice_tree_clear(&tree);
+    return status;
+}
+
 alice_status alice_examine(alice_replies *res, alice_match *match, int player,
                            const alice_strategy *strategy, const alice_value_t value,
                            const alice_list *known)
 {
-    alice_replies_clear(res);
-    alice_replies_init(res);
+    alice_replies_reset(res);
     claim c = {match, player, strategy, value};
     alice_tree tree;
     alice_shortlist list = {.floor = -INFINITY};
     losers short_of = {0};
     alice_status status =
         alice_strategy_tree(&tree, &list.low, &list.high, match, player, strategy, value);
+    if (status == ALICE_OK)
+        status = alice_tree_fill(&tree, match->ctx);
     if (status == ALICE_OK)
         status = alice_walk(&list, &match->spent, &tree, match->ctx);
     bool with_rival = !list.crowded || list.beaten;

@@ -21,7 +21,7 @@ void alice_strategy_set_pure(alice_strategy *strategy, const alice_alloc_t a);
 /* A ball around a rational or enclosed value. */
 void alice_number_ball(arb_t res, const alice_value_t number, slong prec);
 
-/* The filled tree of replies to a strategy, and two doubles that enclose the score of a reply
+/* The unfilled tree of replies to a strategy, and two doubles that enclose the score of a reply
  * which just holds it to `value`. Here and below that is the value to player 0. Clear the tree
  * whatever the status. */
 alice_status alice_strategy_tree(alice_tree *tree, double *low, double *high,
@@ -46,6 +46,12 @@ typedef struct {
 
 void alice_replies_init(alice_replies *replies);
 void alice_replies_clear(alice_replies *replies);
+void alice_replies_reset(alice_replies *replies);
+
+/* Looks only for a better reply, and only among the suspects. */
+alice_status alice_screen(alice_replies *res, const alice_match *match, int player,
+                          const alice_strategy *strategy, const alice_value_t value,
+                          const alice_list *suspects);
 
 /* Searches all replies to `player`'s strategy. Those in `known` attain the value. */
 alice_status alice_examine(alice_replies *res, alice_match *match, int player,

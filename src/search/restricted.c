@@ -34,6 +34,9 @@ alice_status alice_restricted_exact(struct alice_solution_impl *res, alice_match
     alice_value_init(chance);
     alice_status status = alice_restricted_payoffs(payoff, match, 0, rows, columns);
     if (status == ALICE_OK)
+        status = alice_afford(match->ctx, alice_lp_work(payoff), ALICE_EXACT_LIMIT,
+                              "the exact strategy");
+    if (status == ALICE_OK)
         status = alice_lp_solve(value, chances[0], chances[1], payoff, match->ctx);
     alice_value_set_fmpq(res->value, value);
     for (int player = 0; status == ALICE_OK && player < match->players; player++) {

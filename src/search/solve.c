@@ -1,5 +1,7 @@
 /* Minimax strategies by double oracle. The guide guesses a core of allocations, the game on the
  * core is solved rigorously, and a search of all replies proves the solution or enlarges it. */
+#include <alice/race.h>
+
 #include "algebra/decimal.h"
 #include "search/guide.h"
 #include "search/restricted.h"
@@ -11,25 +13,41 @@ enum {
 
 typedef struct alice_solution_impl solution;
 
-static void settle_foregone(solution *res, const alice_match *match)
+static void play_in_proportion(solution *res, const alice_match *match)
 {
-    int winner = alice_match_sure_winner(match);
-    alice_value_set_si(res->value, winner < 0 ? 0 : 1 - 2 * winner);
     alice_alloc_t a;
     alice_alloc_init(a);
     for (int player = 0; player < match->players; player++) {
         alice_boxes_proportional(a, match->boxes + player, match->counters[player]);
         alice_strategy_set_pure(res->strategy + player, a);
-        res->unique[player] = winner == 1 - player && a->boxes > 1 ? ALICE_NO : ALICE_YES;
     }
     alice_alloc_clear(a);
 }
 
-static alice_status examine_both(bool *beaten, solution *res, alice_match *match)
+static void settle_foregone(solution *res, const alice_match *match)
+{
+    int winner = alice_match_sure_winner(match);
+    alice_value_set_si(res->value, winner < 0 ? 0 : 1 - 2 * winner);
+    play_in_proportion(res, match);
+    for (int player = 0; player < match->players; player++)
+        res->unique[player] =
+            winner == 1 - player && match->boxes->length > 1 ? ALICE_NO : ALICE_YES;
+}
+
+/* In a degenerate game the core's solution need not be the guide's, and often loses to a reply
+ * that the guide has met. That is quickly seen. */
+static alice_status examine_both(bool *beaten, solution *res, alice_match *match,
+                                 const alice_guide *guide)
 {
     alice_status status = ALICE_OK;
     *beaten = false;
     for (int player = 0; status == ALICE_OK && player < match->players; player++) {
+        status = alice_screen(res->replies + player, match, player, res->strategy + player,
+                              res->value, guide->pool + alice_other(match, player));
+        *beaten |= res->replies[player].better->boxes > 0;
+    }
+    bool screened_out = *beaten;
+    for (int player = 0; status == ALICE_OK && !screened_out && player < match->players; player++) {
         status = alice_examine(res->replies + player, match, player, res->strategy + player,
                                res->value, &res->strategy[alice_other(match, player)].allocs);
         *beaten |= res->replies[player].better->boxes > 0;
@@ -40,18 +58,35 @@ static alice_status examine_both(bool *beaten, solution *res, alice_match *match
 /* Solves the core and searches all replies. Balls spare the exact payoffs, but cannot show that
  * a further reply ties. */
 static alice_status test_core(bool *beaten, solution *res, alice_match *match,
-                              const alice_list *core, slong digits)
+                              const alice_list *core, const alice_guide *guide, slong digits)
 {
     if (digits != ALICE_EXACT && (match->players == 2 || core->length > 1)) {
         alice_status status = alice_restricted_balls(res, match, core, digits);
         if (status == ALICE_OK)
-            status = examine_both(beaten, res, match);
+            status = examine_both(beaten, res, match, guide);
         if (status == ALICE_OK ? *beaten || alice_solution_is_strict(res, match)
                                : status != ALICE_UNDECIDED)
             return status;
     }
     alice_status status = alice_restricted_exact(res, match, core);
-    return status == ALICE_OK ? examine_both(beaten, res, match) : status;
+    return status == ALICE_OK ? examine_both(beaten, res, match, guide) : status;
+}
+
+/* The core gives way to the guide's new guess only if that has left the core. */
+static alice_status guess_again(alice_list *core, alice_guide *guide, alice_match *match)
+{
+    alice_list guess[2] = {{0}, {0}};
+    alice_status status = alice_guide_run(guess, guide, match);
+    bool moved = false;
+    for (int player = 0; player < match->players; player++)
+        for (slong i = 0; i < guess[player].length; i++)
+            moved |= alice_list_find(core + player, guess[player].at + i) < 0;
+    for (int player = 0; player < match->players; player++) {
+        alice_list_clear(status == ALICE_OK && moved ? core + player : guess + player);
+        if (guess[player].length > 0)
+            core[player] = guess[player];
+    }
+    return status;
 }
 
 /* Each better reply joins the core. One that is clearly better, and new to the guide, has it
@@ -71,7 +106,7 @@ static alice_status learn(alice_list *core, alice_guide *guide, const solution *
             news = true;
         }
     }
-    return status == ALICE_OK && news ? alice_guide_run(core, guide, match) : status;
+    return status == ALICE_OK && news ? guess_again(core, guide, match) : status;
 }
 
 static void report_so_far(const alice_list *core, bool proved, alice_ctx_t ctx)
@@ -104,7 +139,7 @@ static alice_status double_oracle(solution *res, alice_match *match, slong digit
     if (started)
         status = alice_guide_run(core, &guide, match);
     for (bool beaten = true; status == ALICE_OK && beaten;) {
-        status = test_core(&beaten, res, match, core, digits);
+        status = test_core(&beaten, res, match, core, &guide, digits);
         if (status == ALICE_OK && beaten)
             status = learn(core, &guide, res, match);
     }
@@ -120,15 +155,40 @@ static alice_status double_oracle(solution *res, alice_match *match, slong digit
     return status;
 }
 
+static bool all_boxes_equal(const alice_match *match)
+{
+    return alice_boxes_are_equal(match->boxes) && alice_boxes_are_equal(match->boxes + 1);
+}
+
+/* With separate throws into equal boxes, Lemma search:even needs no search, but names no rival. */
+static alice_status split_evenly(solution *res, const alice_match *match, slong digits)
+{
+    play_in_proportion(res, match);
+    for (int player = 0; player < match->players; player++) {
+        alice_replies_reset(res->replies + player);
+        res->unique[player] =
+            res->counters[player] % match->boxes[player].live ? ALICE_NO : ALICE_YES;
+    }
+    alice_value_set_si(res->value, 0);
+    if (match->players == 1)
+        return ALICE_OK;
+    return alice_advantage(res->value, res->game, res->strategy[0].allocs.at,
+                           res->strategy[1].allocs.at, digits, match->ctx);
+}
+
 static alice_status solve(solution *res, slong digits, alice_ctx_t ctx)
 {
     alice_match match;
     alice_status status = alice_match_init(&match, res->game, res->counters, ctx);
     res->players = match.players;
-    if (status == ALICE_OK && alice_match_is_foregone(&match))
+    if (status == ALICE_OK && alice_match_is_foregone(&match)) {
         settle_foregone(res, &match);
-    else if (status == ALICE_OK)
+    } else if (status == ALICE_OK) {
         status = double_oracle(res, &match, digits);
+        if (status == ALICE_LIMIT && alice_game_rule(res->game) == ALICE_SEPARATE &&
+            all_boxes_equal(&match))
+            status = split_evenly(res, &match, digits);
+    }
     alice_match_clear(&match);
     return status;
 }

@@ -138,7 +138,7 @@ static slong window_length(const alice_place *at)
 
 static alice_status afford_fill(alice_tree *tree, alice_ctx_t ctx)
 {
-    double rows = 1, work = 0;
+    double rows = 1;
     for (slong d = 0; d < tree->depth; d++)
         rows += (double)window_length(tree->place + d);
     alice_status status = alice_tree_reserve(tree, rows * (double)tree->width, ctx);
@@ -147,10 +147,11 @@ static alice_status afford_fill(alice_tree *tree, alice_ctx_t ctx)
         for (slong later = next->least_left, low, high; later <= next->most_left; later++) {
             counts_before(&low, &high, tree, d, later);
             if (low <= high)
-                work += tree->place[d].work + 0.4 * (double)(high - low + 1) * (double)tree->width;
+                tree->work +=
+                    tree->place[d].work + 0.4 * (double)(high - low + 1) * (double)tree->width;
         }
     }
-    return status == ALICE_OK ? alice_afford(ctx, work, ALICE_LIMIT, "bounding the search")
+    return status == ALICE_OK ? alice_afford(ctx, tree->work, ALICE_LIMIT, "bounding the search")
                               : status;
 }
 

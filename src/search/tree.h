@@ -52,6 +52,7 @@ struct alice_tree {
     double relative, absolute; /* the error of a computed score */
     slong chain;               /* the most roundings that one term of a score undergoes */
     double doubles;            /* how many the tables hold */
+    double work;               /* of making them */
     const alice_kernel *kernel;
     void *tables;
 };
@@ -65,7 +66,7 @@ typedef struct {
 
 enum {
     ALICE_TREE_BITS = 42,     /* truncations lose about 2^-bits, by default */
-    ALICE_TREE_MAX_BITS = 300 /* beyond this, underflow would matter */
+    ALICE_TREE_MAX_BITS = 600 /* beyond this, underflow would matter */
 };
 
 /* The three kinds of tree, for at least one counter each. Clear them whatever the status. */

@@ -108,9 +108,9 @@ static void walker_clear(walker *w)
     flint_free(w->states);
 }
 
-static alice_status check_spent(long long spent, alice_ctx_t ctx)
+alice_status alice_check_spent(double spent, alice_ctx_t ctx)
 {
-    if ((double)spent > alice_work_limit(ctx))
+    if (spent > alice_work_limit(ctx))
         return alice_fail(ctx, ALICE_LIMIT, "the search has used up the work allowed");
     return alice_progress(ctx, "searching", -1);
 }
@@ -124,7 +124,7 @@ static alice_status charge(walker *w, double work)
         return ALICE_OK;
     long long more = (long long)w->unreported;
     w->unreported = 0;
-    return check_spent(atomic_fetch_add(w->spent, more) + more, w->ctx);
+    return alice_check_spent((double)(atomic_fetch_add(w->spent, more) + more), w->ctx);
 }
 
 static slong *count_at(const walker *w, slong place)
@@ -318,7 +318,7 @@ static alice_status walk_in_waves(alice_shortlist *list, atomic_llong *spent,
 alice_status alice_walk(alice_shortlist *list, double *spent, const alice_tree *tree,
                         alice_ctx_t ctx)
 {
-    atomic_llong total = (long long)*spent;
+    atomic_llong total = (long long)(*spent + tree->work);
     bool thorough = list->patience <= 0;
     if (thorough)
         list->patience = serial_work;
@@ -337,7 +337,7 @@ alice_status alice_walk(alice_shortlist *list, double *spent, const alice_tree *
     if (status == ALICE_OK && thorough && w.stopped && !list->crowded && !list->beaten)
         status = walk_in_waves(list, &total, tree, ctx);
     *spent = (double)total;
-    return status == ALICE_OK ? check_spent(total, ctx) : status;
+    return status == ALICE_OK ? alice_check_spent(*spent, ctx) : status;
 }
 
 static void emit(walker *w, slong token)

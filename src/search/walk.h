@@ -25,7 +25,10 @@ typedef struct {
 
 void alice_shortlist_clear(alice_shortlist *list);
 
-/* Adds the work done to `spent`, and gives ALICE_LIMIT once that passes the allowance. The list
+/* Polls, and gives ALICE_LIMIT if the work spent is past the allowance. */
+alice_status alice_check_spent(double spent, alice_ctx_t ctx);
+
+/* Adds its work and the tree's to `spent`, which it keeps checking. The list
  * and the work are the same on any number of threads. A walk that fails leaves what it found. */
 alice_status alice_walk(alice_shortlist *list, double *spent, const alice_tree *tree,
                         alice_ctx_t ctx);

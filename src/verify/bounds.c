@@ -3,7 +3,7 @@
 #include <alice/race.h>
 
 enum {
-    PREC = 448,
+    PREC = 768,
     PMF_DIGITS = 12,
     MAX_NODE = 1 << 30
 };

@@ -69,10 +69,11 @@ static void add_claim(answer *res, const alice_certificate_t certificate)
                                chances_text(res, certificate->chances[player], certificate->boxes),
                                counters_phrase(res, certificate->counters[player]), who,
                                rule_phrase(certificate->rule)));
-        block *table = answer_table(res, FORMAT_TEXT, columns, 1 + is_race);
+        bool mixed = is_race && proof->length > 1;
+        block *table = answer_table(res, FORMAT_TEXT, columns, 1 + mixed);
         for (slong j = 0; j < proof->length; j++) {
             table_add(table, node_allocation(res, proof->allocs + j));
-            if (is_race)
+            if (mixed)
                 table_add(table, node_rational(res, proof->probabilities + j));
         }
     }
