@@ -130,6 +130,7 @@ START_TEST(closed_forms_are_tidy)
         {"p", ALICE_SEPARATE, ALICE_FACTORED, "2,0", "0,1", "(3*p^3-3*p^2+2*p-1)/(p^2-p+1)^2"},
         {"p", ALICE_SEPARATE, ALICE_EXPANDED, "2,0", "1,0", "1/(p-2)"},
         {"p", ALICE_EXPECTATION, ALICE_FACTORED, "1,0", "0,1", "(2*p-1)/(p*(1-p))"},
+        {"p", ALICE_COMMON, ALICE_EXPANDED, "0,1", "1,0", "1-2*p"},
         {"p/2", ALICE_EXPECTATION, ALICE_EXPANDED, "0,0", "3,0", "6/p"},
         {"2*p", ALICE_EXPECTATION, ALICE_EXPANDED, "0,0", "3,0", "3/(2*p)"},
         {"p*q", ALICE_EXPECTATION, ALICE_EXPANDED, "0,0", "1,0", "1/(p*q)"},

@@ -5,10 +5,21 @@ void alice_poly_factor(fmpz_poly_factor_t res, const fmpz_poly_t f)
     fmpz_poly_factor(res, f);
 }
 
+static double work_for(double degree, double bits)
+{
+    return degree * degree * (2 * degree + bits);
+}
+
 double alice_poly_factor_work(const fmpz_poly_t f)
 {
-    double degree = (double)f->length;
-    return degree * degree * (2 * degree + (double)FLINT_ABS(fmpz_poly_max_bits(f)));
+    return work_for((double)f->length, (double)FLINT_ABS(fmpz_poly_max_bits(f)));
+}
+
+/* Most of the work is in factoring an image in one variable. */
+double alice_factor_work(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
+{
+    double degree = (double)fmpz_mpoly_total_degree_si(f, ring);
+    return work_for(fmin(degree, (double)f->length), (double)alice_mpoly_bits(f));
 }
 
 static void factor_in_one_variable(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, slong var,

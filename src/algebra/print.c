@@ -100,8 +100,16 @@ char *alice_print_quotient(const fmpz_mpoly_factor_t num, const fmpz_mpoly_facto
 {
     bool negative = fmpz_sgn(num->constant) * fmpz_sgn(den->constant) < 0;
     bool whole = den->num == 0 && fmpz_is_pm1(den->constant);
-    if (whole && !negative && num->num == 1 && fmpz_is_pm1(num->constant) && fmpz_is_one(num->exp))
-        return alice_print_mpoly(num->poly, symbols);
+    if (whole && num->num == 1 && fmpz_is_pm1(num->constant) && fmpz_is_one(num->exp)) {
+        fmpz_mpoly_t lone;
+        fmpz_mpoly_init(lone, symbols->ring);
+        fmpz_mpoly_scalar_mul_si(lone, num->poly, negative ? -1 : 1, symbols->ring);
+        char *polynomial = alice_print_mpoly(lone, symbols);
+        fmpz_mpoly_clear(lone, symbols->ring);
+        if (*polynomial != '-')
+            return polynomial;
+        flint_free(polynomial);
+    }
     alice_text text = {0};
     alice_text_add(&text, negative ? "-" : "");
     add_product(&text, num, symbols);

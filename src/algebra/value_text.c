@@ -32,6 +32,17 @@ static alice_status polynomial_str(char **res, const alice_value_t value, alice_
     return status;
 }
 
+static alice_status closed_form_str(char **res, const alice_closed_form *form, alice_style style,
+                                    alice_ctx_t ctx)
+{
+    double work =
+        style == ALICE_EXPANDED ? 0 : alice_factor_work(form->whole.num, form->symbols.ring);
+    alice_status status = alice_afford(ctx, work, ALICE_LIMIT, "factoring the closed form");
+    if (status == ALICE_OK)
+        *res = alice_closed_form_str(form, style);
+    return status;
+}
+
 alice_status alice_value_get_str(char **res, const alice_value_t value, alice_style style,
                                  alice_ctx_t ctx)
 {
@@ -45,7 +56,7 @@ alice_status alice_value_get_str(char **res, const alice_value_t value, alice_st
     else if (value->impl->kind == ALICE_INFINITE)
         *res = alice_copy_string("inf");
     else if (value->impl->kind == ALICE_CLOSED_FORM)
-        *res = alice_closed_form_str(value->impl->form, style);
+        return closed_form_str(res, value->impl->form, style, ctx);
     else
         return alice_value_refuse(value, "an exact expression", ctx);
     return ALICE_OK;

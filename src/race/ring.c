@@ -239,14 +239,15 @@ alice_status alice_elems_mullow(alice_elem *res, const alice_elem *x, slong x_le
     return status;
 }
 
-alice_status alice_elems_taylor_shift(alice_elem *f, slong length, const alice_elem *shift,
-                                      const alice_ring *ring, alice_ctx_t ctx)
+alice_status alice_elems_taylor_shift(alice_elem *f, slong length, slong wanted,
+                                      const alice_elem *shift, const alice_ring *ring,
+                                      alice_ctx_t ctx)
 {
     alice_status status = ALICE_OK;
     if (alice_elem_is_zero(shift, ring))
         return status;
-    for (slong i = length - 2; i >= 0 && status == ALICE_OK; i--) {
-        for (slong j = i; j < length - 1; j++)
+    for (slong i = 0; i < FLINT_MIN(wanted, length) && status == ALICE_OK; i++) {
+        for (slong j = length - 2; j >= i; j--)
             alice_elem_addmul(f + j, f + j + 1, shift, ring);
         if (i % 16 == 15)
             status = alice_poll(ctx);

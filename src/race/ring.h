@@ -58,9 +58,10 @@ alice_status alice_elems_mullow(alice_elem *res, const alice_elem *x, slong x_le
                                 const alice_elem *y, slong y_length, slong length,
                                 const alice_ring *ring, alice_ctx_t ctx);
 
-/* Replaces f(x) by f(x + shift). */
-alice_status alice_elems_taylor_shift(alice_elem *f, slong length, const alice_elem *shift,
-                                      const alice_ring *ring, alice_ctx_t ctx);
+/* Overwrites f(x), leaving at its start the first `wanted` coefficients of f(x + shift). */
+alice_status alice_elems_taylor_shift(alice_elem *f, slong length, slong wanted,
+                                      const alice_elem *shift, const alice_ring *ring,
+                                      alice_ctx_t ctx);
 
 /* num / base^exponent. A zero base shows that the probabilities cannot all be positive. */
 alice_status alice_elem_quotient(alice_value_t res, const alice_elem *num, const alice_elem *base,

@@ -25,7 +25,7 @@ typedef struct {
 static alice_status expand_side(side *own, const side *other, const alice_elem *delta,
                                 const alice_ring *ring, alice_ctx_t ctx)
 {
-    slong m = own->term->length - 1;
+    slong m = own->term->length - 1, wanted = FLINT_MIN(m + 1, other->term->length);
     alice_elem *power = alice_elems_init(1, ring);
     alice_elem_one(power, ring);
     for (slong i = m; i > 0; i--) {
@@ -34,8 +34,8 @@ static alice_status expand_side(side *own, const side *other, const alice_elem *
     }
     alice_elem_mul(own->a, own->term->coeffs, power, ring);
     alice_elems_clear(power, 1, ring);
-    alice_status status = alice_elems_taylor_shift(own->q, m, other->stay, ring, ctx);
-    for (slong s = 0; s <= FLINT_MIN(m, other->term->length - 1); s++) {
+    alice_status status = alice_elems_taylor_shift(own->q, m, wanted, other->stay, ring, ctx);
+    for (slong s = 0; s < wanted; s++) {
         if (s > 0)
             alice_elem_mul_si(own->a + s, own->q + s - 1, 1, ring);
         alice_elem_addmul(own->a + s, own->q + s, other->stay, ring);
@@ -152,7 +152,9 @@ static double exppoly_work(const void *question, slong count, slong prec, double
     double work = shape[0].work + shape[1].work + shape[0].rates * shape[1].rates * pair_overhead;
     for (int i = 0; i < 2; i++) {
         double length = shape[i].squared_lengths / shape[i].lengths, partners = shape[1 - i].rates;
-        work += partners * shape[i].squared_lengths / 2 * alice_step_work(&both, length / 2, 0);
+        double steps = fmin(partners * length / 2, shape[1 - i].lengths) * shape[i].lengths;
+        work += steps * alice_step_work(&both, length / 2, 0) +
+                alice_memory_work(2 * length * alice_elem_size(&both, length, 0));
         work += partners * shape[i].lengths * (100 + 2 * alice_product_work(&both, length, 0));
         orders += partners * shape[i].lengths;
     }
