@@ -142,6 +142,16 @@ node *node_take_value(answer *owner, alice_value_t value)
     return made;
 }
 
+node *node_rational(answer *owner, const fmpq_t x)
+{
+    alice_value_t value;
+    alice_value_init(value);
+    alice_value_set_fmpq(value, x);
+    node *made = node_take_value(owner, value);
+    alice_value_clear(value);
+    return made;
+}
+
 node *node_list(answer *owner)
 {
     return new_node(owner, NODE_LIST, 0, NULL);

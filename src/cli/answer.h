@@ -95,6 +95,7 @@ node *node_expression(answer *owner, const char *text);
 node *node_allocation(answer *owner, const alice_alloc_t a);
 node *node_value(answer *owner, const alice_value_t value);
 node *node_root(answer *owner, const alice_value_t value);
+node *node_rational(answer *owner, const fmpq_t x);
 node *node_list(answer *owner);
 node *node_object(answer *owner);
 

@@ -47,16 +47,6 @@ alice_status read_map(alice_map_t res, request *asked)
     return status;
 }
 
-static node *node_rational(answer *res, const fmpq_t x)
-{
-    alice_value_t value;
-    alice_value_init(value);
-    alice_value_set_fmpq(value, x);
-    node *made = node_take_value(res, value);
-    alice_value_clear(value);
-    return made;
-}
-
 /* Enough decimal places to show two digits of the undecided share. */
 static int places_for(const fmpq_t undecided)
 {

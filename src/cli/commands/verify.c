@@ -44,16 +44,6 @@ static const char *chances_text(answer *res, const fmpq *chances, slong boxes)
     return answer_keep(res, alice_text_take(&text));
 }
 
-static node *node_rational(answer *res, const fmpq_t x)
-{
-    alice_value_t value;
-    alice_value_init(value);
-    alice_value_set_fmpq(value, x);
-    node *made = node_take_value(res, value);
-    alice_value_clear(value);
-    return made;
-}
-
 /* A certificate can be valid for another game than its reader had in mind, so say which. */
 static void add_claim(answer *res, const alice_certificate_t certificate)
 {
