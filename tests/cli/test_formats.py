@@ -138,6 +138,10 @@ class Latex(AliceTest):
             (r"= \frac{30}{7} \approx 4.29", "expect -p 0.7 10,0 -d 3"),
             (r"1.9\times10^{-24}", "pmf -p 1.9e-24 1,0 --upto 0 -d 2 --decimal-only"),
             (r"= \infty", "expect -p 1,0 1,1"),
+            (r"& \phantom{-}0.111 ", "matrix -p 1/3 --throws common -n 2 -d 3"),
+            (r"& \phantom{0}4.29 &", "expect -p 0.7 10,0 0,10 -d 3"),
+            ("V &= 0", "payoff -p 0.4 --throws common 1,1 1,1 --decimal-only"),
+            ("\\hline\n\\langle 3,2,1,1\\rangle & 0.73", "solve -p zipf:4 -n 7 --throws common"),
         ]:
             with self.subTest(line):
                 self.assertIn(wanted, self.latex(line))

@@ -45,7 +45,7 @@ static const node *put_strategy(answer *res, const question *q, int player)
     return rows;
 }
 
-/* `both` is the one table that CSV and LaTeX have. */
+/* `both` is the one table that CSV has, and LaTeX too unless the players are alike. */
 static alice_status add_player(answer *res, request *asked, block *both, const question *q,
                                int player)
 {
@@ -78,7 +78,8 @@ static alice_status add_player(answer *res, request *asked, block *both, const q
                                    pure ? "pure" : "mixed", subject,
                                    counters_phrase(res, q->counters[1 - player]),
                                    readable_count(res, replies->string), uniqueness(unique, pure)));
-    answer_table_of(res, FORMAT_TEXT, columns + 1, pure ? 1 : 2, rows);
+    answer_table_of(res, q->symmetric ? FORMAT_TEXT | FORMAT_LATEX : FORMAT_TEXT, columns + 1,
+                    pure ? 1 : 2, rows);
     if (rival)
         answer_note(res, answer_format(res, "The nearest reply that falls short is %s.", rival));
     return status;
@@ -95,8 +96,9 @@ static alice_status add_solution(answer *res, request *asked, const question *q)
                        res, "The race of %s each, %s:", counters_phrase(res, q->counters[0]), rule)
                  : answer_format(res, "The race of I's %s against II's %ld, %s, is worth to I:",
                                  counters_phrase(res, q->counters[0]), (long)q->counters[1], rule));
-    table_add(answer_table(res, FORMAT_TEXT | FORMAT_LATEX, &value, 1), res->main);
-    block *both = answer_table(res, FORMAT_CSV | FORMAT_LATEX, columns, 3);
+    unsigned latex = q->symmetric ? 0 : FORMAT_LATEX;
+    table_add(answer_table(res, FORMAT_TEXT | latex, &value, 1), res->main);
+    block *both = answer_table(res, FORMAT_CSV | latex, columns, 3);
     alice_status status = add_player(res, asked, both, q, 0);
     return status ? status : add_player(res, asked, both, q, 1);
 }

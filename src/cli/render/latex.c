@@ -142,6 +142,7 @@ static alice_status write_equation(writer *to, const char *left, const node *cel
     if (!status && is_closed_form(cell))
         status = add_cell(&factored, to, cell, FORM_FACTORED, room);
     bool is_exact = !is_number || alice_value_kind(cell->value) == ALICE_INFINITE ||
+                    strcmp(shown.text.chars, "0") == 0 ||
                     (exact.length > 0 && strcmp(exact.text.chars, shown.text.chars) == 0);
     if (is_exact || style != SHOW_BOTH)
         formula_clear(&exact);
@@ -218,17 +219,64 @@ static void strip_clear(strip *printed, slong rows)
     flint_free(printed->lines);
 }
 
+/* What comes before the point of a decimal. */
+typedef struct {
+    bool has_sign;
+    size_t digits;
+} lead;
+
+static lead lead_of(const formula *decimal)
+{
+    bool has_sign = decimal->text.chars[0] == '-';
+    return (lead){has_sign, strspn(decimal->text.chars + has_sign, "0123456789")};
+}
+
+static void pad(formula *decimal, lead widest)
+{
+    lead own = lead_of(decimal);
+    if (own.has_sign == widest.has_sign && own.digits == widest.digits)
+        return;
+    formula padded = {0};
+    formula_add(&padded, "\\phantom{", 0, JOINT_NONE);
+    if (own.has_sign != widest.has_sign)
+        formula_add(&padded, "-", 1.6, JOINT_NONE);
+    for (size_t i = own.digits; i < widest.digits; i++)
+        formula_add(&padded, "0", 1, JOINT_NONE);
+    /* After the phantom a bare minus would be spaced as a subtraction. */
+    formula_add(&padded, own.has_sign ? "}{-}" : "}", 0, JOINT_NONE);
+    formula_add(&padded, decimal->text.chars + own.has_sign, decimal->width, JOINT_NONE);
+    formula_clear(decimal);
+    *decimal = padded;
+}
+
+/* Lines up the points of a column, if it holds nothing but numbers. */
+static void align_points(formula *decimals, const block *table, slong index)
+{
+    lead widest = {false, 0};
+    for (slong row = 0; row < row_count(table); row++) {
+        const node *cell = cell_at(table, row, index);
+        if (!cell || cell->kind != NODE_VALUE || is_closed_form(cell))
+            return;
+        lead own = lead_of(&decimals[row]);
+        widest = (lead){widest.has_sign || own.has_sign, FLINT_MAX(widest.digits, own.digits)};
+    }
+    for (slong row = 0; row < row_count(table); row++)
+        pad(&decimals[row], widest);
+}
+
 static alice_status fill_strip(strip *res, writer *to, const block *table, slong index, form wanted)
 {
     slong rows = row_count(table);
     *res = (strip){alice_array(rows + 1, sizeof *res->lines), 0};
     if (wanted == FORM_EXACT)
         formula_add_text(res->lines, "exactly");
-    else
+    else if (index > 0 || !table->is_matrix)
         add_heading(res->lines, &table->columns[index]);
     alice_status status = ALICE_OK;
     for (slong row = 0; row < rows && !status; row++)
         status = add_cell(&res->lines[row + 1], to, cell_at(table, row, index), wanted, INFINITY);
+    if (!status && wanted == FORM_TIDY)
+        align_points(res->lines + 1, table, index);
     for (slong i = 0; i <= rows; i++)
         res->width = fmax(res->width, res->lines[i].width + column_gap);
     return status;
