@@ -26,7 +26,7 @@ class Program:
     def members(self, command: str, pattern: str) -> dict[str, Any]:
         """The members of the answer by their paths. In the pattern, * is every index of a list,
         # is its length, and `denominator` is that of a rational."""
-        found = {"": json.loads(self.run(command, "--format=json", "--digits=40"))}
+        found = {"": json.loads(self.run(command, "--format=json"))}
         for step in pattern.split("."):
             found = {f"{path}.{key}".lstrip("."): child
                      for path, member in found.items() for key, child in children(member, step)}
