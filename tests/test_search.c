@@ -213,13 +213,14 @@ static void check_solution(const alice_game_t game, slong counters, slong oppone
     assert_ok(alice_solution_certify(certificate, solution, test_ctx));
     assert_verifies(certificate);
 
+    const alice_proof_struct *exact = alice_certificate_claim(certificate)->proof[0];
     alice_verdict unique = alice_solution_unique(solution, 0);
     assert_ok(alice_solve(solution, game, counters, opponent_counters, 20, test_ctx));
     assert_same_digits(alice_solution_value(solution), value, 20);
     ck_assert_int_eq(alice_solution_unique(solution, 0), unique);
-    for (slong i = 0; unique == ALICE_YES && i < certificate->proof->length; i++)
-        assert_same_digits(alice_solution_probabilities(solution, 0) + i,
-                           certificate->proof->probabilities + i, 20);
+    for (slong i = 0; unique == ALICE_YES && i < exact->length; i++)
+        assert_same_digits(alice_solution_probabilities(solution, 0) + i, exact->probabilities + i,
+                           20);
 
     alice_solution_clear(solution);
     alice_certificate_clear(certificate);

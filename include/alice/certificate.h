@@ -1,4 +1,5 @@
-/* A proof of optimal play, as plain data. docs/certificates.md says what it claims and how. */
+/* A proof of optimal play, as plain data. docs/certificates.md says what it claims and how.
+ * Only the library allocates claims and proofs, so later releases may append fields to them. */
 #ifndef ALICE_CERTIFICATE_H
 #define ALICE_CERTIFICATE_H
 
@@ -29,7 +30,11 @@ typedef struct {
     slong counters[2];    /* each player's total */
     fmpq_t value, radius; /* the value of the game, or the least mean, is within the radius */
     slong players;        /* 1 for the mean, or if one strategy serves both; otherwise 2 */
-    alice_proof_struct proof[2];
+    alice_proof_struct *proof[2];
+} alice_claim_struct;
+
+typedef struct {
+    struct alice_certificate_impl *impl;
 } alice_certificate_struct;
 typedef alice_certificate_struct alice_certificate_t[1];
 
@@ -37,8 +42,12 @@ typedef alice_certificate_struct alice_certificate_t[1];
 ALICE_API void alice_certificate_init(alice_certificate_t certificate);
 ALICE_API void alice_certificate_clear(alice_certificate_t certificate);
 
-/* Empties the certificate, and makes room for the chances of this many boxes. */
-ALICE_API void alice_certificate_reset(alice_certificate_t certificate, slong boxes);
+/* The contents, to read or to fill in. The certificate keeps them. */
+ALICE_API const alice_claim_struct *alice_certificate_claim(const alice_certificate_t certificate);
+ALICE_API alice_claim_struct *alice_certificate_edit(alice_certificate_t certificate);
+
+/* Empties the claim and its proofs, and makes room for the chances of this many boxes. */
+ALICE_API void alice_claim_reset(alice_claim_struct *claim, slong boxes);
 
 /* Replaces the allocations and probabilities by this many new ones. */
 ALICE_API void alice_proof_set_length(alice_proof_struct *proof, slong length);

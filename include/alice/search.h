@@ -38,7 +38,7 @@ ALICE_API slong alice_ranking_optimal(const alice_ranking_t ranking);
 ALICE_API void alice_ranking_count(fmpz_t res, const alice_ranking_t ranking);
 
 /* A proof that the optimal classes are these and no others, for alice_verify. */
-ALICE_CALL alice_ranking_certify(alice_certificate_t res, const alice_ranking_t ranking,
+ALICE_CALL alice_ranking_certify(alice_certificate_t certificate, const alice_ranking_t ranking,
                                  alice_ctx_t ctx);
 
 /* A minimax strategy for each of players 0 and 1. */
@@ -88,7 +88,7 @@ ALICE_API const alice_value_struct *alice_solution_margin(const alice_solution_t
 
 /* A proof of the value and that the strategies guarantee it, for alice_verify. The value and
  * the probabilities must be exact. */
-ALICE_CALL alice_solution_certify(alice_certificate_t res, const alice_solution_t solution,
+ALICE_CALL alice_solution_certify(alice_certificate_t certificate, const alice_solution_t solution,
                                   alice_ctx_t ctx);
 
 ALICE_END_DECLS

@@ -74,22 +74,23 @@ static alice_status write_proof(FILE *out, const alice_proof_struct *proof, bool
 
 alice_status certificate_write(FILE *out, const alice_certificate_t certificate, request *asked)
 {
-    bool is_race = certificate->rule != ALICE_EXPECTATION;
+    const alice_claim_struct *claim = alice_certificate_claim(certificate);
+    bool is_race = claim->rule != ALICE_EXPECTATION;
     fprintf(out, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n", format_name, VERSION_WRITTEN);
-    fprintf(out, "  \"game\": {\n    \"rule\": \"%s\",\n", rule_name(certificate->rule));
-    write_chances(out, "p", certificate->chances[0], certificate->boxes);
-    if (certificate->rule == ALICE_SEPARATE)
-        write_chances(out, "q", certificate->chances[1], certificate->boxes);
-    fprintf(out, "    \"counters\": %ld", (long)certificate->counters[0]);
+    fprintf(out, "  \"game\": {\n    \"rule\": \"%s\",\n", rule_name(claim->rule));
+    write_chances(out, "p", claim->chances[0], claim->boxes);
+    if (claim->rule == ALICE_SEPARATE)
+        write_chances(out, "q", claim->chances[1], claim->boxes);
+    fprintf(out, "    \"counters\": %ld", (long)claim->counters[0]);
     if (is_race)
-        fprintf(out, ",\n    \"opponent_counters\": %ld", (long)certificate->counters[1]);
-    write_rational(out, "\n  },\n  \"value\": ", certificate->value);
+        fprintf(out, ",\n    \"opponent_counters\": %ld", (long)claim->counters[1]);
+    write_rational(out, "\n  },\n  \"value\": ", claim->value);
     if (!is_race)
-        write_rational(out, ",\n  \"radius\": ", certificate->radius);
+        write_rational(out, ",\n  \"radius\": ", claim->radius);
     alice_status status = ALICE_OK;
-    for (slong player = 0; !status && player < certificate->players; player++) {
+    for (slong player = 0; !status && player < claim->players; player++) {
         fputs(player ? ",\n" : ",\n  \"proofs\": [\n", out);
-        status = write_proof(out, certificate->proof + player, is_race, asked);
+        status = write_proof(out, claim->proof[player], is_race, asked);
     }
     fputs("\n  ]\n}\n", out);
     return status;
@@ -138,12 +139,12 @@ static alice_status get_rational_at(fmpq_t res, const json_t *object, const char
     return get_rational(res, json_object_get(object, key), key, asked);
 }
 
-static alice_status get_game(alice_certificate_t res, const json_t *game, request *asked)
+static alice_status get_game(alice_claim_struct *res, const json_t *game, request *asked)
 {
     size_t boxes = json_array_size(json_object_get(game, "p"));
     if (boxes < 1 || boxes > ALICE_MAX_BOXES)
         return malformed(asked, "p", "a list of probabilities");
-    alice_certificate_reset(res, (slong)boxes);
+    alice_claim_reset(res, (slong)boxes);
     const char *name = json_string_value(json_object_get(game, "rule"));
     int rule = ALICE_EXPECTATION;
     while (rule <= ALICE_SEPARATE && (!name || strcmp(name, rule_name(rule)) != 0))
@@ -205,10 +206,10 @@ static alice_status get_allocation(alice_alloc_t res, const json_t *list, slong 
     return status;
 }
 
-static alice_status get_proof(alice_certificate_t res, slong player, const json_t *object,
+static alice_status get_proof(alice_claim_struct *res, slong player, const json_t *object,
                               request *asked)
 {
-    alice_proof_struct *proof = res->proof + player;
+    alice_proof_struct *proof = res->proof[player];
     const json_t *strategy = json_object_get(object, "strategy");
     if (json_array_size(strategy) == 0)
         return malformed(asked, "strategy", "a list of allocations");
@@ -232,7 +233,7 @@ static alice_status get_proof(alice_certificate_t res, slong player, const json_
     return status ? status : get_tree(proof, tree, asked);
 }
 
-static alice_status get_certificate(alice_certificate_t res, const json_t *root, request *asked)
+static alice_status get_claim(alice_claim_struct *res, const json_t *root, request *asked)
 {
     const char *name = json_string_value(json_object_get(root, "format"));
     if (!name || strcmp(name, format_name) != 0)
@@ -289,7 +290,7 @@ alice_status certificate_read(alice_certificate_t res, const char *bytes, size_t
         return request_fail(asked, ALICE_INVALID, "the file is cut off or is not JSON: line %d: %s",
                             error.line, error.text);
     }
-    alice_status status = get_certificate(res, root, asked);
+    alice_status status = get_claim(alice_certificate_edit(res), root, asked);
     json_decref(root);
     return status;
 }

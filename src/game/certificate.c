@@ -1,37 +1,62 @@
 #include <alice/certificate.h>
 
-#include "base/flint_compat.h"
+#include "base/memory.h"
+
+struct alice_certificate_impl {
+    alice_claim_struct claim;
+    alice_proof_struct proof[2];
+};
 
 void alice_certificate_init(alice_certificate_t certificate)
 {
-    *certificate = (alice_certificate_struct){.rule = ALICE_EXPECTATION};
-    fmpq_init(certificate->value);
-    fmpq_init(certificate->radius);
-    for (int player = 0; player < 2; player++)
-        fmpq_init(certificate->proof[player].step);
+    struct alice_certificate_impl *impl = certificate->impl = alice_array(1, sizeof *impl);
+    fmpq_init(impl->claim.value);
+    fmpq_init(impl->claim.radius);
+    for (int player = 0; player < 2; player++) {
+        impl->claim.proof[player] = impl->proof + player;
+        fmpq_init(impl->proof[player].step);
+    }
 }
 
 void alice_certificate_clear(alice_certificate_t certificate)
 {
-    fmpq_clear(certificate->value);
-    fmpq_clear(certificate->radius);
-    for (int player = 0; player < 2; player++) {
-        alice_proof_struct *proof = certificate->proof + player;
-        alice_proof_set_length(proof, 0);
-        fmpq_clear(proof->step);
-        flint_free(proof->tree);
-        if (certificate->boxes > 0)
-            _fmpq_vec_clear(certificate->chances[player], certificate->boxes);
-    }
+    struct alice_certificate_impl *impl = certificate->impl;
+    alice_claim_reset(&impl->claim, 0);
+    fmpq_clear(impl->claim.value);
+    fmpq_clear(impl->claim.radius);
+    for (int player = 0; player < 2; player++)
+        fmpq_clear(impl->proof[player].step);
+    flint_free(impl);
 }
 
-void alice_certificate_reset(alice_certificate_t certificate, slong boxes)
+const alice_claim_struct *alice_certificate_claim(const alice_certificate_t certificate)
 {
-    alice_certificate_clear(certificate);
-    alice_certificate_init(certificate);
-    certificate->boxes = boxes;
-    for (int player = 0; player < 2 && boxes > 0; player++)
-        certificate->chances[player] = _fmpq_vec_init(boxes);
+    return &certificate->impl->claim;
+}
+
+alice_claim_struct *alice_certificate_edit(alice_certificate_t certificate)
+{
+    return &certificate->impl->claim;
+}
+
+void alice_claim_reset(alice_claim_struct *claim, slong boxes)
+{
+    for (int player = 0; player < 2; player++) {
+        alice_proof_struct *proof = claim->proof[player];
+        alice_proof_set_length(proof, 0);
+        flint_free(proof->tree);
+        proof->tree = NULL;
+        proof->tree_length = proof->first = proof->last = 0;
+        fmpq_zero(proof->step);
+        if (claim->boxes > 0)
+            _fmpq_vec_clear(claim->chances[player], claim->boxes);
+        claim->chances[player] = boxes > 0 ? _fmpq_vec_init(boxes) : NULL;
+        claim->counters[player] = 0;
+    }
+    claim->boxes = boxes;
+    claim->players = 0;
+    fmpq_zero(claim->value);
+    fmpq_zero(claim->radius);
 }
 
 void alice_proof_set_length(alice_proof_struct *proof, slong length)

@@ -10,10 +10,10 @@ enum {
     VERIFIER_BITS = 28 /* one of its operations overestimates by less than 2^-28 */
 };
 
-static alice_status set_game(alice_certificate_t res, const alice_game_t game, slong counters,
+static alice_status set_game(alice_claim_struct *res, const alice_game_t game, slong counters,
                              slong opponent_counters, alice_ctx_t ctx)
 {
-    alice_certificate_reset(res, alice_probs_boxes(alice_game_probs(game, 0)));
+    alice_claim_reset(res, alice_probs_boxes(alice_game_probs(game, 0)));
     res->rule = alice_game_rule(game);
     res->counters[0] = counters;
     res->counters[1] = opponent_counters;
@@ -47,7 +47,7 @@ static alice_status set_tree(alice_proof_struct *proof, alice_tree *tree, double
                               : status;
 }
 
-static void set_mean(alice_certificate_t res, const arb_t mean)
+static void set_mean(alice_claim_struct *res, const arb_t mean)
 {
     arb_t scaled;
     arb_init(scaled);
@@ -59,13 +59,13 @@ static void set_mean(alice_certificate_t res, const arb_t mean)
     arb_clear(scaled);
 }
 
-static alice_status outline_means(alice_certificate_t res, const alice_probs_t p, alice_ctx_t ctx)
+static alice_status outline_means(alice_claim_struct *res, const alice_probs_t p, alice_ctx_t ctx)
 {
     alice_boxes boxes;
     alice_status status = alice_boxes_init(&boxes, p, ctx);
     if (status == ALICE_OK) {
         alice_tree tree;
-        status = alice_tree_init_mean(&tree, &boxes, res->proof->allocs, ctx);
+        status = alice_tree_init_mean(&tree, &boxes, res->proof[0]->allocs, ctx);
         arb_t unit;
         arb_init(unit);
         alice_tree_mean_unit(unit, &tree, MEAN_PREC);
@@ -73,23 +73,24 @@ static alice_status outline_means(alice_certificate_t res, const alice_probs_t p
                                 arf_get_d(arb_midref(unit), ARF_RND_NEAR);
         arb_clear(unit);
         if (status == ALICE_OK)
-            status = set_tree(res->proof, &tree, target, tree.chain + 2 * tree.depth, ctx);
+            status = set_tree(res->proof[0], &tree, target, tree.chain + 2 * tree.depth, ctx);
         alice_tree_clear(&tree);
     }
     alice_boxes_clear(&boxes);
     return status;
 }
 
-alice_status alice_ranking_certify(alice_certificate_t res, const alice_ranking_t ranking,
+alice_status alice_ranking_certify(alice_certificate_t certificate, const alice_ranking_t ranking,
                                    alice_ctx_t ctx)
 {
     const struct alice_ranking_impl *found = ranking->impl;
+    alice_claim_struct *res = alice_certificate_edit(certificate);
     if (found->optimal == 0)
         return alice_fail(ctx, ALICE_INVALID, "the ranking is empty");
     const alice_probs_struct *p = alice_game_probs(found->game, 0);
     alice_status status = set_game(res, found->game, found->counters, found->counters, ctx);
     res->players = 1;
-    set_allocs(res->proof, found->ranked.at, found->optimal);
+    set_allocs(res->proof[0], found->ranked.at, found->optimal);
     arb_t mean;
     arb_init(mean);
     if (status == ALICE_OK)
@@ -114,10 +115,11 @@ static alice_status outline_replies(alice_proof_struct *proof, const alice_match
     return status;
 }
 
-alice_status alice_solution_certify(alice_certificate_t res, const alice_solution_t solution,
-                                    alice_ctx_t ctx)
+alice_status alice_solution_certify(alice_certificate_t certificate,
+                                    const alice_solution_t solution, alice_ctx_t ctx)
 {
     const struct alice_solution_impl *found = solution->impl;
+    alice_claim_struct *res = alice_certificate_edit(certificate);
     if (found->players == 0)
         return alice_fail(ctx, ALICE_INVALID, "the solution is empty");
     alice_match match;
@@ -129,7 +131,7 @@ alice_status alice_solution_certify(alice_certificate_t res, const alice_solutio
     res->players = found->players;
     for (int player = 0; status == ALICE_OK && player < found->players; player++) {
         const alice_strategy *strategy = found->strategy + player;
-        alice_proof_struct *proof = res->proof + player;
+        alice_proof_struct *proof = res->proof[player];
         set_allocs(proof, strategy->allocs.at, strategy->allocs.length);
         for (slong i = 0; status == ALICE_OK && i < proof->length; i++)
             status = alice_value_get_fmpq(proof->probabilities + i, strategy->chances + i, ctx);

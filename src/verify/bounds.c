@@ -13,7 +13,7 @@ static const double entry_work = 300, operation_work = 8, bytes_per_work = 1e9 /
 
 static alice_rule rule_of(const alice_bounds *b)
 {
-    return b->certificate->rule;
+    return b->claim->rule;
 }
 
 static mag_ptr factor_of(const alice_bounds *b, slong place, slong count)
@@ -311,7 +311,7 @@ static void enough_for_race(arb_t res, const alice_bounds *b, const fmpq_t value
     }
     node_time(time, b, b->proof->last);
     for (slong j = 0; j < b->proof->length; j++)
-        for (slong i = 0; i < b->certificate->boxes; i++)
+        for (slong i = 0; i < b->claim->boxes; i++)
             if (b->proof->allocs[j].counts[i] > 0) {
                 mul_fmpq(y, time, b->own_chance + i);
                 chernoff(x, y, b->proof->allocs[j].counts[i], 1);

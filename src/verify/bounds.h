@@ -10,7 +10,7 @@
 /* Each box contributes a factor, and the score of an allocation pairs `root` with their product.
  * The caller sets the first group of fields and zeroes the rest. */
 typedef struct {
-    const alice_certificate_struct *certificate;
+    const alice_claim_struct *claim;
     const alice_proof_struct *proof;
     const alice_probs_struct *probs; /* of the player who uses the proof's allocations */
     const fmpq *own_chance, *chance; /* by box: hers, and her opponent's, whose tree this is */

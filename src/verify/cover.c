@@ -46,7 +46,7 @@ static alice_status reject_reply(const checker *c, slong places, const char *fau
 static alice_status surplus(arb_t res, const checker *c, slong prec)
 {
     const alice_proof_struct *proof = c->bounds.proof;
-    bool by_mean = c->bounds.certificate->rule == ALICE_EXPECTATION;
+    bool by_mean = c->bounds.claim->rule == ALICE_EXPECTATION;
     alice_value_t payoff;
     fmpq_t exact, weight, term;
     arb_t ball;
@@ -61,7 +61,7 @@ static alice_status surplus(arb_t res, const checker *c, slong prec)
     for (slong j = 0; status == ALICE_OK && j < (by_mean ? 1 : proof->length); j++) {
         const alice_alloc_struct *a = c->player ? c->reply : proof->allocs + j;
         const alice_alloc_struct *b = c->player ? proof->allocs + j : c->reply;
-        if (c->bounds.certificate->players == 1 && same_alloc(a, b))
+        if (c->bounds.claim->players == 1 && same_alloc(a, b))
             continue;
         fmpq_set_si(weight, c->player ? -1 : 1, 1);
         if (!by_mean)
@@ -111,7 +111,7 @@ static alice_status check_reply(checker *c)
     alice_status status = surplus_sign(&sign, c);
     if (status != ALICE_OK)
         return status;
-    if (c->bounds.certificate->rule != ALICE_EXPECTATION)
+    if (c->bounds.claim->rule != ALICE_EXPECTATION)
         return sign >= 0 ? ALICE_OK : reject_reply(c, c->bounds.depth, "beats the strategy");
     bool listed = false;
     for (slong j = 0; j < proof->length; j++)
@@ -194,7 +194,7 @@ static alice_status check_branch(checker *c, mag_srcptr state, slong place, slon
 /* Lemma search:dead leaves out boxes of chance 0. Equally likely boxes keep their order. */
 static void order_boxes(alice_bounds *bounds)
 {
-    for (slong i = 0; i < bounds->certificate->boxes; i++) {
+    for (slong i = 0; i < bounds->claim->boxes; i++) {
         if (fmpq_is_zero(bounds->chance + i))
             continue;
         slong d = bounds->depth++;
@@ -207,7 +207,7 @@ static void order_boxes(alice_bounds *bounds)
 /* Theorem search:sorted, or with common throws a box that the strategy cannot tell from this. */
 static slong place_above(const alice_bounds *bounds, slong place)
 {
-    if (bounds->certificate->rule != ALICE_COMMON)
+    if (bounds->claim->rule != ALICE_COMMON)
         return place - 1;
     slong box = bounds->box[place];
     for (slong d = place - 1;
@@ -222,18 +222,18 @@ static slong place_above(const alice_bounds *bounds, slong place)
     return -1;
 }
 
-alice_status alice_check_cover(const alice_certificate_t certificate, const alice_game_t game,
-                               int player, alice_ctx_t ctx)
+alice_status alice_check_cover(const alice_claim_struct *claim, const alice_game_t game, int player,
+                               alice_ctx_t ctx)
 {
-    slong boxes = certificate->boxes;
-    bool by_mean = certificate->rule == ALICE_EXPECTATION;
-    checker c = {.bounds = {.certificate = certificate,
-                            .proof = certificate->proof + player,
+    slong boxes = claim->boxes;
+    bool by_mean = claim->rule == ALICE_EXPECTATION;
+    checker c = {.bounds = {.claim = claim,
+                            .proof = claim->proof[player],
                             .probs = alice_game_probs(game, player),
-                            .own_chance = certificate->chances[player],
-                            .chance = certificate->chances[1 - player],
-                            .own_counters = certificate->counters[player],
-                            .counters = certificate->counters[1 - player],
+                            .own_chance = claim->chances[player],
+                            .chance = claim->chances[1 - player],
+                            .own_counters = claim->counters[player],
+                            .counters = claim->counters[1 - player],
                             .box = alice_array(boxes, sizeof(slong))},
                  .game = game,
                  .player = player,
@@ -244,8 +244,8 @@ alice_status alice_check_cover(const alice_certificate_t certificate, const alic
     for (slong d = 0; d < c.bounds.depth; d++)
         c.above[d] = place_above(&c.bounds, d);
     fmpq_init(c.value);
-    fmpq_mul_si(c.value, certificate->value, player ? -1 : 1);
-    fmpq_add(c.value, c.value, certificate->radius);
+    fmpq_mul_si(c.value, claim->value, player ? -1 : 1);
+    fmpq_add(c.value, c.value, claim->radius);
     alice_status status = alice_bounds_init(&c.bounds, c.value, ctx);
     if (by_mean)
         fmpq_zero(c.value);

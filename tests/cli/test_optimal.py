@@ -83,6 +83,18 @@ class Solve(AliceTest):
             self.assertEqual(answer["strategy"][0]["allocation"], [1] * 15 + [0] * 15)
             self.assertEqual((answer["pure"], answer["unique"]), (True, False))
 
+    def test_equal_boxes_too_many_for_the_tables(self):
+        answer = self.json("solve -p uniform:5000 -n 10000 --throws separate")
+        self.assertEqual(answer["strategy"][0]["allocation"], [2] * 5000)
+        self.assertIs(answer["unique"], True)
+
+    def test_a_race_that_is_all_but_lost(self):
+        answer = self.json("solve -p 6:3:1 -n 1 --opponent-counters 100 --throws separate "
+                           "--certificate proof.json")
+        self.assertLess(0, 1 - exact(answer["value"]))
+        self.assertLess(1 - exact(answer["value"]), Fraction(1, 10**39))
+        self.assertIs(self.json("verify proof.json")["valid"], True)
+
     def test_same_bytes_on_any_number_of_threads(self):
         line = "solve -p 2d6 -n 30 --throws common -f json --threads"
         self.assertEqual(self.text(line, 1), self.text(line, 5))
@@ -107,6 +119,18 @@ class Solve(AliceTest):
             self.assertIn(tuple(used.get(tuple(a), 0) for a in allocations), optima)
             self.assertEqual(answer[prefix + "unique"], len(optima) == 1)
             self.assertEqual(answer[prefix + "pure"], any(1 in vertex for vertex in optima))
+
+    @needs("lrs")
+    def test_ties_that_no_symmetry_explains(self):
+        self.check_against_lrs("-p 2:1 -q 1:0 --throws separate", (2, 2))
+        self.assertIs(self.json("solve -p 2:1 -q 1:0 -n 2 --throws separate")["unique"], False)
+
+    @needs("lrs")
+    def test_degenerate_games_with_unequal_counters(self):
+        for weights in ("1:1", "1:1:1", "2:1:1"):
+            for counters in ((1, 2), (1, 3), (2, 3)):
+                with self.subTest(weights=weights, counters=counters):
+                    self.check_against_lrs(f"-p {weights} --throws common", counters)
 
     @needs("lrs")
     def test_value_purity_and_uniqueness_agree_with_lrs(self):

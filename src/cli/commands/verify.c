@@ -45,20 +45,19 @@ static const char *chances_text(answer *res, const fmpq *chances, slong boxes)
 }
 
 /* A certificate can be valid for another game than its reader had in mind, so say which. */
-static void add_claim(answer *res, const alice_certificate_t certificate)
+static void add_claim(answer *res, const alice_claim_struct *claim)
 {
     static const column columns[] = {{"allocation", NULL, SHOW_BOTH},
                                      {"probability", NULL, SHOW_DECIMAL}};
     static const column value = {"value", NULL, SHOW_BOTH};
-    bool is_race = certificate->rule != ALICE_EXPECTATION;
-    for (slong player = 0; player < certificate->players; player++) {
-        const alice_proof_struct *proof = certificate->proof + player;
-        const char *who = certificate->players == 1 ? "" : player ? " for II" : " for I";
-        answer_note(
-            res, answer_format(res, "With probabilities %s and %s, optimal play%s %s is:",
-                               chances_text(res, certificate->chances[player], certificate->boxes),
-                               counters_phrase(res, certificate->counters[player]), who,
-                               rule_phrase(certificate->rule)));
+    bool is_race = claim->rule != ALICE_EXPECTATION;
+    for (slong player = 0; player < claim->players; player++) {
+        const alice_proof_struct *proof = claim->proof[player];
+        const char *who = claim->players == 1 ? "" : player ? " for II" : " for I";
+        answer_note(res, answer_format(res, "With probabilities %s and %s, optimal play%s %s is:",
+                                       chances_text(res, claim->chances[player], claim->boxes),
+                                       counters_phrase(res, claim->counters[player]), who,
+                                       rule_phrase(claim->rule)));
         bool mixed = is_race && proof->length > 1;
         block *table = answer_table(res, FORMAT_TEXT, columns, 1 + mixed);
         for (slong j = 0; j < proof->length; j++) {
@@ -68,8 +67,7 @@ static void add_claim(answer *res, const alice_certificate_t certificate)
         }
     }
     if (is_race)
-        table_add(answer_table(res, FORMAT_TEXT, &value, 1),
-                  node_rational(res, certificate->value));
+        table_add(answer_table(res, FORMAT_TEXT, &value, 1), node_rational(res, claim->value));
 }
 
 static void add_verdict(answer *res, const alice_certificate_t certificate, bool valid,
@@ -84,7 +82,7 @@ static void add_verdict(answer *res, const alice_certificate_t certificate, bool
     res->found_fault = !valid;
     answer_note(res, answer_format(res, "%s: %s.", valid ? "Valid" : "Not valid", reason));
     if (valid)
-        add_claim(res, certificate);
+        add_claim(res, alice_certificate_claim(certificate));
 }
 
 static alice_status judge(answer *res, request *asked, const char *bytes, size_t length)
