@@ -1,0 +1,39 @@
+"""Proved optimal play, beside exhaustive evaluation in floats where that finishes."""
+import json
+import sys
+
+from jobs import PEERS, Job, Peer
+
+DICE = "1:2:3:4:5:6:5:4:3:2:1"
+MEGABYTES = 1000
+
+
+def same_allocations(ours: str, theirs: str) -> bool:
+    answer = json.loads(ours)
+    used = answer.get("optimal") or [row["allocation"] for row in answer["strategy"]]
+    return {",".join(map(str, allocation)) for allocation in used} == set(theirs.split())
+
+
+def exhaustive(weights: str, counters: int, rule: str) -> list[Peer]:
+    command = [sys.executable, str(PEERS / "exhaustive.py"), weights, str(counters), rule]
+    return [Peer("NumPy, every allocation", command, agrees=same_allocations,
+                 slow=rule == "separate")]
+
+
+def job(question: str, seconds: float, peers: list[Peer]) -> Job:
+    return Job(question, [*question.split(), "-f", "json"], target_seconds=seconds,
+               target_megabytes=MEGABYTES, peers=peers)
+
+
+JOBS = [
+    job("best -p 2d6 -n 11", 0.1, exhaustive(DICE, 11, "expectation")),
+    job("solve -p 2d6 -n 11 --throws common", 0.1, exhaustive(DICE, 11, "common")),
+    job("solve -p 2d6 -n 11 --throws separate", 0.1, exhaustive(DICE, 11, "separate")),
+    job("best -p 2d6 -n 1000 --decimal-only", 2, []),
+    job("best -p zipf:50 -n 300 --decimal-only", 5, []),
+    job("solve -p 2d6 -n 36 --throws common --certificate proof.json", 2, []),
+    job("verify proof.json", 30, []),
+    job("solve -p 2d6 -n 60 --throws common", 10, []),
+    job("solve -p 6:3:1 -n 100 --throws common", 1, exhaustive("6:3:1", 100, "common")),
+    job("solve -p 2d6 -n 100 --throws separate", 10, []),
+]
