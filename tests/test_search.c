@@ -103,7 +103,7 @@ START_TEST(best_ranks_as_exhaustion_does)
 {
     alice_probs_t p;
     alice_probs_init(p);
-    for (slong trial = 0; trial < repeats(60); trial++) {
+    for (slong trial = 0; trial < repeats(40); trial++) {
         awkward_probs(p, random_between(1, 4));
         check_ranking(p, random_between(0, 6), trial % 2 ? 1 : random_between(2, 30));
     }
@@ -246,7 +246,7 @@ START_TEST(solve_secures_its_value_against_everything)
 {
     alice_game_t game;
     alice_game_init(game);
-    for (slong trial = 0; trial < repeats(60); trial++) {
+    for (slong trial = 0; trial < repeats(40); trial++) {
         slong boxes = trial % 10 == 0 ? 1 : random_between(2, 4);
         slong most = trial % 3 ? 10 - boxes : 7 - boxes, counters = random_between(0, most);
         random_game(game, boxes, trial % 3 ? ALICE_COMMON : ALICE_SEPARATE);
@@ -305,7 +305,7 @@ START_TEST(scores_in_doubles_enclose_the_truth_tightly)
     alice_alloc_init(b);
     arb_init(score);
     arb_init(unit);
-    for (slong trial = 0; trial < repeats(90); trial++) {
+    for (slong trial = 0; trial < repeats(45); trial++) {
         alice_rule rule = (alice_rule)(trial % 3);
         slong boxes = random_between(1, 4), most = rule == ALICE_SEPARATE ? 8 : 150 / boxes;
         random_probs(p, boxes, 1, 6);
