@@ -48,6 +48,10 @@ class AliceTest(unittest.TestCase):
         self.assertEqual(answer["schema"], 1)
         return answer
 
+    def skip_without_cairo(self, output):
+        if "built without Cairo" in output and not os.environ.get("CI"):
+            self.skipTest("needs Cairo")
+
     def assert_refused(self, status, cause, line, *more):
         run = self.run_alice(line, *more)
         self.assertEqual((run.returncode, run.stdout), (status, ""), f"{line}: {run.stderr}")

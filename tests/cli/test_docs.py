@@ -47,6 +47,7 @@ class Pages(AliceTest):
         for command, shown in commands_in(path.read_text(encoding="utf-8")):
             with self.subTest(command):
                 output = self.shell(re.sub(r"(\./)?scripts/run\b", "alice", command)).stdout
+                self.skip_without_cairo(output)
                 if not matches(shown, output):
                     self.assertEqual("\n".join(shown) + "\n", output)
 

@@ -72,6 +72,7 @@ class Help(AliceTest):
                 example = page.split("Example:\n")[1].strip()
                 self.assertTrue(example.startswith(f"alice {path}"), example)
                 run = self.shell(example)
+                self.skip_without_cairo(run.stdout)
                 self.assertEqual(run.returncode, 0, run.stdout)
 
     def test_version_names_the_libraries(self):

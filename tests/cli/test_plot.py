@@ -1,6 +1,5 @@
 """`plot`: the files that it writes, what they say, and where things are drawn."""
 import math
-import os
 import re
 import struct
 import subprocess
@@ -44,8 +43,7 @@ def area(element):
 class PlotTest(AliceTest):
     def setUp(self):
         super().setUp()
-        if "without Cairo" in self.run_alice("plot pmf").stderr and not os.environ.get("CI"):
-            self.skipTest("built without Cairo")
+        self.skip_without_cairo(self.run_alice("plot pmf").stderr)
 
     def draw(self, line, name, *more):
         self.assertEqual(self.text(f"plot {line} -o {name}", *more), "")
