@@ -1,10 +1,13 @@
 """Three-box maps, beside the paper's uncertified grid, and boundaries, beside PARI/GP."""
+import importlib.util
 import json
 import sys
 
 from jobs import PEERS, Job, Peer
 
 GRID_ERROR = 0.005
+# The packaged NumPy belongs to the system's Python, which need not be the one running this.
+PYTHON = sys.executable if importlib.util.find_spec("numpy") else "/usr/bin/python3"
 
 
 def same_areas(ours: str, theirs: str) -> bool:
@@ -22,7 +25,7 @@ def same_degrees(ours: str, theirs: str) -> bool:
 
 
 def map_job(rule: str, seconds: float) -> Job:
-    grid = Peer("NumPy grid, uncertified", [sys.executable, str(PEERS / "map_grid.py"), "7", rule],
+    grid = Peer("NumPy grid, uncertified", [PYTHON, str(PEERS / "map_grid.py"), "7", rule],
                 agrees=same_areas)
     return Job(f"map, 7 counters, {rule}, 1% undecided", f"map -n 7 --by {rule} -f json".split(),
                target_seconds=seconds, target_megabytes=1024, peers=[grid])
