@@ -62,7 +62,7 @@ class Installed(unittest.TestCase):
                 self.assertEqual(run(program), EXPECTED[source.stem])
 
     def test_each_header_compiles_alone_as_c99_and_cpp(self):
-        includes = [flag for flag in self.flags if flag.startswith("-I")]
+        includes = [flag for flag in self.flags if flag.startswith(("-I", "-isystem"))]
         umbrella = self.find("alice.h").read_text()
         for header in SOURCE.glob("include/alice/*.h"):
             line = f"#include <alice/{header.name}>\n"

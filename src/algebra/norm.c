@@ -4,8 +4,8 @@
  * |m|_2^D (|N|_1 + |Q|_1)^d, by Landau's inequality. It is found modulo enough primes. */
 #include "algebra/norm.h"
 
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
-#include <flint/nmod_vec.h>
 
 #include "algebra/root.h"
 #include "base/memory.h"
