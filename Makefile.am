@@ -22,24 +22,17 @@ alice_SOURCES =
 alice_CPPFLAGS = $(AM_CPPFLAGS) $(JANSSON_CFLAGS)
 alice_LDADD = libcore.la $(JANSSON_LIBS)
 
-check_PROGRAMS =
-unit_tests =
-script_tests =
-EXTRA_PROGRAMS =
 EXTRA_DIST = README.md bench docs examples scripts
 CLEANFILES =
 .PHONY: bench
 
-include src/core.mk
-include src/search/search.mk
-include src/algebra/special.mk
-include src/regions/cutoffs.mk
-include src/regions/maps.mk
+include src/library.mk
 include src/cli/cli.mk
 include src/cli/tables/tables.mk
 include src/cli/plot/plot.mk
 include paper/paper.mk
 include tests/tests.mk
+include tests/fuzz/fuzz.mk
 
 bench: alice$(EXEEXT)
 	$(PYTHON) -B $(srcdir)/bench/run.py ./alice$(EXEEXT) $(BENCHFLAGS)

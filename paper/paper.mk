@@ -4,7 +4,6 @@ paper_files = \
     $(srcdir)/paper/printed.ini \
     $(srcdir)/paper/proofs/*.tex
 EXTRA_DIST += $(paper_files)
-script_tests += tests/cli/test_paper.py
 
 .PHONY: paper
 paper: paper/alice.pdf

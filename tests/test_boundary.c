@@ -3,8 +3,8 @@
 #include <alice/boundary.h>
 
 #include "algebra/value.h"
-#include "regions/boundary_bernstein.h"
-#include "regions/boundary_chord.h"
+#include "regions/boundary/bernstein.h"
+#include "regions/boundary/chord.h"
 #include "support/oracle.h"
 
 static const alice_rule rules[] = {ALICE_EXPECTATION, ALICE_COMMON, ALICE_SEPARATE};

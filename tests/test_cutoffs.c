@@ -1,4 +1,4 @@
-#include "regions/cutoffs_methods.h"
+#include "regions/cutoffs/methods.h"
 #include "support/oracle.h"
 #include "support/support.h"
 

@@ -2,7 +2,7 @@
 
 #include <alice/map.h>
 
-#include "regions/map_bounds.h"
+#include "regions/map/bounds.h"
 #include "support/oracle.h"
 
 static const alice_rule rules[] = {ALICE_EXPECTATION, ALICE_COMMON, ALICE_SEPARATE};

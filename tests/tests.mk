@@ -6,11 +6,45 @@ tests_libsupport_la_SOURCES = \
     tests/support/support.c tests/support/support.h
 LDADD = tests/libsupport.la libcore.la $(CHECK_LIBS)
 
-script_tests += tests/cli/test_published.py tests/test_install.py tests/test_layers.py
-check_PROGRAMS += $(unit_tests)
+unit_tests = \
+    tests/test_boundary \
+    tests/test_critical \
+    tests/test_cutoffs \
+    tests/test_formulas \
+    tests/test_game \
+    tests/test_lp \
+    tests/test_map \
+    tests/test_race \
+    tests/test_roots \
+    tests/test_saddle \
+    tests/test_search \
+    tests/test_special \
+    tests/test_values
+
+script_tests = \
+    tests/cli/test_check.py \
+    tests/cli/test_clients.py \
+    tests/cli/test_commands.py \
+    tests/cli/test_cutoffs.py \
+    tests/cli/test_docs.py \
+    tests/cli/test_eval.py \
+    tests/cli/test_formats.py \
+    tests/cli/test_frame.py \
+    tests/cli/test_maps.py \
+    tests/cli/test_optimal.py \
+    tests/cli/test_paper.py \
+    tests/cli/test_plot.py \
+    tests/cli/test_published.py \
+    tests/cli/test_saddle.py \
+    tests/cli/test_tables.py \
+    tests/cli/test_verify.py \
+    tests/test_install.py \
+    tests/test_layers.py
+
+check_PROGRAMS = $(unit_tests)
 TESTS = $(unit_tests) $(script_tests)
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B
 AM_TESTS_ENVIRONMENT = export ALICE='$(abs_builddir)/alice$(EXEEXT)' ALICE_MAKE='$(MAKE)' \
     ALICE_CC='$(CC) $(CFLAGS)' ALICE_CXX='$(CXX) $(CFLAGS)';
-EXTRA_DIST += $(script_tests) tests/cli/harness.py
+EXTRA_DIST += $(script_tests) tests/cli/harness.py tests/data

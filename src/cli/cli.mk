@@ -1,12 +1,24 @@
 alice_SOURCES += \
     src/cli/answer.c src/cli/answer.h \
+    src/cli/certificate.c src/cli/certificate.h \
     src/cli/command.h \
     src/cli/commands.c src/cli/commands.h \
+    src/cli/commands/batch.c \
+    src/cli/commands/best.c \
+    src/cli/commands/boundary.c \
+    src/cli/commands/check.c \
     src/cli/commands/critical.c \
+    src/cli/commands/cutoffs.c src/cli/commands/cutoffs.h \
+    src/cli/commands/eval.c \
     src/cli/commands/expect.c \
+    src/cli/commands/map.c src/cli/commands/map.h \
     src/cli/commands/matrix.c \
+    src/cli/commands/optimal.c src/cli/commands/optimal.h \
     src/cli/commands/payoff.c \
     src/cli/commands/pmf.c \
+    src/cli/commands/saddle.c \
+    src/cli/commands/solve.c \
+    src/cli/commands/verify.c \
     src/cli/field.c src/cli/field.h \
     src/cli/heap.c src/cli/heap.h \
     src/cli/help.c src/cli/help.h \
@@ -37,9 +49,3 @@ alice.1: alice$(EXEEXT)
 
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = src/cli/alice.bash
-
-script_tests += \
-    tests/cli/test_commands.py \
-    tests/cli/test_docs.py \
-    tests/cli/test_formats.py \
-    tests/cli/test_frame.py

@@ -24,5 +24,3 @@ alice_SOURCES += \
 alice_CPPFLAGS += $(CAIRO_CFLAGS) -DCAIRO_LIBDIR='"$(CAIRO_LIBDIR)"'
 alice_LDADD += $(DL_LIBS)
 endif
-
-script_tests += tests/cli/test_plot.py

@@ -1,4 +1,4 @@
-#include "regions/boundary_bernstein.h"
+#include "regions/boundary/bernstein.h"
 
 enum {
     NO_DERIVATIVE = -1,

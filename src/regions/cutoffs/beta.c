@@ -6,7 +6,7 @@
 #include "algebra/factor.h"
 #include "algebra/value.h"
 #include "base/parallel.h"
-#include "regions/cutoffs_methods.h"
+#include "regions/cutoffs/methods.h"
 
 enum {
     FIRST_PREC = 128,

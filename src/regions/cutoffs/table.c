@@ -1,4 +1,4 @@
-#include "regions/cutoffs_table.h"
+#include "regions/cutoffs/table.h"
 
 #include <alice/race.h>
 

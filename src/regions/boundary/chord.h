@@ -2,7 +2,7 @@
 #ifndef ALICE_REGIONS_BOUNDARY_CHORD_H
 #define ALICE_REGIONS_BOUNDARY_CHORD_H
 
-#include "regions/boundary_curve.h"
+#include "regions/boundary/curve.h"
 
 /* Places in a vector of values. The first six are the probabilities at the two ends. */
 enum {

@@ -1,4 +1,4 @@
-#include "regions/map_cell.h"
+#include "regions/map/cell.h"
 
 #include "base/memory.h"
 

@@ -1,5 +1,5 @@
 /* The two bounds are maps:tangent and maps:curvature in paper/proofs/maps.tex. */
-#include "regions/map_bounds.h"
+#include "regions/map/bounds.h"
 
 #include <float.h>
 

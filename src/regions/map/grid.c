@@ -1,4 +1,4 @@
-#include "regions/map_grid.h"
+#include "regions/map/grid.h"
 
 alice_grid alice_grid_make(alice_triple most, slong total)
 {

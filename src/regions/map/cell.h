@@ -4,7 +4,7 @@
 
 #include <alice/map.h>
 
-#include "regions/map_bounds.h"
+#include "regions/map/bounds.h"
 
 /* A cell at level k is cut at multiples of 2^-(k+3) along its sides, and 2k + 3 may not exceed
  * the 47 binary places of a point. */

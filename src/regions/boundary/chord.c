@@ -1,4 +1,4 @@
-#include "regions/boundary_chord.h"
+#include "regions/boundary/chord.h"
 
 #include "algebra/decimal.h"
 #include "algebra/value.h"

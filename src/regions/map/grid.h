@@ -7,7 +7,7 @@
 #ifndef ALICE_REGIONS_MAP_GRID_H
 #define ALICE_REGIONS_MAP_GRID_H
 
-#include "regions/map_triangle.h"
+#include "regions/map/triangle.h"
 
 #define ALICE_GRID_ERROR 0x1p-42
 

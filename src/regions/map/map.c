@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "game/alloc.h"
-#include "regions/map_cover.h"
+#include "regions/map/cover.h"
 
 /* Box i of an image is box mirrors[image][i] of the sorted triangle. Odd images are reflected. */
 static const int mirrors[6][3] = {{0, 1, 2}, {1, 0, 2}, {1, 2, 0}, {2, 1, 0}, {2, 0, 1}, {0, 2, 1}};

@@ -1,4 +1,4 @@
-#include "regions/boundary_curve.h"
+#include "regions/boundary/curve.h"
 
 #include "algebra/symbols.h"
 

@@ -1,4 +1,4 @@
-#include "regions/cutoffs_span.h"
+#include "regions/cutoffs/span.h"
 
 void alice_span_init(alice_span *span, const alice_root *left, const alice_root *right)
 {

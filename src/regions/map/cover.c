@@ -1,4 +1,4 @@
-#include "regions/map_cover.h"
+#include "regions/map/cover.h"
 
 #include "base/memory.h"
 #include "base/parallel.h"

@@ -1,4 +1,4 @@
-#include "regions/map_triangle.h"
+#include "regions/map/triangle.h"
 
 alice_triangle alice_triangle_sorted(void)
 {

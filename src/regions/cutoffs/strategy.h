@@ -2,8 +2,8 @@
 #ifndef ALICE_REGIONS_CUTOFFS_STRATEGY_H
 #define ALICE_REGIONS_CUTOFFS_STRATEGY_H
 
-#include "regions/cutoffs_span.h"
-#include "regions/cutoffs_table.h"
+#include "regions/cutoffs/span.h"
+#include "regions/cutoffs/table.h"
 
 /* Classes with filled rows, played in proportion to polynomials that have no common factor. It
  * begins as {0}. */

@@ -4,7 +4,7 @@
 #define ALICE_REGIONS_CUTOFFS_METHODS_H
 
 #include "game/domain.h"
-#include "regions/cutoffs_result.h"
+#include "regions/cutoffs/result.h"
 
 /* Whether the game is the mean or common throws in two boxes, whose chances run once from 0 to 1
  * as a linear fraction of the symbol. */

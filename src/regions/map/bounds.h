@@ -4,7 +4,7 @@
 
 #include <alice/game.h>
 
-#include "regions/map_grid.h"
+#include "regions/map/grid.h"
 
 /* Both have the same total. */
 typedef struct {

@@ -2,8 +2,8 @@
  * solution holds. The samples only guide; cutoffs:span is the proof. */
 #include "algebra/value.h"
 #include "base/memory.h"
-#include "regions/cutoffs_methods.h"
-#include "regions/cutoffs_strategy.h"
+#include "regions/cutoffs/methods.h"
+#include "regions/cutoffs/strategy.h"
 
 enum {
     STRIDE_BITS = 8

@@ -5,7 +5,7 @@
 #include "algebra/value.h"
 #include "base/memory.h"
 #include "game/probs.h"
-#include "regions/boundary_chord.h"
+#include "regions/boundary/chord.h"
 
 struct alice_boundary_impl {
     alice_symbols symbols;

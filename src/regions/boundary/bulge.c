@@ -2,7 +2,7 @@
  * it: see maps:arc in paper/proofs/maps.tex. From the middle of each span that the line cuts off,
  * a ray finds a higher point of the arc, which makes the convergence quadratic. Points are
  * triples of integer weights. */
-#include "regions/boundary_curve.h"
+#include "regions/boundary/curve.h"
 
 enum {
     MAX_RAISES = 200

@@ -1,8 +1,8 @@
 /* The shape of a curve, from its zeros on the rim of the square: see maps:arc in
  * paper/proofs/maps.tex. */
 #include "algebra/symbols.h"
-#include "regions/boundary_bernstein.h"
-#include "regions/boundary_curve.h"
+#include "regions/boundary/bernstein.h"
+#include "regions/boundary/curve.h"
 
 /* The zeros met on the rim. */
 typedef struct {

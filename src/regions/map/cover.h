@@ -3,7 +3,7 @@
 #define ALICE_REGIONS_MAP_COVER_H
 
 #include "base/context.h"
-#include "regions/map_cell.h"
+#include "regions/map/cell.h"
 
 /* It begins as {0}. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "regions/cutoffs_strategy.h"
+#include "regions/cutoffs/strategy.h"
 
 #include <flint/fmpz_poly_mat.h>
 

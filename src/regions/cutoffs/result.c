@@ -1,4 +1,4 @@
-#include "regions/cutoffs_result.h"
+#include "regions/cutoffs/result.h"
 
 #include "base/memory.h"
 
