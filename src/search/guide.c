@@ -65,7 +65,7 @@ static alice_status guess(double *value, alice_list *support, double **weights,
     if (status == ALICE_OK)
         status = alice_lp_solve(scaled, chances[0], chances[1], payoff, match->ctx);
     *value = ldexp(fmpq_get_d(scaled), -PAYOFF_BITS);
-    for (int player = 0; status == ALICE_OK && player < match->players; player++) {
+    for (int player = 0; status == ALICE_OK && player <= (match->players == 2); player++) {
         alice_list_clear(support + player);
         weights[player] = alice_array(size[player], sizeof(double));
         for (slong i = 0; i < size[player]; i++)

@@ -39,7 +39,7 @@ alice_status alice_restricted_exact(struct alice_solution_impl *res, alice_match
     if (status == ALICE_OK)
         status = alice_lp_solve(value, chances[0], chances[1], payoff, match->ctx);
     alice_value_set_fmpq(res->value, value);
-    for (int player = 0; status == ALICE_OK && player < match->players; player++) {
+    for (int player = 0; status == ALICE_OK && player <= (match->players == 2); player++) {
         alice_strategy_clear(res->strategy + player);
         for (slong i = 0; i < core[player].length; i++)
             if (!fmpq_is_zero(chances[player] + i)) {
