@@ -22,7 +22,8 @@ alice_SOURCES =
 alice_CPPFLAGS = $(AM_CPPFLAGS) $(JANSSON_CFLAGS)
 alice_LDADD = libcore.la $(JANSSON_LIBS)
 
-EXTRA_DIST = README.md bench docs examples scripts
+# Naming the folder bench here would run the target of that name.
+EXTRA_DIST = README.md $(srcdir)/bench/*.py bench/peers docs examples scripts
 CLEANFILES =
 .PHONY: bench
 
