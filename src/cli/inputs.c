@@ -206,9 +206,7 @@ static alice_status list_allocs(alice_alloc_struct **res, slong *length, request
         *length = 0;
     }
     if (status == ALICE_LIMIT)
-        request_set_message(asked,
-                            "%s; name the allocations instead, or let 'best' or 'solve' search "
-                            "them all without a list",
+        request_set_message(asked, "%s. 'best' and 'solve' search them all without a list",
                             request_message(asked));
     return status;
 }

@@ -73,8 +73,8 @@ class Verdicts(Sweeping):
 
     def test_as_printed(self):
         self.assertEqual(
-            self.passes(["4.2857", "4.29", "4", "428.6%", "4.3e0", "30/7", "4.28", "4.2900", "13/3"],
-                        "--as-printed"), [True] * 6 + [False] * 3)
+            self.passes(["4.2857", "4.29", "4", "428.6%", "4.3e0", "30/7", "4.28", "4.2900",
+                         "13/3"], "--as-printed"), [True] * 6 + [False] * 3)
         self.assertEqual(self.passes(["1.0e1", "9.6e0", "10"], "--as-printed",
                                      "expect -p 5/53 1,0"), [False, True, True])
         self.assertEqual(self.passes(["0.12", "0.13", "0.14"], "--as-printed",
@@ -98,7 +98,8 @@ class Verdicts(Sweeping):
         self.assertEqual(self.check(table, options="--as-doubles --rtol 0")["wrong"], 0)
 
     def test_doubles_are_the_nearest(self):
-        cells = ["0.1", "1e-310", "2.4703282292062328e-324", "0.50000000000000005551115123125782703"]
+        cells = ["0.1", "1e-310", "2.4703282292062328e-324",
+                 "0.50000000000000005551115123125782703"]
         rows = self.batch("\n".join(["x", *cells]), "pmf -p {x} 1,0 --upto 0",
                           "--as-doubles --exact")
         self.assertEqual([Fraction(row[1]) for row in rows[1:]],
@@ -203,7 +204,7 @@ class Rows(Sweeping):
                           "expect -p {p} 1,1")
         self.assertEqual(rows[0], ["p", "'=note", "excess", "excess_alice"])
         self.assertEqual([row[1] for row in rows[1:]],
-                         ["'=1+1", "'+cmd|x", "'-2+3", "'@SUM(A1)", "' =x", "-1.5e-3", "-5%", 'a"b'])
+                         ["'=1+1", "'+cmd|x", "'-2+3", "'@SUM(A1)", "' =x", *notes[5:]])
 
     def test_order_does_not_depend_on_threads(self):
         table = self.many(1500)

@@ -16,6 +16,10 @@ LONG_OUTPUT = "pmf -p 1/3 2,2 --upto 1000 -f json"
 ENDLESS = "matrix -p zipf:5 --throws separate -n 9 --effort 1e6"
 
 
+def heed_ctrl_c():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 class Options(AliceTest):
     def test_every_spelling_and_place(self):
         for line in ("expect -p 0.7 10,0 --digits 3 --format expr --decimal-only",
@@ -141,12 +145,13 @@ class Output(AliceTest):
         self.assertEqual(run.stdout, "{\n3\n")
 
     def test_the_time_limit(self):
-        self.assert_refused(3, "time limit of 0.05 s", ENDLESS, "--time-limit", 0.05, "-o", "answer")
+        self.assert_refused(3, "limit of 0.05 s", ENDLESS, "--time-limit", 0.05, "-o", "answer")
         self.assert_untouched()
 
     def test_the_watchdog_ends_what_does_not_poll(self):
         with subprocess.Popen([ALICE, *"expect -p @- 1,1 --time-limit 0.01 -o answer".split()],
-                              cwd=self.folder, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as run:
+                              cwd=self.folder, stdin=subprocess.PIPE,
+                              stderr=subprocess.PIPE) as run:
             self.assertEqual(run.wait(60), 3)
             self.assertIn(b"time limit", run.stderr.read())
         self.assert_untouched()
@@ -162,7 +167,7 @@ class Output(AliceTest):
         self.addCleanup(os.close, terminal)
         with subprocess.Popen([ALICE, *ENDLESS.split(), "--threads", "1", "-o", "answer"],
                               cwd=self.folder, stderr=terminal,
-                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
+                              preexec_fn=heed_ctrl_c) as run:
             self.addCleanup(run.kill)
             self.assertRegex(os.read(screen, 1000), rb"^\r.*: \d+ s")
             run.send_signal(signal.SIGINT)

@@ -23,7 +23,7 @@ FORMS = {
     "semicolons": SEMICOLONS,
     "tabs": CLEAN.replace(",", "\t"),
     "spaces": SPACED,
-    "aligned by spaces and tabs": each_line(lambda i, line: "  " + line.replace(" ", " \t "), SPACED),
+    "spaces and tabs": each_line(lambda i, line: "  " + line.replace(" ", " \t "), SPACED),
     "Markdown": each_line(lambda i, line: f"| {line.replace(',', ' | ')} |"
                           + ("" if i else "\n|---|---|---|--:|---|")),
     "decimal commas": SEMICOLONS.replace(".", ","),
@@ -86,8 +86,8 @@ class Tables(AliceTest):
                 self.assertEqual(self.meaning(content), clean)
 
     def test_spellings_of_the_number_judged(self):
-        spellings = ["1250", "+1250.", "1,250.0", "1.250,0", "1 250", "1'250.0", "1.25d3", "1,25E+3",
-                     "125000%", "0x4E2", "0X1.388P+10", "2500/2", "１２５０", "1.25×10^3"]
+        spellings = ["1250", "+1250.", "1,250.0", "1.250,0", "1 250", "1'250.0", "1.25d3",
+                     "1,25E+3", "125000%", "0x4E2", "0X1.388P+10", "2500/2", "１２５０", "1.25×10^3"]
         rows = self.rows("n;mean\n" + "".join(f"1;{text}\n" for text in spellings),
                          "expect -p 1/2 1250,0", "--rtol 0")
         self.assertEqual([row["ok"] for row in rows], [True] * len(spellings))
@@ -118,7 +118,8 @@ class Tables(AliceTest):
     def test_a_comma_depends_on_what_the_cell_stands_for(self):
         query = "expect -p {p} {a}"
         for table in ("p;a;mean\n0,1;1,0;9\n", "p\ta\tmean\n0,1\t1,0\t9\n0,5\t1,0\t1\n",
-                      "p\ta\tmean\n0,1\t0,1\t0\n0.5\t1,0\t1\n", "p;a;mean\n2d6;0 0 0 0 0 1 0 0 0 0 0;5"):
+                      "p\ta\tmean\n0,1\t0,1\t0\n0.5\t1,0\t1\n",
+                      "p;a;mean\n2d6;0 0 0 0 0 1 0 0 0 0 0;5"):
             self.assertTrue(all(row["ok"] for row in self.rows(table, query)), table)
 
     def test_names_in_any_script(self):

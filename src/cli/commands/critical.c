@@ -18,9 +18,9 @@ static block *add_csv_table(answer *res)
     return answer_table(res, FORMAT_CSV, columns, 5);
 }
 
-static void add_cells(block *table, const node *const *cells)
+static void add_cells(block *table, const node *const *cells, slong count)
 {
-    for (slong j = 0; j < table->width; j++)
+    for (slong j = 0; j < count; j++)
         table_add(table, cells[j]);
 }
 
@@ -45,9 +45,10 @@ static void add_zeros(answer *res, block *csv, const alice_critical_t found)
         const node *at = node_append(zeros, node_point(res, alice_critical_zero(found, i), symbol));
         const node *times =
             node_append(multiplicities, node_integer(res, alice_critical_multiplicity(found, i)));
-        add_cells(table, (const node *[]){at, at, times});
+        add_cells(table, (const node *[]){at, at, times}, any_multiple ? 3 : 2);
         add_cells(csv,
-                  (const node *[]){node_string(res, "zero"), at, node_integer(res, 0), times, at});
+                  (const node *[]){node_string(res, "zero"), at, node_integer(res, 0), times, at},
+                  5);
     }
 }
 
@@ -69,8 +70,8 @@ static void add_extrema(answer *res, block *csv, const alice_critical_t found)
         const node *kind = node_put(each, "kind", node_string(res, name));
         const node *at = node_put(each, "at", node_point(res, alice_critical_at(found, i), symbol));
         const node *value = node_put(each, "value", node_root(res, alice_critical_value(found, i)));
-        add_cells(table, (const node *[]){kind, at, value});
-        add_cells(csv, (const node *[]){kind, at, value, NULL, at});
+        add_cells(table, (const node *[]){kind, at, value}, 3);
+        add_cells(csv, (const node *[]){kind, at, value, NULL, at}, 5);
     }
 }
 
@@ -157,8 +158,10 @@ static alice_status add_points(answer *res, request *asked, const alice_game_t g
                                     rule_phrase(alice_game_rule(game))));
         block *csv = add_csv_table(res);
         if (alice_critical_is_identically_zero(found))
-            add_cells(csv, (const node *[]){node_string(res, "identically zero"), NULL,
-                                            node_integer(res, 0), NULL, NULL});
+            add_cells(csv,
+                      (const node *[]){node_string(res, "identically zero"), NULL,
+                                       node_integer(res, 0), NULL, NULL},
+                      5);
         add_zeros(res, csv, found);
         add_extrema(res, csv, found);
         status = add_intervals(res, asked, found, a, b);
