@@ -150,6 +150,8 @@ class Templates(Sweeping):
             ("would name a file", "expect -p @{p} 1,1"),
             ("names a file", "expect -p 0.5 1,1 -o {p}"),
             ("cannot be asked", "batch {p}"),
+            ("cannot be asked", "verify {p}"),
+            ("names a file", "best -p 0.5 -n 2 --certificate {p}"),
             ("belongs outside", "expect -p {p} 1,1 --threads 2"),
             ("no main value", "matrix -p {p} -n 1 --throws common"),
             ("no column 'c'; its header, on line 1, has 'p', 'a', 'b', 'mean'",
