@@ -40,7 +40,7 @@ class Csv(AliceTest):
         self.assertEqual(list(row), ["value", "win", "draw", "loss"])
 
     def test_no_closed_form_is_a_spreadsheet_formula(self):
-        line = "payoff -p p --throws common 0,1 1,0"
+        line = "payoff -p p --throws separate 0,2 0,1"
         row, = self.rows(line)
         self.assertEqual(row["value"], f"({self.json(line)['value']['exact']})")
 

@@ -93,8 +93,10 @@ static char *convert(char *out, iconv_t converter, char **bytes, size_t *length,
 static void decode(line_reader *in)
 {
     in->length -= in->start;
-    memmove(in->bytes, in->bytes + in->start, in->length);
+    if (in->start > 0)
+        memmove(in->bytes, in->bytes + in->start, in->length);
     in->start = 0;
+    in->bytes = flint_realloc(in->bytes, in->length + EXPANSION * in->raw_length + 1);
     if (!in->is_wide) {
         memcpy(in->bytes + in->length, in->raw, in->raw_length);
         in->length += in->raw_length;
@@ -118,7 +120,6 @@ alice_status lines_open(line_reader **res, const char *path, request *asked)
     line_reader *in = *res = alice_array(1, sizeof *in);
     in->name = is_standard ? "standard input" : path;
     in->descriptor = descriptor;
-    in->bytes = flint_malloc(MAX_LINE_BYTES + EXPANSION * BLOCK_BYTES);
     detect_encoding(in);
     decode(in);
     return ALICE_OK;

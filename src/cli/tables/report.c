@@ -74,7 +74,7 @@ static void write_text_row(const sweep *all, const row_job *job, const char *giv
         fprintf(out, "  line  verdict  digits  %-*s  %-*s  inputs\n", GIVEN_WIDTH, "given", width,
                 "true");
     fprintf(out, "%6ld  ", (long)job->row.text.line);
-    if (job->status) {
+    if (job->status || !job->row.fields) {
         fputs("error    ", out);
         write_printable(out, job->row.problem, 0);
         fputc('\n', out);
