@@ -26,11 +26,13 @@ libcore_la_SOURCES += \
     src/algebra/closed_form.c src/algebra/closed_form.h \
     src/algebra/decimal.c src/algebra/decimal.h \
     src/algebra/factor.c src/algebra/factor.h \
+    src/algebra/fourier.c src/algebra/fourier.h \
     src/algebra/fraction.c src/algebra/fraction.h \
     src/algebra/isolate.c src/algebra/isolate.h \
     src/algebra/lp.c src/algebra/lp.h \
     src/algebra/norm.c src/algebra/norm.h \
     src/algebra/print.c src/algebra/print.h \
+    src/algebra/residues.c src/algebra/residues.h \
     src/algebra/root.c src/algebra/root.h \
     src/algebra/shorten.c src/algebra/shorten.h \
     src/algebra/special/betainc.c src/algebra/special/betainc.h \
@@ -71,6 +73,7 @@ libcore_la_SOURCES += \
     src/race/hand.c src/race/hand.h \
     src/race/mean.c \
     src/race/method.c src/race/method.h \
+    src/race/modular.c src/race/modular.h \
     src/race/pmf.c \
     src/race/poisson.c src/race/poisson.h \
     src/race/problems.h \

@@ -7,6 +7,7 @@
 #include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 
+#include "algebra/residues.h"
 #include "algebra/root.h"
 #include "base/memory.h"
 #include "base/parallel.h"
@@ -111,24 +112,6 @@ static alice_status find_residue(void *data, slong index, alice_ctx_t ctx)
     return ALICE_OK;
 }
 
-static void combine_residues(fmpz_poly_t res, const norm_job *job)
-{
-    fmpz_comb_t comb;
-    fmpz_comb_temp_t scratch;
-    fmpz_t coefficient;
-    fmpz_comb_init(comb, job->primes, job->prime_count);
-    fmpz_comb_temp_init(scratch, comb);
-    fmpz_init(coefficient);
-    fmpz_poly_zero(res);
-    for (slong i = 0; i < job->minpoly->length; i++) {
-        fmpz_multi_CRT_ui(coefficient, job->residues + i * job->prime_count, comb, scratch, 1);
-        fmpz_poly_set_coeff_fmpz(res, i, coefficient);
-    }
-    fmpz_comb_temp_clear(scratch);
-    fmpz_comb_clear(comb);
-    fmpz_clear(coefficient);
-}
-
 /* An upper bound on log2 |f|_1. */
 static slong norm_bits(const fmpz_poly_t f)
 {
@@ -180,7 +163,9 @@ alice_status alice_image_minpoly(fmpz_poly_t res, const fmpz_poly_q_t map,
     job.residues = alice_array(job.prime_count * (d + 1), sizeof *job.residues);
     status = alice_parallel_for(find_residue, &job, job.prime_count, "a minimal polynomial", ctx);
     if (status == ALICE_OK) {
-        combine_residues(res, &job);
+        fmpz_poly_fit_length(res, d + 1);
+        alice_combine_residues(res->coeffs, d + 1, job.residues, job.primes, job.prime_count);
+        _fmpz_poly_set_length(res, d + 1);
         keep_squarefree_part(res);
     }
     flint_free(job.primes);

@@ -3,6 +3,7 @@
 #include "race/binomial.h"
 #include "race/cost.h"
 #include "race/exppoly.h"
+#include "race/modular.h"
 #include "race/problems.h"
 #include "race/quadrature.h"
 #include "race/two_box.h"
@@ -136,6 +137,23 @@ static alice_status by_quadrature(alice_value_struct *res, const void *question,
     return status;
 }
 
+static double modular_work(const void *question, slong count, slong prec, double enough)
+{
+    (void)count;
+    return alice_modular_work(question, prec, enough);
+}
+
+static alice_status by_primes(alice_value_struct *res, const void *question, slong count,
+                              slong prec, alice_ctx_t ctx)
+{
+    alice_value_struct *moments = alice_value_vec_init(2);
+    alice_status status =
+        alice_modular_moments(moments, count > ALICE_OUT_VARIANCE ? 2 : 1, question, ctx);
+    set_outputs(res, count, moments, question, prec);
+    alice_value_vec_clear(moments, 2);
+    return status;
+}
+
 static double exppoly_work(const void *question, slong count, slong prec, double enough)
 {
     return (count > ALICE_OUT_VARIANCE ? 2 : 1) * alice_integral_work(question, prec, enough);
@@ -173,8 +191,9 @@ alice_problem alice_mean_problem(const alice_hand *hand)
     static const alice_method few_boxes = {few_boxes_work, by_few_boxes};
     static const alice_method two_boxes = {two_box_work, by_two_boxes};
     static const alice_method quadrature = {quadrature_work, by_quadrature};
+    static const alice_method modular = {modular_work, by_primes};
     static const alice_method exppoly = {exppoly_work, by_exppoly};
-    static const alice_method *const methods[] = {&few_boxes, &two_boxes, &quadrature, &exppoly,
-                                                  NULL};
+    static const alice_method *const methods[] = {&few_boxes, &two_boxes, &quadrature,
+                                                  &modular,   &exppoly,   NULL};
     return (alice_problem){methods, hand, "mean"};
 }

@@ -1,0 +1,17 @@
+/* Exact moments for many counters and small weights: the exponential polynomial modulo primes.
+ * Its polynomials are multiplied as values at roots of unity, so each box and each rate costs one
+ * transform, and only the integrals are lifted to the integers. */
+#ifndef ALICE_RACE_MODULAR_H
+#define ALICE_RACE_MODULAR_H
+
+#include "algebra/value.h"
+#include "race/hand.h"
+
+/* The first `count` moments, 1 or 2, of the Poisson time at which the hand is cleared. */
+alice_status alice_modular_moments(alice_value_struct *res, slong count, const alice_hand *hand,
+                                   alice_ctx_t ctx);
+
+/* Infinite where it does not apply. */
+double alice_modular_work(const alice_hand *hand, slong prec, double enough);
+
+#endif
