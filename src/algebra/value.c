@@ -124,9 +124,21 @@ static void recognise_constant(alice_value_t x)
         become(x, ALICE_RATIONAL);
 }
 
+void alice_value_set_ratio(alice_value_t res, const fmpz_t num, const fmpz_t base, slong exponent)
+{
+    fmpq *x = become(res, ALICE_RATIONAL)->rational;
+    fmpz_set(fmpq_numref(x), num);
+    fmpz_pow_ui(fmpq_denref(x), base, exponent);
+    fmpq_canonicalise(x);
+}
+
 void alice_value_set_quotient(alice_value_t res, const fmpz_mpoly_t num, const fmpz_mpoly_t base,
                               slong exponent, const alice_symbols *symbols)
 {
+    if (symbols->count == 0 && num->length > 0) {
+        alice_value_set_ratio(res, num->coeffs, base->coeffs, exponent);
+        return;
+    }
     alice_fraction quotient;
     alice_fraction_init(&quotient, symbols->ring);
     fmpz_mpoly_set(quotient.num, num, symbols->ring);

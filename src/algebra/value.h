@@ -28,6 +28,7 @@ void alice_value_set_image(alice_value_t res, const fmpz_poly_q_t map, const ali
                            const char *symbol);
 
 /* num / base^exponent, reduced. A constant becomes a rational value. */
+void alice_value_set_ratio(alice_value_t res, const fmpz_t num, const fmpz_t base, slong exponent);
 void alice_value_set_quotient(alice_value_t res, const fmpz_mpoly_t num, const fmpz_mpoly_t base,
                               slong exponent, const alice_symbols *symbols);
 

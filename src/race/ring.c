@@ -271,17 +271,6 @@ static void poly_quotient(alice_value_t res, const fmpz_poly_t num, const fmpz_p
     alice_mpoly_vec_clear(sparse, 2, symbols->ring);
 }
 
-static void integer_quotient(alice_value_t res, const fmpz_t num, const fmpz_t base, slong exponent)
-{
-    fmpq_t x;
-    fmpq_init(x);
-    fmpz_set(fmpq_numref(x), num);
-    fmpz_pow_ui(fmpq_denref(x), base, exponent);
-    fmpq_canonicalise(x);
-    alice_value_set_fmpq(res, x);
-    fmpq_clear(x);
-}
-
 static void ball_quotient(alice_value_t res, const arb_t num, const arb_t base, slong exponent,
                           slong prec)
 {
@@ -298,7 +287,7 @@ alice_status alice_elem_quotient(alice_value_t res, const alice_elem *num, const
 {
     if (alice_elem_is_zero(base, ring))
         return alice_refuse_empty_domain(ctx);
-    IN_RING(ring, integer_quotient(res, num->integer, base->integer, exponent),
+    IN_RING(ring, alice_value_set_ratio(res, num->integer, base->integer, exponent),
             poly_quotient(res, num->poly, base->poly, exponent, ring->symbols),
             alice_value_set_quotient(res, num->mpoly, base->mpoly, exponent, ring->symbols),
             ball_quotient(res, num->ball, base->ball, exponent, ring->prec))
