@@ -94,6 +94,7 @@ def main() -> int:
     parser.add_argument("--suite", action="append", choices=suites, help="run only this suite")
     parser.add_argument("--slow", action="store_true", help="also run the peers that take minutes")
     options = parser.parse_args()
+    program = str(options.program.resolve())
     failures = 0
     for suite in options.suite or suites:
         module = importlib.import_module(f"suite_{suite}")
@@ -103,7 +104,7 @@ def main() -> int:
         with tempfile.TemporaryDirectory() as folder:
             for job in module.JOBS:
                 try:
-                    cells = describe(job, str(options.program.resolve()), Path(folder), options.slow)
+                    cells = describe(job, program, Path(folder), options.slow)
                 except Failure as failure:
                     cells = ["", "", "", "", f"**failed**: {failure}"]
                     failures += 1

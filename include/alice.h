@@ -18,8 +18,8 @@
 #include <alice/game.h>
 #include <alice/map.h>
 #include <alice/race.h>
-#include <alice/search.h>
 #include <alice/saddle.h>
+#include <alice/search.h>
 #include <alice/special.h>
 #include <alice/value.h>
 #include <alice/verify.h>

@@ -65,7 +65,7 @@ class Expr(AliceTest):
         self.assert_true_in_gp(f"{ours} == (p^5-4*p^3+3*p^2-2*p+1)/(p^5-4*p^4+7*p^3-8*p^2+5*p-2)")
 
     def test_closed_forms_give_the_numbers(self):
-        for line in ("expect 2,1,1", "payoff --throws separate 2,1,0 1,1,1",
+        for line in ("expect 2,1,1", "payoff --throws common 2,1,0 1,1,1",
                      "payoff --throws separate 2,1,0 1,1,1"):
             form, number = (self.expr(f"{line} -p {p}") for p in ("p1,p2,p3", "7:2:1"))
             self.assert_true_in_gp(f"my(p1=7/10, p2=1/5, p3=1/10); {form} == {number}")
