@@ -1,5 +1,6 @@
 /* Certificates: the finished search is walked again, and opens every branch that the verifier's
  * coarser arithmetic might fail to close. */
+#include "base/memory.h"
 #include "race/enclose.h"
 #include "search/results.h"
 #include "search/walk.h"
@@ -10,10 +11,12 @@ enum {
     VERIFIER_BITS = 28 /* one of its operations overestimates by less than 2^-28 */
 };
 
+/* A player with fewer boxes than the other gets further ones of probability 0. */
 static alice_status set_game(alice_claim_struct *res, const alice_game_t game, slong counters,
                              slong opponent_counters, alice_ctx_t ctx)
 {
-    alice_claim_reset(res, alice_probs_boxes(alice_game_probs(game, 0)));
+    alice_claim_reset(res, FLINT_MAX(alice_probs_boxes(alice_game_probs(game, 0)),
+                                     alice_probs_boxes(alice_game_probs(game, 1))));
     res->rule = alice_game_rule(game);
     res->counters[0] = counters;
     res->counters[1] = opponent_counters;
@@ -23,11 +26,16 @@ static alice_status set_game(alice_claim_struct *res, const alice_game_t game, s
                : status;
 }
 
-static void set_allocs(alice_proof_struct *proof, const alice_alloc_struct *allocs, slong length)
+static void set_allocs(alice_proof_struct *proof, const alice_alloc_struct *allocs, slong length,
+                       slong boxes)
 {
+    slong *counts = alice_array(boxes, sizeof *counts);
     alice_proof_set_length(proof, length);
-    for (slong i = 0; i < length; i++)
-        alice_alloc_set_counts(proof->allocs + i, allocs[i].counts, allocs[i].boxes);
+    for (slong i = 0; i < length; i++) {
+        memcpy(counts, allocs[i].counts, allocs[i].boxes * sizeof *counts);
+        alice_alloc_set_counts(proof->allocs + i, counts, boxes);
+    }
+    flint_free(counts);
 }
 
 /* `operations` is the length of the verifier's longest chain of them. */
@@ -90,7 +98,7 @@ alice_status alice_ranking_certify(alice_certificate_t certificate, const alice_
     const alice_probs_struct *p = alice_game_probs(found->game, 0);
     alice_status status = set_game(res, found->game, found->counters, found->counters, ctx);
     res->players = 1;
-    set_allocs(res->proof[0], found->ranked.at, found->optimal);
+    set_allocs(res->proof[0], found->ranked.at, found->optimal, res->boxes);
     arb_t mean;
     arb_init(mean);
     if (status == ALICE_OK)
@@ -132,7 +140,7 @@ alice_status alice_solution_certify(alice_certificate_t certificate,
     for (int player = 0; status == ALICE_OK && player < found->players; player++) {
         const alice_strategy *strategy = found->strategy + player;
         alice_proof_struct *proof = res->proof[player];
-        set_allocs(proof, strategy->allocs.at, strategy->allocs.length);
+        set_allocs(proof, strategy->allocs.at, strategy->allocs.length, res->boxes);
         for (slong i = 0; status == ALICE_OK && i < proof->length; i++)
             status = alice_value_get_fmpq(proof->probabilities + i, strategy->chances + i, ctx);
         if (status == ALICE_OK && !alice_match_is_foregone(&match))

@@ -17,7 +17,7 @@ typedef struct alice_known_payoff {
     fmpq_t exact;
     slong prec;
     arb_t ball;
-    column columns[]; /* the two players' counts, at each of player 0's places */
+    column columns[]; /* the two players' counts, each at her own places */
 } known_payoff;
 
 alice_status alice_match_init(alice_match *match, const alice_game_t game, const slong *counters,
@@ -71,13 +71,24 @@ static int by_column(const void *x, const void *y)
     return (a->second < b->second) - (a->second > b->second);
 }
 
+static slong count_at(const alice_alloc_t a, const alice_boxes *boxes, slong place)
+{
+    return place < boxes->length ? a->counts[boxes->box[place]] : 0;
+}
+
+/* With separate throws the players may differ in their numbers of boxes. */
+static slong column_count(const alice_match *match)
+{
+    return FLINT_MAX(match->boxes[0].length, match->boxes[1].length);
+}
+
 /* With separate throws the allocations come with their equal boxes in order already. */
 static void set_columns(column *res, const alice_match *match, const alice_alloc_t a,
                         const alice_alloc_t b)
 {
     const alice_boxes *boxes = match->boxes;
-    for (slong d = 0; d < boxes->length; d++)
-        res[d] = (column){a->counts[boxes->box[d]], b->counts[boxes->box[d]]};
+    for (slong d = 0; d < column_count(match); d++)
+        res[d] = (column){count_at(a, boxes, d), count_at(b, boxes + 1, d)};
     if (alice_game_rule(match->game) == ALICE_COMMON)
         for (slong end = boxes->length, start; end > 0; end = start) {
             start = boxes->kind[end - 1];
@@ -89,7 +100,7 @@ static void set_columns(column *res, const alice_match *match, const alice_alloc
 static known_payoff *look_up(int *sign, alice_match *match, const alice_alloc_t a,
                              const alice_alloc_t b)
 {
-    slong length = match->boxes->length;
+    slong length = column_count(match);
     size_t size = length * sizeof(column);
     column *both = alice_array(2 * length, sizeof *both), *key = both;
     set_columns(both, match, a, b);

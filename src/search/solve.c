@@ -31,7 +31,7 @@ static void settle_foregone(solution *res, const alice_match *match)
     play_in_proportion(res, match);
     for (int player = 0; player < match->players; player++)
         res->unique[player] =
-            winner == 1 - player && match->boxes->length > 1 ? ALICE_NO : ALICE_YES;
+            winner == 1 - player && match->boxes[player].length > 1 ? ALICE_NO : ALICE_YES;
 }
 
 /* In a degenerate game the core's solution need not be the guide's, and often loses to a reply

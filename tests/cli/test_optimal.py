@@ -88,6 +88,20 @@ class Solve(AliceTest):
         self.assertEqual(answer["strategy"][0]["allocation"], [2] * 5000)
         self.assertIs(answer["unique"], True)
 
+    def test_players_with_different_numbers_of_boxes(self):
+        answer = self.json("solve -p 1:2 -q 1:2:3 -n 3 --throws separate")
+        self.assertEqual((answer["replies"], answer["opponent_replies"]), ("10", "4"))
+        for game, unique in (("-p uniform:1 -q 1:2 -n 1", False),
+                             ("-p 1:2 -q uniform:1 -n 0", True)):
+            answer = self.json(f"solve {game} --opponent-counters 2 --throws separate")
+            self.assertEqual((exact(answer["value"]), answer["opponent_unique"]), (1, unique))
+
+    def test_replies_that_differ_only_in_boxes_the_first_player_lacks(self):
+        big = 10**40
+        answer = self.json(f"solve -p 1:1 -q {big - 1}:{2 * big}:{big}:{big + 1} -n 3 "
+                           "--throws separate")
+        self.assertEqual(answer["rival"]["margin"]["decimal"], "3.20e-41")
+
     def test_a_race_that_is_all_but_lost(self):
         answer = self.json("solve -p 6:3:1 -n 1 --opponent-counters 100 --throws separate "
                            "--certificate proof.json")

@@ -15,6 +15,7 @@ KINDS = (
     "expect -p p -n 5 --all --log",
     "pmf -p 0.6,0.3,0.1 2,1,1 --upto 30",
     "payoff -p p --throws separate 2,0 1,1 0,2",
+    "payoff -p p -q p:1:1 --throws separate 1,1 1,0,1",
     "matrix -p 0.4 --throws common -n 5",
     "critical -p 1:x:x^2 --by expectation 2,1,0 1,1,1",
     "cutoffs -n 1..4 --by common",

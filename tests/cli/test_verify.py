@@ -40,6 +40,13 @@ class Verify(AliceTest):
                 self.certificate(question)
                 self.assertIs(self.json("verify proof.json")["valid"], True)
 
+    def test_players_with_different_numbers_of_boxes(self):
+        for boxes, key in (("-p 1:2 -q 1:2:3:4:5:6", "p"), ("-q 1:2 -p 1:2:3:4:5:6", "q")):
+            with self.subTest(boxes):
+                certificate = self.certificate(f"solve {boxes} -n 3 --throws separate")
+                self.assertEqual(certificate["game"][key], ["1/3", "2/3", "0", "0", "0", "0"])
+                self.assertIs(self.json("verify proof.json")["valid"], True)
+
     def test_reads_version_1_however_it_was_saved(self):
         for encoding in ("utf-8", "utf-8-sig", "utf-16"):
             text = SAMPLE.read_text().replace("\n", "\r\n")

@@ -55,7 +55,7 @@ static alice_status add_player(answer *res, request *asked, block *both, const q
     node_put(res->root, keys[player].unique,
              unique == ALICE_UNKNOWN ? node_null(res) : node_boolean(res, unique == ALICE_YES));
     const node *rows = put_strategy(res, q, player);
-    slong boxes = alice_probs_boxes(alice_game_probs(q->game, 0));
+    slong boxes = alice_probs_boxes(alice_game_probs(q->game, 1 - player));
     const node *replies = node_put(res->root, keys[player].replies,
                                    node_alloc_count(res, boxes, q->counters[1 - player]));
     const char *rival;

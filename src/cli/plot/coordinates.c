@@ -115,9 +115,9 @@ alice_status read_solo_game(alice_game_t res, request *asked, const option *whic
     return status;
 }
 
-void init_empty_allocation(alice_alloc_t res, const alice_game_t game)
+void init_empty_allocation(alice_alloc_t res, const alice_game_t game, int player)
 {
-    slong boxes = alice_probs_boxes(alice_game_probs(game, 0));
+    slong boxes = alice_probs_boxes(alice_game_probs(game, player));
     slong *zeros = alice_array(boxes, sizeof *zeros);
     alice_alloc_init(res);
     alice_alloc_set_counts(res, zeros, boxes);
@@ -133,10 +133,11 @@ bool is_out_of_reach(alice_status status)
 static alice_status find_domain(axis *res, const alice_game_t game, request *asked)
 {
     alice_critical_t study;
-    alice_alloc_t empty;
+    alice_alloc_t empty[2];
     alice_critical_init(study);
-    init_empty_allocation(empty, game);
-    alice_status status = alice_critical(study, game, empty, empty, PLOT_DIGITS, asked->ctx);
+    for (int player = 0; player < 2; player++)
+        init_empty_allocation(empty[player], game, player);
+    alice_status status = alice_critical(study, game, empty[0], empty[1], PLOT_DIGITS, asked->ctx);
     if (status == ALICE_OK && alice_critical_intervals(study) == 0)
         status = request_fail(asked, ALICE_INVALID, "the probabilities are never all positive");
     if (status == ALICE_OK) {
@@ -147,7 +148,8 @@ static alice_status find_domain(axis *res, const alice_game_t game, request *ask
                             to ? coordinate_of(to, SCALE_LINEAR) : INFINITY};
         res->name = label_format("$%s$", alice_critical_symbol(study));
     }
-    alice_alloc_clear(empty);
+    alice_alloc_clear(empty[0]);
+    alice_alloc_clear(empty[1]);
     alice_critical_clear(study);
     return status;
 }

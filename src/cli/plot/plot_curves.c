@@ -76,7 +76,7 @@ static alice_status add_mean(chart *ch, const alice_game_t game, const alice_all
     alice_value_t excess;
     alice_alloc_t empty;
     alice_value_init(excess);
-    init_empty_allocation(empty, game);
+    init_empty_allocation(empty, game, 0);
     alice_status status =
         alice_expect(excess, NULL, NULL, alice_game_probs(game, 0), a, ALICE_EXACT, asked->ctx);
     if (status == ALICE_OK)
