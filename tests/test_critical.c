@@ -63,7 +63,7 @@ static void assert_grid(const alice_critical_t points, const alice_game_t game,
         ck_assert_int_eq(claimed_sign(points, x), fmpq_sgn(value));
         slong next = extrema_before(points, x), count = alice_critical_extrema(points);
         if (next == passed && next < count) {
-            int direction = alice_critical_is_maximum(points, next) ? 1 : -1;
+            slong direction = alice_critical_is_maximum(points, next) ? 1 : -1;
             ck_assert_int_gt(direction * fmpq_cmp(value, previous), 0);
             ck_assert_int_ge(direction * compare(alice_critical_value(points, next), value), 0);
         } else if (next == passed && count > 0) {

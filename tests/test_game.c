@@ -148,7 +148,7 @@ START_TEST(lists_match_counting_down)
             if (total != n || (sorted && !is_sorted(counts, p, boxes)))
                 continue;
             ck_assert_int_lt(seen, length);
-            ck_assert_mem_eq(list[seen].counts, counts, boxes * sizeof *counts);
+            ck_assert(memcmp(list[seen].counts, counts, boxes * sizeof *counts) == 0);
             seen++;
         }
         ck_assert_int_eq(seen, length);
