@@ -22,16 +22,24 @@ mean_excess(p, a) =
   memo[#memo] - vecsum(a);
 }
 
+\\ From the top down, so that only the pairs of states that can occur are visited.
+pair_value(x, y) =
+{
+  if(x == 1 || y == 1, return((x == 1) - (y == 1)));
+  if(known[x, y], return(pairs[x, y]));
+  my(total = 0);
+  foreach(concat(first[x][1], if(first[x][2], [[x, first[x][2]]], [])), m,
+    my(inner = 0);
+    foreach(second[y][1], n, inner += n[2] * pair_value(m[1], n[1]));
+    if(second[y][2] && m[1] != x, inner += second[y][2] * pair_value(m[1], y));
+    total += m[2] * inner);
+  known[x, y] = 1;
+  pairs[x, y] = total / (1 - first[x][2] * second[y][2]);
+}
+
 separate_value(p, a, b) =
 {
-  my(A = moves(p, a), B = moves(p, b), memo = matrix(#A, #B, x, y, (x == 1) - (y == 1)));
-  for(x = 2, #A, for(y = 2, #B,
-    my(total = 0);
-    foreach(B[y][1], n, total += A[x][2] * n[2] * memo[x, n[1]]);
-    foreach(A[x][1], m,
-      my(inner = B[y][2] * memo[m[1], y]);
-      foreach(B[y][1], n, inner += n[2] * memo[m[1], n[1]]);
-      total += m[2] * inner);
-    memo[x, y] = total / (1 - A[x][2] * B[y][2])));
-  memo[#A, #B];
+  first = moves(p, a); second = moves(p, b);
+  known = matrix(#first, #second); pairs = matrix(#first, #second);
+  pair_value(#first, #second);
 }
