@@ -96,6 +96,12 @@ START_TEST(a_wide_ball_is_undecided)
     ck_assert_str_eq(upper, "1251/10000");
     flint_free(lower);
     flint_free(upper);
+    assert_ok(alice_fmpq_set_str(x, "1/3e2000", test_ctx));
+    alice_value_set_fmpq(value, x);
+    assert_ok(alice_value_get_bounds(&lower, &upper, value, 1, test_ctx));
+    ck_assert_str_eq(upper, "3334e-2004");
+    flint_free(lower);
+    flint_free(upper);
     arb_clear(ball);
     alice_value_clear(value);
     fmpq_clear(x);

@@ -97,7 +97,7 @@ ALICE_CALL alice_value_get_decimal(char **res, const alice_value_t value, slong 
                                    alice_ctx_t ctx);
 
 /* Two rationals that enclose the number to about `digits` digits, as "a/b", or as "ae-b" when
- * the exponent exceeds 10000. Around a root they hold no other root of its polynomial. */
+ * the exponent exceeds 1000. Around a root they hold no other root of its polynomial. */
 ALICE_CALL alice_value_get_bounds(char **lower, char **upper, const alice_value_t value,
                                   slong digits, alice_ctx_t ctx);
 

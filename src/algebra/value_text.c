@@ -6,7 +6,7 @@
 
 enum {
     BOUND_GUARD_DIGITS = 3,
-    MAX_WRITTEN_EXPONENT = 10000
+    MAX_WRITTEN_EXPONENT = 1000
 };
 
 static char *rational_str(const fmpq_t x)
