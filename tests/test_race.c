@@ -1,6 +1,8 @@
 /* Every method of the engine against first-step analysis. */
 #include "race/enclose.h"
+#include "race/poisson.h"
 #include "race/problems.h"
+#include "race/window.h"
 #include "support/oracle.h"
 #include "support/support.h"
 
@@ -181,6 +183,50 @@ START_TEST(methods_agree_on_larger_games)
 }
 END_TEST
 
+/* At low precision the first chances are too small for the fixed point, so only the error bound
+ * keeps them in their balls. */
+START_TEST(windows_hold_chances_that_they_round_away)
+{
+    enum {
+        COUNTERS = 100,
+        PREC = 10
+    };
+    assert_ok(alice_probs_set_str(p, "1:1", test_ctx));
+    assert_ok(alice_alloc_set_str(a, "100,0", test_ctx));
+    slong length = alice_window_length(COUNTERS, PREC);
+    arb_ptr cleared = _arb_vec_init(length);
+    fmpq *masses = _fmpq_vec_init(length);
+    alice_hand hand;
+    alice_hand_init(&hand, p, a, NULL);
+    assert_ok(alice_window(cleared, &hand, COUNTERS, PREC, test_ctx));
+    oracle_pmf(masses, p, a, length - 1);
+    for (slong r = 0; r < length; r++) {
+        fmpq_add(truth, truth, masses + r);
+        assert_ball(cleared + r, truth, PREC);
+    }
+    alice_hand_clear(&hand);
+    _fmpq_vec_clear(masses, length);
+    _arb_vec_clear(cleared, length);
+}
+END_TEST
+
+/* P(N >= 1) = 1 - exp(-100). No term is summed, so the whole of exp(-100) is the tail's bound. */
+START_TEST(a_poisson_tail_holds_the_terms_that_it_skips)
+{
+    arb_ptr mean = _arb_vec_init(4), mass = mean + 1, tail = mean + 2, expected = mean + 3;
+    arb_set_si(mean, 100);
+    fmpq_set_si(truth, 100, 1);
+    alice_poisson_mass_fmpq(mass, 1, truth, 30);
+    alice_poisson_tail(tail, 1, mean, mass, 30);
+    arb_neg(expected, mean);
+    arb_expm1(expected, expected, 400);
+    arb_neg(expected, expected);
+    ck_assert(arb_contains(tail, expected));
+    ck_assert_int_ge(arb_rel_accuracy_bits(tail), 28);
+    _arb_vec_clear(mean, 4);
+}
+END_TEST
+
 /* `point` is read only if the values are closed forms. */
 static void assert_answers(slong count, slong digits, const fmpq *point)
 {
@@ -331,6 +377,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, each_method_for_common_throws);
     tcase_add_test(tests, each_method_for_separate_throws);
     tcase_add_test(tests, methods_agree_on_larger_games);
+    tcase_add_test(tests, windows_hold_chances_that_they_round_away);
+    tcase_add_test(tests, a_poisson_tail_holds_the_terms_that_it_skips);
     tcase_add_test(tests, public_calls_with_zeros_and_ties);
     tcase_add_test(tests, closed_forms_at_random_points);
     tcase_add_test(tests, advantages_and_matrices);
