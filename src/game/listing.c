@@ -21,15 +21,6 @@ static bool step_down(slong *counts, slong boxes, bool sorted)
     return false;
 }
 
-static int descending(const void *left, const void *right)
-{
-    const alice_alloc_struct *a = left, *b = right;
-    for (slong i = 0; i < a->boxes; i++)
-        if (a->counts[i] != b->counts[i])
-            return a->counts[i] > b->counts[i] ? -1 : 1;
-    return 0;
-}
-
 static void restart(slong *counts, slong boxes, slong counters)
 {
     memset(counts, 0, boxes * sizeof *counts);
@@ -67,7 +58,7 @@ alice_status alice_alloc_list(alice_alloc_struct **res, slong *length, const ali
             (*res)[i].counts[rank[j]] = counts[j];
     }
     if (sorted)
-        qsort(*res, count, sizeof **res, descending);
+        qsort(*res, count, sizeof **res, alice_alloc_descending);
     flint_free(counts);
     return ALICE_OK;
 }

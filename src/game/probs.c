@@ -168,14 +168,6 @@ alice_status alice_probs_check_numeric(const alice_probs_t p, alice_ctx_t ctx)
                       alice_probs_symbol(p, 0));
 }
 
-alice_status alice_probs_get_weights(fmpz *res, const alice_probs_t p, alice_ctx_t ctx)
-{
-    alice_status status = alice_probs_check_numeric(p, ctx);
-    for (slong i = 0; i < p->impl->boxes && status == ALICE_OK; i++)
-        fmpz_mpoly_get_fmpz(res + i, p->impl->weight + i, p->impl->symbols.ring);
-    return status;
-}
-
 alice_status alice_probs_get_fmpq(fmpq *res, const alice_probs_t p, alice_ctx_t ctx)
 {
     alice_status status = alice_probs_check_numeric(p, ctx);

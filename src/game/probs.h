@@ -35,9 +35,6 @@ alice_status alice_probs_check_numeric(const alice_probs_t p, alice_ctx_t ctx);
 /* Cancels the weights' common factor and sets the total, or says why they are no weights. */
 alice_status alice_probs_normalise(alice_probs_t p, alice_ctx_t ctx);
 
-/* Writes the coprime integer weights, one for each box. ALICE_INVALID if there are symbols. */
-alice_status alice_probs_get_weights(fmpz *res, const alice_probs_t p, alice_ctx_t ctx);
-
 /* Writes the boxes, likeliest first; equals, and boxes with symbols, keep their order. */
 void alice_probs_rank(slong *res, const alice_probs_t p);
 

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "game/alloc.h"
 
 enum {
     MOST_ALLOCATIONS = 200000
@@ -22,15 +23,6 @@ void alice_poly_q_vec_clear(fmpz_poly_q_struct *vec, slong length)
     for (slong i = 0; vec && i < length; i++)
         fmpz_poly_q_clear(vec + i);
     flint_free(vec);
-}
-
-static int descending(const void *first, const void *second)
-{
-    const alice_alloc_struct *a = first, *b = second;
-    for (slong i = 0; i < a->boxes; i++)
-        if (a->counts[i] != b->counts[i])
-            return a->counts[i] > b->counts[i] ? -1 : 1;
-    return 0;
 }
 
 /* Sorts the counts of identical boxes by insertion; twin[i] is the last such box before i. */
@@ -60,7 +52,7 @@ static void find_classes(alice_payoff_table *table)
         alice_alloc_set_counts(a, table->alloc[i].counts, p->boxes);
         make_leader(a, twin);
         const alice_alloc_struct *leader =
-            bsearch(a, table->alloc, table->length, sizeof *a, descending);
+            bsearch(a, table->alloc, table->length, sizeof *a, alice_alloc_descending);
         table->leader[i] = leader - table->alloc;
         table->members[table->leader[i]]++;
     }
