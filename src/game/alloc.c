@@ -139,11 +139,15 @@ bool alice_alloc_is_stuck(const alice_alloc_t a, const alice_probs_t p)
     return false;
 }
 
-int alice_alloc_descending(const void *left, const void *right)
+int alice_alloc_order(const alice_alloc_t a, const alice_alloc_t b)
 {
-    const alice_alloc_struct *a = left, *b = right;
     for (slong i = 0; i < a->boxes; i++)
         if (a->counts[i] != b->counts[i])
             return a->counts[i] > b->counts[i] ? -1 : 1;
     return 0;
+}
+
+int alice_alloc_descending(const void *left, const void *right)
+{
+    return alice_alloc_order(left, right);
 }

@@ -15,7 +15,10 @@ slong alice_alloc_total(const alice_alloc_t a);
 /* Whether it has a counter in a box of probability 0. */
 bool alice_alloc_is_stuck(const alice_alloc_t a, const alice_probs_t p);
 
-/* Orders allocations as alice_alloc_list does, for qsort and bsearch. */
+/* Negative if `a` comes first in descending lexicographic order. */
+int alice_alloc_order(const alice_alloc_t a, const alice_alloc_t b);
+
+/* The same, for qsort and bsearch. */
 int alice_alloc_descending(const void *left, const void *right);
 
 #endif

@@ -93,23 +93,10 @@ void alice_list_push(alice_list *list, const alice_alloc_t a)
     list->at[list->length++] = *copy;
 }
 
-int alice_alloc_order(const alice_alloc_t a, const alice_alloc_t b)
-{
-    for (slong i = 0; i < a->boxes; i++)
-        if (a->counts[i] != b->counts[i])
-            return a->counts[i] > b->counts[i] ? -1 : 1;
-    return 0;
-}
-
-static int by_counts(const void *a, const void *b)
-{
-    return alice_alloc_order(a, b);
-}
-
 void alice_list_sort(alice_list *list)
 {
     if (list->length > 1)
-        qsort(list->at, list->length, sizeof *list->at, by_counts);
+        qsort(list->at, list->length, sizeof *list->at, alice_alloc_descending);
 }
 
 slong alice_list_find(const alice_list *list, const alice_alloc_t a)

@@ -48,8 +48,6 @@ slong alice_list_find(const alice_list *list, const alice_alloc_t a);
 /* Appends `a` unless it is there, and says whether it was new. */
 bool alice_list_add(alice_list *list, const alice_alloc_t a);
 
-/* Negative if `a` comes first in descending lexicographic order. */
-int alice_alloc_order(const alice_alloc_t a, const alice_alloc_t b);
 void alice_list_sort(alice_list *list);
 
 /* Appends the classes that one swap makes worse than `a`: a larger count moves to a box of the
