@@ -75,7 +75,8 @@ void answer_init(answer *res);
 void answer_clear(answer *res);
 
 /* A formatted string that lasts as long as the answer. */
-const char *answer_format(answer *res, const char *text, ...) __attribute__((format(printf, 2, 3)));
+const char *answer_format(answer *res, const char *text, ...)
+    __attribute__((format(printf, 2, 3), nonnull));
 
 /* Takes over a string from FLINT's allocator, and returns it. */
 const char *answer_keep(answer *res, char *string);

@@ -38,8 +38,8 @@ alice_SOURCES += \
     src/cli/request.c src/cli/request.h \
     src/cli/runtime.c src/cli/runtime.h \
     src/cli/settings.c src/cli/settings.h \
-    src/cli/suggest.c src/cli/suggest.h \
-    src/cli/wrap.c src/cli/wrap.h
+    src/cli/strings.c src/cli/strings.h \
+    src/cli/suggest.c src/cli/suggest.h
 
 # The program writes its own manual page, from the declarations of its commands.
 nodist_man_MANS = alice.1

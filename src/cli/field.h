@@ -2,13 +2,24 @@
 #ifndef CLI_FIELD_H
 #define CLI_FIELD_H
 
-#include "cli/answer.h"
-#include "cli/request.h"
+#include "cli/render/forms.h"
 
-/* Finds a member of an answer, or of its only row, by a path such as "win" or "zeros.0". */
-alice_status find_field(const node **res, const answer *result, const char *path, request *asked);
+typedef struct {
+    const node *member;
+    bool names_form; /* the member is a value, and the path goes on to one of its forms */
+    form named;
+} field_match;
 
-/* Prints that member alone, on one line. After a value the path may name one of its forms. */
+/* Finds a member of an answer, or of its only row, by a path such as "win" or "zeros.0.lower". */
+alice_status find_field(field_match *res, const answer *result, const char *path, request *asked);
+
+/* Replaces `res` by the form that the path names, if any. Fails if the value has no such form. */
+alice_status choose_form(form *res, field_match found, const char *path, request *asked);
+
+/* Whether the path ends in a form that decimals alone cannot give. */
+bool names_exact_form(const char *path);
+
+/* Prints that member alone, on one line. */
 alice_status render_field(FILE *out, const answer *result, const char *path, request *asked);
 
 #endif

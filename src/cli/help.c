@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "cli/settings.h"
-#include "cli/wrap.h"
+#include "cli/strings.h"
 
 enum {
     HELP_COLUMN = 28

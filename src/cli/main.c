@@ -4,7 +4,7 @@
 #include "cli/output.h"
 #include "cli/render.h"
 #include "cli/runtime.h"
-#include "cli/wrap.h"
+#include "cli/strings.h"
 
 /* What cannot be taken back gets the answer only once it is whole. */
 static alice_status render_whole(output *out, const answer *result, request *asked)

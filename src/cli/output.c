@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "cli/strings.h"
 
 enum {
     MAX_TEMPORARIES = 8
@@ -49,12 +50,36 @@ static void release_names(output *out, bool remove)
     flint_free(out->target);
 }
 
+/* The path without links, as far as it or its folder exists. Release it with flint_free. */
+static char *resolve(const char *path)
+{
+    char resolved[PATH_MAX];
+    if (realpath(path, resolved))
+        return alice_copy_string(resolved);
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    char *folder = copy_part(path, name - path);
+    alice_text res = {0};
+    alice_text_add(&res, realpath(slash ? folder : ".", resolved) ? resolved : folder);
+    alice_text_add(&res, res.length > 0 && res.chars[res.length - 1] != '/' ? "/" : "");
+    alice_text_add(&res, name);
+    flint_free(folder);
+    return alice_text_take(&res);
+}
+
+bool is_same_destination(const char *first, const char *second)
+{
+    char *x = resolve(first), *y = resolve(second);
+    bool same = strcmp(x, y) == 0;
+    flint_free(x);
+    flint_free(y);
+    return same;
+}
+
 /* A file beside the target, so that renaming it is atomic. Returns 0 or an error number. */
 static int open_temporary(output *res, const char *path, mode_t mode)
 {
     /* A symbolic link keeps pointing to the file. */
-    char resolved[PATH_MAX];
-    res->target = alice_copy_string(realpath(path, resolved) ? resolved : path);
+    res->target = resolve(path);
     const char *slash = strrchr(res->target, '/');
     int folder = slash ? (int)(slash - res->target) + 1 : 0;
     size_t size = folder + sizeof ".alice-XXXXXX";

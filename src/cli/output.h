@@ -19,6 +19,9 @@ alice_status output_open(output *res, const char *path, request *asked);
  * succeeded. */
 alice_status output_close(output *out, alice_status status, request *asked);
 
+/* Whether two paths name one file, which need not exist yet. */
+bool is_same_destination(const char *first, const char *second);
+
 /* Records that a write failed with this error number. A full disk is always ALICE_LIMIT. */
 alice_status output_fail(const output *out, int error, alice_status status, request *asked);
 

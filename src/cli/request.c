@@ -52,6 +52,9 @@ static alice_status choose_command(request *asked, const char *name)
     suggestion meant = {.typed = name};
     for (; *list; list++)
         suggestion_consider(&meant, (*list)->name);
+    if (asked->command && find_command(all_commands(), name))
+        return request_fail(asked, ALICE_INVALID, "%s is not offered for '%s'",
+                            asked->command->name, name);
     if (meant.best)
         return request_fail(asked, ALICE_INVALID, "unknown command '%.80s'; did you mean '%s'?",
                             name, meant.best);

@@ -105,6 +105,21 @@ class Verdicts(Sweeping):
         self.assertEqual([Fraction(row[1]) for row in rows[1:]],
                          [Fraction(float(cell)) for cell in cells])
 
+    def test_doubles_however_they_are_spelt(self):
+        fraction = Fraction(12345678901234567891, 98765432109876543211)
+        wanted = {"1.1 × 10^−1": 0.11, "0.11+0i": 0.11, "0x1p-1074": 5e-324, str(fraction): fraction}
+        rows = self.batch("\n".join(["x", *wanted]), "pmf -p {x} 1,0 --upto 0",
+                          "--as-doubles --exact")
+        self.assertEqual([Fraction(row[1]) for row in rows[1:]], [*map(Fraction, wanted.values())])
+
+    def test_counts_are_judged_but_not_what_is_rounded(self):
+        query = "best -p 2d6 -n 11"
+        self.assertEqual(self.passes([352716, 352717], "--field allocations", query), [True, False])
+        self.assertEqual(self.passes([30 / 7, 4.28], "--field excess.decimal"), [True, False])
+        for field in ("rival.margin.decimal", "excess.lower"):
+            row, = self.check("mean\n0.693\n", query, f"--field {field}", status=2)["rows"]
+            self.assertIn("not a number that can be judged", row["error"])
+
     def test_doubles_that_miss_1_by_rounding_are_normalised(self):
         rows = self.batch('p\n"0.7,0.2,0.1"\n"0.7,0.2,0.2"', "pmf -p {p} 1,0,0 --upto 0",
                           "--as-doubles --exact", status=2)
@@ -127,6 +142,18 @@ class Templates(Sweeping):
             with self.subTest(query):
                 self.assertEqual(self.batch("x\n1/4\n", query, f"--exact --field {field}"),
                                  [["x", field], ["1/4", wanted]])
+
+    def test_a_field_may_name_a_form(self):
+        query = "critical -p p --by expectation {a},0 1,1"
+        self.assertEqual(self.batch("a\n2\n", query, "--field zeros.0.polynomial")[1],
+                         ["2", "p^2+p-1"])
+        line = self.text("batch - -f json --field excess.exact --query", "expect -p {p} 10,0",
+                         stdin="p\n0.7\n")
+        self.assertEqual(json.loads(line)["excess.exact"], "30/7")
+
+    def test_an_empty_word_does_not_join_the_next(self):
+        rows = self.batch("p\n0.5\n", "pmf -p {p} '' 1,0 --upto 0", status=2)
+        self.assertIn("one allocation is needed", rows[1][1])
 
     def test_a_cell_stays_within_its_word(self):
         (self.folder / "probs").write_text("0.5\n0.5\n")

@@ -152,6 +152,10 @@ class Latex(AliceTest):
         parts = [re.search(name + r"_\{1\} &= (\d+)", text)[1] for name in "ND"]
         self.assertEqual("/".join(parts), self.json(TWO_DICE)["value"]["exact"])
 
+    def test_a_stop_while_the_digits_are_found(self):
+        self.assert_refused(3, "time limit",
+                            "eval betaincinv 30 40 0.3 -d 100000 -f latex --time-limit 0.05")
+
     @needs("pdflatex")
     def test_everything_fits_the_page(self):
         body = "".join(f"Text.\n{self.latex(line)}\n" for line in self.HARD)
@@ -181,11 +185,30 @@ class Field(AliceTest):
             with self.subTest(line):
                 self.assertEqual(self.text(line), wanted + "\n")
 
+    def test_every_member_of_a_value_has_a_path(self):
+        for line, path in [("payoff -p p --throws separate 2,0 1,1", ["value"]),
+                           ("critical -p p --by separate 2,0 1,1", ["zeros", 0]),
+                           ("expect -p 0.7 10,0 --decimal-only", ["rows", 0, "excess"]),
+                           ("map -n 2 --by common", ["regions", 0, "lower"]),
+                           ("best -p 2d6 -n 11", ["rival", "margin"])]:
+            value = self.json(line)
+            for step in path:
+                value = value[step]
+            for key, wanted in value.items():
+                with self.subTest(line=line, key=key):
+                    self.assertEqual(self.text(line, "--field", ".".join(map(str, [*path, key]))),
+                                     wanted + "\n")
+
+    def test_a_tiny_bound_is_a_number_in_latex(self):
+        self.assertRegex(self.text("eval betaincinv 1e-9 5 0.3 --field value.lower -f latex"),
+                         r"^65295351927\d+\\times10\^\{-\d+\}\n$")
+
     def test_refusals(self):
         for cause, options in [
             ("may begin with", "--field mean"),
             ("no field 'excess.exact'", "--field excess.exact --decimal-only"),
             ("no field 'allocation.decimal'", "--field allocation.decimal"),
+            ("no field 'excess.factored'", "--field excess.factored"),
             ("expr or latex", "--field excess -f json"),
         ]:
             self.assert_refused(2, cause, f"expect -p 0.7 10,0 {options}")

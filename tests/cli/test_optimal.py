@@ -68,6 +68,7 @@ class Best(AliceTest):
         self.assert_refused(3, "allowed", "best -p 2d6 -n 1000000000")
         self.assert_refused(3, "not proved optimal", "best -p 3d6 -n 20000 --time-limit 0.05")
         self.assert_refused(2, "missing/proof", "best -p 2d6 -n 3 --certificate missing/proof")
+        self.assert_refused(2, "file of its own", "best -p 2d6 -n 3 --certificate ./out -o out")
 
 
 class Solve(AliceTest):

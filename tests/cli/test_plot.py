@@ -94,6 +94,8 @@ class Files(PlotTest):
                 (2, "numbers", "pmf -p p 2,1 --upto 5"),
                 (2, "numbers", "matrix -p p -n 2 --throws common"),
                 (2, "opponent", "payoff -p p --throws common 2,1"),
+                (2, "alice: -p: '2,3'", "payoff -p 2,3 -q q --throws separate 2,0 1,1"),
+                (2, "not offered for 'solve'", "solve -p 0.4 -n 3 --throws common"),
                 (2, "her own", "saddle -p p -q p 2,0 1,1"),
                 (2, "--log", "payoff -p p -q q --throws separate 2,0 1,1 --log"),
                 (2, "positive", "payoff -p p --throws separate 2,0 1,0 --log"),

@@ -11,13 +11,16 @@ static const option option_exact = {"exact", 0, NULL,
 static alice_status fill_cell(row_job *job, request *asked, const sweep *all)
 {
     bool exact = request_option(all->asked, &option_exact) != NULL;
-    asked->decimal_only = !exact;
+    asked->decimal_only = !exact && (asked->decimal_only || !names_exact_form(all->field));
+    form wanted = exact ? FORM_BEST : FORM_PLAIN;
     answer result;
     answer_init(&result);
-    const node *field;
-    alice_status status = sweep_ask(&field, &result, asked, all, false);
+    field_match chosen;
+    alice_status status = sweep_ask(&chosen, &result, asked, all, false);
     if (!status)
-        status = csv_cell_text(&job->text, field, exact ? FORM_BEST : FORM_PLAIN, asked);
+        status = choose_form(&wanted, chosen, all->field, asked);
+    if (!status)
+        status = csv_cell_text(&job->text, chosen.member, wanted, asked);
     answer_clear(&result);
     return status;
 }
@@ -32,22 +35,39 @@ static json_t *begin_json_line(const row_job *job, const table_reader *table)
     return line;
 }
 
+static alice_status put_field(json_t *line, const char *path, field_match chosen, request *asked)
+{
+    form named = FORM_PLAIN;
+    alice_status status = choose_form(&named, chosen, path, asked);
+    if (status)
+        return status;
+    json_t *member;
+    if (chosen.names_form) {
+        char *text;
+        status = cell_text(&text, chosen.member, named, asked);
+        member = json_string(text);
+        flint_free(text);
+    } else {
+        status = node_to_json(&member, chosen.member, asked);
+    }
+    json_object_set_new(line, path, member);
+    return status;
+}
+
 /* The command's whole answer, after the row and the chosen field. */
 static alice_status fill_json(row_job *job, request *asked, const sweep *all)
 {
     answer result;
     answer_init(&result);
-    const node *field;
-    json_t *line = begin_json_line(job, &all->table), *member;
-    alice_status status = sweep_ask(&field, &result, asked, all, true);
-    if (!status && field && !node_get(result.root, all->field)) {
-        status = node_to_json(&member, field, asked);
-        json_object_set_new(line, all->field, member);
-    }
+    field_match chosen;
+    json_t *line = begin_json_line(job, &all->table), *whole;
+    alice_status status = sweep_ask(&chosen, &result, asked, all, true);
+    if (!status && chosen.member && !node_get(result.root, all->field))
+        status = put_field(line, all->field, chosen, asked);
     if (!status) {
-        status = node_to_json(&member, result.root, asked);
-        json_object_update_missing(line, member);
-        json_decref(member);
+        status = node_to_json(&whole, result.root, asked);
+        json_object_update_missing(line, whole);
+        json_decref(whole);
     }
     if (!status)
         job->text = json_dumps(line, 0);

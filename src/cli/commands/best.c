@@ -65,7 +65,7 @@ static void add_optimal(answer *res, const question *q)
     fmpz_init(count);
     alice_ranking_count(count, q->ranking);
     const char *digits = answer_keep(res, fmpz_get_str(NULL, 10, count));
-    node_put(res->root, "count", node_string(res, digits));
+    node_put(res->root, "count", node_expression(res, digits));
     const node *all = node_put(res->root, "allocations",
                                node_alloc_count(res, alice_probs_boxes(q->p), q->counters));
     const char *verdict =

@@ -15,10 +15,11 @@ static const option option_as_printed = {
     "as-printed", 0, NULL, "pass a number that is the true value rounded to the digits it shows"};
 static const option option_all = {"all", 0, NULL, "in text, list the rows that pass too"};
 
-/* The one number that a field stands for. Counts are integers, or strings of digits. */
-static alice_status as_value(const node **field, answer *owner, request *asked, const char *name)
+/* The one number that a field stands for. Counts are integers, or expressions without symbols. */
+static alice_status as_value(const node **res, field_match chosen, answer *owner, request *asked,
+                             const char *name)
 {
-    const node *found = *field;
+    const node *found = chosen.member;
     if (found->kind == NODE_LIST && found->length != 1)
         return request_fail(asked, ALICE_INVALID,
                             "'%.60s' has %ld members; choose one, as in --field %.60s.0", name,
@@ -28,29 +29,22 @@ static alice_status as_value(const node **field, answer *owner, request *asked, 
     if (is_closed_form(found))
         return request_fail(asked, ALICE_INVALID, "the true value depends on the symbol '%s'",
                             alice_value_symbol(found->value, 0));
-    *field = found;
-    if (found->kind == NODE_VALUE)
+    *res = found;
+    if (found->kind == NODE_VALUE &&
+        (!chosen.names_form || chosen.named == FORM_PLAIN || chosen.named == FORM_EXACT))
         return ALICE_OK;
 
-    number count;
-    number_init(&count);
-    const char *text = found->kind == NODE_INTEGER
-                           ? answer_format(owner, "%ld", (long)found->integer)
-                           : found->string;
-    bool is_number = text && !number_read(&count, text) && count.kind == NUMBER_FINITE;
-    node *made = node_null(owner);
-    if (is_number) {
-        alice_value_t value;
-        alice_value_init(value);
-        alice_value_set_fmpq(value, count.value);
-        made = node_take_value(owner, value);
-        alice_value_clear(value);
-    }
-    number_clear(&count);
-    *field = made;
-    return is_number
-               ? ALICE_OK
-               : request_fail(asked, ALICE_INVALID, "the field '%.60s' is not a number", name);
+    fmpq_t count;
+    fmpq_init(count);
+    fmpq_set_si(count, found->integer, 1);
+    bool is_count =
+        found->kind == NODE_INTEGER ||
+        (found->kind == NODE_EXPRESSION && !alice_fmpq_set_str(count, found->string, asked->ctx));
+    *res = node_rational(owner, count);
+    fmpq_clear(count);
+    return is_count ? ALICE_OK
+                    : request_fail(asked, ALICE_INVALID,
+                                   "the field '%.60s' is not a number that can be judged", name);
 }
 
 /* Sets `is_open` if the true value was found, but not to enough digits. */
@@ -60,18 +54,19 @@ static alice_status try_judging(bool *is_open, row_job *job, const number *given
     const check_report *report = all->data;
     answer result;
     answer_init(&result);
-    const node *truth;
+    field_match chosen;
+    const node *truth = NULL;
     asked->decimal_only = digits != ALICE_EXACT;
     asked->digits = FLINT_MAX(digits, all->template.parsed.digits);
-    alice_status status = sweep_ask(&truth, &result, asked, all, false);
+    alice_status status = sweep_ask(&chosen, &result, asked, all, false);
     if (!status)
-        status = as_value(&truth, &result, asked, all->field);
+        status = as_value(&truth, chosen, &result, asked, all->field);
     *is_open = false;
     if (!status) {
         status = judge(&job->judged, given, truth->value, &report->allowed, asked->ctx);
         asked->decimal_only = true;
         asked->digits = all->template.parsed.digits;
-        if (!status)
+        if (!status && is_listed(job, all))
             status = write_truth(&job->text, truth, asked, all);
         *is_open = status == ALICE_UNDECIDED;
     }

@@ -124,7 +124,7 @@ static node *node_vertices(answer *res, const alice_map_t map, slong cell)
         alice_map_vertex(point, map, cell, vertex);
         for (int box = 0; box < 3; box++) {
             char *text = fmpq_get_str(NULL, 10, point + box);
-            node_append(coordinates, node_string(res, text));
+            node_append(coordinates, node_expression(res, text));
             flint_free(text);
         }
     }

@@ -13,7 +13,7 @@ alice_status open_certificate(output *res, request *asked)
 {
     const char *path = request_option(asked, &option_certificate);
     *res = (output){0};
-    if (path && (!strcmp(path, "-") || (asked->output && !strcmp(path, asked->output))))
+    if (path && (!strcmp(path, "-") || (asked->output && is_same_destination(path, asked->output))))
         return request_fail(asked, ALICE_INVALID, "--certificate needs a file of its own");
     alice_status status = path ? output_open(res, path, asked) : ALICE_OK;
     if (status)
@@ -36,7 +36,7 @@ node *node_alloc_count(answer *owner, slong boxes, slong counters)
     fmpz_t count;
     fmpz_init(count);
     alice_alloc_count(count, boxes, counters);
-    node *res = node_string(owner, answer_keep(owner, fmpz_get_str(NULL, 10, count)));
+    node *res = node_expression(owner, answer_keep(owner, fmpz_get_str(NULL, 10, count)));
     fmpz_clear(count);
     return res;
 }

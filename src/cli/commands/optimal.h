@@ -15,7 +15,7 @@ alice_status open_certificate(output *res, request *asked);
 alice_status close_certificate(output *file, const alice_certificate_t certificate,
                                alice_status status, request *asked);
 
-/* The number of allocations as a string node. */
+/* The number of allocations as an expression, since it may exceed any integer type. */
 node *node_alloc_count(answer *owner, slong boxes, slong counters);
 
 /* "352,716" or "about 2.9e23", from all the digits. */

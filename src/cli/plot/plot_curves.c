@@ -165,23 +165,30 @@ alice_status plot_critical(int *exit_status, request *asked)
 }
 
 /* Whether each player has symbols, and the first of one's is not the first of the other's. */
-static bool has_two_symbols(request *asked)
+static alice_status has_two_symbols(bool *res, request *asked)
 {
+    *res = false;
+    if (!request_option(asked, &option_q))
+        return ALICE_OK;
     alice_probs_t p, q;
     alice_probs_init(p);
     alice_probs_init(q);
-    bool res = request_option(asked, &option_q) && read_probs(p, asked, &option_p) == ALICE_OK &&
-               read_probs(q, asked, &option_q) == ALICE_OK && alice_probs_symbols(p) > 0 &&
-               alice_probs_symbols(q) > 0 &&
-               strcmp(alice_probs_symbol(p, 0), alice_probs_symbol(q, 0)) != 0;
+    alice_status status = read_probs(p, asked, &option_p);
+    if (!status)
+        status = read_probs(q, asked, &option_q);
+    *res = !status && alice_probs_symbols(p) > 0 && alice_probs_symbols(q) > 0 &&
+           strcmp(alice_probs_symbol(p, 0), alice_probs_symbol(q, 0)) != 0;
     alice_probs_clear(p);
     alice_probs_clear(q);
-    return res;
+    return status;
 }
 
 alice_status plot_payoff(int *exit_status, request *asked)
 {
-    bool contours = has_two_symbols(asked);
+    bool contours;
+    alice_status status = has_two_symbols(&contours, asked);
+    if (status)
+        return status;
     const option *const *unsuited =
         contours ? (const option *const[]){&option_log, &option_y_range, NULL}
                  : (const option *const[]){&option_q_range, NULL};

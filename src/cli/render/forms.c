@@ -5,11 +5,25 @@ enum {
     SHORT_EXPANDED = 256
 };
 
-static bool has_exact(const alice_value_t value, const request *asked)
+bool has_form(const alice_value_t value, form wanted, const request *asked)
 {
     alice_kind kind = alice_value_kind(value);
-    return kind == ALICE_CLOSED_FORM ||
-           (!asked->decimal_only && (kind == ALICE_RATIONAL || kind == ALICE_INFINITE));
+    switch (wanted) {
+    case FORM_SECOND:
+        return kind == ALICE_CLOSED_FORM && alice_value_symbols(value) == 1;
+    case FORM_FACTORED:
+        return kind == ALICE_CLOSED_FORM;
+    case FORM_EXACT:
+        return kind == ALICE_CLOSED_FORM ||
+               (!asked->decimal_only && (kind == ALICE_RATIONAL || kind == ALICE_INFINITE));
+    case FORM_POLYNOMIAL:
+        return !asked->decimal_only && (kind == ALICE_RATIONAL || kind == ALICE_ALGEBRAIC);
+    case FORM_LOWER:
+    case FORM_UPPER:
+        return kind != ALICE_CLOSED_FORM && kind != ALICE_INFINITE;
+    default:
+        return true;
+    }
 }
 
 static alice_status get_short_factored(char **res, const alice_value_t value, request *asked)
@@ -28,34 +42,43 @@ static alice_status get_short_factored(char **res, const alice_value_t value, re
     return status;
 }
 
+static alice_status get_bound(char **res, const alice_value_t value, bool upper, request *asked)
+{
+    char *other = NULL;
+    alice_status status = alice_value_get_bounds(upper ? &other : res, upper ? res : &other, value,
+                                                 asked->digits, asked->ctx);
+    flint_free(other);
+    return status;
+}
+
+/* The value must have the form. */
 static alice_status get_form(char **res, const alice_value_t value, form wanted, request *asked)
 {
-    alice_kind kind = alice_value_kind(value);
+    if (wanted == FORM_SECOND)
+        return get_short_factored(res, value, asked);
+    if (wanted == FORM_LOWER || wanted == FORM_UPPER)
+        return get_bound(res, value, wanted == FORM_UPPER, asked);
     if (wanted == FORM_FACTORED)
-        return kind == ALICE_CLOSED_FORM && alice_value_symbols(value) == 1
-                   ? get_short_factored(res, value, asked)
-                   : ALICE_OK;
-    if (wanted == FORM_POLYNOMIAL) {
-        if (asked->decimal_only || (kind != ALICE_RATIONAL && kind != ALICE_ALGEBRAIC))
-            return ALICE_OK;
+        return alice_value_get_str(res, value, ALICE_FACTORED, asked->ctx);
+    if (wanted == FORM_POLYNOMIAL)
         return alice_value_get_str(res, value, ALICE_POLYNOMIAL, asked->ctx);
-    }
-    if (kind == ALICE_CLOSED_FORM && wanted == FORM_TIDY) {
+    bool is_closed = alice_value_kind(value) == ALICE_CLOSED_FORM;
+    if (is_closed && wanted == FORM_TIDY) {
         alice_status status = alice_value_get_str(res, value, ALICE_SHORTEST, asked->ctx);
         if (status != ALICE_EXACT_LIMIT)
             return status;
     }
-    bool prefers_exact = wanted == FORM_EXACT || wanted == FORM_BEST || kind == ALICE_CLOSED_FORM;
-    if (prefers_exact && has_exact(value, asked))
+    if (is_closed || wanted == FORM_EXACT ||
+        (wanted == FORM_BEST && has_form(value, FORM_EXACT, asked)))
         return alice_value_get_str(res, value, ALICE_EXPANDED, asked->ctx);
-    if (wanted == FORM_EXACT)
-        return ALICE_OK;
     return alice_value_get_decimal(res, value, asked->digits, asked->ctx);
 }
 
 /* Appends nothing if the value has no such form. */
 static alice_status add_value(alice_text *res, const node *cell, form wanted, request *asked)
 {
+    if (!has_form(cell->value, wanted, asked))
+        return ALICE_OK;
     char *text = NULL;
     alice_status status = get_form(&text, cell->value, wanted, asked);
     if (status || !text)
@@ -128,7 +151,7 @@ bool shows_exact(const block *table, slong index, const request *asked)
         return false;
     for (slong row = 0; row < row_count(table); row++) {
         const node *cell = cell_at(table, row, index);
-        if (cell && cell->kind == NODE_VALUE && has_exact(cell->value, asked))
+        if (cell && cell->kind == NODE_VALUE && has_form(cell->value, FORM_EXACT, asked))
             return true;
     }
     return false;

@@ -8,11 +8,16 @@
 typedef enum {
     FORM_PLAIN,      /* the decimal, or the expanded closed form */
     FORM_TIDY,       /* the decimal, or the shortest closed form */
-    FORM_FACTORED,   /* a closed form as one fraction, if that is short and is not its FORM_TIDY */
+    FORM_SECOND,     /* FORM_FACTORED, if it is short, in one symbol, and not the FORM_TIDY */
+    FORM_FACTORED,   /* a closed form as one fraction of irreducible factors */
     FORM_EXACT,      /* the fraction or the expanded closed form, if the user wants it */
     FORM_POLYNOMIAL, /* the minimal polynomial, likewise */
-    FORM_BEST        /* FORM_EXACT where there is one, else FORM_PLAIN */
+    FORM_BEST,       /* FORM_EXACT where there is one, else FORM_PLAIN */
+    FORM_LOWER,      /* the bounds of a finite number */
+    FORM_UPPER
 } form;
+
+bool has_form(const alice_value_t value, form wanted, const request *asked);
 
 /* A cell as plain text, to be released with flint_free whatever the status. It is empty if the
  * cell has no such form; only values have a FORM_EXACT. */

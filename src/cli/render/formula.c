@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "cli/render.h"
+#include "cli/strings.h"
 
 /* Upper estimates for Computer Modern, in digits. */
 static const double sign_width = 2.5, bracket_width = 0.8, script_width = 0.85;
@@ -169,8 +170,7 @@ static void add_fraction(formula *f, const char *from[2], const char *to[2], dou
                 alice_grow(f->definitions, f->definition_count, sizeof *f->definitions);
             struct definition *made = &f->definitions[f->definition_count++];
             snprintf(made->name, sizeof made->name, "%c_{%ld}", "ND"[i], (long)*names);
-            made->expression = alice_array(to[i] - from[i] + 1, 1);
-            memcpy(made->expression, from[i], to[i] - from[i]);
+            made->expression = copy_part(from[i], to[i] - from[i]);
             latex = made->name;
         }
         add_character(f, '{', 0);

@@ -3,7 +3,7 @@
 /* Releases the text. */
 static void put_string(json_t *object, const char *key, char *text)
 {
-    if (text && *text)
+    if (*text)
         json_object_set_new(object, key, json_string(text));
     flint_free(text);
 }
@@ -23,13 +23,8 @@ static alice_status put_value(json_t *object, const node *from, request *asked)
     alice_status status = put_form(object, "exact", from, FORM_EXACT, asked);
     if (status)
         return status;
-    if (kind == ALICE_CLOSED_FORM) {
-        char *factored = NULL;
-        status = alice_value_get_str(&factored, from->value, ALICE_FACTORED, asked->ctx);
-        if (!status)
-            put_string(object, "factored", factored);
-        return status;
-    }
+    if (kind == ALICE_CLOSED_FORM)
+        return put_form(object, "factored", from, FORM_FACTORED, asked);
     status = put_form(object, "decimal", from, FORM_PLAIN, asked);
     if (status || kind == ALICE_INFINITE ||
         (kind == ALICE_RATIONAL && !from->is_root && !asked->decimal_only))
@@ -61,7 +56,7 @@ json_t *string_to_json(const char *text)
 alice_status node_to_json(json_t **res, const node *from, request *asked)
 {
     alice_status status = ALICE_OK;
-    switch (from ? from->kind : NODE_NULL) {
+    switch (from->kind) {
     case NODE_BOOLEAN:
         *res = json_boolean(from->integer);
         break;
@@ -92,7 +87,7 @@ alice_status node_to_json(json_t **res, const node *from, request *asked)
                 json_object_set_new(*res, from->members[i].key, member);
         }
         break;
-    default:
+    case NODE_NULL:
         *res = json_null();
     }
     return status;
@@ -102,7 +97,7 @@ alice_status node_to_json(json_t **res, const node *from, request *asked)
 static alice_status write_node(FILE *out, const node *item, int depth, request *asked)
 {
     alice_status status = ALICE_OK;
-    if (depth > 0 && !(depth == 1 && item && item->kind == NODE_LIST && item->length > 0)) {
+    if (depth > 0 && !(depth == 1 && item->kind == NODE_LIST && item->length > 0)) {
         json_t *json;
         status = node_to_json(&json, item, asked);
         json_dumpf(json, out, JSON_ENCODE_ANY);

@@ -42,7 +42,7 @@ static alice_status add_cell(formula *res, writer *to, const node *cell, form wa
         if (cell->kind == NODE_STRING || cell->kind == NODE_BOOLEAN)
             formula_add_text(res, text);
         else if (is_infinite ||
-                 (is_number && *text && (wanted == FORM_TIDY || wanted == FORM_PLAIN)))
+                 (is_number && *text && wanted != FORM_POLYNOMIAL && !strchr(text, '/')))
             formula_add_decimal(res, text);
         else
             formula_add_expression(res, text, widest, &to->names);
@@ -140,8 +140,8 @@ static alice_status write_equation(writer *to, const char *left, const node *cel
     if (!status && is_number)
         status = add_cell(&exact, to, cell, FORM_EXACT, style == SHOW_BOTH ? room : INFINITY);
     if (!status && is_closed_form(cell))
-        status = add_cell(&factored, to, cell, FORM_FACTORED, room);
-    bool is_exact = !is_number || alice_value_kind(cell->value) == ALICE_INFINITE ||
+        status = add_cell(&factored, to, cell, FORM_SECOND, room);
+    bool is_exact = status || !is_number || alice_value_kind(cell->value) == ALICE_INFINITE ||
                     strcmp(shown.text.chars, "0") == 0 ||
                     (exact.length > 0 && strcmp(exact.text.chars, shown.text.chars) == 0);
     if (is_exact || style != SHOW_BOTH)

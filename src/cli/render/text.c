@@ -1,6 +1,6 @@
 /* Aligned and short, for people. */
 #include "cli/render/forms.h"
-#include "cli/wrap.h"
+#include "cli/strings.h"
 
 /* The longest that are shown whole, in characters. */
 enum {
@@ -19,8 +19,7 @@ typedef struct {
 
 static void add_part(alice_text *res, const char *text, size_t length)
 {
-    char *part = flint_malloc(length + 1);
-    snprintf(part, length + 1, "%.*s", (int)length, text);
+    char *part = copy_part(text, length);
     alice_text_add(res, part);
     flint_free(part);
 }
@@ -96,7 +95,7 @@ static alice_status write_equation(writer *to, const char *prefix, const column 
     if (!status && under->style == SHOW_BOTH)
         status = exact_text(&exact, to, cell, true);
     if (!status && is_closed_form(cell))
-        status = cell_text(&factored, cell, FORM_FACTORED, to->asked);
+        status = cell_text(&factored, cell, FORM_SECOND, to->asked);
     if (!status && *first) {
         int indent =
             fprintf(to->out, "%s%s%-*s", prefix, *prefix ? " v " : "", width, under->heading);

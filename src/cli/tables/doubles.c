@@ -78,13 +78,19 @@ static bool nearly_sums_to_one(const char *list, request *asked)
     return near;
 }
 
+static bool is_part_of_fraction(const char *text, const char *at)
+{
+    size_t digits = strspn(at, "0123456789");
+    return digits == decimal_length(at) && (at[digits] == '/' || (at > text && at[-1] == '/'));
+}
+
 alice_status round_to_doubles(char **text, bool is_probabilities, request *asked)
 {
     alice_text rounded = {0};
     alice_status status = ALICE_OK;
     for (char *at = *text, *end; *at && !status; at = end) {
-        bool is_decimal = decimal_length(at) > 0;
-        end = at + (is_decimal ? decimal_length(at) : 1);
+        bool is_decimal = decimal_length(at) > 0 && !is_part_of_fraction(*text, at);
+        end = at + FLINT_MAX(decimal_length(at), 1);
         /* The digits in p1 and in 2d6 belong to a name. */
         while (isalpha((unsigned char)*at) && (isalnum((unsigned char)*end) || *end == '_'))
             end++;

@@ -133,13 +133,14 @@ static alice_status read_unsigned(number *res, fmpz_t mantissa, const char *text
         return ALICE_LIMIT;
     if (res->is_hex) {
         res->digits += (res->digits + 4) / 5;
-        set_power(res->unit, 2, exponent - 4 * places);
+        res->exponent = exponent - 4 * places;
     } else {
         const char *lead = text + strspn(text, "0.");
         res->at_decade =
             end > digits_end && *lead == '1' && lead + 1 + strspn(lead + 1, "0.") == digits_end;
-        set_power(res->unit, 10, exponent - places - (is_percentage ? 2 : 0));
+        res->exponent = exponent - places - (is_percentage ? 2 : 0);
     }
+    set_power(res->unit, res->is_hex ? 2 : 10, res->exponent);
     fmpq_mul_fmpz(res->value, res->unit, mantissa);
     return ALICE_OK;
 }
@@ -160,4 +161,17 @@ alice_status number_read(number *res, const char *text)
         fmpq_neg(res->value, res->value);
     fmpz_clear(mantissa);
     return status;
+}
+
+char *number_plain_decimal(const number *x)
+{
+    fmpq_t mantissa;
+    fmpq_init(mantissa);
+    fmpq_div(mantissa, x->value, x->unit);
+    alice_text text = {0};
+    alice_text_add_fmpz(&text, fmpq_numref(mantissa));
+    alice_text_add(&text, "e");
+    alice_text_add_si(&text, x->exponent);
+    fmpq_clear(mantissa);
+    return alice_text_take(&text);
 }

@@ -22,6 +22,7 @@ typedef struct {
     slong digits;   /* the significant digits shown, as decimal digits */
     bool at_decade; /* it is written 1.00e5, so that a smaller number would show another digit */
     bool is_hex;
+    slong exponent; /* the unit is 10, or for a hex float 2, to this power */
 } number;
 
 void number_init(number *x);
@@ -30,6 +31,9 @@ void number_clear(number *x);
 /* Reads text from respell: a decimal, a hex float, a fraction of integers, or a word for a
  * missing or infinite value. ALICE_INVALID for other text, and ALICE_LIMIT for a huge exponent. */
 alice_status number_read(number *res, const char *text);
+
+/* A decimal as "12e-3", however it was written. Release it with flint_free. */
+char *number_plain_decimal(const number *x);
 
 /* Sets `res` to base^exponent. */
 void set_power(fmpq_t res, ulong base, slong exponent);

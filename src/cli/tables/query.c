@@ -1,27 +1,22 @@
 #include "cli/tables/query.h"
 
-#include <ctype.h>
-
 #include "cli/inputs.h"
 #include "cli/settings.h"
+#include "cli/strings.h"
 #include "cli/tables/doubles.h"
 #include "cli/tables/number.h"
 #include "cli/tables/probs_file.h"
 #include "cli/tables/unicode.h"
 
-static char *copy_part(const char *text, size_t length)
-{
-    return memcpy(alice_array((slong)length + 1, 1), text, length);
-}
-
 /* At spaces, except within quotes and within the braces around a column's name. */
 static alice_status split_words(query *res, const char *text, request *asked)
 {
+    static const char spaces[] = " \t\n\v\f\r";
     char *word = flint_malloc(strlen(text) + 1), quote = '\0';
     bool in_braces = false;
-    while (*(text += strspn(text, " \t\r\n"))) {
+    while (*(text += strspn(text, spaces))) {
         size_t length = 0;
-        for (; *text && (quote || in_braces || !isspace((unsigned char)*text) || !length); text++) {
+        for (; *text && (quote || in_braces || !strchr(spaces, *text)); text++) {
             if (!in_braces && (quote ? *text == quote : *text == '\'' || *text == '"')) {
                 quote = quote ? '\0' : *text;
                 continue;
@@ -158,14 +153,14 @@ void query_clear(query *template)
     request_clear(&template->parsed);
 }
 
-/* A count such as 3.0 becomes 3, and a hex float a fraction; other text stays as typed. In
- * arithmetic, a cell that is more than digits gets brackets. */
+/* A count such as 3.0 becomes 3, a hex float a fraction, and 1.2*10^-5 or 1.5+0i one decimal; other
+ * text stays as typed. In arithmetic, a cell that is more than digits gets brackets. */
 static alice_status add_cell(alice_text *res, const char *cell, const wanted_column *from,
                              bool in_arithmetic, request *asked)
 {
     number x;
     number_init(&x);
-    char *fraction = NULL;
+    char *rewritten = NULL;
     bool is_digits = *cell && !cell[strspn(cell, "0123456789")];
     bool is_read = !is_digits && !number_read(&x, cell);
     alice_status status = ALICE_OK;
@@ -174,12 +169,14 @@ static alice_status add_cell(alice_text *res, const char *cell, const wanted_col
                                       from->name, cell)
                        : request_fail(asked, ALICE_INVALID, "column '%.80s' is empty", from->name);
     else if (is_read && (x.is_hex || fmpz_is_one(fmpq_denref(x.value))))
-        cell = fraction = fmpq_get_str(NULL, 10, x.value);
+        cell = rewritten = fmpq_get_str(NULL, 10, x.value);
+    else if (is_read && strpbrk(cell, "*ij"))
+        cell = rewritten = number_plain_decimal(&x);
     bool bracketed = in_arithmetic && cell[strspn(cell, "0123456789.")];
     alice_text_add(res, bracketed ? "(" : "");
     alice_text_add(res, cell);
     alice_text_add(res, bracketed ? ")" : "");
-    flint_free(fraction);
+    flint_free(rewritten);
     number_clear(&x);
     return status;
 }

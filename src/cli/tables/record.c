@@ -3,6 +3,7 @@
 #include <csv.h>
 
 #include "base/memory.h"
+#include "cli/strings.h"
 #include "cli/tables/unicode.h"
 
 enum {
@@ -22,9 +23,7 @@ static void on_cell(void *bytes, size_t length, void *data)
     if (!bytes && state->separator == ' ')
         return;
     row->cells = alice_grow(row->cells, row->count, sizeof(char *));
-    char *cell = row->cells[row->count++] = alice_array((slong)length + 1, 1);
-    if (bytes)
-        memcpy(cell, bytes, length);
+    row->cells[row->count++] = copy_part(bytes ? bytes : "", length);
 }
 
 static void on_row(int terminator, void *data)

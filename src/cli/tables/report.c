@@ -1,12 +1,18 @@
 #include "cli/tables/report.h"
 
 #include "cli/render/forms.h"
-#include "cli/wrap.h"
+#include "cli/strings.h"
 
 enum {
     GIVEN_WIDTH = 23,
     SIGN_POINT_AND_EXPONENT = 7
 };
+
+bool is_listed(const row_job *job, const sweep *all)
+{
+    const check_report *report = all->data;
+    return all->asked->format != FORMAT_TEXT || !job->judged.ok || report->lists_all;
+}
 
 alice_status write_truth(char **res, const node *truth, request *row_asked, const sweep *all)
 {
@@ -74,14 +80,14 @@ static void write_text_row(const sweep *all, const row_job *job, const char *giv
         fprintf(out, "  line  verdict  digits  %-*s  %-*s  inputs\n", GIVEN_WIDTH, "given", width,
                 "true");
     fprintf(out, "%6ld  ", (long)job->row.text.line);
-    if (job->status || !job->row.fields) {
+    if (job->status) {
         fputs("error    ", out);
         write_printable(out, job->row.problem, 0);
         fputc('\n', out);
         return;
     }
     fprintf(out, "%-7s  %6ld  ", job->judged.ok ? "ok" : "wrong", (long)job->judged.correct_digits);
-    write_printable(out, given && *given ? given : "(empty)", GIVEN_WIDTH);
+    write_printable(out, *given ? given : "(empty)", GIVEN_WIDTH);
     fprintf(out, "  %-*s ", width, job->text);
     /* In the order of the table, and once each. The last field is the number judged. */
     const table_reader *table = &all->table;
@@ -118,7 +124,7 @@ void report_row(const row_job *job, sweep *all)
         write_json_row(all->out.stream, job, given, report->listed++ == 0);
     else if (all->asked->format == FORMAT_CSV)
         write_csv_row(all->out.stream, job, given, report->listed++ == 0);
-    else if (job->status || !job->judged.ok || report->lists_all)
+    else if (job->status || is_listed(job, all))
         write_text_row(all, job, given, report->listed++ == 0);
 }
 

@@ -16,6 +16,9 @@ typedef struct {
     verdict worst;
 } check_report;
 
+/* Whether a row that has its verdict is printed. */
+bool is_listed(const row_job *job, const sweep *all);
+
 /* The true value in the format of the report. */
 alice_status write_truth(char **res, const node *truth, request *row_asked, const sweep *all);
 

@@ -2,7 +2,6 @@
 
 #include <strings.h>
 
-#include "cli/field.h"
 #include "cli/settings.h"
 
 const option option_query = {"query", 0, "TEMPLATE",
@@ -84,7 +83,7 @@ int sweep_exit_status(const sweep *all)
     return all->invalid ? EXIT_BAD_INPUT : all->unanswered ? EXIT_PAST_LIMIT : EXIT_ANSWERED;
 }
 
-alice_status sweep_ask(const node **field, answer *res, request *row_asked, const sweep *all,
+alice_status sweep_ask(field_match *chosen, answer *res, request *row_asked, const sweep *all,
                        bool whole)
 {
     const command *asking = row_asked->command;
@@ -92,12 +91,12 @@ alice_status sweep_ask(const node **field, answer *res, request *row_asked, cons
     /* Commands leave out what the format would not show. */
     row_asked->format = is_main && !whole ? FORMAT_EXPR : FORMAT_JSON;
     row_asked->message[0] = '\0';
-    *field = NULL;
+    *chosen = (field_match){0};
     alice_status status = asking->build(res, row_asked);
     row_asked->format = FORMAT_CSV;
     if (status || !all->field)
         return status;
-    status = find_field(field, res, all->field, row_asked);
+    status = find_field(chosen, res, all->field, row_asked);
     /* A whole answer is of use even without a single main value. */
     return whole && !request_option(all->asked, &option_field) ? ALICE_OK : status;
 }

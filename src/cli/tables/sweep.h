@@ -3,6 +3,7 @@
 #ifndef CLI_TABLES_SWEEP_H
 #define CLI_TABLES_SWEEP_H
 
+#include "cli/field.h"
 #include "cli/output.h"
 #include "cli/tables/judge.h"
 #include "cli/tables/query.h"
@@ -47,8 +48,9 @@ alice_status sweep_run(sweep *all);
 /* The exit status that the rows without an answer call for. */
 int sweep_exit_status(const sweep *all);
 
-/* Builds a row's answer, and finds the field in it. Only the field is wanted unless `whole`. */
-alice_status sweep_ask(const node **field, answer *res, request *row_asked, const sweep *all,
+/* Builds a row's answer, and finds the field in it. Only the field is wanted unless `whole`, and
+ * then its member may be NULL. */
+alice_status sweep_ask(field_match *chosen, answer *res, request *row_asked, const sweep *all,
                        bool whole);
 
 #endif

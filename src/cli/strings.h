@@ -1,8 +1,11 @@
-/* Text for a terminal. */
-#ifndef CLI_WRAP_H
-#define CLI_WRAP_H
+/* Small operations on strings. */
+#ifndef CLI_STRINGS_H
+#define CLI_STRINGS_H
 
 #include <stdio.h>
+
+/* The first `length` bytes, as a string to be released with flint_free. */
+char *copy_part(const char *text, size_t length);
 
 /* Writes the text and a line end, breaking lines at spaces and where the text does. The cursor is
  * at column `indent`, where later lines begin too. */

@@ -1,11 +1,17 @@
-#include "cli/wrap.h"
+#include "cli/strings.h"
 
 #include <ctype.h>
-#include <string.h>
+
+#include "base/memory.h"
 
 enum {
     LINE_WIDTH = 80
 };
+
+char *copy_part(const char *text, size_t length)
+{
+    return memcpy(alice_array((slong)length + 1, 1), text, length);
+}
 
 void write_wrapped(FILE *out, const char *text, int indent)
 {
