@@ -137,40 +137,54 @@ static void first_piece(piece *res, fmpz_poly_t f, const alice_root *left, const
     _fmpz_poly_scale_2exp(res->mapped->coeffs, res->mapped->length, scale);
 }
 
-/* Lists the roots of a squarefree f on at least the interval, and strips it of those met exactly.
- */
+/* The pieces that may hold several roots. */
+typedef struct {
+    piece *pieces;
+    slong length;
+} backlog;
+
+/* Takes over a piece. Only one that needs bisecting is kept, so a cluster of roots at any depth
+ * takes the memory of a single piece. */
+static void triage(alice_roots *isolated, backlog *pending, piece *p)
+{
+    int bound = root_bound(p->mapped);
+    if (bound == 2) {
+        pending->pieces = alice_grow(pending->pieces, pending->length, sizeof *p);
+        pending->pieces[pending->length++] = *p;
+        return;
+    }
+    if (bound == 1) {
+        alice_root *root = alice_roots_push(isolated);
+        fmpq_swap(root->lower, p->lower);
+        fmpq_swap(root->upper, p->upper);
+    }
+    piece_clear(p);
+}
+
+/* Lists the roots of a squarefree f on at least the interval. Those met exactly are divided out. */
 static alice_status bisect_all(alice_roots *res, fmpz_poly_t f, const alice_root *left,
                                const alice_root *right, alice_ctx_t ctx)
 {
-    slong pending = 1;
-    piece *stack = alice_array(1, sizeof *stack);
-    piece_init(stack);
-    first_piece(stack, f, left, right);
+    backlog pending = {0};
+    piece whole, half;
+    piece_init(&whole);
+    first_piece(&whole, f, left, right);
+    triage(res, &pending, &whole);
     alice_status status = ALICE_OK;
-    while (pending > 0) {
-        piece *top = stack + pending - 1;
-        if (status == ALICE_OK)
-            status = alice_progress(ctx, "isolating roots", -1);
-        int bound = status == ALICE_OK ? root_bound(top->mapped) : 0;
-        if (bound == 2) {
-            stack = flint_realloc(stack, ++pending * sizeof *stack);
-            top = stack + pending - 2;
-            bisect(top + 1, top);
-            if (fmpz_is_zero(top->mapped->coeffs)) {
-                alice_root_set_fmpq(alice_roots_push(res), top->lower);
-                deflate(f, top->lower);
-            }
-            continue;
+    while (pending.length > 0 &&
+           (status = alice_progress(ctx, "isolating roots", -1)) == ALICE_OK) {
+        whole = pending.pieces[--pending.length];
+        bisect(&half, &whole);
+        if (fmpz_is_zero(whole.mapped->coeffs)) {
+            alice_root_set_fmpq(alice_roots_push(res), whole.lower);
+            deflate(f, whole.lower);
         }
-        if (bound == 1) {
-            alice_root *root = alice_roots_push(res);
-            fmpq_swap(root->lower, top->lower);
-            fmpq_swap(root->upper, top->upper);
-        }
-        piece_clear(top);
-        pending--;
+        triage(res, &pending, &whole);
+        triage(res, &pending, &half);
     }
-    flint_free(stack);
+    for (slong i = 0; i < pending.length; i++)
+        piece_clear(pending.pieces + i);
+    flint_free(pending.pieces);
     for (slong i = 0; i < res->length; i++)
         if (!alice_root_is_rational(res->root + i)) {
             fmpz_poly_set(res->root[i].poly, f);
@@ -232,5 +246,19 @@ alice_status alice_roots_isolate(alice_roots *res, const fmpz_poly_t f, alice_ro
         alice_roots_sort(res);
     else
         alice_roots_clear(res);
+    return status;
+}
+
+alice_status alice_roots_isolate_fmpq(alice_roots *res, const fmpz_poly_t f, const fmpq_t left,
+                                      const fmpq_t right, bool minimal, alice_ctx_t ctx)
+{
+    alice_root from, to;
+    alice_root_init(&from);
+    alice_root_init(&to);
+    alice_root_set_fmpq(&from, left);
+    alice_root_set_fmpq(&to, right);
+    alice_status status = alice_roots_isolate(res, f, &from, &to, minimal, ctx);
+    alice_root_clear(&from);
+    alice_root_clear(&to);
     return status;
 }

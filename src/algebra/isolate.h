@@ -25,4 +25,8 @@ void alice_roots_sort(alice_roots *roots);
 alice_status alice_roots_isolate(alice_roots *res, const fmpz_poly_t f, alice_root *left,
                                  alice_root *right, bool minimal, alice_ctx_t ctx);
 
+/* The same between two rationals. */
+alice_status alice_roots_isolate_fmpq(alice_roots *res, const fmpz_poly_t f, const fmpq_t left,
+                                      const fmpq_t right, bool minimal, alice_ctx_t ctx);
+
 #endif

@@ -33,6 +33,18 @@ void alice_rational_minpoly(fmpz_poly_t res, const fmpq_t x)
     fmpz_neg(res->coeffs, fmpq_numref(x));
 }
 
+void alice_poly_q_evaluate(fmpq_t res, const fmpz_poly_q_t f, const fmpq_t x)
+{
+    fmpq_t num, den;
+    fmpq_init(num);
+    fmpq_init(den);
+    fmpz_poly_evaluate_fmpq(num, f->num, x);
+    fmpz_poly_evaluate_fmpq(den, f->den, x);
+    fmpq_div(res, num, den);
+    fmpq_clear(num);
+    fmpq_clear(den);
+}
+
 void alice_root_set_fmpq(alice_root *res, const fmpq_t x)
 {
     fmpq_set(res->lower, x);

@@ -20,7 +20,11 @@ void alice_root_clear(alice_root *root);
 void alice_root_set(alice_root *res, const alice_root *root);
 void alice_root_set_fmpq(alice_root *res, const fmpq_t x);
 
+/* The primitive linear polynomial whose root is x. */
 void alice_rational_minpoly(fmpz_poly_t res, const fmpq_t x);
+
+/* f(x), where x is not a pole. FLINT 2 lacks it. */
+void alice_poly_q_evaluate(fmpq_t res, const fmpz_poly_q_t f, const fmpq_t x);
 
 /* Known to be rational. Unless `minimal` is set, a rational root may go unrecognised. */
 bool alice_root_is_rational(const alice_root *root);

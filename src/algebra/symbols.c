@@ -2,15 +2,20 @@
 
 #include "base/memory.h"
 
-static void build_ring(alice_symbols *symbols)
+/* A ring is slow to make in FLINT 2, so one of the right size is kept. */
+static void fit_ring(alice_symbols *symbols)
 {
-    fmpz_mpoly_ctx_init(symbols->ring, FLINT_MAX(symbols->count, 1), ORD_DEGLEX);
+    slong variables = FLINT_MAX(symbols->count, 1);
+    if (fmpz_mpoly_ctx_nvars(symbols->ring) == variables)
+        return;
+    fmpz_mpoly_ctx_clear(symbols->ring);
+    fmpz_mpoly_ctx_init(symbols->ring, variables, ORD_DEGLEX);
 }
 
 void alice_symbols_init(alice_symbols *symbols)
 {
     symbols->count = 0;
-    build_ring(symbols);
+    fmpz_mpoly_ctx_init(symbols->ring, 1, ORD_DEGLEX);
 }
 
 void alice_symbols_clear(alice_symbols *symbols)
@@ -22,11 +27,10 @@ void alice_symbols_set(alice_symbols *res, const alice_symbols *symbols)
 {
     if (res == symbols)
         return;
-    fmpz_mpoly_ctx_clear(res->ring);
     res->count = symbols->count;
     memcpy(res->name, symbols->name, symbols->count * sizeof *res->name);
     memcpy(res->group, symbols->group, symbols->count * sizeof *res->group);
-    build_ring(res);
+    fit_ring(res);
 }
 
 slong alice_symbols_find(const alice_symbols *symbols, const char *name)
@@ -45,8 +49,7 @@ slong alice_symbols_add(alice_symbols *symbols, const char *name)
     index = symbols->count++;
     snprintf(symbols->name[index], sizeof *symbols->name, "%s", name);
     symbols->group[index] = 0;
-    fmpz_mpoly_ctx_clear(symbols->ring);
-    build_ring(symbols);
+    fit_ring(symbols);
     return index;
 }
 

@@ -1,4 +1,4 @@
-/* Named variables, and the polynomial ring over them. */
+/* Named variables, the polynomial ring over them, and what FLINT lacks for its elements. */
 #ifndef ALICE_ALGEBRA_SYMBOLS_H
 #define ALICE_ALGEBRA_SYMBOLS_H
 

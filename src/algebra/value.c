@@ -135,7 +135,11 @@ void alice_value_set_ratio(alice_value_t res, const fmpz_t num, const fmpz_t bas
 void alice_value_set_quotient(alice_value_t res, const fmpz_mpoly_t num, const fmpz_mpoly_t base,
                               slong exponent, const alice_symbols *symbols)
 {
-    if (symbols->count == 0 && num->length > 0) {
+    if (num->length == 0) {
+        alice_value_set_si(res, 0);
+        return;
+    }
+    if (symbols->count == 0) {
         alice_value_set_ratio(res, num->coeffs, base->coeffs, exponent);
         return;
     }

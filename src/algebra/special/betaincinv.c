@@ -326,37 +326,28 @@ static alice_status as_algebraic(alice_value_t res, const alice_beta_point *at, 
 {
     fmpq_poly_t integral;
     fmpz_poly_t poly;
-    fmpq_t x, whole;
-    alice_root zero, one;
+    const fmpq zero = {0, 1}, one = {1, 1};
+    fmpq_t whole;
     alice_roots roots = {0};
     fmpq_poly_init(integral);
     fmpz_poly_init(poly);
-    fmpq_init(x);
     fmpq_init(whole);
-    alice_root_init(&zero);
-    alice_root_init(&one);
     fmpq_poly_set_coeff_si(integral, 0, 1);
     fmpq_poly_set_coeff_si(integral, 1, -1);
     fmpq_poly_pow(integral, integral, fmpz_get_ui(fmpq_numref(at->b)) - 1);
     fmpq_poly_shift_left(integral, integral, fmpz_get_si(fmpq_numref(at->a)) - 1);
     fmpq_poly_integral(integral, integral);
-    alice_root_set_fmpq(&zero, x);
-    fmpq_one(x);
-    alice_root_set_fmpq(&one, x);
-    fmpq_poly_evaluate_fmpq(whole, integral, x);
+    fmpq_poly_evaluate_fmpq(whole, integral, &one);
     fmpq_mul(whole, whole, at->x);
     fmpq_neg(whole, whole);
     fmpq_poly_set_coeff_fmpq(integral, 0, whole);
     fmpq_poly_get_numerator(poly, integral);
-    alice_status status = alice_roots_isolate(&roots, poly, &zero, &one, true, ctx);
+    alice_status status = alice_roots_isolate_fmpq(&roots, poly, &zero, &one, true, ctx);
     if (status == ALICE_OK)
         alice_value_set_root(res, &roots.root[0], "x");
     fmpq_poly_clear(integral);
     fmpz_poly_clear(poly);
-    fmpq_clear(x);
     fmpq_clear(whole);
-    alice_root_clear(&zero);
-    alice_root_clear(&one);
     alice_roots_clear(&roots);
     return status;
 }
