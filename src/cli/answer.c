@@ -121,16 +121,16 @@ node *node_value(answer *owner, const alice_value_t value)
     return made;
 }
 
-node *node_root(answer *owner, const alice_value_t value)
+node *node_algebraic(answer *owner, const alice_value_t value)
 {
     node *made = node_value(owner, value);
-    made->is_root = true;
+    made->as_algebraic = true;
     return made;
 }
 
 node *node_point(answer *owner, const alice_value_t value, const char *symbol)
 {
-    node *made = node_root(owner, value);
+    node *made = node_algebraic(owner, value);
     made->string = answer_keep(owner, alice_copy_string(symbol));
     return made;
 }
@@ -144,11 +144,8 @@ node *node_take_value(answer *owner, alice_value_t value)
 
 node *node_rational(answer *owner, const fmpq_t x)
 {
-    alice_value_t value;
-    alice_value_init(value);
-    alice_value_set_fmpq(value, x);
-    node *made = node_take_value(owner, value);
-    alice_value_clear(value);
+    node *made = new_node(owner, NODE_VALUE, 0, NULL);
+    alice_value_set_fmpq(made->value, x);
     return made;
 }
 

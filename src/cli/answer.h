@@ -22,11 +22,11 @@ typedef enum {
 
 typedef struct node {
     node_kind kind;
-    slong integer; /* also a boolean */
-    const char *string;
+    slong integer;      /* also a boolean */
+    const char *string; /* also the symbol of a node_point */
     alice_alloc_t allocation;
     alice_value_t value;
-    bool is_root; /* the value has bounds and a polynomial in JSON even if it is rational */
+    bool as_algebraic; /* in JSON it has bounds and a polynomial even if it is rational */
     struct member {
         const char *key; /* NULL in a list */
         struct node *node;
@@ -61,7 +61,6 @@ typedef struct {
 struct answer {
     node *root;
     const node *main; /* for --format expr: a node, a list (a line each), or a list of lists */
-    bool found_fault; /* exit status 1 */
     block **blocks;
     slong block_count;
     node **nodes;
@@ -95,12 +94,15 @@ node *node_string(answer *owner, const char *text);
 node *node_expression(answer *owner, const char *text);
 node *node_allocation(answer *owner, const alice_alloc_t a);
 node *node_value(answer *owner, const alice_value_t value);
-node *node_root(answer *owner, const alice_value_t value);
 node *node_rational(answer *owner, const fmpq_t x);
 node *node_list(answer *owner);
 node *node_object(answer *owner);
 
-/* As node_root, for a value of this symbol, in which a rational's polynomial is then written. */
+/* As node_value, for a number that is rational only by chance, such as a root. */
+node *node_algebraic(answer *owner, const alice_value_t value);
+
+/* As node_algebraic, for a value of this symbol, in which a rational's polynomial is then written.
+ */
 node *node_point(answer *owner, const alice_value_t value, const char *symbol);
 
 /* As node_value, but it moves the value and leaves 0 behind. */

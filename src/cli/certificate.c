@@ -3,7 +3,7 @@
 #include <jansson.h>
 
 #include "base/memory.h"
-#include "cli/inputs.h"
+#include "cli/phrases.h"
 
 enum {
     VERSION_WRITTEN = 1,

@@ -25,13 +25,16 @@ alice_SOURCES += \
     src/cli/inputs.c src/cli/inputs.h \
     src/cli/main.c \
     src/cli/output.c src/cli/output.h \
+    src/cli/phrases.c src/cli/phrases.h \
     src/cli/render.h \
     src/cli/render/csv.c \
     src/cli/render/expr.c \
     src/cli/render/forms.c src/cli/render/forms.h \
     src/cli/render/formula.c src/cli/render/formula.h \
     src/cli/render/json.c \
-    src/cli/render/latex.c \
+    src/cli/render/latex.c src/cli/render/latex.h \
+    src/cli/render/latex_arrays.c \
+    src/cli/render/latex_equations.c \
     src/cli/render/render.c \
     src/cli/render/solvers.c \
     src/cli/render/text.c \

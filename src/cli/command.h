@@ -1,4 +1,4 @@
-/* What a command declares about itself, and the list of all commands. */
+/* What a command declares about itself. */
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
@@ -23,7 +23,8 @@ typedef enum {
     FORMAT_EXPR = 16,
     FORMAT_NFG = 32,
     FORMAT_LRS = 64,
-    FORMATS_TABULAR = FORMAT_TEXT | FORMAT_CSV | FORMAT_LATEX,
+    FORMATS_FOR_PEOPLE = FORMAT_TEXT | FORMAT_LATEX,
+    FORMATS_TABULAR = FORMATS_FOR_PEOPLE | FORMAT_CSV,
     FORMATS_USUAL = FORMATS_TABULAR | FORMAT_JSON | FORMAT_EXPR
 } format;
 
@@ -47,18 +48,12 @@ typedef struct command {
 
     /* One of the next three is set. */
 
-    /* Builds an answer, which is then printed. It may run on several threads at once. */
+    /* Builds an answer with a main value, which is then printed. Threads may run it at once. */
     alice_status (*build)(answer *res, request *asked);
-    /* Writes its own output. It may set `exit_status`, which counts if it returns ALICE_OK. */
-    alice_status (*run)(int *exit_status, request *asked);
+    /* Writes its own output. */
+    alice_status (*run)(request *asked);
     /* The next word chooses one of these. Ends with NULL. */
     const struct command *const *subcommands;
 } command;
-
-/* Ends with NULL. */
-const command *const *all_commands(void);
-
-/* The command of this name in the list, or NULL. */
-const command *find_command(const command *const *list, const char *name);
 
 #endif

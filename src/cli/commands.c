@@ -15,14 +15,14 @@ const command *const *all_commands(void)
         &best_command,
         &solve_command,
         &verify_command,
+        &cutoffs_command,
+        &saddle_command,
         &boundary_command,
         &map_command,
+        &eval_command,
         &plot_command,
-        &cutoffs_command,
         &check_command,
         &batch_command,
-        &eval_command,
-        &saddle_command,
         NULL
     };
     /* clang-format on */

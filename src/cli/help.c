@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "base/memory.h"
+#include "cli/commands.h"
 #include "cli/settings.h"
 #include "cli/strings.h"
 
@@ -102,17 +103,20 @@ static void entry(page to, const char *term, const char *meaning, int width)
     write_wrapped(to.out, meaning, width);
 }
 
+static void describe_option(page to, const option *each)
+{
+    char letter[5] = "    ", term[120];
+    if (each->letter)
+        snprintf(letter, sizeof letter, "-%c, ", each->letter);
+    snprintf(term, sizeof term, "%s--%s%s%s", letter, each->name, each->argument ? " " : "",
+             each->argument ? each->argument : "");
+    entry(to, term, each->help, HELP_COLUMN);
+}
+
 static void list_options(page to, const option *const *options)
 {
-    for (; options && *options; options++) {
-        const option *each = *options;
-        char letter[5] = "    ", term[120];
-        if (each->letter)
-            snprintf(letter, sizeof letter, "-%c, ", each->letter);
-        snprintf(term, sizeof term, "%s--%s%s%s", letter, each->name, each->argument ? " " : "",
-                 each->argument ? each->argument : "");
-        entry(to, term, each->help, HELP_COLUMN);
-    }
+    for (; options && *options; options++)
+        describe_option(to, *options);
 }
 
 static void list_commands(page to, const command *const *list)
@@ -158,7 +162,9 @@ void write_help(FILE *out, const request *asked)
     heading(to, "Options");
     list_options(to, topic->options);
     list_options(to, asked->parent ? asked->parent->options : NULL);
-    list_options(to, common_options);
+    for (const option *const *each = common_options; *each; each++)
+        if (topic->formats || (*each != &option_format && *each != &option_field))
+            describe_option(to, *each);
     if (topic->formats) {
         heading(to, "Formats");
         paragraph(to, names_of_formats(topic->formats).text);

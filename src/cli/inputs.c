@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "cli/phrases.h"
 #include "cli/tables/probs_file.h"
 
 const option option_p = {
@@ -59,6 +60,11 @@ alice_status read_count(slong *res, request *asked, const option *which, slong l
     return status;
 }
 
+alice_status read_counters(slong *res, request *asked, const option *which)
+{
+    return read_count(res, asked, which, 0, ALICE_MAX_COUNTERS);
+}
+
 alice_status read_positive(double *res, request *asked, const option *which)
 {
     fmpq_t x;
@@ -102,18 +108,6 @@ alice_status read_probs(alice_probs_t res, request *asked, const option *which)
                                         : alice_probs_set_str(res, text, asked->ctx));
 }
 
-const char *rule_name(alice_rule rule)
-{
-    return rule == ALICE_EXPECTATION ? "expectation" : rule == ALICE_COMMON ? "common" : "separate";
-}
-
-const char *rule_phrase(alice_rule rule)
-{
-    return rule == ALICE_EXPECTATION ? "by the mean"
-           : rule == ALICE_COMMON    ? "with common throws"
-                                     : "with separate throws";
-}
-
 alice_status read_rule(alice_rule *res, request *asked, const option *which)
 {
     const char *text;
@@ -130,26 +124,35 @@ alice_status read_rule(alice_rule *res, request *asked, const option *which)
                         label_of(which).text, text, is_by ? "expectation, " : "");
 }
 
-alice_status read_game(alice_game_t res, request *asked, const option *rule_option)
+alice_status read_game_under(alice_game_t res, request *asked, alice_rule rule, const option *first,
+                             const option *second)
 {
-    bool has_q = request_option(asked, &option_q) != NULL;
-    alice_rule rule = ALICE_COMMON;
     alice_probs_t p, q;
     alice_probs_init(p);
     alice_probs_init(q);
-    alice_status status = read_probs(p, asked, &option_p);
+    alice_status status = read_probs(p, asked, first);
+    if (!status && second)
+        status = read_probs(q, asked, second);
     if (!status)
-        status = read_rule(&rule, asked, rule_option);
-    if (!status && has_q && rule != ALICE_SEPARATE)
-        status = request_fail(asked, ALICE_INVALID, "-q goes only with %s separate",
-                              label_of(rule_option).text);
-    if (!status && has_q)
-        status = read_probs(q, asked, &option_q);
-    if (!status)
-        status = alice_game_set(res, p, has_q ? q : NULL, rule, asked->ctx);
+        status = alice_game_set(res, p, second ? q : NULL, rule, asked->ctx);
     alice_probs_clear(p);
     alice_probs_clear(q);
     return status;
+}
+
+alice_status read_game(alice_game_t res, request *asked, const option *rule_option)
+{
+    if (!rule_option)
+        return read_game_under(res, asked, ALICE_SEPARATE, &option_p, &option_q);
+    alice_rule rule;
+    alice_status status = read_rule(&rule, asked, rule_option);
+    if (status)
+        return status;
+    bool has_q = request_option(asked, &option_q) != NULL;
+    if (has_q && rule != ALICE_SEPARATE)
+        return request_fail(asked, ALICE_INVALID, "-q goes only with %s separate",
+                            label_of(rule_option).text);
+    return read_game_under(res, asked, rule, &option_p, has_q ? &option_q : NULL);
 }
 
 alice_status read_single(alice_alloc_t res, request *asked)
@@ -197,7 +200,7 @@ static alice_status list_allocs(alice_alloc_struct **res, slong *length, request
         return request_fail(asked, ALICE_INVALID, "give -n or allocations ('%.80s'), not both",
                             asked->words[0]);
     slong counters = 0;
-    alice_status status = read_count(&counters, asked, &option_counters, 0, ALICE_MAX_COUNTERS);
+    alice_status status = read_counters(&counters, asked, &option_counters);
     if (status)
         return status;
     status = alice_alloc_list(res, length, p, counters, sorted, most, asked->ctx);

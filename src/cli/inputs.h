@@ -11,6 +11,10 @@ extern const option option_upto, option_sorted;
 
 /* A whole number. Below `least` is bad input, and above `most` is past a limit. */
 alice_status read_count(slong *res, request *asked, const option *which, slong least, slong most);
+
+/* As read_count, for any number of counters that the library takes. */
+alice_status read_counters(slong *res, request *asked, const option *which);
+
 alice_status read_rational(fmpq_t res, request *asked, const option *which);
 alice_status read_probs(alice_probs_t res, request *asked, const option *which);
 
@@ -20,7 +24,12 @@ alice_status read_rule(alice_rule *res, request *asked, const option *which);
 /* As read_rational, for an option that must be positive. */
 alice_status read_positive(double *res, request *asked, const option *which);
 
-/* From -p, -q if given, and the rule. */
+/* From the players' options of probabilities. `second` is NULL if they share the first. */
+alice_status read_game_under(alice_game_t res, request *asked, alice_rule rule, const option *first,
+                             const option *second);
+
+/* From -p, -q if given, and the rule. If `rule_option` is NULL, throws are separate and -q is
+ * required. */
 alice_status read_game(alice_game_t res, request *asked, const option *rule_option);
 
 /* The words, which must be exactly one allocation, or exactly two. */
@@ -43,11 +52,5 @@ alice_status refuse_words(request *asked);
 
 /* As request_precision, but ALICE_EXACT if there are symbols, which have no decimals. */
 slong precision_for(const request *asked, const alice_probs_t p);
-
-/* "by the mean", "with common throws" or "with separate throws". */
-const char *rule_phrase(alice_rule rule);
-
-/* "expectation", "common" or "separate". */
-const char *rule_name(alice_rule rule);
 
 #endif

@@ -25,7 +25,7 @@ static alice_status render_whole(output *out, const answer *result, request *ask
     return status;
 }
 
-static alice_status build_and_print(int *exit_status, request *asked)
+static alice_status build_and_print(request *asked)
 {
     output out;
     alice_status status = output_open(&out, asked->output, asked);
@@ -38,13 +38,11 @@ static alice_status build_and_print(int *exit_status, request *asked)
         status = render_whole(&out, &result, asked);
     runtime_finish();
     status = output_close(&out, status, asked);
-    if (result.found_fault)
-        *exit_status = EXIT_FOUND_FAULT;
     answer_clear(&result);
     return status;
 }
 
-static alice_status obey(int *exit_status, request *asked)
+static alice_status obey(request *asked)
 {
     if (asked->help || asked->version || asked->manual) {
         if (asked->help)
@@ -56,8 +54,7 @@ static alice_status obey(int *exit_status, request *asked)
         return output_close(&(output){.stream = stdout}, ALICE_OK, asked);
     }
     runtime_start(asked);
-    alice_status status = asked->command->run ? asked->command->run(exit_status, asked)
-                                              : build_and_print(exit_status, asked);
+    alice_status status = asked->command->run ? asked->command->run(asked) : build_and_print(asked);
     runtime_finish();
     return status;
 }
@@ -86,18 +83,15 @@ int main(int count, char **arguments)
     request asked;
     request_init(&asked, ctx);
 
-    int exit_status = EXIT_ANSWERED;
     alice_status status = request_parse(&asked, count - 1, (const char *const *)arguments + 1);
     bool is_usage = status != ALICE_OK;
     if (!status)
-        status = obey(&exit_status, &asked);
-    if (status) {
-        if (count > 1)
-            report(&asked, status, is_usage);
-        else
-            write_help(stderr, &asked);
-        exit_status = exit_status_of(status);
-    }
+        status = obey(&asked);
+    if (count == 1)
+        write_help(stderr, &asked);
+    else if (status)
+        report(&asked, status, is_usage);
+    int exit_status = status ? exit_status_of(status) : asked.exit_status;
     runtime_pass_on_signal();
 
     request_clear(&asked);

@@ -24,10 +24,6 @@ alice_status node_to_json(json_t **res, const node *from, request *asked);
 /* Text that is not UTF-8, such as a message cut within a character, is reduced to ASCII. */
 json_t *string_to_json(const char *text);
 
-/* LaTeX mathematics on one line, lasting as long as the answer. */
-const char *answer_latex(answer *res, const char *expression);
-const char *answer_alloc_latex(answer *res, const alice_alloc_t a);
-
 /* One CSV field, quoted if need be, and guarded so that no spreadsheet runs it as a formula. */
 void write_csv_field(FILE *out, const char *text, char separator);
 

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 
 #include "base/memory.h"
+#include "cli/commands.h"
 #include "cli/settings.h"
 #include "cli/suggest.h"
 
@@ -202,6 +203,11 @@ const char *request_way_out(const request *asked, alice_status status)
     if (status == ALICE_EXACT_LIMIT || status == ALICE_LIMIT)
         return about_work ? "Ask a smaller question, or allow more work with --effort FACTOR." : "";
     return status == ALICE_TIMEOUT ? "Allow longer with --time-limit SECONDS." : "";
+}
+
+bool is_out_of_reach(alice_status status)
+{
+    return status == ALICE_LIMIT || status == ALICE_EXACT_LIMIT || status == ALICE_UNDECIDED;
 }
 
 int exit_status_of(alice_status status)

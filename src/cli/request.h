@@ -30,11 +30,11 @@ struct request {
     double time_limit, max_memory, effort; /* the first two are 0 if not given */
 
     bool from_table; /* the arguments hold a table's cells, so none may name a file */
-    char message[MESSAGE_SIZE];
-};
 
-/* Ends with NULL. */
-extern const option *const common_options[];
+    /* The outcome: why the command failed, or how the program exits if it did not. */
+    char message[MESSAGE_SIZE];
+    int exit_status;
+};
 
 /* The request borrows `ctx`, and does not change its settings. */
 void request_init(request *asked, alice_ctx_t ctx);
@@ -67,6 +67,9 @@ const char *request_message(const request *asked);
 
 /* What the user can do about this status, to follow the message; it may be "". */
 const char *request_way_out(const request *asked, alice_status status);
+
+/* Whether the question was sound but too hard, so that the rest of an answer can stand. */
+bool is_out_of_reach(alice_status status);
 
 int exit_status_of(alice_status status);
 

@@ -15,7 +15,7 @@ enum {
 const option option_format = {"format", 'f', "FORMAT", "how to write the answer (default text)"};
 const option option_field = {"field", 0, "NAME",
                              "take one value from the answer, such as throws, win or zeros.0"};
-const option option_output = {"output", 'o', "FILE", "write to FILE, whole or not at all"};
+static const option option_output = {"output", 'o', "FILE", "write to FILE, whole or not at all"};
 const option option_digits = {"digits", 'd', "D", "significant digits (default 15)"};
 const option option_decimal_only = {
     "decimal-only", 0, NULL, "certified digits without exact values, which reaches larger games"};

@@ -4,7 +4,10 @@
 
 #include "cli/request.h"
 
-extern const option option_format, option_field, option_output, option_digits, option_decimal_only;
+extern const option option_format, option_field, option_digits, option_decimal_only;
+
+/* Ends with NULL. */
+extern const option *const common_options[];
 
 /* Fills the request's fields from the options given. */
 alice_status read_settings(request *asked);

@@ -107,7 +107,8 @@ class Verdicts(Sweeping):
 
     def test_doubles_however_they_are_spelt(self):
         fraction = Fraction(12345678901234567891, 98765432109876543211)
-        wanted = {"1.1 × 10^−1": 0.11, "0.11+0i": 0.11, "0x1p-1074": 5e-324, str(fraction): fraction}
+        wanted = {"1.1 × 10^−1": 0.11, "0.11+0i": 0.11, "0x1p-1074": 5e-324,
+                  str(fraction): fraction}
         rows = self.batch("\n".join(["x", *wanted]), "pmf -p {x} 1,0 --upto 0",
                           "--as-doubles --exact")
         self.assertEqual([Fraction(row[1]) for row in rows[1:]], [*map(Fraction, wanted.values())])

@@ -158,13 +158,13 @@ static alice_status fill_table(sweep *all)
     return sweep_close(all, sweep_run(all));
 }
 
-static alice_status run(int *exit_status, request *asked)
+static alice_status run(request *asked)
 {
     sweep all;
     alice_status status = sweep_init(&all, asked);
     if (!status)
         status = fill_table(&all);
-    *exit_status = sweep_exit_status(&all);
+    asked->exit_status = sweep_exit_status(&all);
     sweep_clear(&all);
     return status;
 }

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/commands/optimal.h"
 #include "cli/inputs.h"
+#include "cli/phrases.h"
 
 static const option option_top = {"top", 0, "K", "list the K allocations of least mean"};
 
@@ -12,11 +13,6 @@ typedef struct {
     slong counters, top; /* top is 0 if not given */
     alice_ranking_t ranking;
 } question;
-
-static bool is_out_of_reach(alice_status status)
-{
-    return status == ALICE_LIMIT || status == ALICE_EXACT_LIMIT || status == ALICE_UNDECIDED;
-}
 
 /* Ranks one class beyond the optimal ones, as their rival, unless only that is out of reach. */
 static alice_status rank(question *q, alice_ctx_t ctx)
@@ -110,44 +106,42 @@ static alice_status add_means(answer *res, request *asked, const question *q)
     return status;
 }
 
-static alice_status answer_question(answer *res, request *asked, question *q)
+static alice_status read_question(question *res, request *asked)
 {
-    output file;
-    alice_certificate_t certificate;
-    alice_certificate_init(certificate);
-    alice_status status = open_certificate(&file, asked);
+    alice_status status = refuse_words(asked);
     if (!status)
-        status = rank(q, asked->ctx);
+        status = read_probs(res->p, asked, &option_p);
+    if (!status)
+        status = read_counters(&res->counters, asked, &option_counters);
+    if (!status && request_option(asked, &option_top))
+        status = read_count(&res->top, asked, &option_top, 1, ALICE_MAX_TOP);
+    return status;
+}
+
+static alice_status prove(answer *res, alice_certificate_struct *certificate, request *asked)
+{
+    question q = {.top = 0};
+    alice_probs_init(q.p);
+    alice_ranking_init(q.ranking);
+    alice_status status = read_question(&q, asked);
+    if (!status)
+        status = rank(&q, asked->ctx);
     if (!status) {
-        add_optimal(res, q);
-        status = add_means(res, asked, q);
+        add_optimal(res, &q);
+        status = add_means(res, asked, &q);
     }
     if (!status)
-        status = add_rival(res, asked, q);
-    if (!status && file.stream)
-        status = alice_ranking_certify(certificate, q->ranking, asked->ctx);
-    status = close_certificate(&file, certificate, status, asked);
-    alice_certificate_clear(certificate);
+        status = add_rival(res, asked, &q);
+    if (!status && certificate)
+        status = alice_ranking_certify(certificate, q.ranking, asked->ctx);
+    alice_probs_clear(q.p);
+    alice_ranking_clear(q.ranking);
     return status;
 }
 
 static alice_status build(answer *res, request *asked)
 {
-    question q = {.top = 0};
-    alice_probs_init(q.p);
-    alice_ranking_init(q.ranking);
-    alice_status status = refuse_words(asked);
-    if (!status)
-        status = read_probs(q.p, asked, &option_p);
-    if (!status)
-        status = read_count(&q.counters, asked, &option_counters, 0, ALICE_MAX_COUNTERS);
-    if (!status && request_option(asked, &option_top))
-        status = read_count(&q.top, asked, &option_top, 1, ALICE_MAX_TOP);
-    if (!status)
-        status = answer_question(res, asked, &q);
-    alice_probs_clear(q.p);
-    alice_ranking_clear(q.ranking);
-    return status;
+    return build_with_certificate(res, asked, prove);
 }
 
 const command best_command = {

@@ -114,16 +114,16 @@ static void lay_out(answer *res, const alice_boundary_t tie)
         {"deviation", NULL, SHOW_DECIMAL},
         {"relative deviation", NULL, SHOW_DECIMAL},
     };
-    const unsigned for_people = FORMAT_TEXT | FORMAT_LATEX;
     alice_shape shape = alice_boundary_shape(tie);
     lay_out_row(res, FORMAT_CSV, columns, keys, 5);
-    lay_out_row(res, for_people, columns, keys, 1);
+    lay_out_row(res, FORMATS_FOR_PEOPLE, columns, keys, 1);
     if (shape != ALICE_SHAPE_UNKNOWN)
         answer_note(
             res, answer_format(res, "In the triangle p1 >= p2 >= p3, %s.", shapes[shape].sentence));
     if (alice_boundary_curve(tie) < 0)
         return;
-    lay_out_row(res, for_people, columns + 2, keys + 2, shape == ALICE_SHAPE_CURVED ? 3 : 2);
+    lay_out_row(res, FORMATS_FOR_PEOPLE, columns + 2, keys + 2,
+                shape == ALICE_SHAPE_CURVED ? 3 : 2);
     lay_out_ends(res);
 }
 
@@ -161,14 +161,12 @@ static alice_status build(answer *res, request *asked)
     return build_from_pair(res, asked, &option_by, describe);
 }
 
-static const option *const options[] = {&option_p, &option_by, &option_polynomial_only, NULL};
-
 const command boundary_command = {
     .name = "boundary",
     .summary = "three boxes: the curve on which two allocations tie, and how straight it is",
     .usage = "boundary -p p1,p2,p3 --by BY A B",
     .example = "boundary -p p1,p2,p3 --by expectation 2,1,0 1,1,1",
-    .options = options,
+    .options = (const option *const[]){&option_p, &option_by, &option_polynomial_only, NULL},
     .formats = FORMATS_USUAL,
     .main_field = "deviation",
     .build = build,

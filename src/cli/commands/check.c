@@ -164,7 +164,7 @@ static alice_status check_table(sweep *all, check_report *report)
     return sweep_close(all, status);
 }
 
-static alice_status run(int *exit_status, request *asked)
+static alice_status run(request *asked)
 {
     check_report report = {0};
     fmpq_init(report.allowed.relative);
@@ -173,7 +173,7 @@ static alice_status run(int *exit_status, request *asked)
     alice_status status = sweep_init(&all, asked);
     if (!status)
         status = check_table(&all, &report);
-    *exit_status = report.wrong ? EXIT_FOUND_FAULT : sweep_exit_status(&all);
+    asked->exit_status = report.wrong ? EXIT_FOUND_FAULT : sweep_exit_status(&all);
     sweep_clear(&all);
     fmpq_clear(report.allowed.relative);
     fmpq_clear(report.allowed.absolute);

@@ -1,9 +1,9 @@
 #include "cli/commands.h"
 #include "cli/inputs.h"
-#include "cli/render.h"
+#include "cli/phrases.h"
+#include "cli/render/formula.h"
 
 enum {
-    FOR_PEOPLE = FORMAT_TEXT | FORMAT_LATEX,
     LONGEST_FRACTION_AS_END = 20
 };
 
@@ -40,7 +40,7 @@ static void add_zeros(answer *res, block *csv, const alice_critical_t found)
     const column columns[] = {{symbol, answer_latex(res, symbol), SHOW_BOTH},
                               {"polynomial", NULL, SHOW_POLYNOMIAL},
                               {"multiplicity", NULL, SHOW_BOTH}};
-    block *table = answer_table(res, FOR_PEOPLE, columns, any_multiple ? 3 : 2);
+    block *table = answer_table(res, FORMATS_FOR_PEOPLE, columns, any_multiple ? 3 : 2);
     for (slong i = 0; i < count; i++) {
         const node *at = node_append(zeros, node_point(res, alice_critical_zero(found, i), symbol));
         const node *times =
@@ -63,13 +63,14 @@ static void add_extrema(answer *res, block *csv, const alice_critical_t found)
     const column columns[] = {{"kind", NULL, SHOW_BOTH},
                               {symbol, answer_latex(res, symbol), SHOW_BOTH},
                               {"value", NULL, SHOW_BOTH}};
-    block *table = answer_table(res, FOR_PEOPLE, columns, 3);
+    block *table = answer_table(res, FORMATS_FOR_PEOPLE, columns, 3);
     for (slong i = 0; i < count; i++) {
         node *each = node_append(extrema, node_object(res));
         const char *name = alice_critical_is_maximum(found, i) ? "maximum" : "minimum";
         const node *kind = node_put(each, "kind", node_string(res, name));
         const node *at = node_put(each, "at", node_point(res, alice_critical_at(found, i), symbol));
-        const node *value = node_put(each, "value", node_root(res, alice_critical_value(found, i)));
+        const node *value =
+            node_put(each, "value", node_algebraic(res, alice_critical_value(found, i)));
         add_cells(table, (const node *[]){kind, at, value}, 3);
         add_cells(csv, (const node *[]){kind, at, value, NULL, at}, 5);
     }
@@ -112,7 +113,7 @@ static alice_status add_intervals(answer *res, request *asked, const alice_criti
         node_put(each, "to", to ? node_point(res, to, symbol) : node_null(res));
         node_put(each, "sign", node_integer(res, sign));
         node_put(each, "ahead", sign ? node_allocation(res, ahead) : node_null(res));
-        if (!sign || !(asked->format & FOR_PEOPLE))
+        if (!sign || !(asked->format & FORMATS_FOR_PEOPLE))
             continue;
         alice_text_add(&said, said.length ? "\n" : "");
         add_allocation(&said, ahead, true);
@@ -141,7 +142,7 @@ static void add_advantage(answer *res, const request *asked, const alice_critica
                               vanishes ? " is identically zero: neither is ever ahead." : ":"));
     if (!asked->decimal_only)
         table_add(
-            answer_table(res, vanishes ? FORMAT_LATEX : FOR_PEOPLE, columns, 1),
+            answer_table(res, vanishes ? FORMAT_LATEX : FORMATS_FOR_PEOPLE, columns, 1),
             node_put(res->root, "advantage", node_value(res, alice_critical_advantage(found))));
 }
 

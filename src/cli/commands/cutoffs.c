@@ -3,11 +3,8 @@
 #include "cli/answer.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
-#include "cli/render.h"
-
-enum {
-    FOR_PEOPLE = FORMAT_TEXT | FORMAT_LATEX
-};
+#include "cli/phrases.h"
+#include "cli/render/formula.h"
 
 alice_status read_family(alice_game_t res, request *asked)
 {
@@ -129,7 +126,7 @@ static void add_polynomials(answer *res, const node *cutoffs)
 {
     static const column columns[] = {{"cutoff", NULL, SHOW_DECIMAL},
                                      {"minimal polynomial", "\\text{polynomial}", SHOW_POLYNOMIAL}};
-    block *table = answer_table(res, FOR_PEOPLE, columns, 2);
+    block *table = answer_table(res, FORMATS_FOR_PEOPLE, columns, 2);
     for (slong i = 0; i < cutoffs->length; i++) {
         table_add(table, cutoffs->members[i].node);
         table_add(table, cutoffs->members[i].node);
@@ -147,7 +144,7 @@ static void add_mixture(answer *res, const node *strategy, slong number)
             answer_format(res, "P_{%ld}%s", (long)number, answer_alloc_latex(res, a)), SHOW_BOTH};
     }
     answer_note(res, answer_format(res, "The mixing probabilities on interval %ld:", (long)number));
-    block *table = answer_table(res, FOR_PEOPLE, columns, strategy->length);
+    block *table = answer_table(res, FORMATS_FOR_PEOPLE, columns, strategy->length);
     for (slong k = 0; k < strategy->length; k++)
         table_add(table, node_get(strategy->members[k].node, "probability"));
     flint_free(columns);
@@ -166,9 +163,8 @@ static void describe(answer *res, const alice_cutoffs_t found, alice_rule rule, 
     add_intervals(res, cutoffs, intervals, found);
     add_csv(res, intervals);
 
-    answer_note(
-        res, answer_format(res, "Optimal play of %ld counter%s %s, as %s varies:", (long)counters,
-                           counters == 1 ? "" : "s", rule_phrase(rule), symbol));
+    answer_note(res, answer_format(res, "Optimal play of %s %s, as %s varies:",
+                                   counters_phrase(res, counters), rule_phrase(rule), symbol));
     add_ranges(res, intervals, FORMAT_TEXT);
     add_ranges(res, intervals, FORMAT_LATEX);
     if (exact)
@@ -187,7 +183,7 @@ static alice_status build(answer *res, request *asked)
     alice_cutoffs_init(found);
     alice_status status = read_family(game, asked);
     if (status == ALICE_OK)
-        status = read_count(&counters, asked, &option_counters, 0, ALICE_MAX_COUNTERS);
+        status = read_counters(&counters, asked, &option_counters);
     if (status == ALICE_OK)
         status = alice_cutoffs(found, game, counters, request_precision(asked), asked->ctx);
     if (status == ALICE_OK)
@@ -197,14 +193,12 @@ static alice_status build(answer *res, request *asked)
     return status;
 }
 
-static const option *const options[] = {&option_p, &option_counters, &option_by, NULL};
-
 const command cutoffs_command = {
     .name = "cutoffs",
     .summary = "one symbol: every point where the optimal play changes",
     .usage = "cutoffs [-p P] -n N --by BY",
     .example = "cutoffs -n 5 --by common",
-    .options = options,
+    .options = (const option *const[]){&option_p, &option_counters, &option_by, NULL},
     .formats = FORMATS_USUAL,
     .main_field = "cutoffs",
     .build = build,

@@ -3,10 +3,13 @@
 #include "cli/answer.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
+#include "cli/phrases.h"
 #include "cli/settings.h"
 
 /* Listing a cell takes a few kilobytes of memory. */
-#define MAX_LISTED_CELLS 300000
+enum {
+    MAX_LISTED_CELLS = 300000
+};
 
 const option option_full = {"full", 0, NULL, "cover all probabilities, not only p1 >= p2 >= p3"};
 const option option_undecided = {"undecided", 0, "FRACTION",
@@ -189,15 +192,13 @@ static alice_status build(answer *res, request *asked)
     return status;
 }
 
-static const option *const options[] = {&option_counters, &option_by, &option_full,
-                                        &option_undecided, NULL};
-
 const command map_command = {
     .name = "map",
     .summary = "three boxes: proved regions of optimal play, and their areas",
     .usage = "map -n N --by BY [--full] [--undecided FRACTION]",
     .example = "map -n 7 --by common",
-    .options = options,
+    .options = (const option *const[]){&option_counters, &option_by, &option_full,
+                                       &option_undecided, NULL},
     .formats = FORMATS_USUAL,
     .main_field = "undecided",
     .build = build,

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/inputs.h"
-#include "cli/render.h"
+#include "cli/phrases.h"
+#include "cli/render/formula.h"
 
 enum {
     MAX_STRATEGIES = 1024

@@ -1,6 +1,7 @@
 #include "cli/answer.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
+#include "cli/phrases.h"
 #include "cli/settings.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 #include "cli/inputs.h"
-#include "cli/render.h"
+#include "cli/render/formula.h"
 
 static const char *const keys[] = {"p", "q"};
 
@@ -46,46 +46,26 @@ static void add_saddles(answer *res, const alice_saddle_t found)
     res->main = rows;
 }
 
-static alice_status read_separate_game(alice_game_t res, request *asked)
+static alice_status find_saddles(answer *res, request *asked, const alice_game_t game,
+                                 const alice_alloc_t a, const alice_alloc_t b)
 {
-    alice_probs_t p, q;
-    alice_probs_init(p);
-    alice_probs_init(q);
-    alice_status status = read_probs(p, asked, &option_p);
-    if (!status)
-        status = read_probs(q, asked, &option_q);
-    if (!status)
-        status = alice_game_set(res, p, q, ALICE_SEPARATE, asked->ctx);
-    alice_probs_clear(p);
-    alice_probs_clear(q);
-    return status;
-}
-
-static alice_status build(answer *res, request *asked)
-{
-    alice_game_t game;
-    alice_alloc_t a, b;
     alice_saddle_t found;
-    alice_game_init(game);
-    alice_alloc_init(a);
-    alice_alloc_init(b);
     alice_saddle_init(found);
-    alice_status status = read_separate_game(game, asked);
-    if (!status)
-        status = read_pair(a, b, asked);
-    if (!status)
-        status = alice_saddle(found, game, a, b, asked->digits, !asked->decimal_only, asked->ctx);
+    alice_status status =
+        alice_saddle(found, game, a, b, asked->digits, !asked->decimal_only, asked->ctx);
     if (!status) {
         answer_note(res, answer_format(res, "%s picks %s and %s picks %s, with separate throws.",
                                        answer_alloc_text(res, a), alice_saddle_symbol(found, 0),
                                        answer_alloc_text(res, b), alice_saddle_symbol(found, 1)));
         add_saddles(res, found);
     }
-    alice_game_clear(game);
-    alice_alloc_clear(a);
-    alice_alloc_clear(b);
     alice_saddle_clear(found);
     return status;
+}
+
+static alice_status build(answer *res, request *asked)
+{
+    return build_from_pair(res, asked, NULL, find_saddles);
 }
 
 const command saddle_command = {

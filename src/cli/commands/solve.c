@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/commands/optimal.h"
 #include "cli/inputs.h"
+#include "cli/phrases.h"
 
 static const option option_opponent = {"opponent-counters", 0, "M",
                                        "the opponent's counters (default: N)"};
@@ -78,8 +79,8 @@ static alice_status add_player(answer *res, request *asked, block *both, const q
                                    pure ? "pure" : "mixed", subject,
                                    counters_phrase(res, q->counters[1 - player]),
                                    readable_count(res, replies->string), uniqueness(unique, pure)));
-    answer_table_of(res, q->symmetric ? FORMAT_TEXT | FORMAT_LATEX : FORMAT_TEXT, columns + 1,
-                    pure ? 1 : 2, rows);
+    answer_table_of(res, q->symmetric ? FORMATS_FOR_PEOPLE : FORMAT_TEXT, columns + 1, pure ? 1 : 2,
+                    rows);
     if (rival)
         answer_note(res, answer_format(res, "The nearest reply that falls short is %s.", rival));
     return status;
@@ -103,43 +104,41 @@ static alice_status add_solution(answer *res, request *asked, const question *q)
     return status ? status : add_player(res, asked, both, q, 1);
 }
 
-static alice_status answer_question(answer *res, request *asked, question *q)
+static alice_status read_question(question *res, request *asked)
 {
-    output file;
-    alice_certificate_t certificate;
-    alice_certificate_init(certificate);
-    alice_status status = open_certificate(&file, asked);
+    bool has_own_count = request_option(asked, &option_opponent) != NULL;
+    const option *const counts[] = {&option_counters,
+                                    has_own_count ? &option_opponent : &option_counters};
+    alice_status status = refuse_words(asked);
     if (!status)
-        status = alice_solve(q->solution, q->game, q->counters[0], q->counters[1],
-                             file.stream ? ALICE_EXACT : request_precision(asked), asked->ctx);
+        status = read_game(res->game, asked, &option_throws);
+    for (int player = 0; player < 2 && !status; player++)
+        status = read_counters(res->counters + player, asked, counts[player]);
+    res->symmetric = res->counters[0] == res->counters[1] && !request_option(asked, &option_q);
+    return status;
+}
+
+static alice_status prove(answer *res, alice_certificate_struct *certificate, request *asked)
+{
+    question q = {.counters = {0, 0}};
+    alice_game_init(q.game);
+    alice_solution_init(q.solution);
+    alice_status status = read_question(&q, asked);
     if (!status)
-        status = add_solution(res, asked, q);
-    if (!status && file.stream)
-        status = alice_solution_certify(certificate, q->solution, asked->ctx);
-    status = close_certificate(&file, certificate, status, asked);
-    alice_certificate_clear(certificate);
+        status = alice_solve(q.solution, q.game, q.counters[0], q.counters[1],
+                             certificate ? ALICE_EXACT : request_precision(asked), asked->ctx);
+    if (!status)
+        status = add_solution(res, asked, &q);
+    if (!status && certificate)
+        status = alice_solution_certify(certificate, q.solution, asked->ctx);
+    alice_game_clear(q.game);
+    alice_solution_clear(q.solution);
     return status;
 }
 
 static alice_status build(answer *res, request *asked)
 {
-    question q = {.counters = {0, 0}};
-    alice_game_init(q.game);
-    alice_solution_init(q.solution);
-    alice_status status = refuse_words(asked);
-    if (!status)
-        status = read_game(q.game, asked, &option_throws);
-    if (!status)
-        status = read_count(q.counters, asked, &option_counters, 0, ALICE_MAX_COUNTERS);
-    q.counters[1] = q.counters[0];
-    if (!status && request_option(asked, &option_opponent))
-        status = read_count(q.counters + 1, asked, &option_opponent, 0, ALICE_MAX_COUNTERS);
-    q.symmetric = q.counters[0] == q.counters[1] && !request_option(asked, &option_q);
-    if (!status)
-        status = answer_question(res, asked, &q);
-    alice_game_clear(q.game);
-    alice_solution_clear(q.solution);
-    return status;
+    return build_with_certificate(res, asked, prove);
 }
 
 const command solve_command = {

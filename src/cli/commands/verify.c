@@ -2,8 +2,7 @@
 
 #include "cli/certificate.h"
 #include "cli/commands.h"
-#include "cli/commands/optimal.h"
-#include "cli/inputs.h"
+#include "cli/phrases.h"
 
 enum {
     MAX_MEGABYTES = 64,
@@ -79,7 +78,6 @@ static void add_verdict(answer *res, const alice_certificate_t certificate, bool
     res->main = node_put(res->root, "valid", node_boolean(res, valid));
     table_add(table, res->main);
     table_add(table, node_put(res->root, "reason", node_string(res, reason)));
-    res->found_fault = !valid;
     answer_note(res, answer_format(res, "%s: %s.", valid ? "Valid" : "Not valid", reason));
     if (valid)
         add_claim(res, alice_certificate_claim(certificate));
@@ -96,6 +94,7 @@ static alice_status judge(answer *res, request *asked, const char *bytes, size_t
     if (!status || status == ALICE_INVALID) {
         add_verdict(res, certificate, valid, request_message(asked));
         asked->message[0] = '\0';
+        asked->exit_status = valid ? EXIT_ANSWERED : EXIT_FOUND_FAULT;
         status = ALICE_OK;
     }
     alice_certificate_clear(certificate);

@@ -104,17 +104,6 @@ alice_status read_span(span *res, request *asked, const option *which, scale how
                         which->name, typed, how == SCALE_LOG ? " positive" : "");
 }
 
-alice_status read_solo_game(alice_game_t res, request *asked, const option *which)
-{
-    alice_probs_t p;
-    alice_probs_init(p);
-    alice_status status = read_probs(p, asked, which);
-    if (status == ALICE_OK)
-        status = alice_game_set(res, p, NULL, ALICE_EXPECTATION, asked->ctx);
-    alice_probs_clear(p);
-    return status;
-}
-
 void init_empty_allocation(alice_alloc_t res, const alice_game_t game, int player)
 {
     slong boxes = alice_probs_boxes(alice_game_probs(game, player));
@@ -122,11 +111,6 @@ void init_empty_allocation(alice_alloc_t res, const alice_game_t game, int playe
     alice_alloc_init(res);
     alice_alloc_set_counts(res, zeros, boxes);
     flint_free(zeros);
-}
-
-bool is_out_of_reach(alice_status status)
-{
-    return status == ALICE_LIMIT || status == ALICE_EXACT_LIMIT || status == ALICE_UNDECIDED;
 }
 
 /* alice_critical reports the symbol's range, and costs nothing for empty allocations. */

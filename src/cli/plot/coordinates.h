@@ -21,13 +21,7 @@ alice_status refuse_symbols(const alice_probs_t p, request *asked);
 /* Reads "FROM..TO" if the option is given, and otherwise leaves `res` alone. */
 alice_status read_span(span *res, request *asked, const option *which, scale how);
 
-/* A game by expectation, with the probabilities of this option. */
-alice_status read_solo_game(alice_game_t res, request *asked, const option *which);
-
 void init_empty_allocation(alice_alloc_t res, const alice_game_t game, int player);
-
-/* Whether a failure is one that a figure can do without, if it says so. */
-bool is_out_of_reach(alice_status status);
 
 /* The axis of a game's one free symbol: the span that `which` gives, or else all values at
  * which the boxes have positive probability, cut short if they are unbounded. */

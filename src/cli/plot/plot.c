@@ -23,9 +23,8 @@ const option option_counter_range = {"counters", 'n', "N|FROM..TO",
 #else
 #define DRAWN_BY(function) unavailable
 
-static alice_status unavailable(int *exit_status, request *asked)
+static alice_status unavailable(request *asked)
 {
-    (void)exit_status;
     return request_fail(asked, ALICE_INVALID,
                         "this copy of alice was built without Cairo and cannot draw; install "
                         "Cairo (Debian: libcairo2-dev), then configure and build again");

@@ -6,12 +6,6 @@
 #include "cli/plot/plot.h"
 #include "cli/plot/sampler.h"
 
-static alice_status begin_chart(chart *res, const alice_game_t game, request *asked)
-{
-    res->y.scale = request_option(asked, &option_log) ? SCALE_LOG : SCALE_LINEAR;
-    return read_symbol_axis(&res->x, game, asked, &option_range);
-}
-
 /* An extremum of a mean is named by its place alone, since the study has the throws and not the
  * excess. */
 static void add_marks(chart *ch, const alice_critical_t study, sampler *excess, request *asked)
@@ -86,30 +80,16 @@ static alice_status add_mean(chart *ch, const alice_game_t game, const alice_all
     return status;
 }
 
-alice_status plot_expect(int *exit_status, request *asked)
+static alice_status add_means(chart *ch, const alice_game_t game, request *asked)
 {
-    (void)exit_status;
-    figure f;
-    chart ch = {.y.name = {"mean excess throws"}};
-    alice_alloc_struct *allocs = NULL;
-    slong length = 0;
-    alice_game_t game;
-    alice_game_init(game);
-    alice_status status = figure_read(&f, asked);
-    if (status == ALICE_OK)
-        status = read_solo_game(game, asked, &option_p);
-    if (status == ALICE_OK)
-        status = begin_chart(&ch, game, asked);
-    if (status == ALICE_OK)
-        status = read_allocs(&allocs, &length, asked, alice_game_probs(game, 0),
-                             !request_option(asked, &option_all), MAX_CURVES);
-    for (slong i = 0; i < length && status == ALICE_OK; i++)
-        status = add_mean(&ch, game, allocs + i, asked);
-    if (status == ALICE_OK)
-        status = chart_write(&ch, &f, asked);
-    chart_clear(&ch);
+    alice_alloc_struct *allocs;
+    slong length;
+    alice_status status = read_allocs(&allocs, &length, asked, alice_game_probs(game, 0),
+                                      !request_option(asked, &option_all), MAX_CURVES);
+    for (slong i = 0; i < length && !status; i++)
+        status = add_mean(ch, game, allocs + i, asked);
+    ch->y.name = label_format("mean excess throws");
     alice_alloc_vec_clear(allocs, length);
-    alice_game_clear(game);
     return status;
 }
 
@@ -125,43 +105,55 @@ static alice_status add_advantage(chart *ch, const alice_game_t game, const alic
     return status;
 }
 
-static alice_status plot_advantages(const option *rule_option, request *asked)
+static alice_status add_advantages(chart *ch, const alice_game_t game, request *asked)
+{
+    if (asked->word_count < 2)
+        return request_fail(asked, ALICE_INVALID,
+                            "give an allocation and at least one opponent, such as 2,0 1,1");
+    alice_alloc_struct *allocs;
+    slong length;
+    alice_status status =
+        read_allocs(&allocs, &length, asked, alice_game_probs(game, 0), false, MAX_CURVES + 1);
+    for (slong i = 1; i < length && !status; i++)
+        status = add_advantage(ch, game, allocs, allocs + i, asked);
+    if (!status)
+        ch->y.name = label_format(
+            alice_game_rule(game) == ALICE_EXPECTATION ? "mean throws saved by %s" : "payoff to %s",
+            label_allocation(allocs).text);
+    alice_alloc_vec_clear(allocs, length);
+    return status;
+}
+
+/* Advantages under the rule that the option gives, or means if it is NULL. */
+static alice_status plot_curves(const option *rule_option, request *asked)
 {
     figure f;
-    chart ch = {0};
-    alice_alloc_struct *allocs = NULL;
-    slong length = 0;
+    chart ch = {.y.scale = request_option(asked, &option_log) ? SCALE_LOG : SCALE_LINEAR};
     alice_game_t game;
     alice_game_init(game);
     alice_status status = figure_read(&f, asked);
-    if (status == ALICE_OK)
-        status = read_game(game, asked, rule_option);
-    if (status == ALICE_OK)
-        status = begin_chart(&ch, game, asked);
-    if (status == ALICE_OK && asked->word_count < 2)
-        status = request_fail(asked, ALICE_INVALID,
-                              "give an allocation and at least one opponent, such as 2,0 1,1");
-    if (status == ALICE_OK)
-        status =
-            read_allocs(&allocs, &length, asked, alice_game_probs(game, 0), false, MAX_CURVES + 1);
-    for (slong i = 1; i < length && status == ALICE_OK; i++)
-        status = add_advantage(&ch, game, allocs, allocs + i, asked);
-    if (status == ALICE_OK) {
-        ch.y.name = label_format(
-            alice_game_rule(game) == ALICE_EXPECTATION ? "mean throws saved by %s" : "payoff to %s",
-            label_allocation(allocs).text);
+    if (!status)
+        status = rule_option ? read_game(game, asked, rule_option)
+                             : read_game_under(game, asked, ALICE_EXPECTATION, &option_p, NULL);
+    if (!status)
+        status = read_symbol_axis(&ch.x, game, asked, &option_range);
+    if (!status)
+        status = rule_option ? add_advantages(&ch, game, asked) : add_means(&ch, game, asked);
+    if (!status)
         status = chart_write(&ch, &f, asked);
-    }
     chart_clear(&ch);
-    alice_alloc_vec_clear(allocs, length);
     alice_game_clear(game);
     return status;
 }
 
-alice_status plot_critical(int *exit_status, request *asked)
+alice_status plot_expect(request *asked)
 {
-    (void)exit_status;
-    return plot_advantages(&option_by, asked);
+    return plot_curves(NULL, asked);
+}
+
+alice_status plot_critical(request *asked)
+{
+    return plot_curves(&option_by, asked);
 }
 
 /* Whether each player has symbols, and the first of one's is not the first of the other's. */
@@ -183,7 +175,7 @@ static alice_status has_two_symbols(bool *res, request *asked)
     return status;
 }
 
-alice_status plot_payoff(int *exit_status, request *asked)
+alice_status plot_payoff(request *asked)
 {
     bool contours;
     alice_status status = has_two_symbols(&contours, asked);
@@ -196,5 +188,5 @@ alice_status plot_payoff(int *exit_status, request *asked)
         if (request_option(asked, *unsuited))
             return request_fail(asked, ALICE_INVALID, "--%s does not suit a payoff in %s",
                                 (*unsuited)->name, contours ? "two symbols" : "one symbol");
-    return contours ? plot_saddle(exit_status, asked) : plot_advantages(&option_throws, asked);
+    return contours ? plot_saddle(asked) : plot_curves(&option_throws, asked);
 }

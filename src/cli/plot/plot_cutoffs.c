@@ -114,8 +114,7 @@ static alice_status read_counter_range(slong *first, slong *last, request *asked
 {
     const char *typed = request_option(asked, &option_counter_range);
     if (!typed || !strstr(typed, "..")) {
-        alice_status status =
-            read_count(first, asked, &option_counter_range, 0, ALICE_MAX_COUNTERS);
+        alice_status status = read_counters(first, asked, &option_counter_range);
         *last = *first;
         return status;
     }
@@ -133,9 +132,8 @@ static alice_status read_counter_range(slong *first, slong *last, request *asked
     return ALICE_OK;
 }
 
-alice_status plot_cutoffs(int *exit_status, request *asked)
+alice_status plot_cutoffs(request *asked)
 {
-    (void)exit_status;
     figure f;
     columns all = {0};
     slong first = 0, last = 0;

@@ -134,9 +134,8 @@ static void survey(diagram *res, const alice_map_t map)
     fmpq_clear(share);
 }
 
-alice_status plot_map(int *exit_status, request *asked)
+alice_status plot_map(request *asked)
 {
-    (void)exit_status;
     figure f;
     alice_map_t map;
     alice_map_init(map);

@@ -120,9 +120,8 @@ static alice_status write_heat_map(heat_map *h, const alice_game_t game, const f
     return status;
 }
 
-alice_status plot_matrix(int *exit_status, request *asked)
+alice_status plot_matrix(request *asked)
 {
-    (void)exit_status;
     figure f;
     alice_game_t game;
     alice_game_init(game);

@@ -64,9 +64,8 @@ static alice_status write_bars(const alice_value_struct *pmf, slong length, cons
     return status;
 }
 
-alice_status plot_pmf(int *exit_status, request *asked)
+alice_status plot_pmf(request *asked)
 {
-    (void)exit_status;
     figure f;
     slong upto;
     alice_probs_t p;

@@ -11,28 +11,11 @@ static alice_status read_own_axis(axis *res, slong *symbols, const option *probs
 {
     alice_game_t solo;
     alice_game_init(solo);
-    alice_status status = read_solo_game(solo, asked, probs);
+    alice_status status = read_game_under(solo, asked, ALICE_EXPECTATION, probs, NULL);
     if (status == ALICE_OK)
         status = read_symbol_axis(res, solo, asked, range);
     *symbols = alice_probs_symbols(alice_game_probs(solo, 0));
     alice_game_clear(solo);
-    return status;
-}
-
-static alice_status read_separate_game(alice_game_t res, request *asked)
-{
-    if (request_option(asked, &option_throws))
-        return read_game(res, asked, &option_throws);
-    alice_probs_t p, q;
-    alice_probs_init(p);
-    alice_probs_init(q);
-    alice_status status = read_probs(p, asked, &option_p);
-    if (status == ALICE_OK)
-        status = read_probs(q, asked, &option_q);
-    if (status == ALICE_OK)
-        status = alice_game_set(res, p, q, ALICE_SEPARATE, asked->ctx);
-    alice_probs_clear(p);
-    alice_probs_clear(q);
     return status;
 }
 
@@ -107,9 +90,8 @@ static alice_status find_saddles(relief *res, const alice_game_t game, const ali
     return status;
 }
 
-alice_status plot_saddle(int *exit_status, request *asked)
+alice_status plot_saddle(request *asked)
 {
-    (void)exit_status;
     figure f;
     relief *r = alice_array(1, sizeof *r);
     slong first_symbols = 0, second_symbols = 0;
@@ -120,7 +102,8 @@ alice_status plot_saddle(int *exit_status, request *asked)
     alice_alloc_init(b);
     alice_status status = figure_read(&f, asked);
     if (status == ALICE_OK)
-        status = read_separate_game(game, asked);
+        status =
+            read_game(game, asked, request_option(asked, &option_throws) ? &option_throws : NULL);
     if (status == ALICE_OK)
         status = read_pair(a, b, asked);
     if (status == ALICE_OK)

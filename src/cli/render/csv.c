@@ -107,8 +107,9 @@ static alice_status write_table(FILE *out, const block *table, request *asked)
 
 alice_status render_csv(FILE *out, const answer *result, request *asked)
 {
-    for (slong i = 0; i < result->block_count; i++)
-        if (result->blocks[i]->formats & FORMAT_CSV && !result->blocks[i]->note)
-            return write_table(out, result->blocks[i], asked);
-    return request_fail(asked, ALICE_INVALID, "this answer is not a table; use json");
+    alice_status status = ALICE_OK;
+    for (slong i = 0; i < result->block_count && !status; i++)
+        if (result->blocks[i]->formats & FORMAT_CSV)
+            status = write_table(out, result->blocks[i], asked);
+    return status;
 }

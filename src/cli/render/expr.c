@@ -30,8 +30,6 @@ alice_status write_expr_line(FILE *out, const node *item, form wanted, request *
 alice_status render_expr(FILE *out, const answer *result, request *asked)
 {
     const node *item = result->main;
-    if (!item)
-        return request_fail(asked, ALICE_INVALID, "this answer has no main value; use json");
     if (item->kind != NODE_LIST || (item->length > 0 && item->members[0].node->kind == NODE_LIST))
         return write_expr_line(out, item, FORM_BEST, asked);
     alice_status status = ALICE_OK;

@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 
-#include "cli/render.h"
 #include "cli/strings.h"
 
 /* Upper estimates for Computer Modern, in digits. */
@@ -26,7 +25,7 @@ void formula_add(formula *f, const char *latex, double width, joint before)
 {
     if (before != JOINT_NONE || f->length == 0) {
         f->pieces = alice_grow(f->pieces, f->length, sizeof *f->pieces);
-        f->pieces[f->length++] = (piece){f->text.length, 0, before};
+        f->pieces[f->length++] = (formula_piece){f->text.length, 0, before};
     }
     f->pieces[f->length - 1].width += width;
     f->width += width;

@@ -19,12 +19,12 @@ typedef struct {
     size_t start; /* in the formula's text */
     double width;
     joint before;
-} piece;
+} formula_piece;
 
 /* It begins as {0}. */
-typedef struct formula {
+typedef struct {
     alice_text text;
-    piece *pieces;
+    formula_piece *pieces;
     slong length;
     double width;
     /* The numerators and denominators that were too wide, and stand in the formula by name. */
@@ -54,5 +54,9 @@ slong formula_line_end(const formula *f, slong start, double width);
 
 /* Writes the pieces from `start` up to `end`. */
 void formula_write(FILE *out, const formula *f, slong start, slong end);
+
+/* LaTeX mathematics on one line, lasting as long as the answer. */
+const char *answer_latex(answer *res, const char *expression);
+const char *answer_alloc_latex(answer *res, const alice_alloc_t a);
 
 #endif

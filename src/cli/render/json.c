@@ -27,7 +27,7 @@ static alice_status put_value(json_t *object, const node *from, request *asked)
         return put_form(object, "factored", from, FORM_FACTORED, asked);
     status = put_form(object, "decimal", from, FORM_PLAIN, asked);
     if (status || kind == ALICE_INFINITE ||
-        (kind == ALICE_RATIONAL && !from->is_root && !asked->decimal_only))
+        (kind == ALICE_RATIONAL && !from->as_algebraic && !asked->decimal_only))
         return status;
 
     char *lower = NULL, *upper = NULL;

@@ -134,8 +134,7 @@ static alice_status write_equations(writer *to, const block *table)
     return status;
 }
 
-/* A printed column, heading first. If it has a negative number, the others leave room for a sign.
- */
+/* A printed column, heading first. If one number is negative, all leave room for a sign. */
 typedef struct {
     char **lines;
     size_t width;

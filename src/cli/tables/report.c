@@ -1,5 +1,6 @@
 #include "cli/tables/report.h"
 
+#include "cli/phrases.h"
 #include "cli/render/forms.h"
 #include "cli/strings.h"
 
@@ -145,11 +146,6 @@ static void write_json_end(const sweep *all, const check_report *report, alice_s
                 (long)report->worst.correct_digits);
     else
         fputs("null\n}\n", out);
-}
-
-static const char *plural(slong count)
-{
-    return count == 1 ? "" : "s";
 }
 
 static void write_summary(FILE *out, const sweep *all, const check_report *report)

@@ -1,6 +1,7 @@
 #include "cli/tables/table.h"
 
 #include "base/memory.h"
+#include "cli/phrases.h"
 #include "cli/tables/header.h"
 #include "cli/tables/unicode.h"
 
@@ -119,7 +120,7 @@ bool table_next(table_row *res, table_reader *table)
     }
     char problem[160];
     snprintf(problem, sizeof problem, "the row has %ld cell%s, but the header has %ld%s",
-             (long)row->count, row->count == 1 ? "" : "s", (long)table->header.count,
+             (long)row->count, plural(row->count), (long)table->header.count,
              row->count > table->header.count ? "; quote the cells that hold a separator" : "");
     res->problem = alice_copy_string(row->has_open_quote ? "a quote is not closed" : problem);
     return true;
