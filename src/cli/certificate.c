@@ -88,7 +88,7 @@ alice_status certificate_write(FILE *out, const alice_certificate_t certificate,
     if (!is_race)
         write_rational(out, ",\n  \"radius\": ", claim->radius);
     alice_status status = ALICE_OK;
-    for (slong player = 0; !status && player < claim->players; player++) {
+    for (slong player = 0; status == ALICE_OK && player < claim->players; player++) {
         fputs(player ? ",\n" : ",\n  \"proofs\": [\n", out);
         status = write_proof(out, claim->proof[player], is_race, asked);
     }
@@ -154,16 +154,16 @@ static alice_status get_game(alice_claim_struct *res, const json_t *game, reques
     res->rule = rule;
 
     alice_status status = ALICE_OK;
-    for (int player = 0; !status && player < 2; player++) {
+    for (int player = 0; status == ALICE_OK && player < 2; player++) {
         const char *key = player && json_object_get(game, "q") ? "q" : "p";
         const json_t *chances = json_object_get(game, key);
         if (json_array_size(chances) != boxes)
             return malformed(asked, key, "a list with a probability for each box");
-        for (size_t i = 0; !status && i < boxes; i++)
+        for (size_t i = 0; status == ALICE_OK && i < boxes; i++)
             status = get_rational(res->chances[player] + i, json_array_get(chances, i), key, asked);
         key =
             player && json_object_get(game, "opponent_counters") ? "opponent_counters" : "counters";
-        if (!status)
+        if (status == ALICE_OK)
             status = get_integer_at(res->counters + player, game, key, asked);
     }
     return status;
@@ -186,7 +186,7 @@ static alice_status get_tree(alice_proof_struct *proof, const json_t *item, requ
     }
     alice_status status = ALICE_OK;
     add_token(proof, ALICE_TREE_OPEN);
-    for (size_t i = 0; !status && i < json_array_size(item); i++)
+    for (size_t i = 0; status == ALICE_OK && i < json_array_size(item); i++)
         status = get_tree(proof, json_array_get(item, i), asked);
     add_token(proof, ALICE_TREE_CLOSE);
     return status;
@@ -199,7 +199,7 @@ static alice_status get_allocation(alice_alloc_t res, const json_t *list, slong 
         return malformed(asked, "allocation", "a list with a count for each box");
     slong *counts = alice_array(boxes, sizeof *counts);
     alice_status status = ALICE_OK;
-    for (slong i = 0; !status && i < boxes; i++)
+    for (slong i = 0; status == ALICE_OK && i < boxes; i++)
         status = get_integer(counts + i, json_array_get(list, i), "allocation", asked);
     alice_alloc_set_counts(res, counts, boxes);
     flint_free(counts);
@@ -215,22 +215,22 @@ static alice_status get_proof(alice_claim_struct *res, slong player, const json_
         return malformed(asked, "strategy", "a list of allocations");
     alice_proof_set_length(proof, (slong)json_array_size(strategy));
     alice_status status = ALICE_OK;
-    for (slong j = 0; !status && j < proof->length; j++) {
+    for (slong j = 0; status == ALICE_OK && j < proof->length; j++) {
         const json_t *entry = json_array_get(strategy, j);
         status = get_allocation(proof->allocs + j, json_object_get(entry, "allocation"), res->boxes,
                                 asked);
-        if (!status && res->rule != ALICE_EXPECTATION)
+        if (status == ALICE_OK && res->rule != ALICE_EXPECTATION)
             status = get_rational_at(proof->probabilities + j, entry, "probability", asked);
     }
     const json_t *grid = json_object_get(object, "grid"), *tree = json_object_get(object, "tree");
-    if (status || (!grid && !tree))
+    if (status != ALICE_OK || (!grid && !tree))
         return status;
     status = get_rational_at(proof->step, grid, "step", asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = get_integer_at(&proof->first, grid, "first", asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = get_integer_at(&proof->last, grid, "last", asked);
-    return status ? status : get_tree(proof, tree, asked);
+    return status != ALICE_OK ? status : get_tree(proof, tree, asked);
 }
 
 static alice_status get_claim(alice_claim_struct *res, const json_t *root, request *asked)
@@ -242,21 +242,21 @@ static alice_status get_claim(alice_claim_struct *res, const json_t *root, reque
             "this is not a certificate; best and solve write one with --certificate");
     slong version;
     alice_status status = get_integer_at(&version, root, "version", asked);
-    if (!status && version != VERSION_WRITTEN)
+    if (status == ALICE_OK && version != VERSION_WRITTEN)
         return request_fail(asked, version > VERSION_WRITTEN ? ALICE_UNDEFINED : ALICE_INVALID,
                             "the certificate has version %ld, and this release reads version %d",
                             (long)version, VERSION_WRITTEN);
-    if (!status)
+    if (status == ALICE_OK)
         status = get_game(res, json_object_get(root, "game"), asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = get_rational_at(res->value, root, "value", asked);
-    if (!status && (res->rule == ALICE_EXPECTATION || json_object_get(root, "radius")))
+    if (status == ALICE_OK && (res->rule == ALICE_EXPECTATION || json_object_get(root, "radius")))
         status = get_rational_at(res->radius, root, "radius", asked);
     const json_t *proofs = json_object_get(root, "proofs");
     size_t players = json_array_size(proofs);
-    if (!status && (players < 1 || players > 2))
+    if (status == ALICE_OK && (players < 1 || players > 2))
         return malformed(asked, "proofs", "a list of one or two proofs");
-    for (res->players = 0; !status && res->players < (slong)players; res->players++)
+    for (res->players = 0; status == ALICE_OK && res->players < (slong)players; res->players++)
         status = get_proof(res, res->players, json_array_get(proofs, res->players), asked);
     return status;
 }
@@ -264,7 +264,7 @@ static alice_status get_claim(alice_claim_struct *res, const json_t *root, reque
 /* A certificate is ASCII, so one that an editor saved as UTF-16 needs only every other byte. */
 static char *narrow(const char *bytes, size_t *length)
 {
-    bool big = !memcmp(bytes, "\xfe\xff", 2);
+    bool big = memcmp(bytes, "\xfe\xff", 2) == 0;
     if (*length % 2 != 0 || (!big && memcmp(bytes, "\xff\xfe", 2) != 0))
         return NULL;
     *length = *length / 2 - 1;
@@ -278,7 +278,7 @@ alice_status certificate_read(alice_certificate_t res, const char *bytes, size_t
                               request *asked)
 {
     char *narrowed = length >= 2 ? narrow(bytes, &length) : NULL;
-    size_t mark = !narrowed && length >= 3 && !memcmp(bytes, "\xef\xbb\xbf", 3) ? 3 : 0;
+    size_t mark = !narrowed && length >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
     json_error_t error;
     json_t *root = json_loadb(narrowed ? narrowed : bytes + mark, length - mark,
                               JSON_REJECT_DUPLICATES, &error);

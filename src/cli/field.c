@@ -95,9 +95,9 @@ alice_status render_field(FILE *out, const answer *result, const char *path, req
     form wanted = is_latex ? FORM_TIDY : FORM_BEST;
     field_match found;
     alice_status status = find_field(&found, result, path, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = choose_form(&wanted, found, path, asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     return is_latex ? write_latex_line(out, found.member, wanted, asked)
                     : write_expr_line(out, found.member, wanted, asked);

@@ -30,7 +30,7 @@ static alice_status read_text(const char **res, request *asked, const option *wh
 
 static alice_status blame(request *asked, const option *which, alice_status status)
 {
-    if (status)
+    if (status != ALICE_OK)
         request_set_message(asked, "%s: %s", label_of(which).text, request_message(asked));
     return status;
 }
@@ -39,7 +39,8 @@ alice_status read_rational(fmpq_t res, request *asked, const option *which)
 {
     const char *text;
     alice_status status = read_text(&text, asked, which);
-    return status ? status : blame(asked, which, alice_fmpq_set_str(res, text, asked->ctx));
+    return status != ALICE_OK ? status
+                              : blame(asked, which, alice_fmpq_set_str(res, text, asked->ctx));
 }
 
 alice_status read_count(slong *res, request *asked, const option *which, slong least, slong most)
@@ -48,13 +49,14 @@ alice_status read_count(slong *res, request *asked, const option *which, slong l
     fmpq_t x;
     fmpq_init(x);
     alice_status status = read_rational(x, asked, which);
-    if (!status && (!fmpz_is_one(fmpq_denref(x)) || fmpz_cmp_si(fmpq_numref(x), least) < 0))
+    if (status == ALICE_OK &&
+        (!fmpz_is_one(fmpq_denref(x)) || fmpz_cmp_si(fmpq_numref(x), least) < 0))
         status = request_fail(asked, ALICE_INVALID, "%s '%.80s' is not a whole number from %ld up",
                               label_of(which).text, text, (long)least);
-    if (!status && fmpz_cmp_si(fmpq_numref(x), most) > 0)
+    if (status == ALICE_OK && fmpz_cmp_si(fmpq_numref(x), most) > 0)
         status = request_fail(asked, ALICE_LIMIT, "%s '%.80s' is past the limit; use at most %ld",
                               label_of(which).text, text, (long)most);
-    if (!status)
+    if (status == ALICE_OK)
         *res = fmpz_get_si(fmpq_numref(x));
     fmpq_clear(x);
     return status;
@@ -70,10 +72,10 @@ alice_status read_positive(double *res, request *asked, const option *which)
     fmpq_t x;
     fmpq_init(x);
     alice_status status = read_rational(x, asked, which);
-    if (!status && fmpq_sgn(x) <= 0)
+    if (status == ALICE_OK && fmpq_sgn(x) <= 0)
         status = request_fail(asked, ALICE_INVALID, "%s '%.80s' is not positive",
                               label_of(which).text, request_option(asked, which));
-    if (!status)
+    if (status == ALICE_OK)
         *res = fmin(fmax(fmpq_get_d(x), 1e-300), 1e300);
     fmpq_clear(x);
     return status;
@@ -86,7 +88,7 @@ static alice_status set_from_file(alice_probs_t res, const char *argument, reque
                             argument);
     char *text;
     alice_status status = read_probs_file(&text, argument, asked);
-    if (!status) {
+    if (status == ALICE_OK) {
         status = alice_probs_set_str(res, text, asked->ctx);
         if (status == ALICE_INVALID && *argument == '@' &&
             strstr(request_message(asked), "as weights"))
@@ -101,7 +103,7 @@ alice_status read_probs(alice_probs_t res, request *asked, const option *which)
 {
     const char *text;
     alice_status status = read_text(&text, asked, which);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     return blame(asked, which,
                  names_probs_file(text) ? set_from_file(res, text, asked)
@@ -112,7 +114,7 @@ alice_status read_rule(alice_rule *res, request *asked, const option *which)
 {
     const char *text;
     alice_status status = read_text(&text, asked, which);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     bool is_by = which == &option_by;
     for (int rule = is_by ? ALICE_EXPECTATION : ALICE_COMMON; rule <= ALICE_SEPARATE; rule++)
@@ -131,9 +133,9 @@ alice_status read_game_under(alice_game_t res, request *asked, alice_rule rule, 
     alice_probs_init(p);
     alice_probs_init(q);
     alice_status status = read_probs(p, asked, first);
-    if (!status && second)
+    if (status == ALICE_OK && second)
         status = read_probs(q, asked, second);
-    if (!status)
+    if (status == ALICE_OK)
         status = alice_game_set(res, p, second ? q : NULL, rule, asked->ctx);
     alice_probs_clear(p);
     alice_probs_clear(q);
@@ -146,7 +148,7 @@ alice_status read_game(alice_game_t res, request *asked, const option *rule_opti
         return read_game_under(res, asked, ALICE_SEPARATE, &option_p, &option_q);
     alice_rule rule;
     alice_status status = read_rule(&rule, asked, rule_option);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     bool has_q = request_option(asked, &option_q) != NULL;
     if (has_q && rule != ALICE_SEPARATE)
@@ -171,7 +173,7 @@ alice_status read_pair(alice_alloc_t a, alice_alloc_t b, request *asked)
                             "two allocations are needed, such as 2,0 1,1, but there %s %ld",
                             asked->word_count == 1 ? "is" : "are", (long)asked->word_count);
     alice_status status = alice_alloc_set_str(a, asked->words[0], asked->ctx);
-    return status ? status : alice_alloc_set_str(b, asked->words[1], asked->ctx);
+    return status != ALICE_OK ? status : alice_alloc_set_str(b, asked->words[1], asked->ctx);
 }
 
 alice_status build_from_pair(answer *res, request *asked, const option *rule_option,
@@ -183,9 +185,9 @@ alice_status build_from_pair(answer *res, request *asked, const option *rule_opt
     alice_alloc_init(a);
     alice_alloc_init(b);
     alice_status status = read_game(game, asked, rule_option);
-    if (!status)
+    if (status == ALICE_OK)
         status = read_pair(a, b, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = build(res, asked, game, a, b);
     alice_game_clear(game);
     alice_alloc_clear(a);
@@ -201,10 +203,10 @@ static alice_status list_allocs(alice_alloc_struct **res, slong *length, request
                             asked->words[0]);
     slong counters = 0;
     alice_status status = read_counters(&counters, asked, &option_counters);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     status = alice_alloc_list(res, length, p, counters, sorted, most, asked->ctx);
-    if (status) {
+    if (status != ALICE_OK) {
         *res = NULL;
         *length = 0;
     }
@@ -230,7 +232,7 @@ alice_status read_allocs(alice_alloc_struct **res, slong *length, request *asked
     *length = asked->word_count;
     *res = alice_alloc_vec_init(*length);
     alice_status status = ALICE_OK;
-    for (slong i = 0; i < *length && !status; i++)
+    for (slong i = 0; i < *length && status == ALICE_OK; i++)
         status = alice_alloc_set_str(*res + i, asked->words[i], asked->ctx);
     return status;
 }

@@ -19,7 +19,7 @@ static alice_status render_whole(output *out, const answer *result, request *ask
     if ((buffer && fclose(buffer) != 0) || failed || !bytes)
         status = request_fail(asked, ALICE_LIMIT, "out of memory; write the answer with -o FILE");
     runtime_finish();
-    if (!status)
+    if (status == ALICE_OK)
         fwrite(bytes, 1, size, out->stream);
     free(bytes);
     return status;
@@ -29,12 +29,12 @@ static alice_status build_and_print(request *asked)
 {
     output out;
     alice_status status = output_open(&out, asked->output, asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     answer result;
     answer_init(&result);
     status = asked->command->build(&result, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = render_whole(&out, &result, asked);
     runtime_finish();
     status = output_close(&out, status, asked);
@@ -85,13 +85,13 @@ int main(int count, char **arguments)
 
     alice_status status = request_parse(&asked, count - 1, (const char *const *)arguments + 1);
     bool is_usage = status != ALICE_OK;
-    if (!status)
+    if (status == ALICE_OK)
         status = obey(&asked);
     if (count == 1)
         write_help(stderr, &asked);
-    else if (status)
+    else if (status != ALICE_OK)
         report(&asked, status, is_usage);
-    int exit_status = status ? exit_status_of(status) : asked.exit_status;
+    int exit_status = status != ALICE_OK ? exit_status_of(status) : asked.exit_status;
     runtime_pass_on_signal();
 
     request_clear(&asked);

@@ -142,11 +142,12 @@ alice_status output_close(output *out, alice_status status, request *asked)
         failed = true;
         error = errno;
     }
-    if (!status && !failed && out->temporary && rename(out->temporary, out->target) != 0) {
+    if (status == ALICE_OK && !failed && out->temporary &&
+        rename(out->temporary, out->target) != 0) {
         failed = true;
         error = errno;
     }
-    if (!status && failed)
+    if (status == ALICE_OK && failed)
         status = output_fail(out, error, ALICE_LIMIT, asked);
     release_names(out, status != ALICE_OK);
     return status;

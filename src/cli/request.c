@@ -125,7 +125,7 @@ static alice_status read_option(request *asked, slong *at, slong count,
     const option *which = NULL;
     const char *text = NULL;
     alice_status status = find_option(&which, &text, asked, arguments[*at]);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     if (!which->argument && text)
         return request_fail(asked, ALICE_INVALID, "%s takes no argument, but was given '%.80s'",
@@ -143,7 +143,7 @@ alice_status request_parse(request *asked, slong count, const char *const *argum
 {
     alice_status status = ALICE_OK;
     bool only_words = false;
-    for (slong at = 0; at < count && !status; at++) {
+    for (slong at = 0; at < count && status == ALICE_OK; at++) {
         const char *word = arguments[at];
         bool is_option =
             !only_words && word[0] == '-' && (word[1] == '-' || isalpha((unsigned char)word[1]));
@@ -158,9 +158,10 @@ alice_status request_parse(request *asked, slong count, const char *const *argum
             asked->words[asked->word_count++] = word;
         }
     }
-    if (!status)
+    if (status == ALICE_OK)
         status = read_settings(asked);
-    if (!status && wants_command(asked) && !asked->help && !asked->version && !asked->manual)
+    if (status == ALICE_OK && wants_command(asked) && !asked->help && !asked->version &&
+        !asked->manual)
         return request_fail(asked, ALICE_INVALID, "a command is missing");
     return status;
 }

@@ -128,17 +128,17 @@ alice_status read_settings(request *asked)
     const char *text = request_option(asked, &option_format);
     if (text)
         status = read_format(asked, text);
-    if (!status && request_option(asked, &option_field))
+    if (status == ALICE_OK && request_option(asked, &option_field))
         status = allow_field(asked);
-    if (!status && (text = request_option(asked, &option_max_memory)))
+    if (status == ALICE_OK && (text = request_option(asked, &option_max_memory)))
         status = read_size(asked, text);
-    if (!status && request_option(asked, &option_digits))
+    if (status == ALICE_OK && request_option(asked, &option_digits))
         status = read_count(&asked->digits, asked, &option_digits, 1, ALICE_MAX_DIGITS);
-    if (!status && request_option(asked, &option_threads))
+    if (status == ALICE_OK && request_option(asked, &option_threads))
         status = read_count(&asked->threads, asked, &option_threads, 1, MAX_THREADS);
-    if (!status && request_option(asked, &option_time_limit))
+    if (status == ALICE_OK && request_option(asked, &option_time_limit))
         status = read_positive(&asked->time_limit, asked, &option_time_limit);
-    if (!status && request_option(asked, &option_effort))
+    if (status == ALICE_OK && request_option(asked, &option_effort))
         status = read_positive(&asked->effort, asked, &option_effort);
     return status;
 }

@@ -154,7 +154,7 @@ class Latex(AliceTest):
 
     def test_a_stop_while_the_digits_are_found(self):
         self.assert_refused(3, "time limit",
-                            "eval betaincinv 90 110 0.3 -d 100000 -f latex --time-limit 0.03")
+                            "eval betaincinv 45 55 0.3 -d 100000 -f latex --time-limit 0.02")
 
     @needs("pdflatex")
     def test_everything_fits_the_page(self):

@@ -17,9 +17,9 @@ static alice_status fill_cell(row_job *job, request *asked, const sweep *all)
     answer_init(&result);
     field_match chosen;
     alice_status status = sweep_ask(&chosen, &result, asked, all, false);
-    if (!status)
+    if (status == ALICE_OK)
         status = choose_form(&wanted, chosen, all->field, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = csv_cell_text(&job->text, chosen.member, wanted, asked);
     answer_clear(&result);
     return status;
@@ -39,7 +39,7 @@ static alice_status put_field(json_t *line, const char *path, field_match chosen
 {
     form named = FORM_PLAIN;
     alice_status status = choose_form(&named, chosen, path, asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     json_t *member;
     if (chosen.names_form) {
@@ -62,14 +62,14 @@ static alice_status fill_json(row_job *job, request *asked, const sweep *all)
     field_match chosen;
     json_t *line = begin_json_line(job, &all->table), *whole;
     alice_status status = sweep_ask(&chosen, &result, asked, all, true);
-    if (!status && chosen.member && !node_get(result.root, all->field))
+    if (status == ALICE_OK && chosen.member && !node_get(result.root, all->field))
         status = put_field(line, all->field, chosen, asked);
-    if (!status) {
+    if (status == ALICE_OK) {
         status = node_to_json(&whole, result.root, asked);
         json_object_update_missing(line, whole);
         json_decref(whole);
     }
-    if (!status)
+    if (status == ALICE_OK)
         job->text = json_dumps(line, 0);
     json_decref(line);
     answer_clear(&result);
@@ -107,7 +107,7 @@ static void write_row(const row_job *job, sweep *all)
     bool is_json = all->asked->format == FORMAT_JSON;
     if (!is_json)
         write_cells(out, &job->row.text, all->table.header.count);
-    if (job->status)
+    if (job->status != ALICE_OK)
         write_error(out, job, all);
     else if (is_json)
         fputs(job->text, out);
@@ -151,7 +151,7 @@ static alice_status fill_table(sweep *all)
     all->work = is_json ? fill_json : fill_cell;
     all->emit = write_row;
     alice_status status = sweep_open(all);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     if (!is_json)
         write_header(all);
@@ -162,7 +162,7 @@ static alice_status run(request *asked)
 {
     sweep all;
     alice_status status = sweep_init(&all, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = fill_table(&all);
     asked->exit_status = sweep_exit_status(&all);
     sweep_clear(&all);

@@ -20,7 +20,7 @@ static alice_status rank(question *q, alice_ctx_t ctx)
     slong top = FLINT_MAX(q->top, 2);
     alice_status status = alice_best(q->ranking, q->p, q->counters, top, ctx);
     slong optimal = alice_ranking_optimal(q->ranking);
-    if (!status && optimal >= top)
+    if (status == ALICE_OK && optimal >= top)
         status = alice_best(q->ranking, q->p, q->counters, optimal + 1, ctx);
     if (is_out_of_reach(status) && q->top <= 1)
         status = alice_best(q->ranking, q->p, q->counters, 1, ctx);
@@ -36,13 +36,13 @@ static alice_status add_rival(answer *res, request *asked, const question *q)
     alice_game_init(game);
     alice_value_init(margin);
     alice_status status = alice_game_set(game, q->p, NULL, ALICE_EXPECTATION, asked->ctx);
-    if (!status && alice_ranking_length(q->ranking) > optimal) {
+    if (status == ALICE_OK && alice_ranking_length(q->ranking) > optimal) {
         status = alice_advantage(margin, game, ranked, ranked + optimal, ALICE_MARGIN_DIGITS,
                                  asked->ctx);
-        rival = status ? NULL : ranked + optimal;
+        rival = status != ALICE_OK ? NULL : ranked + optimal;
     }
     const char *said = NULL;
-    if (!status || is_out_of_reach(status))
+    if (status == ALICE_OK || is_out_of_reach(status))
         status = put_rival(&said, res, "rival", rival, margin, asked);
     if (said)
         answer_note(res, answer_format(res, "The nearest rival is slower: %s throws.", said));
@@ -85,7 +85,7 @@ static alice_status add_means(answer *res, request *asked, const question *q)
     alice_value_struct *values = alice_value_vec_init(2 * length);
     alice_status status = alice_expect_vec(values, values + length, NULL, q->p, ranked, length,
                                            request_precision(asked), asked->ctx);
-    if (status) {
+    if (status != ALICE_OK) {
         request_set_message(asked, "%s is proved optimal, but %s", answer_alloc_text(res, ranked),
                             alice_ctx_message(asked->ctx));
     } else {
@@ -109,11 +109,11 @@ static alice_status add_means(answer *res, request *asked, const question *q)
 static alice_status read_question(question *res, request *asked)
 {
     alice_status status = refuse_words(asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = read_probs(res->p, asked, &option_p);
-    if (!status)
+    if (status == ALICE_OK)
         status = read_counters(&res->counters, asked, &option_counters);
-    if (!status && request_option(asked, &option_top))
+    if (status == ALICE_OK && request_option(asked, &option_top))
         status = read_count(&res->top, asked, &option_top, 1, ALICE_MAX_TOP);
     return status;
 }
@@ -124,15 +124,15 @@ static alice_status prove(answer *res, alice_certificate_struct *certificate, re
     alice_probs_init(q.p);
     alice_ranking_init(q.ranking);
     alice_status status = read_question(&q, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = rank(&q, asked->ctx);
-    if (!status) {
+    if (status == ALICE_OK) {
         add_optimal(res, &q);
         status = add_means(res, asked, &q);
     }
-    if (!status)
+    if (status == ALICE_OK)
         status = add_rival(res, asked, &q);
-    if (!status && certificate)
+    if (status == ALICE_OK && certificate)
         status = alice_ranking_certify(certificate, q.ranking, asked->ctx);
     alice_probs_clear(q.p);
     alice_ranking_clear(q.ranking);

@@ -59,14 +59,14 @@ static alice_status try_judging(bool *is_open, row_job *job, const number *given
     asked->decimal_only = digits != ALICE_EXACT;
     asked->digits = FLINT_MAX(digits, all->template.parsed.digits);
     alice_status status = sweep_ask(&chosen, &result, asked, all, false);
-    if (!status)
+    if (status == ALICE_OK)
         status = as_value(&truth, chosen, &result, asked, all->field);
     *is_open = false;
-    if (!status) {
+    if (status == ALICE_OK) {
         status = judge(&job->judged, given, truth->value, &report->allowed, asked->ctx);
         asked->decimal_only = true;
         asked->digits = all->template.parsed.digits;
-        if (!status && is_listed(job, all))
+        if (status == ALICE_OK && is_listed(job, all))
             status = write_truth(&job->text, truth, asked, all);
         *is_open = status == ALICE_UNDECIDED;
     }
@@ -104,7 +104,7 @@ static alice_status judge_row(row_job *job, request *asked, const sweep *all)
     if (status == ALICE_LIMIT)
         request_set_message(asked, "the exponent of '%.80s' is past the limit of %d", text,
                             MAX_NUMBER_EXPONENT);
-    else if (status)
+    else if (status != ALICE_OK)
         request_set_message(asked, "'%.80s' is not a number", text);
     else
         status = judge_given(job, &given, asked, all);
@@ -126,12 +126,13 @@ static alice_status read_tolerance(check_report *res, request *asked)
         status = read_rational(allowed->relative, asked, &option_rtol);
     else
         status = alice_fmpq_set_str(allowed->relative, res->relative_text = "1e-12", asked->ctx);
-    if (!status && res->absolute_text)
+    if (status == ALICE_OK && res->absolute_text)
         status = read_rational(allowed->absolute, asked, &option_atol);
-    if (!status && (fmpq_sgn(allowed->relative) < 0 || fmpq_cmp_ui(allowed->relative, 1) >= 0))
+    if (status == ALICE_OK &&
+        (fmpq_sgn(allowed->relative) < 0 || fmpq_cmp_ui(allowed->relative, 1) >= 0))
         return request_fail(asked, ALICE_INVALID, "--rtol '%.80s' is not at least 0 and below 1",
                             res->relative_text);
-    if (!status && fmpq_sgn(allowed->absolute) < 0)
+    if (status == ALICE_OK && fmpq_sgn(allowed->absolute) < 0)
         return request_fail(asked, ALICE_INVALID, "--atol '%.80s' is negative", res->absolute_text);
     return status;
 }
@@ -152,12 +153,12 @@ static alice_status check_table(sweep *all, check_report *report)
     all->emit = report_row;
     all->data = report;
     alice_status status = read_tolerance(report, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = sweep_open(all);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     status = sweep_run(all);
-    if (!status && report->checked + all->invalid + all->unanswered == 0)
+    if (status == ALICE_OK && report->checked + all->invalid + all->unanswered == 0)
         status = request_fail(asked, ALICE_INVALID, "%.200s has a header but no rows to check",
                               all->table.in->name);
     report_end(all, status);
@@ -171,7 +172,7 @@ static alice_status run(request *asked)
     fmpq_init(report.allowed.absolute);
     sweep all;
     alice_status status = sweep_init(&all, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = check_table(&all, &report);
     asked->exit_status = report.wrong ? EXIT_FOUND_FAULT : sweep_exit_status(&all);
     sweep_clear(&all);

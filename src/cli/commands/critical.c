@@ -84,7 +84,7 @@ static alice_status add_end(alice_text *res, const alice_value_struct *end, cons
     alice_status status = ALICE_OK;
     if (end && alice_value_kind(end) == ALICE_RATIONAL)
         status = alice_value_get_str(&text, end, ALICE_EXPANDED, asked->ctx);
-    if (!status && end && (!text || strlen(text) > LONGEST_FRACTION_AS_END)) {
+    if (status == ALICE_OK && end && (!text || strlen(text) > LONGEST_FRACTION_AS_END)) {
         flint_free(text);
         text = NULL;
         status = alice_value_get_decimal(&text, end, asked->digits, asked->ctx);
@@ -103,7 +103,7 @@ static alice_status add_intervals(answer *res, request *asked, const alice_criti
     const char *symbol = alice_critical_symbol(found);
     alice_text said = {0};
     alice_status status = ALICE_OK;
-    for (slong i = 0; i < alice_critical_intervals(found) && !status; i++) {
+    for (slong i = 0; i < alice_critical_intervals(found) && status == ALICE_OK; i++) {
         const alice_value_struct *from = alice_critical_from(found, i);
         const alice_value_struct *to = alice_critical_to(found, i);
         int sign = alice_critical_sign(found, i);
@@ -120,7 +120,7 @@ static alice_status add_intervals(answer *res, request *asked, const alice_criti
         alice_text_add(&said, " is ahead for ");
         status = add_end(&said, from, "-inf", asked);
         alice_text_add(&said, answer_format(res, " < %s < ", symbol));
-        if (!status)
+        if (status == ALICE_OK)
             status = add_end(&said, to, "inf", asked);
     }
     if (said.length > 0) {
@@ -152,7 +152,7 @@ static alice_status add_points(answer *res, request *asked, const alice_game_t g
     alice_critical_t found;
     alice_critical_init(found);
     alice_status status = alice_critical(found, game, a, b, request_precision(asked), asked->ctx);
-    if (!status) {
+    if (status == ALICE_OK) {
         add_advantage(res, asked, found,
                       answer_format(res, "The advantage of %s over %s %s",
                                     answer_alloc_text(res, a), answer_alloc_text(res, b),

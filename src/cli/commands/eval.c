@@ -58,7 +58,7 @@ static alice_status read_arguments(fmpq *res, const function *f, request *asked)
 {
     for (slong i = 0; f->arguments[i]; i++) {
         alice_status status = alice_fmpq_set_str(res + i, asked->words[i + 1], asked->ctx);
-        if (status)
+        if (status != ALICE_OK)
             return request_fail(asked, status, "%c: %s", f->arguments[i], request_message(asked));
     }
     return ALICE_OK;
@@ -83,18 +83,18 @@ static alice_status build(answer *res, request *asked)
 {
     const function *f = NULL;
     alice_status status = find_function(&f, asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     fmpq *x = _fmpq_vec_init(MOST_ARGUMENTS);
     alice_value_t value;
     alice_value_init(value);
     status = read_arguments(x, f, asked);
-    if (!status) {
+    if (status == ALICE_OK) {
         status = f->evaluate(value, x, request_precision(asked), asked->ctx);
         if (status == ALICE_EXACT_LIMIT)
             status = f->evaluate(value, x, asked->digits, asked->ctx);
     }
-    if (!status)
+    if (status == ALICE_OK)
         add_value(res, f, asked, value);
     alice_value_clear(value);
     _fmpq_vec_clear(x, MOST_ARGUMENTS);

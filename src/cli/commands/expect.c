@@ -20,7 +20,7 @@ static alice_status add_rows(answer *res, request *asked, const alice_probs_t p,
     alice_status status =
         alice_expect_vec(values, values + length, quantities == 3 ? values + 2 * length : NULL, p,
                          allocs, length, precision_for(asked, p), asked->ctx);
-    if (!status) {
+    if (status == ALICE_OK) {
         node *rows = node_put(res->root, "rows", node_list(res));
         for (slong i = 0; i < length; i++) {
             node *row = node_append(rows, node_object(res));
@@ -41,11 +41,11 @@ static alice_status build(answer *res, request *asked)
     alice_probs_t p;
     alice_probs_init(p);
     alice_status status = read_probs(p, asked, &option_p);
-    if (!status) {
+    if (status == ALICE_OK) {
         alice_alloc_struct *allocs;
         slong length;
         status = read_allocs(&allocs, &length, asked, p, true, MAX_ROWS);
-        if (!status)
+        if (status == ALICE_OK)
             status = add_rows(res, asked, p, allocs, length);
         alice_alloc_vec_clear(allocs, length);
     }

@@ -33,7 +33,7 @@ static alice_status add_matrix(answer *res, request *asked, const alice_game_t g
     alice_value_struct *entries = alice_value_vec_init(n * n);
     alice_status status = alice_matrix(entries, game, allocs, n,
                                        precision_for(asked, alice_game_probs(game, 0)), asked->ctx);
-    if (!status) {
+    if (status == ALICE_OK) {
         node *strategies = node_put(res->root, "strategies", node_list(res));
         node *values = node_put(res->root, "values", node_list(res));
         for (slong i = 0; i < n; i++) {
@@ -64,7 +64,7 @@ static alice_status build_for_game(answer *res, request *asked, const alice_game
     alice_alloc_struct *allocs;
     slong n;
     alice_status status = read_allocs(&allocs, &n, asked, p, sorted, MAX_STRATEGIES);
-    if (!status)
+    if (status == ALICE_OK)
         status = add_matrix(res, asked, game, allocs, n);
     alice_alloc_vec_clear(allocs, n);
     return status;
@@ -75,7 +75,7 @@ static alice_status build(answer *res, request *asked)
     alice_game_t game;
     alice_game_init(game);
     alice_status status = read_game(game, asked, &option_throws);
-    if (!status)
+    if (status == ALICE_OK)
         status = build_for_game(res, asked, game);
     alice_game_clear(game);
     return status;

@@ -15,12 +15,12 @@ alice_status build_with_certificate(answer *res, request *asked, prover *prove)
         return request_fail(asked, ALICE_INVALID, "--certificate needs a file of its own");
     output file;
     alice_status status = output_open(&file, path, asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     alice_certificate_t certificate;
     alice_certificate_init(certificate);
     status = prove(res, certificate, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = certificate_write(file.stream, certificate, asked);
     alice_certificate_clear(certificate);
     return output_close(&file, status, asked);

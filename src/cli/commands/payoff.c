@@ -21,7 +21,7 @@ static alice_status add_outcomes(answer *res, request *asked, const alice_game_t
     alice_status status = alice_payoff(values, parts ? values + 1 : NULL, parts ? values + 2 : NULL,
                                        parts ? values + 3 : NULL, game, a, b,
                                        precision_for(asked, alice_game_probs(game, 0)), asked->ctx);
-    if (!status) {
+    if (status == ALICE_OK) {
         answer_note(res,
                     answer_format(res, "%s against %s, %s:", answer_alloc_text(res, a),
                                   answer_alloc_text(res, b), rule_phrase(alice_game_rule(game))));

@@ -9,7 +9,7 @@ static alice_status add_rows(answer *res, request *asked, const alice_probs_t p,
         {"excess", NULL, SHOW_BOTH}, {"pmf", NULL, SHOW_BOTH}, {"cdf", NULL, SHOW_BOTH}};
     alice_value_struct *pmf = alice_value_vec_init(2 * (upto + 1)), *cdf = pmf + upto + 1;
     alice_status status = alice_pmf(pmf, cdf, p, a, upto, precision_for(asked, p), asked->ctx);
-    if (!status) {
+    if (status == ALICE_OK) {
         node_put(res->root, "allocation", node_allocation(res, a));
         node *rows = node_put(res->root, "rows", node_list(res));
         for (slong r = 0; r <= upto; r++) {
@@ -33,11 +33,11 @@ static alice_status build(answer *res, request *asked)
     alice_alloc_init(a);
     slong upto = 0;
     alice_status status = read_probs(p, asked, &option_p);
-    if (!status)
+    if (status == ALICE_OK)
         status = read_single(a, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = read_count(&upto, asked, &option_upto, 0, ALICE_MAX_UPTO);
-    if (!status)
+    if (status == ALICE_OK)
         status = add_rows(res, asked, p, a, upto);
     alice_probs_clear(p);
     alice_alloc_clear(a);

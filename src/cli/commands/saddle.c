@@ -53,7 +53,7 @@ static alice_status find_saddles(answer *res, request *asked, const alice_game_t
     alice_saddle_init(found);
     alice_status status =
         alice_saddle(found, game, a, b, asked->digits, !asked->decimal_only, asked->ctx);
-    if (!status) {
+    if (status == ALICE_OK) {
         answer_note(res, answer_format(res, "%s picks %s and %s picks %s, with separate throws.",
                                        answer_alloc_text(res, a), alice_saddle_symbol(found, 0),
                                        answer_alloc_text(res, b), alice_saddle_symbol(found, 1)));

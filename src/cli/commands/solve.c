@@ -101,7 +101,7 @@ static alice_status add_solution(answer *res, request *asked, const question *q)
     table_add(answer_table(res, FORMAT_TEXT | latex, &value, 1), res->main);
     block *both = answer_table(res, FORMAT_CSV | latex, columns, 3);
     alice_status status = add_player(res, asked, both, q, 0);
-    return status ? status : add_player(res, asked, both, q, 1);
+    return status != ALICE_OK ? status : add_player(res, asked, both, q, 1);
 }
 
 static alice_status read_question(question *res, request *asked)
@@ -110,9 +110,9 @@ static alice_status read_question(question *res, request *asked)
     const option *const counts[] = {&option_counters,
                                     has_own_count ? &option_opponent : &option_counters};
     alice_status status = refuse_words(asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = read_game(res->game, asked, &option_throws);
-    for (int player = 0; player < 2 && !status; player++)
+    for (int player = 0; player < 2 && status == ALICE_OK; player++)
         status = read_counters(res->counters + player, asked, counts[player]);
     res->symmetric = res->counters[0] == res->counters[1] && !request_option(asked, &option_q);
     return status;
@@ -124,12 +124,12 @@ static alice_status prove(answer *res, alice_certificate_struct *certificate, re
     alice_game_init(q.game);
     alice_solution_init(q.solution);
     alice_status status = read_question(&q, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = alice_solve(q.solution, q.game, q.counters[0], q.counters[1],
                              certificate ? ALICE_EXACT : request_precision(asked), asked->ctx);
-    if (!status)
+    if (status == ALICE_OK)
         status = add_solution(res, asked, &q);
-    if (!status && certificate)
+    if (status == ALICE_OK && certificate)
         status = alice_solution_certify(certificate, q.solution, asked->ctx);
     alice_game_clear(q.game);
     alice_solution_clear(q.solution);

@@ -89,9 +89,9 @@ static alice_status judge(answer *res, request *asked, const char *bytes, size_t
     alice_certificate_init(certificate);
     bool valid = false;
     alice_status status = certificate_read(certificate, bytes, length, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = alice_verify(&valid, certificate, asked->ctx);
-    if (!status || status == ALICE_INVALID) {
+    if (status == ALICE_OK || status == ALICE_INVALID) {
         add_verdict(res, certificate, valid, request_message(asked));
         asked->message[0] = '\0';
         asked->exit_status = valid ? EXIT_ANSWERED : EXIT_FOUND_FAULT;
@@ -108,7 +108,7 @@ static alice_status build(answer *res, request *asked)
     char *bytes = NULL;
     size_t length = 0;
     alice_status status = read_file(&bytes, &length, asked->words[0], asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = judge(res, asked, bytes, length);
     flint_free(bytes);
     return status;

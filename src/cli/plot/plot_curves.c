@@ -86,7 +86,7 @@ static alice_status add_means(chart *ch, const alice_game_t game, request *asked
     slong length;
     alice_status status = read_allocs(&allocs, &length, asked, alice_game_probs(game, 0),
                                       !request_option(asked, &option_all), MAX_CURVES);
-    for (slong i = 0; i < length && !status; i++)
+    for (slong i = 0; i < length && status == ALICE_OK; i++)
         status = add_mean(ch, game, allocs + i, asked);
     ch->y.name = label_format("mean excess throws");
     alice_alloc_vec_clear(allocs, length);
@@ -114,9 +114,9 @@ static alice_status add_advantages(chart *ch, const alice_game_t game, request *
     slong length;
     alice_status status =
         read_allocs(&allocs, &length, asked, alice_game_probs(game, 0), false, MAX_CURVES + 1);
-    for (slong i = 1; i < length && !status; i++)
+    for (slong i = 1; i < length && status == ALICE_OK; i++)
         status = add_advantage(ch, game, allocs, allocs + i, asked);
-    if (!status)
+    if (status == ALICE_OK)
         ch->y.name = label_format(
             alice_game_rule(game) == ALICE_EXPECTATION ? "mean throws saved by %s" : "payoff to %s",
             label_allocation(allocs).text);
@@ -132,14 +132,14 @@ static alice_status plot_curves(const option *rule_option, request *asked)
     alice_game_t game;
     alice_game_init(game);
     alice_status status = figure_read(&f, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = rule_option ? read_game(game, asked, rule_option)
                              : read_game_under(game, asked, ALICE_EXPECTATION, &option_p, NULL);
-    if (!status)
+    if (status == ALICE_OK)
         status = read_symbol_axis(&ch.x, game, asked, &option_range);
-    if (!status)
+    if (status == ALICE_OK)
         status = rule_option ? add_advantages(&ch, game, asked) : add_means(&ch, game, asked);
-    if (!status)
+    if (status == ALICE_OK)
         status = chart_write(&ch, &f, asked);
     chart_clear(&ch);
     alice_game_clear(game);
@@ -166,9 +166,9 @@ static alice_status has_two_symbols(bool *res, request *asked)
     alice_probs_init(p);
     alice_probs_init(q);
     alice_status status = read_probs(p, asked, &option_p);
-    if (!status)
+    if (status == ALICE_OK)
         status = read_probs(q, asked, &option_q);
-    *res = !status && alice_probs_symbols(p) > 0 && alice_probs_symbols(q) > 0 &&
+    *res = status == ALICE_OK && alice_probs_symbols(p) > 0 && alice_probs_symbols(q) > 0 &&
            strcmp(alice_probs_symbol(p, 0), alice_probs_symbol(q, 0)) != 0;
     alice_probs_clear(p);
     alice_probs_clear(q);
@@ -179,7 +179,7 @@ alice_status plot_payoff(request *asked)
 {
     bool contours;
     alice_status status = has_two_symbols(&contours, asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     const option *const *unsuited =
         contours ? (const option *const[]){&option_log, &option_y_range, NULL}

@@ -77,9 +77,9 @@ static alice_status write_table(FILE *out, const block *table, request *asked)
         with_exact[j] = shows_exact(table, j, asked);
 
     alice_status status = ALICE_OK;
-    for (slong row = -1; row < row_count(table) && !status; row++) {
+    for (slong row = -1; row < row_count(table) && status == ALICE_OK; row++) {
         const char *joint = "";
-        for (slong j = 0; j < table->width && !status; j++) {
+        for (slong j = 0; j < table->width && status == ALICE_OK; j++) {
             const column *each = &table->columns[j];
             if (is_hidden(each, asked))
                 continue;
@@ -94,7 +94,7 @@ static alice_status write_table(FILE *out, const block *table, request *asked)
             const node *cell = cell_at(table, row, j);
             status = write_cell(
                 out, cell, each->style == SHOW_POLYNOMIAL ? FORM_POLYNOMIAL : FORM_PLAIN, asked);
-            if (!status && with_exact[j]) {
+            if (status == ALICE_OK && with_exact[j]) {
                 fputc(',', out);
                 status = write_cell(out, cell, FORM_EXACT, asked);
             }
@@ -108,7 +108,7 @@ static alice_status write_table(FILE *out, const block *table, request *asked)
 alice_status render_csv(FILE *out, const answer *result, request *asked)
 {
     alice_status status = ALICE_OK;
-    for (slong i = 0; i < result->block_count && !status; i++)
+    for (slong i = 0; i < result->block_count && status == ALICE_OK; i++)
         if (result->blocks[i]->formats & FORMAT_CSV)
             status = write_table(out, result->blocks[i], asked);
     return status;

@@ -6,7 +6,7 @@ static alice_status write_nested(FILE *out, const node *item, form wanted, reque
     alice_status status = ALICE_OK;
     if (item->kind == NODE_LIST) {
         fputc('[', out);
-        for (slong i = 0; i < item->length && !status; i++) {
+        for (slong i = 0; i < item->length && status == ALICE_OK; i++) {
             fputs(i ? ", " : "", out);
             status = write_nested(out, item->members[i].node, wanted, asked);
         }
@@ -33,7 +33,7 @@ alice_status render_expr(FILE *out, const answer *result, request *asked)
     if (item->kind != NODE_LIST || (item->length > 0 && item->members[0].node->kind == NODE_LIST))
         return write_expr_line(out, item, FORM_BEST, asked);
     alice_status status = ALICE_OK;
-    for (slong i = 0; i < item->length && !status; i++)
+    for (slong i = 0; i < item->length && status == ALICE_OK; i++)
         status = write_expr_line(out, item->members[i].node, FORM_BEST, asked);
     return status;
 }

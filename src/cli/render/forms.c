@@ -30,11 +30,11 @@ static alice_status get_short_factored(char **res, const alice_value_t value, re
 {
     char *expanded = NULL, *factored = NULL, *shortest = NULL;
     alice_status status = alice_value_get_str(&expanded, value, ALICE_EXPANDED, asked->ctx);
-    if (!status && strlen(expanded) <= SHORT_EXPANDED)
+    if (status == ALICE_OK && strlen(expanded) <= SHORT_EXPANDED)
         status = alice_value_get_str(&factored, value, ALICE_FACTORED, asked->ctx);
-    if (!status && factored && strlen(factored) <= SHORT_FACTORED)
+    if (status == ALICE_OK && factored && strlen(factored) <= SHORT_FACTORED)
         status = alice_value_get_str(&shortest, value, ALICE_SHORTEST, asked->ctx);
-    if (!status && shortest && strcmp(shortest, factored) != 0)
+    if (status == ALICE_OK && shortest && strcmp(shortest, factored) != 0)
         *res = alice_copy_string(factored);
     flint_free(expanded);
     flint_free(factored);
@@ -81,7 +81,7 @@ static alice_status add_value(alice_text *res, const node *cell, form wanted, re
         return ALICE_OK;
     char *text = NULL;
     alice_status status = get_form(&text, cell->value, wanted, asked);
-    if (status || !text)
+    if (status != ALICE_OK || !text)
         return status;
     /* A rational knows no symbol, so the library writes its polynomial in x. */
     bool renames = cell->string && alice_value_kind(cell->value) == ALICE_RATIONAL;
@@ -124,7 +124,7 @@ static alice_status add_cell(alice_text *res, const node *cell, form wanted, req
         return add_value(res, cell, wanted, asked);
     case NODE_LIST:
     case NODE_OBJECT:
-        for (slong i = 0; i < cell->length && !status; i++) {
+        for (slong i = 0; i < cell->length && status == ALICE_OK; i++) {
             alice_text_add(res, i ? " " : "");
             status = add_cell(res, cell->members[i].node, wanted, asked);
         }

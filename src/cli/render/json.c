@@ -21,18 +21,18 @@ static alice_status put_value(json_t *object, const node *from, request *asked)
 {
     alice_kind kind = alice_value_kind(from->value);
     alice_status status = put_form(object, "exact", from, FORM_EXACT, asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     if (kind == ALICE_CLOSED_FORM)
         return put_form(object, "factored", from, FORM_FACTORED, asked);
     status = put_form(object, "decimal", from, FORM_PLAIN, asked);
-    if (status || kind == ALICE_INFINITE ||
+    if (status != ALICE_OK || kind == ALICE_INFINITE ||
         (kind == ALICE_RATIONAL && !from->as_algebraic && !asked->decimal_only))
         return status;
 
     char *lower = NULL, *upper = NULL;
     status = alice_value_get_bounds(&lower, &upper, from->value, asked->digits, asked->ctx);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     put_string(object, "lower", lower);
     put_string(object, "upper", upper);
@@ -78,7 +78,7 @@ alice_status node_to_json(json_t **res, const node *from, request *asked)
     case NODE_LIST:
     case NODE_OBJECT:
         *res = from->kind == NODE_LIST ? json_array() : json_object();
-        for (slong i = 0; i < from->length && !status; i++) {
+        for (slong i = 0; i < from->length && status == ALICE_OK; i++) {
             json_t *member;
             status = node_to_json(&member, from->members[i].node, asked);
             if (from->kind == NODE_LIST)
@@ -105,7 +105,7 @@ static alice_status write_node(FILE *out, const node *item, int depth, request *
         return status;
     }
     fputc(depth ? '[' : '{', out);
-    for (slong i = 0; i < item->length && !status; i++) {
+    for (slong i = 0; i < item->length && status == ALICE_OK; i++) {
         fprintf(out, "%s\n%*s", i ? "," : "", 2 * depth + 2, "");
         if (depth == 0)
             fprintf(out, "\"%s\": ", item->members[i].key);

@@ -11,7 +11,7 @@ alice_status latex_add_cell(formula *res, latex_writer *to, const node *cell, fo
     if (cell->kind == NODE_ALLOCATION) {
         formula_add_allocation(res, cell->allocation);
     } else if (cell->kind == NODE_LIST || cell->kind == NODE_OBJECT) {
-        for (slong i = 0; i < cell->length && !status; i++) {
+        for (slong i = 0; i < cell->length && status == ALICE_OK; i++) {
             if (i) {
                 formula_add(res, ",\\ ", 1.6, JOINT_NONE);
                 formula_add(res, "", 0, JOINT_TERM);
@@ -82,7 +82,7 @@ alice_status render_latex(FILE *out, const answer *result, request *asked)
 {
     latex_writer to = {out, asked, 0, 0};
     alice_status status = ALICE_OK;
-    for (slong i = 0; i < result->block_count && !status; i++) {
+    for (slong i = 0; i < result->block_count && status == ALICE_OK; i++) {
         const block *each = result->blocks[i];
         if (each->note)
             write_comment(out, each->note);

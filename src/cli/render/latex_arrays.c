@@ -75,10 +75,10 @@ static alice_status fill_strip(strip *res, latex_writer *to, const block *table,
     else if (index > 0 || !table->is_matrix)
         latex_add_heading(res->lines, &table->columns[index]);
     alice_status status = ALICE_OK;
-    for (slong row = 0; row < rows && !status; row++)
+    for (slong row = 0; row < rows && status == ALICE_OK; row++)
         status =
             latex_add_cell(&res->lines[row + 1], to, cell_at(table, row, index), wanted, INFINITY);
-    if (!status && wanted == FORM_TIDY)
+    if (status == ALICE_OK && wanted == FORM_TIDY)
         align_points(res->lines + 1, table, index);
     for (slong i = 0; i <= rows; i++)
         res->width = fmax(res->width, res->lines[i].width + column_gap);
@@ -123,12 +123,12 @@ alice_status latex_write_grid(latex_writer *to, const block *table)
     slong count = 0, rows = row_count(table);
     bool dropped = false;
     alice_status status = ALICE_OK;
-    for (slong j = 0; j < table->width && !status; j++) {
+    for (slong j = 0; j < table->width && status == ALICE_OK; j++) {
         const column *each = &table->columns[j];
         if (!is_hidden(each, to->asked))
             status = fill_strip(&strips[count++], to, table, j,
                                 each->style == SHOW_POLYNOMIAL ? FORM_POLYNOMIAL : FORM_TIDY);
-        if (status || !shows_exact(table, j, to->asked))
+        if (status != ALICE_OK || !shows_exact(table, j, to->asked))
             continue;
         status = fill_strip(&strips[count++], to, table, j, FORM_EXACT);
         if (strips[count - 1].width > widest_table_fraction + column_gap) {
@@ -140,13 +140,13 @@ alice_status latex_write_grid(latex_writer *to, const block *table)
     bool fits = true;
     for (slong j = 0; j < count; j++)
         fits &= strips[j].width + (j ? strips->width : 0) <= LATEX_LINE_WIDTH;
-    if (!status && fits && dropped)
+    if (status == ALICE_OK && fits && dropped)
         fputs("% Fractions too wide for the table are left out; --format json has them.\n",
               to->out);
-    if (!status && fits && count > 0)
+    if (status == ALICE_OK && fits && count > 0)
         write_arrays(to->out, strips, count, rows);
     for (slong j = 0; j < count; j++)
         strip_clear(&strips[j], rows);
     flint_free(strips);
-    return status || fits ? status : latex_write_equations(to, table);
+    return status != ALICE_OK || fits ? status : latex_write_equations(to, table);
 }

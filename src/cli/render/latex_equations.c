@@ -62,11 +62,12 @@ static alice_status write_equation(latex_writer *to, const char *left, const nod
     formula exact = {0}, shown = {0}, factored = {0};
     alice_status status = latex_add_cell(
         &shown, to, cell, style == SHOW_POLYNOMIAL ? FORM_POLYNOMIAL : FORM_TIDY, room);
-    if (!status && is_number)
+    if (status == ALICE_OK && is_number)
         status = latex_add_cell(&exact, to, cell, FORM_EXACT, style == SHOW_BOTH ? room : INFINITY);
-    if (!status && is_closed_form(cell))
+    if (status == ALICE_OK && is_closed_form(cell))
         status = latex_add_cell(&factored, to, cell, FORM_SECOND, room);
-    bool is_exact = status || !is_number || alice_value_kind(cell->value) == ALICE_INFINITE ||
+    bool is_exact = status != ALICE_OK || !is_number ||
+                    alice_value_kind(cell->value) == ALICE_INFINITE ||
                     strcmp(shown.text.chars, "0") == 0 ||
                     (exact.length > 0 && strcmp(exact.text.chars, shown.text.chars) == 0);
     if (is_exact || style != SHOW_BOTH)
@@ -117,7 +118,7 @@ alice_status latex_write_equations(latex_writer *to, const block *table)
 
     alice_status status = ALICE_OK;
     for (slong row = 0; row < row_count(table); row++) {
-        for (slong j = 0; j < table->width && !status; j++) {
+        for (slong j = 0; j < table->width && status == ALICE_OK; j++) {
             if (is_hidden(&table->columns[j], to->asked))
                 continue;
             formula left = {0};

@@ -12,7 +12,7 @@ static alice_status write_payoff(FILE *out, const node *values, slong row, slong
     if (asked->decimal_only) {
         char *decimal;
         status = cell_text(&decimal, cell, FORM_PLAIN, asked);
-        if (!status)
+        if (status == ALICE_OK)
             status = alice_fmpq_set_str(x, decimal, asked->ctx);
         flint_free(decimal);
     } else {
@@ -35,7 +35,7 @@ alice_status render_nfg(FILE *out, const answer *result, request *asked)
     fputs("NFG 1 R \"Liability allocation game\" { \"I\" \"II\" }\n\n{\n", out);
     for (int player = 0; player < 2; player++) {
         fputc('{', out);
-        for (slong i = 0; i < n && !status; i++) {
+        for (slong i = 0; i < n && status == ALICE_OK; i++) {
             char *name;
             status = cell_text(&name, strategies->members[i].node, FORM_PLAIN, asked);
             fprintf(out, " \"%s\"", name);
@@ -47,7 +47,7 @@ alice_status render_nfg(FILE *out, const answer *result, request *asked)
 
     /* The first player's strategy changes fastest. */
     for (slong j = 0; j < n; j++)
-        for (slong k = 0; k < 2 * n && !status; k++) {
+        for (slong k = 0; k < 2 * n && status == ALICE_OK; k++) {
             status = write_payoff(out, values, k / 2, j, (int)(k % 2), asked);
             fputc(k + 1 < 2 * n ? ' ' : '\n', out);
         }
@@ -62,7 +62,7 @@ alice_status render_lrs(FILE *out, const answer *result, request *asked)
     fprintf(out, "%ld %ld\n", (long)n, (long)n);
     for (int player = 0; player < 2; player++) {
         fputc('\n', out);
-        for (slong k = 0; k < n * n && !status; k++) {
+        for (slong k = 0; k < n * n && status == ALICE_OK; k++) {
             status = write_payoff(out, values, k / n, k % n, player, asked);
             fputc((k + 1) % n ? ' ' : '\n', out);
         }

@@ -70,7 +70,7 @@ static alice_status first_text(char **res, writer *to, const node *cell, const c
     alice_status status =
         cell_text(res, cell, is_polynomial ? FORM_POLYNOMIAL : FORM_PLAIN, to->asked);
     /* In one symbol, a form this long would be abridged after factoring too. */
-    if (!status && is_closed_form(cell) &&
+    if (status == ALICE_OK && is_closed_form(cell) &&
         (strlen(*res) <= WORTH_FACTORING || alice_value_symbols(cell->value) > 1)) {
         flint_free(*res);
         status = cell_text(res, cell, FORM_TIDY, to->asked);
@@ -92,11 +92,11 @@ static alice_status write_equation(writer *to, const char *prefix, const column 
 {
     char *first, *exact = NULL, *factored = NULL;
     alice_status status = first_text(&first, to, cell, under, true);
-    if (!status && under->style == SHOW_BOTH)
+    if (status == ALICE_OK && under->style == SHOW_BOTH)
         status = exact_text(&exact, to, cell, true);
-    if (!status && is_closed_form(cell))
+    if (status == ALICE_OK && is_closed_form(cell))
         status = cell_text(&factored, cell, FORM_SECOND, to->asked);
-    if (!status && *first) {
+    if (status == ALICE_OK && *first) {
         int indent =
             fprintf(to->out, "%s%s%-*s", prefix, *prefix ? " v " : "", width, under->heading);
         fprintf(to->out, " = %s", first);
@@ -120,12 +120,12 @@ static alice_status write_equations(writer *to, const block *table)
             width = FLINT_MAX(width, (int)strlen(table->columns[j].heading));
 
     alice_status status = ALICE_OK;
-    for (slong row = 0; row < row_count(table) && !status; row++) {
+    for (slong row = 0; row < row_count(table) && status == ALICE_OK; row++) {
         char *prefix;
         status = cell_text(&prefix, table->is_matrix ? cell_at(table, row, 0) : NULL, FORM_PLAIN,
                            to->asked);
         fputs(row ? "\n" : "", to->out);
-        for (slong j = table->is_matrix; j < table->width && !status; j++)
+        for (slong j = table->is_matrix; j < table->width && status == ALICE_OK; j++)
             if (!is_hidden(&table->columns[j], to->asked))
                 status =
                     write_equation(to, prefix, &table->columns[j], width, cell_at(table, row, j));
@@ -153,14 +153,14 @@ static alice_status fill_strip(strip *res, writer *to, const block *table, slong
     res->lines = alice_array(rows + 1, sizeof(char *));
     res->lines[0] = alice_copy_string(exact ? "exactly" : under->heading);
     alice_status status = ALICE_OK;
-    for (slong row = 0; row < rows && !status; row++) {
+    for (slong row = 0; row < rows && status == ALICE_OK; row++) {
         const node *cell = cell_at(table, row, index);
         char **line = &res->lines[row + 1];
         status =
             exact ? exact_text(line, to, cell, false) : first_text(line, to, cell, under, false);
         res->has_sign |= **line == '-';
     }
-    for (slong i = 0; i <= rows && !status; i++)
+    for (slong i = 0; i <= rows && status == ALICE_OK; i++)
         res->width = FLINT_MAX(res->width, strlen(res->lines[i]) + sign_room(res, res->lines[i]));
     return status;
 }
@@ -186,13 +186,13 @@ static alice_status write_grid(writer *to, const block *table)
     strip *strips = alice_array(2 * table->width, sizeof *strips);
     slong count = 0, rows = row_count(table);
     alice_status status = ALICE_OK;
-    for (slong j = 0; j < table->width && !status; j++) {
+    for (slong j = 0; j < table->width && status == ALICE_OK; j++) {
         if (!is_hidden(&table->columns[j], to->asked))
             status = fill_strip(&strips[count++], to, table, j, false);
-        if (!status && shows_exact(table, j, to->asked))
+        if (status == ALICE_OK && shows_exact(table, j, to->asked))
             status = fill_strip(&strips[count++], to, table, j, true);
     }
-    for (slong i = 0; i <= rows && !status; i++)
+    for (slong i = 0; i <= rows && status == ALICE_OK; i++)
         write_line(to->out, strips, count, i);
     for (slong j = 0; j < count; j++) {
         for (slong i = 0; i <= rows; i++)
@@ -208,7 +208,7 @@ alice_status render_text(FILE *out, const answer *result, request *asked)
     writer to = {out, asked, false};
     alice_status status = ALICE_OK;
     const char *gap = "";
-    for (slong i = 0; i < result->block_count && !status; i++) {
+    for (slong i = 0; i < result->block_count && status == ALICE_OK; i++) {
         const block *each = result->blocks[i];
         if (!(each->formats & FORMAT_TEXT) || (!each->note && each->cell_count == 0))
             continue;

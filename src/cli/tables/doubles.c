@@ -88,7 +88,7 @@ alice_status round_to_doubles(char **text, bool is_probabilities, request *asked
 {
     alice_text rounded = {0};
     alice_status status = ALICE_OK;
-    for (char *at = *text, *end; *at && !status; at = end) {
+    for (char *at = *text, *end; *at && status == ALICE_OK; at = end) {
         bool is_decimal = decimal_length(at) > 0 && !is_part_of_fraction(*text, at);
         end = at + FLINT_MAX(decimal_length(at), 1);
         /* The digits in p1 and in 2d6 belong to a name. */
@@ -104,7 +104,7 @@ alice_status round_to_doubles(char **text, bool is_probabilities, request *asked
     }
     flint_free(*text);
     *text = alice_text_take(&rounded);
-    if (!status && is_probabilities && nearly_sums_to_one(*text, asked))
+    if (status == ALICE_OK && is_probabilities && nearly_sums_to_one(*text, asked))
         for (char *c = *text; (c = strchr(c, ','));)
             *c = ':';
     return status;

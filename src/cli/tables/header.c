@@ -172,8 +172,8 @@ alice_status read_header(table_reader *table, request *asked)
 {
     slong index = choose_header(table);
     alice_status status = check_names(table, asked);
-    if (status)
-        return table->in->status ? lines_status(table->in, asked) : status;
+    if (status != ALICE_OK)
+        return table->in->status != ALICE_OK ? lines_status(table->in, asked) : status;
     lines_drop(table->in, index + table->header.span);
     return detect_row_names(table, asked);
 }

@@ -27,7 +27,7 @@ static alice_status lies_between(bool *res, const alice_value_t truth, fmpq ends
 {
     int first = 0, second = 0;
     alice_status status = alice_value_cmp_fmpq(&first, truth, ends, ctx);
-    if (!status)
+    if (status == ALICE_OK)
         status = alice_value_cmp_fmpq(&second, truth, ends + 1, ctx);
     *res = first * second <= 0;
     fmpq_clear(ends);
@@ -110,7 +110,7 @@ static alice_status count_digits(verdict *res, const number *given, const alice_
     slong right = 0, wrong = most_digits(given) + 1;
     alice_status status = estimate_log_error(&res->log_error, given, truth, ctx);
     slong guess = (slong)fmax(0, fmin(-res->log_error, (double)wrong));
-    for (int round = 0; !status && wrong - right > 1; round++) {
+    for (int round = 0; status == ALICE_OK && wrong - right > 1; round++) {
         slong digits = round < 2 ? FLINT_MAX(right + 1, FLINT_MIN(guess + round, wrong - 1))
                                  : (right + wrong) / 2;
         bool has;
@@ -132,11 +132,11 @@ alice_status judge(verdict *res, const number *given, const alice_value_t truth,
         return ALICE_OK;
 
     alice_status status = count_digits(res, given, truth, ctx);
-    if (!status && !allowed->as_printed)
+    if (status == ALICE_OK && !allowed->as_printed)
         status = within_ratio(&res->ok, given->value, truth, allowed->relative, ctx);
-    if (!status && !res->ok && !fmpq_is_zero(allowed->absolute))
+    if (status == ALICE_OK && !res->ok && !fmpq_is_zero(allowed->absolute))
         status = within_reach(&res->ok, given->value, truth, allowed->absolute, 1, 1, ctx);
-    if (!status && !res->ok)
+    if (status == ALICE_OK && !res->ok)
         status = within_reach(&res->right_as_printed, given->value, truth, given->unit, 2,
                               given->at_decade ? 20 : 2, ctx);
     res->ok |= allowed->as_printed && res->right_as_printed;

@@ -195,7 +195,7 @@ static char *next_line(line_reader *in)
         if (end < in->length || in->at_end)
             break;
         read_more(in);
-        if (in->status)
+        if (in->status != ALICE_OK)
             return NULL;
         decode(in);
     }
@@ -225,5 +225,5 @@ void lines_drop(line_reader *in, slong count)
 
 alice_status lines_status(const line_reader *in, request *asked)
 {
-    return in->status ? request_fail(asked, in->status, "%s", in->message) : ALICE_OK;
+    return in->status != ALICE_OK ? request_fail(asked, in->status, "%s", in->message) : ALICE_OK;
 }

@@ -81,9 +81,9 @@ static void answer_row(row_job *job, const sweep *all, alice_ctx_t ctx)
     answer_init(&strings);
     request asked;
     job->status = query_fill(&asked, &strings, &all->template, job->row.fields, ctx);
-    if (!job->status)
+    if (job->status == ALICE_OK)
         job->status = all->work(job, &asked, all);
-    if (job->status) {
+    if (job->status != ALICE_OK) {
         const char *way_out = request_way_out(&asked, job->status);
         job->row.problem = alice_copy_string(answer_format(
             &strings, "%s%s%s", request_message(&asked), *way_out ? ". " : "", way_out));
@@ -164,7 +164,7 @@ static alice_status watch(pipeline *line, worker *workers, slong count)
         pthread_cond_timedwait(&line->has_ended, &line->lock, &until);
         char stage[48];
         snprintf(stage, sizeof stage, "%ld rows", (long)line->rows_printed);
-        if (line->running > 0 && (status = runtime_poll(line->all->asked, stage)))
+        if (line->running > 0 && (status = runtime_poll(line->all->asked, stage)) != ALICE_OK)
             line->stopped = true;
     }
     for (slong i = 0; i < count; i++)
@@ -213,7 +213,7 @@ alice_status sweep_run(sweep *all)
     runtime_finish();
     if (line.write_error)
         return output_fail(&all->out, line.write_error, ALICE_LIMIT, asked);
-    if (status)
+    if (status != ALICE_OK)
         return request_fail(asked, status, "%s, after %ld rows", request_message(asked),
                             (long)line.rows_printed);
     return lines_status(all->table.in, asked);

@@ -74,10 +74,10 @@ static alice_status read_named_column(entries *res, const char *path, char *name
     table_reader table;
     wanted_column wanted = {name, ROLE_NUMBER};
     alice_status status = table_open(&table, path, &wanted, 1, 0, res->asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     table_row row;
-    while (!status && table_next(&row, &table)) {
+    while (status == ALICE_OK && table_next(&row, &table)) {
         if (row.problem)
             status = request_fail(res->asked, ALICE_INVALID, "%.200s, line %ld: %s", res->file,
                                   (long)row.text.line, row.problem);
@@ -85,7 +85,7 @@ static alice_status read_named_column(entries *res, const char *path, char *name
             status = add_entry(res, row.fields[0], row.text.line);
         table_row_clear(&row);
     }
-    if (!status)
+    if (status == ALICE_OK)
         status = lines_status(table.in, res->asked);
     table_close(&table);
     return status;
@@ -120,7 +120,7 @@ static alice_status read_sheet(sheet *res, const char *path, request *asked)
 {
     line_reader *in;
     alice_status status = lines_open(&in, path, asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     char separator = guess_separator(in);
     slong cells = 0;
@@ -148,7 +148,7 @@ static alice_status read_sheet(sheet *res, const char *path, request *asked)
     lines_close(in);
     for (slong i = 0; i < res->count; i++)
         for (slong j = 0; j < res->rows[i].count; j++)
-            if (!respell(res->rows[i].cells[j], ROLE_NUMBER, res->marks) && !status)
+            if (!respell(res->rows[i].cells[j], ROLE_NUMBER, res->marks) && status == ALICE_OK)
                 status = request_fail(asked, ALICE_INVALID,
                                       "%.200s, line %ld: '%s' is ambiguous; write it with a "
                                       "decimal point and no thousands mark",
@@ -241,7 +241,7 @@ static alice_status read_rectangle(entries *res, const record *first, const reco
 
     alice_status status = ALICE_OK;
     for (; top <= last; top++)
-        for (slong j = left; j < right && !status; j++)
+        for (slong j = left; j < right && status == ALICE_OK; j++)
             status = add_entry(res, cell_of(top, j), top->line);
     return status;
 }
@@ -267,7 +267,7 @@ static alice_status read_unnamed(entries *res, const char *path)
     sheet all = {0};
     alice_status status = read_sheet(&all, path, res->asked);
     slong count = all.count - (all.count > 2 && is_total(&all.rows[all.count - 1]));
-    if (!status && count > 0 && !(count == 1 && add_typed_list(res, all.rows)))
+    if (status == ALICE_OK && count > 0 && !(count == 1 && add_typed_list(res, all.rows)))
         status = read_rectangle(res, all.rows, all.rows + count - 1);
     for (slong i = 0; i < all.count; i++)
         record_clear(&all.rows[i]);
@@ -287,10 +287,10 @@ alice_status read_probs_file(char **res, const char *argument, request *asked)
     } else {
         status = read_unnamed(&found, path);
     }
-    if (!status && found.text.length == 0)
+    if (status == ALICE_OK && found.text.length == 0)
         status = request_fail(asked, ALICE_INVALID, "%.200s holds no numbers", path);
     /* A lone weight is one box, whereas a lone probability is two. */
-    if (!status && at != argument && !strchr(found.text.chars, ':'))
+    if (status == ALICE_OK && at != argument && !strchr(found.text.chars, ':'))
         status = request_fail(asked, ALICE_INVALID, "%.200s holds fewer than two weights", path);
     *res = alice_text_take(&found.text);
     flint_free(path);

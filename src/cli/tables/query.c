@@ -100,23 +100,23 @@ static alice_status cut_option(query *res, const option *which, const char *text
 static alice_status parse(query *res, const char *text, request *asked)
 {
     alice_status status = split_words(res, text, asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     request *parsed = &res->parsed;
     slong skipped = res->token_count > 0 && strcmp(res->tokens[0], "alice") == 0;
     status = request_parse(parsed, res->token_count - skipped,
                            res->token_count ? (const char *const *)res->tokens + skipped : NULL);
-    if (status)
+    if (status != ALICE_OK)
         return request_fail(asked, status, "%s", request_message(parsed));
     if (parsed->help || !parsed->command || !parsed->command->build || parsed->command->reads_files)
         return request_fail(asked, ALICE_INVALID, "'%.80s' cannot be asked of each row", text);
 
     bool takes_allocations = has_option(parsed->command->options, &option_p);
     res->parts = alice_array(parsed->word_count + parsed->given_count, sizeof *res->parts);
-    for (slong i = 0; i < parsed->word_count && !status; i++)
+    for (slong i = 0; i < parsed->word_count && status == ALICE_OK; i++)
         status = cut_part(res, parsed->words[i], takes_allocations ? ROLE_ALLOCATION : ROLE_NUMBER,
                           asked);
-    for (slong i = 0; i < parsed->given_count && !status; i++)
+    for (slong i = 0; i < parsed->given_count && status == ALICE_OK; i++)
         status = cut_option(res, parsed->given[i].option, parsed->given[i].text, asked);
     return status;
 }
@@ -126,7 +126,7 @@ alice_status query_init(query *res, const char *text, bool as_doubles, request *
     *res = (query){.as_doubles = as_doubles};
     request_init(&res->parsed, asked->ctx);
     alice_status status = parse(res, text, asked);
-    if (status)
+    if (status != ALICE_OK)
         return request_fail(asked, status, "--query: %s", request_message(asked));
     res->parsed.from_table = true;
     res->parsed.threads = 1;
@@ -192,7 +192,7 @@ static alice_status fill_part(char **res, const query *template, const query_par
     alice_text text = {0};
     alice_status status = ALICE_OK;
     alice_text_add(&text, part->texts[0]);
-    for (slong k = 0; k < part->cell_count && !status; k++) {
+    for (slong k = 0; k < part->cell_count && status == ALICE_OK; k++) {
         bool in_arithmetic = is_operator(*part->texts[k + 1]) ||
                              (text.length > 0 && is_operator(text.chars[text.length - 1]));
         slong index = part->first_cell + k;
@@ -210,12 +210,12 @@ alice_status query_fill(request *res, answer *owner, const query *template, char
     res->ctx = ctx;
     res->words = alice_array(res->word_count, sizeof *res->words);
     alice_status status = ALICE_OK;
-    for (slong i = 0; i < template->part_count && !status; i++) {
+    for (slong i = 0; i < template->part_count && status == ALICE_OK; i++) {
         slong given = i - res->word_count;
         bool is_probs = given >= 0 && is_probs_option(res->given[given].option);
         char *text;
         status = fill_part(&text, template, &template->parts[i], fields, res);
-        if (!status && template->as_doubles && (given < 0 || is_probs))
+        if (status == ALICE_OK && template->as_doubles && (given < 0 || is_probs))
             status = round_to_doubles(&text, is_probs, res);
         *(given < 0 ? &res->words[i] : &res->given[given].text) = answer_keep(owner, text);
     }

@@ -40,7 +40,7 @@ static void write_json_row(FILE *out, const row_job *job, const char *given, boo
     fputs(is_first ? "{\n  \"schema\": 1,\n  \"rows\": [\n" : ",\n", out);
     fprintf(out, "    {\"line\": %ld, ", (long)job->row.text.line);
     write_json_string(out, "given", given);
-    if (job->status) {
+    if (job->status != ALICE_OK) {
         fputs(", \"true\": null, \"correct_digits\": null, \"ok\": null, ", out);
         write_json_string(out, "error", job->row.problem);
         fputc('}', out);
@@ -55,7 +55,7 @@ static void write_csv_row(FILE *out, const row_job *job, const char *given, bool
     fprintf(out, "%s%ld,", is_first ? "line,given,true,correct_digits,ok,error\n" : "",
             (long)job->row.text.line);
     write_csv_field(out, given ? given : "", ',');
-    if (job->status) {
+    if (job->status != ALICE_OK) {
         fputs(",,,,", out);
         write_csv_field(out, job->row.problem, ',');
     } else {
@@ -81,7 +81,7 @@ static void write_text_row(const sweep *all, const row_job *job, const char *giv
         fprintf(out, "  line  verdict  digits  %-*s  %-*s  inputs\n", GIVEN_WIDTH, "given", width,
                 "true");
     fprintf(out, "%6ld  ", (long)job->row.text.line);
-    if (job->status) {
+    if (job->status != ALICE_OK) {
         fputs("error    ", out);
         write_printable(out, job->row.problem, 0);
         fputc('\n', out);
@@ -119,20 +119,20 @@ void report_row(const row_job *job, sweep *all)
 {
     check_report *report = all->data;
     const char *given = job->row.fields ? job->row.fields[report->given_index] : NULL;
-    if (!job->status)
+    if (job->status == ALICE_OK)
         tally(report, job);
     if (all->asked->format == FORMAT_JSON)
         write_json_row(all->out.stream, job, given, report->listed++ == 0);
     else if (all->asked->format == FORMAT_CSV)
         write_csv_row(all->out.stream, job, given, report->listed++ == 0);
-    else if (job->status || is_listed(job, all))
+    else if (job->status != ALICE_OK || is_listed(job, all))
         write_text_row(all, job, given, report->listed++ == 0);
 }
 
 static void write_json_end(const sweep *all, const check_report *report, alice_status status)
 {
     FILE *out = all->out.stream;
-    if (status) {
+    if (status != ALICE_OK) {
         fputs("\n  ],\n  ", out);
         write_json_string(out, "error", request_message(all->asked));
         fputs("\n}\n", out);
@@ -180,7 +180,7 @@ void report_end(sweep *all, alice_status status)
     bool is_text = all->asked->format == FORMAT_TEXT;
     if (all->asked->format == FORMAT_JSON && report->listed > 0)
         write_json_end(all, report, status);
-    if (status)
+    if (status != ALICE_OK)
         return;
     if (is_text) {
         fputs(report->listed ? "\n" : "", all->out.stream);

@@ -25,7 +25,7 @@ alice_status sweep_init(sweep *res, request *asked)
                             (long)asked->word_count);
     alice_status status =
         query_init(&res->template, text, request_option(asked, &option_as_doubles), asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     res->field = request_option(asked, &option_field);
     if (!res->field)
@@ -58,15 +58,15 @@ alice_status sweep_open(sweep *all)
     request *asked = all->asked;
     unsigned marks = 0;
     alice_status status = read_marks(&marks, asked);
-    if (!status && all->template.column_count == 0)
+    if (status == ALICE_OK && all->template.column_count == 0)
         status = request_fail(asked, ALICE_INVALID, "--query names no {column}");
-    if (!status)
+    if (status == ALICE_OK)
         status = table_open(&all->table, asked->words[0], all->template.columns,
                             all->template.column_count, marks, asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     status = output_open(&all->out, asked->output, asked);
-    if (status)
+    if (status != ALICE_OK)
         table_close(&all->table);
     return status;
 }
@@ -94,7 +94,7 @@ alice_status sweep_ask(field_match *chosen, answer *res, request *row_asked, con
     *chosen = (field_match){0};
     alice_status status = asking->build(res, row_asked);
     row_asked->format = FORMAT_CSV;
-    if (status || !all->field)
+    if (status != ALICE_OK || !all->field)
         return status;
     status = find_field(chosen, res, all->field, row_asked);
     /* A whole answer is of use even without a single main value. */

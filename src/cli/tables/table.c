@@ -10,11 +10,11 @@ alice_status table_open(table_reader *res, const char *path, const wanted_column
 {
     *res = (table_reader){.wanted = wanted, .wanted_count = wanted_count, .marks = marks};
     alice_status status = lines_open(&res->in, path, asked);
-    if (status)
+    if (status != ALICE_OK)
         return status;
     res->positions = alice_array(wanted_count, sizeof(slong));
     status = read_header(res, asked);
-    if (status)
+    if (status != ALICE_OK)
         table_close(res);
     return status;
 }
