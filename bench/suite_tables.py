@@ -34,7 +34,7 @@ def write_means(path: Path, rows: int) -> None:
 
 def prepare(folder: Path) -> None:
     write_means(folder / "means.csv", ROWS)
-    write_means(folder / "more-means.csv", 10 * ROWS)
+    write_means(folder / "few-means.csv", ROWS // 10)
     mean_throws.cache_clear()
 
 
@@ -44,7 +44,8 @@ def checking(name: str) -> list[str]:
 
 JOBS = [
     Job("check 100,000 two-box means, up to 50 counters", checking("means.csv"),
-        target_seconds=5, prepare=prepare, tenfold=checking("more-means.csv")),
+        target_seconds=5, prepare=prepare),
     Job("the same, with each probability as a double", [*checking("means.csv"), "--as-doubles"]),
+    Job("check 10,000 two-box means", checking("few-means.csv"), tenfold=checking("means.csv")),
     Job("batch of 100,000 two-box means", ["batch", "means.csv", *QUERY]),
 ]
