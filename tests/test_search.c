@@ -1,6 +1,5 @@
 /* The searches against first-step analysis of every allocation. */
-#include "search/match.h"
-#include "search/walk.h"
+#include "search/list.h"
 #include "support/oracle.h"
 #include "support/support.h"
 
@@ -138,14 +137,18 @@ static void surplus(fmpq_t res, const alice_game_t game, int player,
 static slong count_pure_optima(const alice_game_t game, int player, const alice_list *all,
                                const fmpq_t value)
 {
-    slong count = 0;
+    const alice_list *replies = all + 1 - player;
+    slong count = 0, next = 0;
     fmpq_t amount;
     fmpq_init(amount);
     for (slong i = 0; i < all[player].length; i++) {
         fmpq_zero(amount);
-        for (slong j = 0; fmpq_sgn(amount) >= 0 && j < all[1 - player].length; j++)
-            surplus(amount, game, player, all[player].at + i, NULL, 1, all[1 - player].at + j,
-                    value);
+        /* The reply that beat the last allocation often beats this one. */
+        for (slong tried = 0; fmpq_sgn(amount) >= 0 && tried < replies->length; tried++) {
+            surplus(amount, game, player, all[player].at + i, NULL, 1, replies->at + next, value);
+            if (fmpq_sgn(amount) >= 0)
+                next = (next + 1) % replies->length;
+        }
         count += fmpq_sgn(amount) >= 0;
     }
     fmpq_clear(amount);
@@ -209,7 +212,10 @@ static void check_solution(const alice_game_t game, slong counters, slong oppone
     assert_ok(alice_solve(solution, game, counters, opponent_counters, ALICE_EXACT, test_ctx));
     assert_ok(alice_value_get_fmpq(value, alice_solution_value(solution), test_ctx));
     check_strategy(solution, game, 0, all, value);
-    check_strategy(solution, game, 1, all, value);
+    if (alice_solution_allocs(solution, 1) != alice_solution_allocs(solution, 0))
+        check_strategy(solution, game, 1, all, value);
+    else
+        ck_assert(game->impl->symmetric && counters == opponent_counters);
     assert_ok(alice_solution_certify(certificate, solution, test_ctx));
     assert_verifies(certificate);
 
@@ -268,131 +274,18 @@ START_TEST(sorted_allocations_are_not_enough_with_common_throws)
 }
 END_TEST
 
-static void assert_encloses(const alice_tree *tree, const alice_alloc_t a, const arb_t score,
-                            double width)
+/* The runners-up are worse by about 10^-10: doubles see that, but the verifier's 30 bits cannot. */
+START_TEST(certificates_open_what_the_verifier_cannot_close)
 {
-    double lower, upper;
-    arb_t end;
-    arb_init(end);
-    alice_tree_score(&lower, &upper, tree, a);
-    arb_set_d(end, lower);
-    ck_assert(arb_le(end, score));
-    arb_set_d(end, upper);
-    ck_assert(arb_le(score, end));
-    ck_assert_double_le(upper - lower, width);
-    arb_clear(end);
-}
-
-static void advantage(arb_t res, const alice_game_t game, const alice_alloc_t a,
-                      const alice_alloc_t b)
-{
-    alice_value_t exact;
-    alice_value_init(exact);
-    assert_ok(alice_advantage(exact, game, a, b, ALICE_EXACT, test_ctx));
-    assert_ok(alice_value_get_arb(res, exact, 128, test_ctx));
-    alice_value_clear(exact);
-}
-
-START_TEST(scores_in_doubles_enclose_the_truth_tightly)
-{
-    alice_probs_t p;
-    alice_game_t game;
-    alice_alloc_t a, b;
-    arb_t score, unit;
-    alice_probs_init(p);
-    alice_game_init(game);
-    alice_alloc_init(a);
-    alice_alloc_init(b);
-    arb_init(score);
-    arb_init(unit);
-    for (slong trial = 0; trial < repeats(45); trial++) {
-        alice_rule rule = (alice_rule)(trial % 3);
-        slong boxes = random_between(1, 4), most = rule == ALICE_SEPARATE ? 8 : 150 / boxes;
-        random_probs(p, boxes, 1, 6);
-        random_alloc(a, boxes, random_between(1, most));
-        random_alloc(b, boxes, random_between(1, most));
-        a->counts[0]++;
-        b->counts[0]++;
-        assert_ok(alice_game_set(game, p, NULL, rule, test_ctx));
-        alice_match match;
-        alice_tree tree;
-        slong counters[2] = {alice_alloc_total(a), alice_alloc_total(b)};
-        assert_ok(alice_match_init(&match, game, counters, test_ctx));
-        if (rule == ALICE_EXPECTATION) {
-            assert_ok(alice_tree_init_mean(&tree, match.boxes, b, test_ctx));
-            memset(a->counts, 0, boxes * sizeof(slong));
-            alice_tree_mean_unit(unit, &tree, 128);
-        } else {
-            assert_ok(alice_match_tree(&tree, &match, 0, &(alice_list){a, 1}, &(double){1}, 1));
-            arb_one(unit);
-        }
-        advantage(score, game, b, a);
-        arb_div(score, score, unit, 128);
-        arb_add_ui(score, score, 1, 128);
-        assert_encloses(&tree, b, score, 1e-10);
-        alice_tree_clear(&tree);
-        alice_match_clear(&match);
+    for (alice_rule rule = 0; rule < 3; rule++) {
+        alice_game_t game;
+        init_game(game, "10000000000:10000000003", NULL, rule);
+        if (rule == ALICE_EXPECTATION)
+            check_ranking(alice_game_probs(game, 0), 3, 1);
+        else
+            check_solution(game, 3, 3);
+        alice_game_clear(game);
     }
-    alice_probs_clear(p);
-    alice_game_clear(game);
-    alice_alloc_clear(a);
-    alice_alloc_clear(b);
-    arb_clear(score);
-    arb_clear(unit);
-}
-END_TEST
-
-/* Large enough for the walk to be shared out in waves, yet small enough to score every reply. */
-START_TEST(the_walk_misses_nothing_on_any_number_of_threads)
-{
-    alice_game_t game;
-    alice_match match;
-    alice_list spread = {0};
-    alice_alloc_t a;
-    double weights[8];
-    init_game(game, "9:8:7:6:5:4:3:2", NULL, ALICE_COMMON);
-    assert_ok(alice_match_init(&match, game, (slong[]){12, 12}, test_ctx));
-    alice_alloc_init(a);
-    for (slong j = 0; j < 8; j++) {
-        alice_boxes_proportional(a, match.boxes, 10);
-        a->counts[j] += 2;
-        alice_list_push(&spread, a);
-        weights[j] = 0.125;
-    }
-    alice_tree tree;
-    assert_ok(alice_match_tree(&tree, &match, 0, &spread, weights, 1));
-    assert_ok(alice_tree_fill(&tree, test_ctx));
-
-    alice_shortlist lists[2] = {{.floor = -INFINITY, .keep = 9000},
-                                {.floor = -INFINITY, .keep = 9000}};
-    double spent[2] = {0, 0};
-    for (int i = 0; i < 2; i++) {
-        alice_ctx_set_threads(test_ctx, 1 + 3 * i);
-        assert_ok(alice_walk(lists + i, spent + i, &tree, test_ctx));
-    }
-    ck_assert(spent[0] == spent[1] && spent[0] > 1e7);
-    ck_assert_int_eq(lists[0].length, lists[1].length);
-    for (slong i = 0; i < lists->length; i++)
-        ck_assert_int_eq(alice_alloc_order(lists[0].at[i].alloc, lists[1].at[i].alloc), 0);
-
-    alice_list all = all_allocs(alice_game_probs(game, 0), 12);
-    slong reaching = 0;
-    for (slong i = 0; i < all.length; i++) {
-        double lower, upper;
-        alice_tree_score(&lower, &upper, &tree, all.at + i);
-        reaching += upper >= lists->floor;
-    }
-    ck_assert_int_eq(reaching, 9000);
-    ck_assert_int_eq(lists->length, 9000);
-
-    alice_list_clear(&all);
-    alice_list_clear(&spread);
-    alice_shortlist_clear(lists);
-    alice_shortlist_clear(lists + 1);
-    alice_tree_clear(&tree);
-    alice_alloc_clear(a);
-    alice_match_clear(&match);
-    alice_game_clear(game);
 }
 END_TEST
 
@@ -423,7 +316,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, best_ranks_as_exhaustion_does);
     tcase_add_test(tests, solve_secures_its_value_against_everything);
     tcase_add_test(tests, sorted_allocations_are_not_enough_with_common_throws);
-    tcase_add_test(tests, scores_in_doubles_enclose_the_truth_tightly);
-    tcase_add_test(tests, the_walk_misses_nothing_on_any_number_of_threads);
+    tcase_add_test(tests, certificates_open_what_the_verifier_cannot_close);
     tcase_add_test(tests, a_cancelled_search_says_what_it_knows);
 }

@@ -3,6 +3,7 @@ AM_CPPFLAGS += $(CHECK_CFLAGS)
 check_LTLIBRARIES = tests/libsupport.la
 tests_libsupport_la_SOURCES = \
     tests/support/oracle.c tests/support/oracle.h \
+    tests/support/scores.c tests/support/scores.h \
     tests/support/support.c tests/support/support.h
 LDADD = tests/libsupport.la libcore.la $(CHECK_LIBS)
 
@@ -19,7 +20,10 @@ unit_tests = \
     tests/test_saddle \
     tests/test_search \
     tests/test_special \
-    tests/test_values
+    tests/test_tree \
+    tests/test_values \
+    tests/test_verify \
+    tests/test_walk
 
 script_tests = \
     tests/cli/test_check.py \

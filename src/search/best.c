@@ -2,6 +2,7 @@
  * exact means, put them in order, and each one ranked admits the classes one swap worse. */
 #include "race/enclose.h"
 #include "search/results.h"
+#include "search/rungs.h"
 #include "search/walk.h"
 
 typedef struct {
@@ -27,7 +28,7 @@ static void admit(contest *c, const alice_alloc_t a, double lower, double upper)
     contender *x = c->pool + c->length++;
     *x = (contender){.entry = {.lower = lower, .upper = upper}};
     alice_alloc_init(x->entry.alloc);
-    alice_alloc_set_counts(x->entry.alloc, a->counts, a->boxes);
+    alice_alloc_copy(x->entry.alloc, a);
     arb_init(x->ball);
     fmpq_init(x->mean);
 }
@@ -73,7 +74,7 @@ static alice_status compare(int *sign, contender *x, contender *y, const contest
     if (*sign != 0 || alice_alloc_order(x->entry.alloc, y->entry.alloc) == 0)
         return ALICE_OK;
     for (int rung = 0; rung < ALICE_RUNGS; rung++) {
-        slong prec = alice_rung(rung);
+        slong prec = alice_rungs[rung];
         alice_status status = sharpen(x, prec, c);
         if (status == ALICE_OK)
             status = sharpen(y, prec, c);
@@ -205,11 +206,11 @@ static alice_status search(struct alice_ranking_impl *res, bool *crowded, alice_
     double spent = 0;
     alice_status status = alice_tree_init_mean(&tree, boxes, covered, ctx);
     if (status == ALICE_OK)
-        status = alice_tree_fill(&tree, ctx);
+        status = alice_tree_fill(&tree, &spent, ctx);
     if (status == ALICE_OK)
         status = alice_walk(&list, &spent, &tree, ctx);
     if (list.length > 0)
-        alice_alloc_set_counts(leader, list.at->alloc->counts, boxes->length);
+        alice_alloc_copy(leader, list.at->alloc);
     *crowded = list.crowded;
     if (status == ALICE_OK && !list.crowded)
         status = rank(res, &list, &tree, ctx);
@@ -225,7 +226,7 @@ static alice_status find_best(struct alice_ranking_impl *res, const alice_boxes 
     alice_alloc_init(covered);
     alice_alloc_init(leader);
     alice_boxes_proportional(covered, boxes, res->counters);
-    alice_alloc_set_counts(leader, covered->counts, covered->boxes);
+    alice_alloc_copy(leader, covered);
 
     alice_status status = ALICE_OK;
     bool crowded = false;
@@ -236,6 +237,7 @@ static alice_status find_best(struct alice_ranking_impl *res, const alice_boxes 
     } else {
         status = search(res, &crowded, leader, boxes, covered, top, ctx);
     }
+    /* Slow allocations have loose scores until the grid covers the slowest of all. */
     if (status == ALICE_OK && crowded) {
         memset(covered->counts, 0, covered->boxes * sizeof(slong));
         covered->counts[boxes->box[boxes->live - 1]] = res->counters;

@@ -1,11 +1,10 @@
-/* The boxes in the order in which the searches fill them, and lists of allocations. */
+/* The boxes in the order in which the searches fill them, and the classes of allocations. */
 #ifndef ALICE_SEARCH_BOXES_H
 #define ALICE_SEARCH_BOXES_H
 
 #include <alice/search.h>
 
-#include "base/memory.h"
-#include "game/alloc.h"
+#include "search/list.h"
 
 /* A place is a position in the order, likeliest first. Only live boxes, those of positive
  * probability, are searched: see Lemma search:dead in paper/proofs/search.tex. */
@@ -20,6 +19,7 @@ typedef struct {
 alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_ctx_t ctx);
 void alice_boxes_clear(alice_boxes *boxes);
 
+/* Whether all the live boxes are equally likely. */
 static inline bool alice_boxes_are_equal(const alice_boxes *boxes)
 {
     return boxes->kind[boxes->live - 1] == 0;
@@ -31,30 +31,8 @@ void alice_boxes_proportional(alice_alloc_t res, const alice_boxes *boxes, slong
 /* The number of allocations in the class of `a`, whose equally likely boxes are in order. */
 void alice_boxes_class_size(fmpz_t res, const alice_boxes *boxes, const alice_alloc_t a);
 
-/* A growing list, which begins as {0}. */
-typedef struct {
-    alice_alloc_struct *at;
-    slong length;
-} alice_list;
-
-void alice_list_clear(alice_list *list);
-
-/* Appends a copy of `a`, which may be in the list already. */
-void alice_list_push(alice_list *list, const alice_alloc_t a);
-
-/* The index of `a`, or -1. */
-slong alice_list_find(const alice_list *list, const alice_alloc_t a);
-
-/* Appends `a` unless it is there, and says whether it was new. */
-bool alice_list_add(alice_list *list, const alice_alloc_t a);
-
-void alice_list_sort(alice_list *list);
-
 /* Appends the classes that one swap makes worse than `a`: a larger count moves to a box of the
  * next lower probability. Every class that is not sorted arises so from a better one. */
 void alice_list_demotions(alice_list *res, const alice_boxes *boxes, const alice_alloc_t a);
-
-/* Appends "<2,1,0>", abridged if it is long. */
-void alice_text_add_alloc(alice_text *text, const alice_alloc_t a);
 
 #endif

@@ -1,9 +1,8 @@
 /* Certificates: the finished search is walked again, and opens every branch that the verifier's
  * coarser arithmetic might fail to close. */
-#include "base/memory.h"
 #include "race/enclose.h"
+#include "search/outline.h"
 #include "search/results.h"
-#include "search/walk.h"
 
 enum {
     MEAN_PREC = 96,
@@ -49,10 +48,9 @@ static alice_status set_tree(alice_proof_struct *proof, alice_tree *tree, double
     arf_clear(step);
     proof->first = tree->grid.first;
     proof->last = tree->grid.last;
-    alice_status status = alice_tree_fill(tree, ctx);
+    alice_status status = alice_tree_fill(tree, &(double){0}, ctx);
     double floor = target * exp(-ldexp((double)operations, -VERIFIER_BITS)) - 2 * tree->absolute;
-    return status == ALICE_OK ? alice_outline(&proof->tree, &proof->tree_length, tree, floor, ctx)
-                              : status;
+    return status == ALICE_OK ? alice_outline(proof, tree, floor, ctx) : status;
 }
 
 static void set_mean(alice_claim_struct *res, const arb_t mean)
@@ -81,7 +79,8 @@ static alice_status outline_means(alice_claim_struct *res, const alice_probs_t p
                                 arf_get_d(arb_midref(unit), ARF_RND_NEAR);
         arb_clear(unit);
         if (status == ALICE_OK)
-            status = set_tree(res->proof[0], &tree, target, tree.chain + 2 * tree.depth, ctx);
+            status =
+                set_tree(res->proof[0], &tree, target, tree.errors.roundings + 2 * tree.depth, ctx);
         alice_tree_clear(&tree);
     }
     alice_boxes_clear(&boxes);
@@ -109,18 +108,18 @@ alice_status alice_ranking_certify(alice_certificate_t certificate, const alice_
     return status == ALICE_OK && found->counters > 0 ? outline_means(res, p, ctx) : status;
 }
 
-static alice_status outline_replies(alice_proof_struct *proof, const alice_match *match, int player,
-                                    const struct alice_solution_impl *found)
+static alice_status outline_replies(alice_proof_struct *proof, const alice_promise *promise)
 {
-    alice_tree tree;
+    alice_tree *tree;
     double low, high;
-    alice_status status = alice_strategy_tree(&tree, &low, &high, match, player,
-                                              found->strategy + player, found->value);
-    slong operations = tree.sorted ? (tree.depth + 1) * (tree.width + 4) : tree.chain + tree.depth;
-    if (status == ALICE_OK)
-        status = set_tree(proof, &tree, low, operations, match->ctx);
-    alice_tree_clear(&tree);
-    return status;
+    alice_status status = alice_promise_tree(&tree, &low, &high, promise);
+    if (status != ALICE_OK)
+        return status;
+    /* The verifier's tables for separate throws are not built up by Pascal's rule. */
+    slong operations = alice_game_rule(promise->match->game) == ALICE_SEPARATE
+                           ? (tree->depth + 1) * (tree->width + 4)
+                           : tree->errors.roundings + tree->depth;
+    return set_tree(proof, tree, low, operations, promise->match->ctx);
 }
 
 alice_status alice_solution_certify(alice_certificate_t certificate,
@@ -144,7 +143,8 @@ alice_status alice_solution_certify(alice_certificate_t certificate,
         for (slong i = 0; status == ALICE_OK && i < proof->length; i++)
             status = alice_value_get_fmpq(proof->probabilities + i, strategy->chances + i, ctx);
         if (status == ALICE_OK && !alice_match_is_foregone(&match))
-            status = outline_replies(proof, &match, player, found);
+            status =
+                outline_replies(proof, &(alice_promise){&match, player, strategy, found->value});
     }
     alice_match_clear(&match);
     return status;

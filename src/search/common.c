@@ -2,11 +2,12 @@
  * rows over the nodes: the chance that the boxes so far are clear for both players, and the
  * density of their becoming so, counted twice for a win and once for a draw. The rows of `rest`
  * come in the other order. Proposition search:common has the errors. */
-#include "search/lanes.h"
+#include "search/kernel.h"
 #include "search/poisson.h"
 
 typedef struct {
     alice_poisson poisson;
+    double doubles; /* in the Poisson tables */
     slong opponents;
     slong *theirs; /* the opponent's counts, by place and then by allocation */
 } common_tables;
@@ -16,8 +17,7 @@ typedef struct {
     double points;
 } factor;
 
-static inline factor factor_at(const common_tables *tables, slong place, slong opponent,
-                               slong count)
+ALICE_INLINE factor factor_at(const common_tables *tables, slong place, slong opponent, slong count)
 {
     slong theirs = tables->theirs[place * tables->opponents + opponent];
     slong row = alice_poisson_row(&tables->poisson, place, FLINT_MAX(count, theirs));
@@ -25,8 +25,8 @@ static inline factor factor_at(const common_tables *tables, slong place, slong o
     return (factor){box->clear + row, box->density + row, (count < theirs) + (count <= theirs)};
 }
 
-ALICE_VECTORISED static void advance(double *res, const double *state, const alice_tree *tree,
-                                     slong place, slong count)
+ALICE_INLINE void advance(double *res, const double *state, const alice_tree *tree, slong place,
+                          slong count)
 {
     const common_tables *tables = tree->tables;
     slong nodes = tables->poisson.nodes;
@@ -41,9 +41,8 @@ ALICE_VECTORISED static void advance(double *res, const double *state, const ali
     }
 }
 
-ALICE_VECTORISED static void bound(double *res, double *scratch, const double *state,
-                                   const alice_tree *tree, slong place, slong left, slong low,
-                                   slong high)
+ALICE_INLINE void bound(double *res, double *scratch, const double *state, const alice_tree *tree,
+                        slong place, slong left, slong low, slong high)
 {
     (void)scratch;
     const common_tables *tables = tree->tables;
@@ -67,8 +66,8 @@ ALICE_VECTORISED static void bound(double *res, double *scratch, const double *s
     }
 }
 
-ALICE_VECTORISED static void raise_rest(double *scratch, const alice_tree *tree, slong place,
-                                        slong later, slong low, slong high)
+ALICE_INLINE void raise_rest(double *scratch, const alice_tree *tree, slong place, slong later,
+                             slong low, slong high)
 {
     (void)scratch;
     const common_tables *tables = tree->tables;
@@ -90,6 +89,9 @@ ALICE_VECTORISED static void raise_rest(double *scratch, const alice_tree *tree,
     }
 }
 
+ALICE_DEFINE_LOOPS(plain, );
+ALICE_DEFINE_LOOPS(wide, ALICE_WIDE);
+
 static void clear(void *data)
 {
     common_tables *tables = data;
@@ -98,56 +100,70 @@ static void clear(void *data)
     flint_free(tables);
 }
 
-static const alice_kernel kernel = {advance, bound, raise_rest, NULL, clear};
-
 /* Equally likely boxes that the opponent always fills alike can be taken in order. */
-static void link_twins(alice_tree *tree, const common_tables *tables)
+static slong twin_of(const alice_tree *tree, slong place)
 {
+    const common_tables *tables = tree->tables;
     slong opponents = tables->opponents;
-    for (slong d = 1; d < tree->depth; d++)
-        for (slong e = d - 1; e >= tree->boxes->kind[d] && tree->place[d].above < 0; e--)
-            if (!memcmp(tables->theirs + d * opponents, tables->theirs + e * opponents,
-                        opponents * sizeof(slong)))
-                tree->place[d].above = e;
+    for (slong d = place - 1; d >= tree->boxes->kind[place]; d--)
+        if (!memcmp(tables->theirs + place * opponents, tables->theirs + d * opponents,
+                    opponents * sizeof(slong)))
+            return d;
+    return -1;
 }
 
-alice_status alice_tree_init_common(alice_tree *tree, const alice_boxes *boxes, slong counters,
-                                    const alice_mixture *against, slong bits, alice_ctx_t ctx)
+static alice_status aim(alice_tree *tree, const alice_mixture *against, alice_ctx_t ctx)
 {
-    alice_tree_init(tree, boxes, counters, false, &kernel);
+    common_tables *tables = tree->tables;
     const alice_list *allocs = against->allocs;
-    common_tables *tables = tree->tables = alice_array(1, sizeof *tables);
-    tables->opponents = allocs->length;
-    tables->theirs = alice_array(tree->depth * allocs->length, sizeof(slong));
-    double horizon = 0;
-    for (slong j = 0; j < allocs->length; j++) {
-        horizon = fmax(horizon, alice_log_horizon(boxes, allocs->at + j, bits));
-        for (slong d = 0; d < tree->depth; d++)
-            tables->theirs[d * allocs->length + j] = allocs->at[j].counts[boxes->box[d]];
-    }
-    link_twins(tree, tables);
-
-    slong theirs = alice_alloc_total(allocs->at), larger = FLINT_MAX(counters, theirs);
-    slong both = counters + theirs;
-    /* A reply with many more counters needs nodes although the opponent has long finished. */
-    horizon = fmax(horizon, log((double)larger));
-    tree->grid = alice_grid_choose(larger, both, horizon, bits + (slong)FLINT_BIT_COUNT(both));
-    alice_status status = alice_poisson_init(&tables->poisson, tree, larger, true, bits, ctx);
     slong nodes = tables->poisson.nodes;
-    if (status == ALICE_OK)
-        status = alice_tree_reserve(tree, 8 * (double)nodes * (double)allocs->length, ctx);
+    /* Two rows an allocation in each of root, end, and the two states that make a score. */
+    tree->doubles = tables->doubles;
+    alice_status status = alice_tree_reserve(tree, 8 * (double)nodes * (double)allocs->length, ctx);
     if (status != ALICE_OK)
         return status;
 
+    tables->opponents = allocs->length;
+    tables->theirs = flint_realloc(tables->theirs, tree->depth * allocs->length * sizeof(slong));
+    for (slong d = 0; d < tree->depth; d++) {
+        for (slong j = 0; j < allocs->length; j++)
+            tables->theirs[d * allocs->length + j] = allocs->at[j].counts[tree->boxes->box[d]];
+        tree->place[d].above = twin_of(tree, d);
+    }
     alice_tree_set_width(tree, 2 * nodes * allocs->length);
     for (slong j = 0; j < allocs->length; j++)
         for (slong k = 0; k < nodes; k++) {
             tree->root[2 * j * nodes + k] = against->weights[j];
             tree->end[(2 * j + 1) * nodes + k] = 1;
         }
+
     double depth = (double)tree->depth;
-    double dropped = 4 * (double)nodes * depth * (depth + (double)both) * tables->poisson.error;
-    alice_tree_set_error(tree, 5 * tree->depth + tree->width, ldexp(1, -ALICE_TREE_BITS),
-                         ldexp(6, -(int)bits) + dropped);
+    double both = (double)(tree->counters + alice_alloc_total(allocs->at));
+    alice_errors errors = {.roundings = 5 * tree->depth + tree->width,
+                           .quadrature = ldexp(1, -ALICE_TREE_BITS),
+                           .truncation = ldexp(6, -(int)tree->bits),
+                           .tables =
+                               4 * (double)nodes * depth * (depth + both) * tables->poisson.error};
+    alice_tree_set_errors(tree, errors);
     return ALICE_OK;
+}
+
+static const alice_kernel kernel = {.plain = &plain, .wide = &wide, .aim = aim, .clear = clear};
+
+alice_status alice_tree_init_common(alice_tree *tree, const alice_boxes *boxes, slong counters,
+                                    const alice_mixture *against, slong bits, alice_ctx_t ctx)
+{
+    alice_tree_init(tree, boxes, counters, false, &kernel, bits);
+    const alice_list *allocs = against->allocs;
+    slong theirs = alice_alloc_total(allocs->at), larger = FLINT_MAX(counters, theirs);
+    slong both = counters + theirs;
+    /* A reply with many more counters needs nodes although the opponent has long finished. */
+    double horizon =
+        fmax(alice_log_horizon(boxes, allocs->at, allocs->length, bits), log((double)larger));
+    tree->grid = alice_grid_choose(larger, both, horizon, bits + (slong)FLINT_BIT_COUNT(both));
+    tree->log_horizon = tree->grid.step * (double)tree->grid.last;
+    common_tables *tables = tree->tables = alice_array(1, sizeof *tables);
+    alice_status status = alice_poisson_init(&tables->poisson, tree, larger, true, bits, ctx);
+    tables->doubles = tree->doubles;
+    return status == ALICE_OK ? aim(tree, against, ctx) : status;
 }

@@ -1,6 +1,7 @@
 #include "search/guide.h"
 
 #include "algebra/lp.h"
+#include "search/cursor.h"
 #include "search/walk.h"
 
 enum {
@@ -18,7 +19,7 @@ void alice_guide_clear(alice_guide *guide)
     alice_list_clear(guide->pool + 1);
 }
 
-alice_status alice_guide_add(alice_guide *guide, const alice_match *match, int player,
+alice_status alice_guide_add(alice_guide *guide, alice_match *match, int player,
                              const alice_alloc_t a)
 {
     alice_list *own = guide->pool + player, *theirs = guide->pool + alice_other(match, player);
@@ -31,19 +32,18 @@ alice_status alice_guide_add(alice_guide *guide, const alice_match *match, int p
     for (slong i = 0; i < guide->pool->length; i++)
         guide->payoff[i] = flint_realloc(guide->payoff[i], (columns + 1) * sizeof(double));
 
-    alice_tree tree;
+    alice_tree *tree;
     alice_status status =
         alice_match_tree(&tree, match, player, &(alice_list){own->at + index, 1}, &(double){1}, 1);
     for (slong j = 0; status == ALICE_OK && j < theirs->length; j++) {
         double lower, upper;
-        alice_tree_score(&lower, &upper, &tree, theirs->at + j);
+        alice_tree_score(&lower, &upper, tree, theirs->at + j);
         double loss = own == theirs && j == index ? 0 : (lower + upper) / 2 - 1;
         if (player == 0)
             guide->payoff[index][j] = -loss;
         if (player == match->players - 1)
             guide->payoff[j][index] = loss;
     }
-    alice_tree_clear(&tree);
     return status;
 }
 
@@ -123,7 +123,7 @@ static void climb_from(alice_list *res, const alice_list *starts, const alice_tr
     alice_alloc_init(a);
     double work = 0;
     for (slong i = 0; i < starts->length && res->length < REPLIES_PER_ROUND; i++) {
-        alice_alloc_set_counts(a, starts->at[i].counts, starts->at[i].boxes);
+        alice_alloc_copy(a, starts->at + i);
         if (climb(a, &work, tree) > floor)
             alice_list_add(res, a);
     }
@@ -133,10 +133,10 @@ static void climb_from(alice_list *res, const alice_list *starts, const alice_tr
 static alice_status search_briefly(alice_list *res, alice_tree *tree, double floor,
                                    alice_match *match)
 {
-    alice_shortlist list = {.floor = floor, .keep = REPLIES_PER_ROUND, .patience = patience};
-    alice_status status = alice_tree_fill(tree, match->ctx);
+    alice_shortlist list = {.floor = floor, .keep = REPLIES_PER_ROUND};
+    alice_status status = alice_tree_fill(tree, &match->spent, match->ctx);
     if (status == ALICE_OK)
-        status = alice_walk(&list, &match->spent, tree, match->ctx);
+        status = alice_walk_briefly(&list, &match->spent, tree, patience, match->ctx);
     for (slong i = 0; i < FLINT_MIN(list.length, REPLIES_PER_ROUND); i++)
         if (list.at[i].lower > floor)
             alice_list_push(res, list.at[i].alloc);
@@ -148,14 +148,13 @@ static alice_status add_replies(bool *grown, alice_guide *guide, alice_match *ma
                                 const alice_list *support, const double *weights, double target)
 {
     int other = alice_other(match, player);
-    alice_tree tree;
+    alice_tree *tree;
     alice_list better = {0};
     alice_status status = alice_match_tree(&tree, match, player, support + player, weights, 1);
-    if (status == ALICE_OK && !tree.sorted)
-        climb_from(&better, support + other, &tree, target + least_gain);
+    if (status == ALICE_OK && !tree->sorted)
+        climb_from(&better, support + other, tree, target + least_gain);
     if (status == ALICE_OK && better.length == 0)
-        status = search_briefly(&better, &tree, target + least_gain, match);
-    alice_tree_clear(&tree);
+        status = search_briefly(&better, tree, target + least_gain, match);
     for (slong i = 0; status == ALICE_OK && i < better.length; i++)
         if (alice_list_find(guide->pool + other, better.at + i) < 0) {
             status = alice_guide_add(guide, match, other, better.at + i);

@@ -14,7 +14,7 @@ typedef struct {
 void alice_guide_clear(alice_guide *guide);
 
 /* Adds an allocation that is not in the player's pool. */
-alice_status alice_guide_add(alice_guide *guide, const alice_match *match, int player,
+alice_status alice_guide_add(alice_guide *guide, alice_match *match, int player,
                              const alice_alloc_t a);
 
 /* Adds better replies while a short search finds any. `support` has a list for each player, which

@@ -12,13 +12,15 @@
 #error "the rounding bounds of the searches need IEEE 754 doubles, without -ffast-math"
 #endif
 
-/* Clones need the GNU dynamic linker, and are chosen before ThreadSanitizer has started. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
-    !defined(__SANITIZE_THREAD__)
-#define ALICE_VECTORISED __attribute__((target_clones("avx2", "default")))
+/* A loop over lanes is inlined into two functions: one marked thus, and one for any processor. */
+#ifdef __x86_64__
+#define ALICE_WIDE __attribute__((target("avx2")))
+#define alice_has_wide_lanes() (__builtin_cpu_supports("avx2") != 0)
 #else
-#define ALICE_VECTORISED
+#define ALICE_WIDE
+#define alice_has_wide_lanes() false
 #endif
+#define ALICE_INLINE static inline __attribute__((always_inline))
 
 enum {
     ALICE_LANES = 4
@@ -27,7 +29,7 @@ enum {
 typedef double alice_lanes __attribute__((vector_size(32), aligned(8), may_alias));
 typedef int64_t alice_lane_mask __attribute__((vector_size(32)));
 
-/* Macros, because the calling convention for vectors differs between the clones. */
+/* Macros, because the calling convention for vectors depends on the instructions. */
 #define lanes_at(pointer) (*(const alice_lanes *)(pointer))
 #define lanes_put(pointer) (*(alice_lanes *)(pointer))
 #define lanes_sum(x) (((x)[0] + (x)[1]) + ((x)[2] + (x)[3]))
@@ -40,6 +42,14 @@ typedef int64_t alice_lane_mask __attribute__((vector_size(32)));
         lanes_put(pointer) =                                                                       \
             (alice_lanes)(((alice_lane_mask)(x)&larger) | ((alice_lane_mask)old & ~larger));       \
     } while (0)
+
+ALICE_INLINE double alice_dot(const double *x, const double *y, slong width)
+{
+    alice_lanes sum = {0};
+    for (slong k = 0; k < width; k += ALICE_LANES)
+        sum += lanes_at(x + k) * lanes_at(y + k);
+    return lanes_sum(sum);
+}
 
 static inline slong alice_whole_lanes(slong length)
 {

@@ -5,6 +5,8 @@
 enum {
     BUCKETS = 1 << 14
 };
+/* A larger tree is not kept while the other player's is in use. */
+static const double idle_doubles = 2.5e7;
 
 typedef struct {
     slong first, second;
@@ -50,8 +52,10 @@ void alice_match_clear(alice_match *match)
             flint_free(known);
         }
     flint_free(match->known);
-    alice_boxes_clear(match->boxes);
-    alice_boxes_clear(match->boxes + 1);
+    for (int player = 0; player < 2; player++) {
+        alice_tree_clear(match->tree + player);
+        alice_boxes_clear(match->boxes + player);
+    }
 }
 
 int alice_match_sure_winner(const alice_match *match)
@@ -170,7 +174,7 @@ alice_status alice_match_ball(arb_t res, alice_match *match, int player, const a
     return status;
 }
 
-alice_status alice_match_tree(alice_tree *tree, const alice_match *match, int player,
+alice_status alice_match_tree(alice_tree **res, alice_match *match, int player,
                               const alice_list *allocs, const double *weights, double target)
 {
     const alice_boxes *boxes = match->boxes + 1 - player;
@@ -178,7 +182,22 @@ alice_status alice_match_tree(alice_tree *tree, const alice_match *match, int pl
                              match->game->impl->symmetric ? boxes : match->boxes + player};
     double smallest = ldexp(1, ALICE_TREE_BITS - ALICE_TREE_MAX_BITS);
     slong bits = ALICE_TREE_BITS - ilogb(fmax(smallest, fmin(1.5 * target, 1)));
-    return (alice_game_rule(match->game) == ALICE_COMMON ? alice_tree_init_common
-                                                         : alice_tree_init_separate)(
-        tree, boxes, match->counters[1 - player], &against, bits, match->ctx);
+    if (match->tree[1 - player].doubles > idle_doubles)
+        alice_tree_clear(match->tree + 1 - player);
+    alice_tree *tree = *res = match->tree + player;
+    alice_status status;
+    if (alice_tree_serves(tree, &against, bits)) {
+        status = tree->kernel->aim(tree, &against, match->ctx);
+        /* What the tree holds already may be in the way. */
+        if (status != ALICE_LIMIT)
+            return status;
+    }
+    alice_tree_clear(tree);
+    slong counters = match->counters[1 - player];
+    status = alice_game_rule(match->game) == ALICE_COMMON
+                 ? alice_tree_init_common(tree, boxes, counters, &against, bits, match->ctx)
+                 : alice_tree_init_separate(tree, boxes, counters, &against, bits, match->ctx);
+    if (status != ALICE_OK)
+        alice_tree_clear(tree);
+    return status;
 }

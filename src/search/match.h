@@ -1,4 +1,4 @@
-/* A race to be solved, with the payoffs that have been worked out so far. */
+/* A race to be solved, with the payoffs and tables that have been worked out so far. */
 #ifndef ALICE_SEARCH_MATCH_H
 #define ALICE_SEARCH_MATCH_H
 
@@ -11,6 +11,7 @@ typedef struct {
     int players;  /* 1 if the game is symmetric, so that one strategy serves both */
     double spent; /* the work so far */
     struct alice_known_payoff **known;
+    alice_tree tree[2]; /* the latest of replies to each player */
     alice_ctx_struct *ctx;
 } alice_match;
 
@@ -40,9 +41,10 @@ alice_status alice_match_exact(fmpq_t res, alice_match *match, int player, const
 alice_status alice_match_ball(arb_t res, alice_match *match, int player, const alice_alloc_t mine,
                               const alice_alloc_t theirs, slong prec);
 
-/* The unfilled tree of replies to a mixture of `player`'s allocations. `target` is about the
- * score that will matter: the smaller it is, the finer the tree. Clear it whatever the status. */
-alice_status alice_match_tree(alice_tree *tree, const alice_match *match, int player,
+/* The tree of replies to a mixture of `player`'s allocations, which may need filling. The match
+ * keeps it, and it lasts until the next call. `target` is about the score that will matter: the
+ * smaller it is, the finer the tree. */
+alice_status alice_match_tree(alice_tree **res, alice_match *match, int player,
                               const alice_list *allocs, const double *weights, double target);
 
 #endif

@@ -1,6 +1,6 @@
 /* The tree for the mean. The state is the chance, at each node, that the boxes so far are clear,
  * times the node's weight. Proposition search:mean has the errors. */
-#include "search/lanes.h"
+#include "search/kernel.h"
 #include "search/poisson.h"
 
 static const double *clear_row(const alice_tree *tree, slong place, slong count)
@@ -9,17 +9,16 @@ static const double *clear_row(const alice_tree *tree, slong place, slong count)
     return tables->box[place].clear + alice_poisson_row(tables, place, count);
 }
 
-ALICE_VECTORISED static void advance(double *res, const double *state, const alice_tree *tree,
-                                     slong place, slong count)
+ALICE_INLINE void advance(double *res, const double *state, const alice_tree *tree, slong place,
+                          slong count)
 {
     const double *clear = clear_row(tree, place, count);
     for (slong k = 0, width = tree->width; k < width; k += ALICE_LANES)
         lanes_put(res + k) = lanes_at(state + k) * lanes_at(clear + k);
 }
 
-ALICE_VECTORISED static void bound(double *res, double *scratch, const double *state,
-                                   const alice_tree *tree, slong place, slong left, slong low,
-                                   slong high)
+ALICE_INLINE void bound(double *res, double *scratch, const double *state, const alice_tree *tree,
+                        slong place, slong left, slong low, slong high)
 {
     (void)scratch;
     for (slong c = low; c <= high; c++) {
@@ -32,8 +31,8 @@ ALICE_VECTORISED static void bound(double *res, double *scratch, const double *s
     }
 }
 
-ALICE_VECTORISED static void raise_rest(double *scratch, const alice_tree *tree, slong place,
-                                        slong later, slong low, slong high)
+ALICE_INLINE void raise_rest(double *scratch, const alice_tree *tree, slong place, slong later,
+                             slong low, slong high)
 {
     (void)scratch;
     const double *rest = alice_tree_rest(tree, place + 1, later);
@@ -59,13 +58,16 @@ static double doubt(const alice_tree *tree, const alice_alloc_t a)
     return unfinished <= 0.25 ? 3 * unfinished : INFINITY;
 }
 
+ALICE_DEFINE_LOOPS(plain, );
+ALICE_DEFINE_LOOPS(wide, ALICE_WIDE);
+
 static void clear(void *tables)
 {
     alice_poisson_clear(tables);
     flint_free(tables);
 }
 
-static const alice_kernel kernel = {advance, bound, raise_rest, doubt, clear};
+static const alice_kernel kernel = {.plain = &plain, .wide = &wide, .doubt = doubt, .clear = clear};
 
 /* The weight of a node `back` before the last, as a share of all the weights up to the last. */
 static void weight_share(arb_t res, double step, slong back, slong prec)
@@ -95,9 +97,9 @@ alice_status alice_tree_init_mean(alice_tree *tree, const alice_boxes *boxes,
                                   const alice_alloc_t covered, alice_ctx_t ctx)
 {
     slong counters = alice_alloc_total(covered), bits = ALICE_TREE_BITS;
-    alice_tree_init(tree, boxes, counters, true, &kernel);
-    tree->grid =
-        alice_grid_choose(counters, counters, alice_log_horizon(boxes, covered, bits), bits);
+    alice_tree_init(tree, boxes, counters, true, &kernel, bits);
+    tree->log_horizon = alice_log_horizon(boxes, covered, 1, bits);
+    tree->grid = alice_grid_choose(counters, counters, tree->log_horizon, bits);
     alice_poisson *tables = tree->tables = alice_array(1, sizeof *tables);
     alice_status status = alice_poisson_init(tables, tree, counters, false, bits, ctx);
     if (status != ALICE_OK)
@@ -112,7 +114,9 @@ alice_status alice_tree_init_mean(alice_tree *tree, const alice_boxes *boxes,
         tree->end[k] = 1;
     }
     arb_clear(share);
-    alice_tree_set_error(tree, 2 * tree->depth + tree->width, 0,
-                         ldexp(4, -(int)bits) + 8 * (double)tree->depth * tables->error);
+    /* The tables count once in the score, and three times in its doubt. */
+    alice_tree_set_errors(tree, (alice_errors){.roundings = 2 * tree->depth + tree->width,
+                                               .truncation = ldexp(4, -(int)bits),
+                                               .tables = 4 * (double)tree->depth * tables->error});
     return ALICE_OK;
 }

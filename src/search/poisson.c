@@ -1,83 +1,12 @@
 #include "search/poisson.h"
 
 #include "base/parallel.h"
-#include "search/lanes.h"
+#include "search/kernel.h"
 
 enum {
-    GUARD_BITS = 50, /* table entries this far below the truncation error are dropped */
-    STEP_BITS = 24
+    GUARD_BITS = 50 /* table entries this far below the truncation error are dropped */
 };
 static const double entry_work = 250;
-
-static double log_chance(const alice_boxes *boxes, slong place)
-{
-    return fmpz_dlog(fmpq_numref(boxes->chance + place)) -
-           fmpz_dlog(fmpq_denref(boxes->chance + place));
-}
-
-/* Chernoff: with mean m, a count of k or beyond has a chance of at most exp(-rate(m, k)). */
-static double rate(double mean, double count)
-{
-    return count > 0 ? mean - count - count * log(mean / count) : mean;
-}
-
-/* The rate that gives 2^-bits. The extra 1 absorbs every rounding in this file's doubles. */
-static double rate_for(double bits)
-{
-    return bits * log(2) + 1;
-}
-
-/* Bisects between a mean whose rate is enough and the count itself. */
-static double mean_with_rate(double enough, double count, double wanted)
-{
-    double lacking = count;
-    for (int i = 0; i < 40; i++) {
-        double middle = sqrt(enough * lacking);
-        *(rate(middle, count) >= wanted ? &enough : &lacking) = middle;
-    }
-    return enough;
-}
-
-double alice_log_horizon(const alice_boxes *boxes, const alice_alloc_t a, slong bits)
-{
-    double wanted = rate_for((double)bits + log2((double)boxes->live)), horizon = 0;
-    for (slong d = 0; d < boxes->live; d++) {
-        double count = (double)a->counts[boxes->box[d]];
-        if (count > 0) {
-            double mean = mean_with_rate(2 * (count + wanted), count, wanted);
-            horizon = fmax(horizon, log(mean) - log_chance(boxes, d));
-        }
-    }
-    return horizon;
-}
-
-/* Lemma search:trapezoid holds for every angle; this one is nearly the best. */
-alice_grid alice_grid_choose(slong least, slong most, double log_horizon, slong bits)
-{
-    double wanted = rate_for(ALICE_TREE_BITS + 1), power = (double)most + 1;
-    double angle = atan(sqrt(2 * wanted / power));
-    double step = 2 * M_PI * angle / (wanted - power * log(cos(angle)));
-    step = ldexp(floor(ldexp(step, STEP_BITS)), -STEP_BITS);
-
-    double early = rate_for((double)bits), count = (double)least;
-    double start = mean_with_rate(count * exp(-1 - early / count), count, early);
-    alice_grid grid = {step, (slong)floor(log(start) / step), (slong)ceil(log_horizon / step)};
-    grid.last = grid.first + alice_whole_lanes(grid.last - grid.first + 1) - 1;
-    return grid;
-}
-
-/* The count furthest from `mean` towards `limit` that is not yet negligible, or one beyond. */
-static slong last_count(double mean, slong limit, double wanted)
-{
-    if (rate(mean, (double)limit) < wanted)
-        return limit;
-    slong near = (slong)mean;
-    while (FLINT_ABS(limit - near) > 1) {
-        slong middle = near + (limit - near) / 2;
-        *(rate(mean, (double)middle) >= wanted ? &limit : &near) = middle;
-    }
-    return limit;
-}
 
 typedef struct {
     alice_poisson *tables;
@@ -85,20 +14,12 @@ typedef struct {
     slong counters, bits;
 } filling;
 
-/* The counts whose chance matters at a node. Before `low`, F is 1 and after `high` it is 0. */
+/* Up to `low`, F is taken to be 1, and after `high` to be 0. */
 static void count_range(slong *low, slong *high, const filling *job, slong place, slong node)
 {
-    const alice_grid *grid = &job->tree->grid;
-    double log_mean =
-        grid->step * (double)(grid->first + node) + log_chance(job->tree->boxes, place);
-    /* Outside these limits the ranges are those at the limits. */
-    double mean = exp(fmax(-600, fmin(log_mean, 23))), wanted = rate_for((double)job->bits);
-    if (log_mean >= 23) {
-        *low = *high = job->counters + 1;
-        return;
-    }
-    *low = FLINT_MIN(last_count(mean, 0, wanted), job->counters + 1);
-    *high = mean < (double)job->counters ? last_count(mean, job->counters, wanted) : job->counters;
+    const alice_tree *tree = job->tree;
+    alice_grid_counts(low, high, &tree->grid, tree->grid.first + node, tree->boxes->chance + place,
+                      job->counters, job->bits);
 }
 
 /* Each ball has radius far below 2^-bits: a row has at most 2^30 steps, and the first term is
@@ -182,7 +103,7 @@ alice_status alice_poisson_init(alice_poisson *tables, alice_tree *tree, slong c
         if (tables->kind[d] == d)
             entries += (double)(box->most - box->least + 1) * (double)nodes;
     }
-    tree->work = entry_work * entries;
+    tree->work += entry_work * entries;
     alice_status status = alice_tree_reserve(tree, densities ? 2 * entries : entries, ctx);
     if (status == ALICE_OK)
         status = alice_afford(ctx, tree->work, ALICE_LIMIT, "preparing the search");

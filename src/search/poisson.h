@@ -1,17 +1,8 @@
-/* One quadrature rule for all allocations, and the Poisson probabilities at its nodes. */
+/* The Poisson probabilities at the nodes of a tree's grid. */
 #ifndef ALICE_SEARCH_POISSON_H
 #define ALICE_SEARCH_POISSON_H
 
 #include "search/tree.h"
-
-/* The logarithm of a time by which `a` is cleared but for a chance of 2^-bits, whether throws
- * come at whole times or at random; by then each box expects more throws than it has counters. */
-double alice_log_horizon(const alice_boxes *boxes, const alice_alloc_t a, slong bits);
-
-/* A rule with relative error 2^-ALICE_TREE_BITS on integrands of up to `most` counters. It has
- * a whole number of lanes of nodes. At the first, `least` throws have come with a chance of at
- * most 2^-bits, and the last is past the horizon. */
-alice_grid alice_grid_choose(slong least, slong most, double log_horizon, slong bits);
 
 /* Rows over the nodes, for the counts 0..most of one box. */
 typedef struct {
@@ -20,7 +11,7 @@ typedef struct {
     double *density;   /* step * t * f(t), or NULL */
 } alice_poisson_box;
 
-/* An entry is within a rounding and `error` of the truth. Beyond `most`, F is below `error`. */
+/* An entry is within two roundings and `error` of the truth. Beyond `most`, F is below `error`. */
 typedef struct {
     slong nodes, depth;
     const slong *kind;

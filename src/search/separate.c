@@ -1,11 +1,10 @@
 /* The tree of replies under separate throws. Entry u of the state weighs the event that the boxes
  * so far are clear when the opponent finishes, and that u throws have gone to the later boxes.
  * Proposition search:separate has the errors. */
-#include "search/lanes.h"
-#include "search/poisson.h"
+#include "search/kernel.h"
 
 enum {
-    GUARD_BITS = 64,
+    GUARD_BITS = 64, /* chances this far below the truncation error are dropped */
     MAX_THROWS = 100000
 };
 
@@ -33,7 +32,7 @@ static const splits *splits_at(const alice_tree *tree, slong place)
 }
 
 /* Adds to `sum` the products of a split with `source`, each at its own offset from u. */
-static inline void add_split(double *sum, const double *source, const split *row)
+ALICE_INLINE void add_split(double *sum, const double *source, const split *row)
 {
     const double *chance = row->chance;
     sum += row->first;
@@ -42,8 +41,8 @@ static inline void add_split(double *sum, const double *source, const split *row
         lanes_put(sum + k) += lanes_at(source + k) * lanes_at(chance + k);
 }
 
-ALICE_VECTORISED static void advance(double *res, const double *state, const alice_tree *tree,
-                                     slong place, slong count)
+ALICE_INLINE void advance(double *res, const double *state, const alice_tree *tree, slong place,
+                          slong count)
 {
     const splits *rows = splits_at(tree, place);
     memset(res, 0, tree->width * sizeof *res);
@@ -52,9 +51,8 @@ ALICE_VECTORISED static void advance(double *res, const double *state, const ali
 }
 
 /* A smaller count allows one more number of throws, so all counts share one running sum. */
-ALICE_VECTORISED static void bound(double *res, double *scratch, const double *state,
-                                   const alice_tree *tree, slong place, slong left, slong low,
-                                   slong high)
+ALICE_INLINE void bound(double *res, double *scratch, const double *state, const alice_tree *tree,
+                        slong place, slong left, slong low, slong high)
 {
     const splits *rows = splits_at(tree, place);
     memset(scratch, 0, tree->width * sizeof *scratch);
@@ -66,8 +64,8 @@ ALICE_VECTORISED static void bound(double *res, double *scratch, const double *s
     }
 }
 
-ALICE_VECTORISED static void raise_rest(double *scratch, const alice_tree *tree, slong place,
-                                        slong later, slong low, slong high)
+ALICE_INLINE void raise_rest(double *scratch, const alice_tree *tree, slong place, slong later,
+                             slong low, slong high)
 {
     const splits *rows = splits_at(tree, place);
     const double *rest = alice_tree_rest(tree, place + 1, later);
@@ -84,6 +82,9 @@ ALICE_VECTORISED static void raise_rest(double *scratch, const alice_tree *tree,
     }
 }
 
+ALICE_DEFINE_LOOPS(plain, );
+ALICE_DEFINE_LOOPS(wide, ALICE_WIDE);
+
 static void clear(void *data)
 {
     separate_tables *tables = data;
@@ -96,7 +97,10 @@ static void clear(void *data)
     flint_free(tables);
 }
 
-static const alice_kernel kernel = {advance, bound, raise_rest, NULL, clear};
+static double least_kept(const alice_tree *tree)
+{
+    return ldexp(1, -(int)tree->bits - GUARD_BITS);
+}
 
 /* Pascal's rule, in place: `row` goes from j - 1 throws to j, and is 0 outside first..*end.
  * Chances below `least` are dropped. */
@@ -114,13 +118,12 @@ static void next_split(double *row, slong *first, slong *end, slong limit, doubl
         ++*first;
 }
 
-static alice_status fill_splits(splits *rows, alice_tree *tree, const fmpq_t share, double least,
-                                alice_ctx_t ctx)
+static alice_status fill_splits(splits *rows, alice_tree *tree, const fmpq_t share, alice_ctx_t ctx)
 {
     fmpq_t complement;
     fmpq_init(complement);
     fmpq_sub_si(complement, share, 1);
-    double hit = fmpq_get_d(share), miss = -fmpq_get_d(complement);
+    double hit = fmpq_get_d(share), miss = -fmpq_get_d(complement), least = least_kept(tree);
     fmpq_clear(complement);
 
     double *row = alice_array(tree->grid.last + 1, sizeof *row);
@@ -144,7 +147,7 @@ static alice_status fill_splits(splits *rows, alice_tree *tree, const fmpq_t sha
 
 /* Release them with `clear`, whatever the status. */
 static alice_status make_tables(separate_tables **res, alice_tree *tree, const alice_boxes *boxes,
-                                double least, alice_ctx_t ctx)
+                                alice_ctx_t ctx)
 {
     *res = alice_array(1, sizeof **res);
     **res = (separate_tables){alice_array(boxes->live, sizeof(splits)), boxes->live};
@@ -155,7 +158,7 @@ static alice_status make_tables(separate_tables **res, alice_tree *tree, const a
     for (slong d = boxes->live - 1; status == ALICE_OK && d >= 0; d--) {
         fmpq_add(remaining, remaining, boxes->chance + d);
         fmpq_div(share, boxes->chance + d, remaining);
-        status = fill_splits((*res)->place + d, tree, share, least, ctx);
+        status = fill_splits((*res)->place + d, tree, share, ctx);
     }
     fmpq_clear(remaining);
     fmpq_clear(share);
@@ -165,8 +168,8 @@ static alice_status make_tables(separate_tables **res, alice_tree *tree, const a
 /* Being clear by time t earns a point if the opponent finishes at t, and another if at t + 1.
  * From the last box back, `done` is the chance that t throws clear the boxes, and `vital` the mean
  * number of those throws that could not be spared. The last is one with a chance of vital / t. */
-ALICE_VECTORISED static void add_opponent(alice_tree *tree, const separate_tables *tables,
-                                          const alice_mixture *against, slong index)
+static void add_opponent(alice_tree *tree, const separate_tables *tables,
+                         const alice_mixture *against, slong index)
 {
     slong width = tree->width;
     double *buffers = alice_array(4 * width, sizeof *buffers), *done = buffers;
@@ -196,48 +199,54 @@ ALICE_VECTORISED static void add_opponent(alice_tree *tree, const separate_table
     flint_free(buffers);
 }
 
-static alice_status fill_tables(alice_tree *tree, const alice_mixture *against, double least,
-                                alice_ctx_t ctx)
+/* Only `root` depends on the opponent, so a filled tree stays filled. */
+static alice_status aim(alice_tree *tree, const alice_mixture *against, alice_ctx_t ctx)
 {
-    separate_tables *own, *theirs = NULL;
-    alice_status status = make_tables(&own, tree, tree->boxes, least, ctx);
+    separate_tables *theirs = NULL;
+    double own_doubles = tree->doubles;
+    alice_status status =
+        against->boxes == tree->boxes ? ALICE_OK : make_tables(&theirs, tree, against->boxes, ctx);
+    memset(tree->root, 0, tree->width * sizeof *tree->root);
+    for (slong j = 0; status == ALICE_OK && j < against->allocs->length; j++) {
+        add_opponent(tree, theirs ? theirs : tree->tables, against, j);
+        status = alice_progress(ctx, "preparing the search", -1);
+    }
+    if (theirs)
+        clear(theirs);
+    tree->doubles = own_doubles;
+
+    slong places = tree->depth + against->boxes->live;
+    alice_errors errors = {
+        .roundings = (5 * places + 1) * tree->width + 2 * against->allocs->length,
+        .truncation = ldexp(2, -(int)tree->bits),
+        .tables = 2 * (double)places * pow((double)tree->width, 3) * least_kept(tree)};
+    alice_tree_set_errors(tree, errors);
+    return status;
+}
+
+static const alice_kernel kernel = {.plain = &plain, .wide = &wide, .aim = aim, .clear = clear};
+
+alice_status alice_tree_init_separate(alice_tree *tree, const alice_boxes *boxes, slong counters,
+                                      const alice_mixture *against, slong bits, alice_ctx_t ctx)
+{
+    alice_tree_init(tree, boxes, counters, true, &kernel, bits);
+    tree->log_horizon =
+        alice_log_horizon(against->boxes, against->allocs->at, against->allocs->length, bits);
+    if (tree->log_horizon >= log(MAX_THROWS))
+        return alice_fail(ctx, ALICE_LIMIT, "the search would follow a race for over %d throws",
+                          MAX_THROWS);
+    tree->grid = (alice_grid){.step = 1, .last = (slong)ceil(exp(tree->log_horizon))};
+    /* The last lanes of a split may begin at the last throw. */
+    alice_tree_set_width(tree, alice_whole_lanes(tree->grid.last + ALICE_LANES));
+    tree->end[0] = 1;
+
+    separate_tables *own;
+    alice_status status = make_tables(&own, tree, boxes, ctx);
     tree->tables = own;
     for (slong d = 0; d < tree->depth; d++) {
         tree->place[d].most = own->place[d].length - 1;
         for (slong j = 0; j < own->place[d].length; j++)
             tree->place[d].work += 0.4 * (double)own->place[d].by_throws[j].length + 5;
     }
-    double own_doubles = tree->doubles;
-    if (status == ALICE_OK && against->boxes != tree->boxes)
-        status = make_tables(&theirs, tree, against->boxes, least, ctx);
-    for (slong j = 0; status == ALICE_OK && j < against->allocs->length; j++) {
-        add_opponent(tree, theirs ? theirs : own, against, j);
-        status = alice_progress(ctx, "preparing the search", -1);
-    }
-    if (theirs)
-        clear(theirs);
-    tree->doubles = own_doubles;
-    return status;
-}
-
-alice_status alice_tree_init_separate(alice_tree *tree, const alice_boxes *boxes, slong counters,
-                                      const alice_mixture *against, slong bits, alice_ctx_t ctx)
-{
-    alice_tree_init(tree, boxes, counters, true, &kernel);
-    double horizon = 0;
-    for (slong j = 0; j < against->allocs->length; j++)
-        horizon = fmax(horizon, alice_log_horizon(against->boxes, against->allocs->at + j, bits));
-    if (horizon >= log(MAX_THROWS))
-        return alice_fail(ctx, ALICE_LIMIT, "the search would follow a race for over %d throws",
-                          MAX_THROWS);
-    tree->grid = (alice_grid){.step = 1, .last = (slong)ceil(exp(horizon))};
-    alice_tree_set_width(tree, alice_whole_lanes(tree->grid.last + ALICE_LANES));
-    tree->end[0] = 1;
-
-    double least = ldexp(1, -(int)bits - GUARD_BITS);
-    slong places = tree->depth + against->boxes->live;
-    alice_tree_set_error(tree, (5 * places + 1) * tree->width + 2 * against->allocs->length, 0,
-                         ldexp(2, -(int)bits) +
-                             2 * (double)places * pow((double)tree->width, 3) * least);
-    return fill_tables(tree, against, least, ctx);
+    return status == ALICE_OK ? aim(tree, against, ctx) : status;
 }

@@ -34,42 +34,44 @@ static void settle_foregone(solution *res, const alice_match *match)
             winner == 1 - player && match->boxes[player].length > 1 ? ALICE_NO : ALICE_YES;
 }
 
+static bool is_beaten(const solution *res)
+{
+    return res->replies[0].better->boxes > 0 || res->replies[1].better->boxes > 0;
+}
+
 /* In a degenerate game the core's solution need not be the guide's, and often loses to a reply
  * that the guide has met. That is quickly seen. */
-static alice_status examine_both(bool *beaten, solution *res, alice_match *match,
-                                 const alice_guide *guide)
+static alice_status examine_both(solution *res, alice_match *match, const alice_guide *guide)
 {
+    alice_promise promises[2] = {{match, 0, res->strategy, res->value},
+                                 {match, 1, res->strategy + 1, res->value}};
     alice_status status = ALICE_OK;
-    *beaten = false;
-    for (int player = 0; status == ALICE_OK && player < match->players; player++) {
-        status = alice_screen(res->replies + player, match, player, res->strategy + player,
-                              res->value, guide->pool + alice_other(match, player));
-        *beaten |= res->replies[player].better->boxes > 0;
-    }
-    bool screened_out = *beaten;
-    for (int player = 0; status == ALICE_OK && !screened_out && player < match->players; player++) {
-        status = alice_examine(res->replies + player, match, player, res->strategy + player,
-                               res->value, &res->strategy[alice_other(match, player)].allocs);
-        *beaten |= res->replies[player].better->boxes > 0;
-    }
+    for (int player = 0; status == ALICE_OK && player < match->players; player++)
+        status = alice_screen(res->replies + player, promises + player,
+                              guide->pool + alice_other(match, player));
+    if (is_beaten(res))
+        return status;
+    for (int player = 0; status == ALICE_OK && player < match->players; player++)
+        status = alice_examine(res->replies + player, promises + player,
+                               &res->strategy[alice_other(match, player)].allocs);
     return status;
 }
 
 /* Solves the core and searches all replies. Balls spare the exact payoffs, but cannot show that
  * a further reply ties. */
-static alice_status test_core(bool *beaten, solution *res, alice_match *match,
-                              const alice_list *core, const alice_guide *guide, slong digits)
+static alice_status test_core(solution *res, alice_match *match, const alice_list *core,
+                              const alice_guide *guide, slong digits)
 {
     if (digits != ALICE_EXACT && (match->players == 2 || core->length > 1)) {
         alice_status status = alice_restricted_balls(res, match, core, digits);
         if (status == ALICE_OK)
-            status = examine_both(beaten, res, match, guide);
-        if (status == ALICE_OK ? *beaten || alice_solution_is_strict(res, match)
+            status = examine_both(res, match, guide);
+        if (status == ALICE_OK ? is_beaten(res) || alice_solution_is_strict(res, match)
                                : status != ALICE_UNDECIDED)
             return status;
     }
     alice_status status = alice_restricted_exact(res, match, core);
-    return status == ALICE_OK ? examine_both(beaten, res, match, guide) : status;
+    return status == ALICE_OK ? examine_both(res, match, guide) : status;
 }
 
 /* The core gives way to the guide's new guess only if that has left the core. */
@@ -82,9 +84,11 @@ static alice_status guess_again(alice_list *core, alice_guide *guide, alice_matc
         for (slong i = 0; i < guess[player].length; i++)
             moved |= alice_list_find(core + player, guess[player].at + i) < 0;
     for (int player = 0; player < match->players; player++) {
-        alice_list_clear(status == ALICE_OK && moved ? core + player : guess + player);
-        if (guess[player].length > 0)
-            core[player] = guess[player];
+        if (status == ALICE_OK && moved) {
+            alice_list_clear(core + player);
+            alice_list_extend(core + player, guess + player);
+        }
+        alice_list_clear(guess + player);
     }
     return status;
 }
@@ -139,7 +143,8 @@ static alice_status double_oracle(solution *res, alice_match *match, slong digit
     if (started)
         status = alice_guide_run(core, &guide, match);
     for (bool beaten = true; status == ALICE_OK && beaten;) {
-        status = test_core(&beaten, res, match, core, &guide, digits);
+        status = test_core(res, match, core, &guide, digits);
+        beaten = is_beaten(res);
         if (status == ALICE_OK && beaten)
             status = learn(core, &guide, res, match);
     }
@@ -210,11 +215,11 @@ alice_status alice_solve(alice_solution_t res, const alice_game_t game, slong co
                            game->impl->symmetric ? NULL : alice_game_probs(game, 1), rule, ctx);
     if (status == ALICE_OK)
         status = solve(fresh->impl, digits, ctx);
+    if (status != ALICE_OK) {
+        alice_solution_clear(fresh);
+        alice_solution_init(fresh);
+    }
     alice_solution_clear(res);
     *res = *fresh;
-    if (status != ALICE_OK) {
-        alice_solution_clear(res);
-        alice_solution_init(res);
-    }
     return status;
 }

@@ -1,37 +1,59 @@
 #include "search/tree.h"
 
-#include "search/lanes.h"
+#include "search/kernel.h"
 
+enum {
+    SPARE_ROUNDINGS = 16 /* for the weights in `root`, and for applying the error itself */
+};
+static const double underflow = 0x1p-900;
 /* Tables may take 800 MB at the default effort, and more in proportion to it. */
-static const double doubles_per_work = 1e8 / 1.2e11;
+static const double default_doubles = 1e8, default_work = 1.2e11;
 
 void alice_tree_init(alice_tree *tree, const alice_boxes *boxes, slong counters, bool sorted,
-                     const alice_kernel *kernel)
+                     const alice_kernel *kernel, slong bits)
 {
     *tree = (alice_tree){.boxes = boxes,
                          .depth = boxes->live,
                          .counters = counters,
                          .sorted = sorted,
                          .place = alice_array(boxes->live + 1, sizeof(alice_place)),
-                         .kernel = kernel};
+                         .bits = bits,
+                         .kernel = kernel,
+                         .loops = alice_has_wide_lanes() ? kernel->wide : kernel->plain};
     for (slong d = 0; d < tree->depth; d++)
         tree->place[d].above = sorted ? d - 1 : -1;
+}
+
+static void discard_vectors(alice_tree *tree)
+{
+    for (slong d = 0; tree->place && d <= tree->depth; d++) {
+        flint_free(tree->place[d].rest);
+        tree->place[d].rest = NULL;
+    }
+    tree->filled = false;
+    flint_free(tree->root);
+    flint_free(tree->end);
 }
 
 void alice_tree_clear(alice_tree *tree)
 {
     if (tree->tables)
         tree->kernel->clear(tree->tables);
-    for (slong d = 0; d <= tree->depth; d++)
-        flint_free(tree->place[d].rest);
+    discard_vectors(tree);
     flint_free(tree->place);
-    flint_free(tree->root);
-    flint_free(tree->end);
+    *tree = (alice_tree){0};
+}
+
+bool alice_tree_serves(const alice_tree *tree, const alice_mixture *against, slong bits)
+{
+    const alice_list *allocs = against->allocs;
+    return tree->bits >= bits && alice_log_horizon(against->boxes, allocs->at, allocs->length,
+                                                   tree->bits) <= tree->log_horizon;
 }
 
 alice_status alice_tree_reserve(alice_tree *tree, double doubles, alice_ctx_t ctx)
 {
-    double allowed = fmax(1e8, doubles_per_work * alice_work_limit(ctx));
+    double allowed = default_doubles * fmax(1, alice_work_limit(ctx) / default_work);
     tree->doubles += doubles;
     if (tree->doubles <= allowed)
         return alice_poll(ctx);
@@ -41,17 +63,19 @@ alice_status alice_tree_reserve(alice_tree *tree, double doubles, alice_ctx_t ct
 
 void alice_tree_set_width(alice_tree *tree, slong width)
 {
+    discard_vectors(tree);
     tree->width = width;
     tree->root = alice_array(width, sizeof(double));
     tree->end = alice_array(width, sizeof(double));
 }
 
 /* Lemma search:rounding. A rounding is charged a whole DBL_EPSILON, as in any rounding mode. */
-void alice_tree_set_error(alice_tree *tree, slong chain, double relative, double absolute)
+void alice_tree_set_errors(alice_tree *tree, alice_errors errors)
 {
-    tree->chain = chain + 16;
-    tree->relative = 2 * (relative + (double)tree->chain * DBL_EPSILON);
-    tree->absolute = 2 * absolute + 0x1p-900;
+    errors.roundings += SPARE_ROUNDINGS;
+    tree->errors = errors;
+    tree->relative = 2 * (errors.quadrature + (double)errors.roundings * DBL_EPSILON);
+    tree->absolute = 2 * (errors.truncation + errors.tables) + underflow;
 }
 
 double alice_tree_upper(const alice_tree *tree, double bound)
@@ -65,25 +89,11 @@ double alice_tree_lower(const alice_tree *tree, double score, const alice_alloc_
     return score * (1 - tree->relative) - tree->absolute - doubt;
 }
 
-ALICE_VECTORISED static double dot(const double *x, const double *y, slong width)
-{
-    alice_lanes sum = {0};
-    for (slong k = 0; k < width; k += ALICE_LANES)
-        sum += lanes_at(x + k) * lanes_at(y + k);
-    return lanes_sum(sum);
-}
-
-/* A function with clones would be exported from the shared library unless it is static. */
-double alice_dot(const double *x, const double *y, slong width)
-{
-    return dot(x, y, width);
-}
-
 void alice_tree_advance(double *res, const double *state, const alice_tree *tree, slong place,
                         slong count)
 {
     if (count <= tree->place[place].most)
-        tree->kernel->advance(res, state, tree, place, count);
+        tree->loops->advance(res, state, tree, place, count);
     else
         memset(res, 0, tree->width * sizeof *res);
 }
@@ -97,12 +107,13 @@ void alice_tree_score(double *lower, double *upper, const alice_tree *tree, cons
         alice_tree_advance(next, state, tree, d, a->counts[tree->boxes->box[d]]);
         state = next;
     }
-    double score = dot(state, tree->end, tree->width);
+    double score = alice_dot(state, tree->end, tree->width);
     *lower = alice_tree_lower(tree, score, a);
     *upper = alice_tree_upper(tree, score);
     flint_free(buffers);
 }
 
+/* The numbers of counters that can be left at each place with a bound above 0. */
 static void set_windows(alice_tree *tree)
 {
     slong n = tree->counters, room = 0;
@@ -155,8 +166,10 @@ static alice_status afford_fill(alice_tree *tree, alice_ctx_t ctx)
                               : status;
 }
 
-alice_status alice_tree_fill(alice_tree *tree, alice_ctx_t ctx)
+alice_status alice_tree_fill(alice_tree *tree, double *spent, alice_ctx_t ctx)
 {
+    if (tree->filled)
+        return ALICE_OK;
     set_windows(tree);
     alice_status status = afford_fill(tree, ctx);
     if (status != ALICE_OK)
@@ -174,10 +187,13 @@ alice_status alice_tree_fill(alice_tree *tree, alice_ctx_t ctx)
              status == ALICE_OK && later <= next->most_left; later++) {
             counts_before(&low, &high, tree, d, later);
             if (low <= high)
-                tree->kernel->raise(scratch, tree, d, later, low, high);
+                tree->loops->raise(scratch, tree, d, later, low, high);
             status = alice_progress(ctx, "bounding the search", done);
         }
     }
     flint_free(scratch);
+    tree->filled = status == ALICE_OK;
+    *spent += tree->work;
+    tree->work = 0;
     return status;
 }

@@ -7,11 +7,18 @@
 #ifndef ALICE_SEARCH_TREE_H
 #define ALICE_SEARCH_TREE_H
 
-#include "search/boxes.h"
+#include "search/grid.h"
 
 typedef struct alice_tree alice_tree;
 
-/* What differs between the three rules. `scratch` has the tree's width. */
+/* An opponent's strategy. Each weight is right to within four roundings. */
+typedef struct {
+    const alice_list *allocs;
+    const double *weights;
+    const alice_boxes *boxes;
+} alice_mixture;
+
+/* The inner loops. `scratch` has the tree's width. */
 typedef struct {
     /* res = state M_place(count), for a count up to most[place]. */
     void (*advance)(double *res, const double *state, const alice_tree *tree, slong place,
@@ -22,16 +29,17 @@ typedef struct {
     /* Raises rest(place, later + c) to M_place(c) rest(place + 1, later), for c = low..high. */
     void (*raise)(double *scratch, const alice_tree *tree, slong place, slong later, slong low,
                   slong high);
+} alice_loops;
+
+/* What differs between the three rules. */
+typedef struct {
+    const alice_loops *plain, *wide; /* the same arithmetic, on the instructions of lanes.h */
+    /* Turns the tree of a race to a mixture within its horizon. */
+    alice_status (*aim)(alice_tree *tree, const alice_mixture *against, alice_ctx_t ctx);
     /* How much further than the tree's error the true score may lie below; may be NULL. */
     double (*doubt)(const alice_tree *tree, const alice_alloc_t a);
     void (*clear)(void *tables);
 } alice_kernel;
-
-/* The nodes exp(k * step), or for separate throws the whole times k, for k = first..last. */
-typedef struct {
-    double step;
-    slong first, last;
-} alice_grid;
 
 typedef struct {
     slong above;                 /* an earlier place whose count this may not exceed, or -1 */
@@ -41,6 +49,14 @@ typedef struct {
     double work; /* of one call of the kernel, apart from that for each count */
 } alice_place;
 
+/* How far a computed score may be from the truth, by cause. */
+typedef struct {
+    slong roundings;   /* the most that one term of a score undergoes */
+    double quadrature; /* as a share of the score */
+    double truncation; /* the other errors of the finite sum */
+    double tables;     /* from the chances that the tables leave out */
+} alice_errors;
+
 struct alice_tree {
     const alice_boxes *boxes;
     slong depth, counters;
@@ -49,24 +65,16 @@ struct alice_tree {
     alice_grid grid;
     slong width; /* a whole number of lanes */
     double *root, *end;
-    double relative, absolute; /* the error of a computed score */
-    slong chain;               /* the most roundings that one term of a score undergoes */
+    bool filled;
+    slong bits;         /* each truncation loses at most 2^-bits */
+    double log_horizon; /* the grid reaches this far */
+    alice_errors errors;
+    double relative, absolute; /* their total */
     double doubles;            /* how many the tables hold */
-    double work;               /* of making them */
+    double work;               /* of making them, and not yet counted as spent */
     const alice_kernel *kernel;
+    const alice_loops *loops;
     void *tables;
-};
-
-/* An opponent's strategy. Each weight is right to within four roundings. */
-typedef struct {
-    const alice_list *allocs;
-    const double *weights;
-    const alice_boxes *boxes;
-} alice_mixture;
-
-enum {
-    ALICE_TREE_BITS = 42,     /* truncations lose about 2^-bits, by default */
-    ALICE_TREE_MAX_BITS = 600 /* beyond this, underflow would matter */
 };
 
 /* The three kinds of tree, for at least one counter each. Clear them whatever the status. */
@@ -83,38 +91,25 @@ alice_status alice_tree_init_common(alice_tree *tree, const alice_boxes *boxes, 
 alice_status alice_tree_init_separate(alice_tree *tree, const alice_boxes *boxes, slong counters,
                                       const alice_mixture *against, slong bits, alice_ctx_t ctx);
 
+/* Leaves the tree as {0}, which may be cleared again. */
 void alice_tree_clear(alice_tree *tree);
+
+/* Whether the tables of a race serve another mixture of the same player's, so that the kernel can
+ * aim the tree at that. */
+bool alice_tree_serves(const alice_tree *tree, const alice_mixture *against, slong bits);
 
 /* Encloses the true score of any allocation to live boxes. */
 void alice_tree_score(double *lower, double *upper, const alice_tree *tree, const alice_alloc_t a);
 
-/* Tabulates `rest`, which only the bounds need. */
-alice_status alice_tree_fill(alice_tree *tree, alice_ctx_t ctx);
+/* Tabulates `rest`, which only the bounds need, unless that is done. Adds the work to `spent`. */
+alice_status alice_tree_fill(alice_tree *tree, double *spent, alice_ctx_t ctx);
+
+/* res = state M_place(count), for any count. */
+void alice_tree_advance(double *res, const double *state, const alice_tree *tree, slong place,
+                        slong count);
 
 /* The true score of `a`, and of everything in a branch, given the computed score or bound. */
 double alice_tree_lower(const alice_tree *tree, double score, const alice_alloc_t a);
 double alice_tree_upper(const alice_tree *tree, double bound);
-
-/* For the kernels. */
-
-void alice_tree_init(alice_tree *tree, const alice_boxes *boxes, slong counters, bool sorted,
-                     const alice_kernel *kernel);
-
-/* Refuses tables of this many more doubles if they would not fit. */
-alice_status alice_tree_reserve(alice_tree *tree, double doubles, alice_ctx_t ctx);
-
-/* Makes `root` and `end`, both 0. */
-void alice_tree_set_width(alice_tree *tree, slong width);
-
-void alice_tree_set_error(alice_tree *tree, slong chain, double relative, double absolute);
-void alice_tree_advance(double *res, const double *state, const alice_tree *tree, slong place,
-                        slong count);
-double alice_dot(const double *x, const double *y, slong width);
-
-static inline double *alice_tree_rest(const alice_tree *tree, slong place, slong left)
-{
-    const alice_place *at = tree->place + place;
-    return at->rest + (left - at->least_left) * tree->width;
-}
 
 #endif

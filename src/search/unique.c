@@ -11,7 +11,7 @@ enum {
 
 static void set_swapped(alice_alloc_t res, const alice_alloc_t a, slong box, slong other)
 {
-    alice_alloc_set_counts(res, a->counts, a->boxes);
+    alice_alloc_copy(res, a);
     res->counts[box] = a->counts[other];
     res->counts[other] = a->counts[box];
 }
@@ -22,8 +22,7 @@ static void all_ties(alice_list *res, const struct alice_solution_impl *solution
                      const alice_match *match, int player, slong most)
 {
     const alice_replies *replies = solution->replies + player;
-    for (slong i = 0; i < replies->ties.length; i++)
-        alice_list_push(res, replies->ties.at + i);
+    alice_list_extend(res, &replies->ties);
     if (alice_game_rule(match->game) != ALICE_COMMON)
         return;
     const alice_boxes *boxes = match->boxes;
@@ -162,19 +161,22 @@ static alice_status try_pure(struct alice_solution_impl *solution, alice_match *
     alice_replies replies;
     alice_strategy_set_pure(&pure, a);
     alice_replies_init(&replies);
+    alice_promise promise = {match, player, &pure, solution->value};
+    arb_t amount;
+    arb_init(amount);
     alice_status status = ALICE_OK;
-    int sign = 0;
-    for (slong j = 0; status == ALICE_OK && sign == 0 && j < theirs->length; j++)
-        status = alice_shortfall_sign(&sign, match, player, &pure, solution->value, theirs->at + j);
-    if (status == ALICE_OK && sign == 0)
-        status = alice_examine(&replies, match, player, &pure, solution->value, theirs);
-    if (status == ALICE_OK && sign == 0 && replies.better->boxes == 0) {
+    for (slong j = 0; status == ALICE_OK && arb_is_zero(amount) && j < theirs->length; j++)
+        status = alice_shortfall_settle(amount, &promise, theirs->at + j);
+    if (status == ALICE_OK && arb_is_zero(amount))
+        status = alice_examine(&replies, &promise, theirs);
+    if (status == ALICE_OK && arb_is_zero(amount) && replies.better->boxes == 0) {
         alice_replies old = solution->replies[player];
         solution->replies[player] = replies;
         replies = old;
         alice_strategy_set_pure(solution->strategy + player, a);
         solution->unique[player] = ALICE_NO;
     }
+    arb_clear(amount);
     alice_strategy_clear(&pure);
     alice_replies_clear(&replies);
     return status;
@@ -183,10 +185,8 @@ static alice_status try_pure(struct alice_solution_impl *solution, alice_match *
 /* A pure optimum ties with the opponent's strategy, and so do its mirror images. */
 static alice_status seek_pure(struct alice_solution_impl *solution, alice_match *match, int player)
 {
-    const alice_list *ties = &solution->replies[alice_other(match, player)].ties;
     alice_list hopefuls = {0};
-    for (slong i = 0; i < ties->length; i++)
-        alice_list_push(&hopefuls, ties->at + i);
+    alice_list_extend(&hopefuls, &solution->replies[alice_other(match, player)].ties);
     alice_list_sort(&hopefuls);
     alice_status status = ALICE_OK;
     for (slong i = 0;

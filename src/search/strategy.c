@@ -1,0 +1,149 @@
+#include "search/strategy.h"
+
+#include "search/rungs.h"
+
+enum {
+    TARGET_PREC = 2 * ALICE_TREE_MAX_BITS
+};
+
+void alice_number_ball(arb_t res, const alice_value_t number, slong prec)
+{
+    if (alice_value_kind(number) == ALICE_RATIONAL)
+        arb_set_fmpq(res, number->impl->rational, prec);
+    else
+        arb_set(res, number->impl->ball);
+}
+
+void alice_strategy_clear(alice_strategy *strategy)
+{
+    for (slong i = 0; i < strategy->allocs.length; i++)
+        alice_value_clear(strategy->chances + i);
+    flint_free(strategy->chances);
+    strategy->chances = NULL;
+    alice_list_clear(&strategy->allocs);
+}
+
+static bool comes_before(const alice_strategy *strategy, slong i, slong j)
+{
+    const struct alice_value_impl *x = strategy->chances[i].impl, *y = strategy->chances[j].impl;
+    int order = x->kind == ALICE_RATIONAL ? fmpq_cmp(y->rational, x->rational)
+                                          : arb_gt(y->ball, x->ball) - arb_lt(y->ball, x->ball);
+    if (order == 0)
+        order = alice_alloc_order(strategy->allocs.at + i, strategy->allocs.at + j);
+    return order < 0;
+}
+
+void alice_strategy_add(alice_strategy *strategy, const alice_alloc_t a, const alice_value_t chance)
+{
+    slong i = strategy->allocs.length;
+    strategy->chances = alice_grow(strategy->chances, i, sizeof *strategy->chances);
+    alice_value_init(strategy->chances + i);
+    alice_value_set(strategy->chances + i, chance);
+    alice_list_push(&strategy->allocs, a);
+    for (; i > 0 && comes_before(strategy, i, i - 1); i--) {
+        alice_alloc_struct later = strategy->allocs.at[i];
+        strategy->allocs.at[i] = strategy->allocs.at[i - 1];
+        strategy->allocs.at[i - 1] = later;
+        alice_value_swap(strategy->chances + i, strategy->chances + i - 1);
+    }
+}
+
+void alice_strategy_set_pure(alice_strategy *strategy, const alice_alloc_t a)
+{
+    alice_value_t one;
+    alice_value_init(one);
+    alice_value_set_si(one, 1);
+    alice_strategy_clear(strategy);
+    alice_strategy_add(strategy, a, one);
+    alice_value_clear(one);
+}
+
+alice_status alice_promise_tree(alice_tree **tree, double *low, double *high,
+                                const alice_promise *promise)
+{
+    const alice_strategy *strategy = promise->strategy;
+    arb_t ball;
+    arf_t end;
+    arb_init(ball);
+    arf_init(end);
+    double *weights = alice_array(strategy->allocs.length, sizeof *weights);
+    for (slong i = 0; i < strategy->allocs.length; i++) {
+        alice_number_ball(ball, strategy->chances + i, 64);
+        weights[i] = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
+    }
+    alice_number_ball(ball, promise->value, TARGET_PREC);
+    if (promise->player == 0)
+        arb_neg(ball, ball);
+    arb_add_ui(ball, ball, 1, TARGET_PREC);
+    arb_get_lbound_arf(end, ball, 53);
+    *low = arf_get_d(end, ARF_RND_FLOOR);
+    arb_get_ubound_arf(end, ball, 53);
+    *high = arf_get_d(end, ARF_RND_CEIL);
+
+    alice_status status =
+        alice_match_tree(tree, promise->match, promise->player, &strategy->allocs, weights, *high);
+    flint_free(weights);
+    arb_clear(ball);
+    arf_clear(end);
+    return status;
+}
+
+static bool is_exact(const alice_promise *promise)
+{
+    return alice_value_kind(promise->value) == ALICE_RATIONAL &&
+           alice_value_kind(promise->strategy->chances) == ALICE_RATIONAL;
+}
+
+alice_status alice_shortfall(alice_value_t res, const alice_promise *promise,
+                             const alice_alloc_t reply, slong prec)
+{
+    if (prec == ALICE_EXACT && !is_exact(promise))
+        return alice_fail(promise->match->ctx, ALICE_EXACT_LIMIT, "the strategy is not exact");
+    alice_value_t term;
+    arb_t ball;
+    fmpq_t exact;
+    alice_value_init(term);
+    arb_init(ball);
+    fmpq_init(exact);
+    alice_value_set(res, promise->value);
+    if (promise->player == 0)
+        alice_value_neg(res);
+    alice_status status = ALICE_OK;
+    for (slong i = 0; status == ALICE_OK && i < promise->strategy->allocs.length; i++) {
+        const alice_alloc_struct *own = promise->strategy->allocs.at + i;
+        if (prec == ALICE_EXACT) {
+            status = alice_match_exact(exact, promise->match, promise->player, own, reply);
+            alice_value_set_fmpq(term, exact);
+        } else {
+            status = alice_match_ball(ball, promise->match, promise->player, own, reply, prec);
+            alice_value_set_arb(term, ball);
+        }
+        alice_value_mul(term, promise->strategy->chances + i, prec);
+        alice_value_add(res, term, prec);
+    }
+    alice_value_clear(term);
+    arb_clear(ball);
+    fmpq_clear(exact);
+    return status;
+}
+
+alice_status alice_shortfall_settle(arb_t res, const alice_promise *promise,
+                                    const alice_alloc_t reply)
+{
+    alice_value_t amount;
+    alice_value_init(amount);
+    alice_status status = ALICE_UNDECIDED;
+    for (int rung = 0; status == ALICE_UNDECIDED && rung < ALICE_RUNGS; rung++) {
+        status = alice_shortfall(amount, promise, reply, alice_rungs[rung]);
+        alice_number_ball(res, amount, 64);
+        if (status == ALICE_EXACT_LIMIT ||
+            (status == ALICE_OK && arb_contains_zero(res) && !arb_is_zero(res)))
+            status = alice_fail(promise->match->ctx, ALICE_UNDECIDED,
+                                "a reply seems to tie, and is too large to settle exactly");
+        /* More precision in the payoffs cannot make up for a ball in the promise. */
+        if (rung > 0 && !is_exact(promise))
+            break;
+    }
+    alice_value_clear(amount);
+    return status;
+}

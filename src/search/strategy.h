@@ -1,0 +1,45 @@
+/* Mixed strategies, and what one gets against a reply. */
+#ifndef ALICE_SEARCH_STRATEGY_H
+#define ALICE_SEARCH_STRATEGY_H
+
+#include "algebra/value.h"
+#include "search/match.h"
+
+/* It begins as {0}. The chances are positive: all rational, or balls good to 64 bits. */
+typedef struct {
+    alice_list allocs;
+    alice_value_struct *chances;
+} alice_strategy;
+
+void alice_strategy_clear(alice_strategy *strategy);
+
+/* Inserts an allocation in its place: likeliest first, then in descending order. */
+void alice_strategy_add(alice_strategy *strategy, const alice_alloc_t a,
+                        const alice_value_t chance);
+void alice_strategy_set_pure(alice_strategy *strategy, const alice_alloc_t a);
+
+/* A ball around a rational or enclosed value. */
+void alice_number_ball(arb_t res, const alice_value_t number, slong prec);
+
+/* That a player's strategy secures a value, which is always that to player 0. */
+typedef struct {
+    alice_match *match;
+    int player;
+    const alice_strategy *strategy;
+    const alice_value_struct *value;
+} alice_promise;
+
+/* The match's tree of replies, and two doubles that enclose the score of a reply which just
+ * holds the strategy to the value. */
+alice_status alice_promise_tree(alice_tree **tree, double *low, double *high,
+                                const alice_promise *promise);
+
+/* The amount by which a reply falls short of the value: a rational, or else a ball. */
+alice_status alice_shortfall(alice_value_t res, const alice_promise *promise,
+                             const alice_alloc_t reply, slong prec);
+
+/* A ball around that amount which is exactly 0, or does not hold 0. */
+alice_status alice_shortfall_settle(arb_t res, const alice_promise *promise,
+                                    const alice_alloc_t reply);
+
+#endif
