@@ -131,6 +131,7 @@ libcore_la_SOURCES += \
     src/regions/critical.c \
     src/regions/cutoffs/beta.c \
     src/regions/cutoffs/cutoffs.c \
+    src/regions/cutoffs/equation.c src/regions/cutoffs/equation.h \
     src/regions/cutoffs/methods.h \
     src/regions/cutoffs/result.c src/regions/cutoffs/result.h \
     src/regions/cutoffs/span.c src/regions/cutoffs/span.h \

@@ -1,3 +1,5 @@
+#include "algebra/isolate.h"
+#include "regions/cutoffs/equation.h"
 #include "regions/cutoffs/methods.h"
 #include "support/oracle.h"
 #include "support/support.h"
@@ -280,6 +282,90 @@ START_TEST(beta_function_agrees_with_the_sweep)
 }
 END_TEST
 
+/* The sign of the minimal polynomial at an end of the ball. */
+static int sign_at_end(const fmpz_poly_t f, const arb_t ball, int side)
+{
+    arf_t end;
+    fmpq_t x;
+    arf_init(end);
+    fmpq_init(x);
+    (side ? arb_get_ubound_arf : arb_get_lbound_arf)(end, ball, ARF_PREC_EXACT);
+    arf_get_fmpq(x, end);
+    int sign = alice_poly_sign_at(f, x);
+    arf_clear(end);
+    fmpq_clear(x);
+    return sign;
+}
+
+START_TEST(a_widened_slope_holds_the_slope_nearby)
+{
+    arb_ptr balls = _arb_vec_init(4), p = balls, q = balls + 1, slope = balls + 2,
+            ratio = balls + 3;
+    mag_t reach;
+    mag_init(reach);
+    for (slong round = 0; round < repeats(500); round++) {
+        slong n = random_between(2, 40);
+        alice_equation h = {random_between(1, n / 2), n, false};
+        double x = random_between(2, 254) / 256.0;
+        double step = random_between(-63, 63) / 64.0 * fmin(x, 1 - x);
+        arb_set_d(p, x);
+        arb_set_d(q, 1 - x);
+        mag_set_d(reach, step);
+        arb_one(slope);
+        alice_equation_widen_slope(slope, &h, p, q, reach, 64);
+        arb_set_d(ratio, pow(1 + step / x, h.r - 1) * pow(1 - step / (1 - x), n - h.r));
+        ck_assert(arb_is_finite(slope) && arb_contains(slope, ratio));
+        mag_set_d(reach, fmin(x, 1 - x));
+        alice_equation_widen_slope(slope, &h, p, q, reach, 64);
+        ck_assert(!arb_is_finite(slope));
+    }
+    _arb_vec_clear(balls, 4);
+    mag_clear(reach);
+}
+END_TEST
+
+/* From a poor start the slope varies much over the step, which the usual good guess hides. */
+START_TEST(a_proved_newton_step_holds_the_zero)
+{
+    slong rounds = repeats(600), successes = 0;
+    fmpz_poly_t f;
+    arb_t root;
+    fmpz_poly_init(f);
+    arb_init(root);
+    for (slong round = 0; round < rounds; round++) {
+        slong n = random_between(2, 20);
+        alice_equation h = {random_between(1, n / 2), n, round % 2};
+        double offset = ldexp(random_between(-99, 99) / 100.0, -(int)random_between(0, 8));
+        arb_set_d(root, alice_equation_guess(&h) * (1 + offset));
+        bool proved;
+        assert_ok(alice_equation_newton_step(root, &proved, &h, 64, test_ctx));
+        if (!proved)
+            continue;
+        alice_equation_minpoly(f, &h);
+        ck_assert(arb_is_finite(root) && arb_is_positive(root));
+        ck_assert_int_eq(sign_at_end(f, root, 0) * sign_at_end(f, root, 1), -1);
+        successes++;
+    }
+    ck_assert(successes > rounds / 2 && successes < rounds);
+    fmpz_poly_clear(f);
+    arb_clear(root);
+}
+END_TEST
+
+/* With two counters and common throws the first cutoff is p = 1 - sqrt(1/2). Here the symbol is
+ * 10^40 p less its whole part, so the first precision that is tried gives it no good digit. */
+START_TEST(a_cutoff_is_refined_until_it_rounds)
+{
+    static const question shifted = {"x+2928932188134524755991556378951509607151:"
+                                     "7071067811865475244008443621048490392849-x",
+                                     ALICE_COMMON, 2};
+    fixture f;
+    fixture_init(&f, &shifted, 6);
+    assert_value_decimal(alice_cutoffs_at(f.found, 0), 6, "0.640623");
+    fixture_clear(&f);
+}
+END_TEST
+
 static void assert_refused(fixture *f, const char *p, const char *q, alice_rule rule,
                            slong counters, alice_status status)
 {
@@ -318,5 +404,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, labels_hold_up_to_each_cutoff_and_no_further, 0, QUESTIONS);
     tcase_add_loop_test(tests, labels_agree_with_best_and_solve, 0, sizeof larger / sizeof *larger);
     tcase_add_test(tests, beta_function_agrees_with_the_sweep);
+    tcase_add_test(tests, a_widened_slope_holds_the_slope_nearby);
+    tcase_add_test(tests, a_proved_newton_step_holds_the_zero);
+    tcase_add_test(tests, a_cutoff_is_refined_until_it_rounds);
     tcase_add_test(tests, a_failure_leaves_the_result_as_it_was);
 }

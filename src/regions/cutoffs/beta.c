@@ -1,11 +1,10 @@
-/* With n counters in two boxes, <r,n-r> takes over from <r-1,n-r+1> where I_p(r, n+1-r) is 1/2
- * (common throws) or 1 - p (the mean): see cutoffs:beta. Only r <= n/2 is solved, since cutoff
- * n+1-r is its mirror image. */
+/* Two boxes whose chances are a linear fraction of the symbol. The cutoffs are found as chances,
+ * and carried over to the symbol. Only r <= n/2 is solved: cutoff n+1-r is its mirror image. */
 #include "algebra/beta.h"
 #include "algebra/decimal.h"
-#include "algebra/factor.h"
 #include "algebra/value.h"
 #include "base/parallel.h"
+#include "regions/cutoffs/equation.h"
 #include "regions/cutoffs/methods.h"
 
 enum {
@@ -46,118 +45,6 @@ bool alice_cutoffs_beta_applies(const alice_game_t game)
     return slope[0] != slope[1];
 }
 
-/* A guide only: Newton's correction to p in doubles, from the terms of Bin(n, p) in proportion
- * to the one at r. */
-static double rough_step(double p, slong r, slong n, bool mean)
-{
-    double odds = p / (1 - p), above = 1, below = 0, term = 1;
-    for (slong k = r; k < n && term > 1e-18; k++) {
-        term *= odds * (n - k) / (k + 1);
-        above += term;
-    }
-    term = 1;
-    for (slong k = r; k > 0 && term > 1e-18; k--) {
-        term *= k / (odds * (n - k + 1));
-        below += term;
-    }
-    double tail = above / (above + below), slope = r / (p * (above + below));
-    return mean ? (tail - 1 + p) / (slope + 1) : (tail - 0.5) / slope;
-}
-
-/* The function is concave from the start on, so the steps do not overshoot for long. */
-static double rough_root(slong r, slong n, bool mean)
-{
-    double p = (r - 1.0 / 3) / (n + 1.0 / 3);
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-        double step = rough_step(p, r, n, mean);
-        p -= step;
-        if (fabs(step) < 1e-13 * p)
-            break;
-    }
-    return p;
-}
-
-/* Widens I'(p), a multiple of p^(r-1) q^(n-r), to hold I' everywhere within `reach` of p: its
- * logarithm moves by at most reach * (r / (p - reach) + n / (q - reach)). The ball becomes
- * infinite if that neighbourhood is not inside (0, 1). */
-static void widen_slope(arb_t slope, const arb_t p, const arb_t q, const mag_t reach, slong r,
-                        slong n, slong prec)
-{
-    mag_t drift, part, count;
-    mag_init(drift);
-    mag_init(part);
-    mag_init(count);
-    for (int side = 0; side < 2; side++) {
-        arb_get_mag_lower(part, side ? q : p);
-        mag_sub_lower(part, part, reach);
-        mag_set_ui(count, side ? n : r);
-        mag_div(part, count, part);
-        mag_add(drift, drift, part);
-    }
-    mag_mul(drift, drift, reach);
-
-    arb_t factor;
-    arb_init(factor);
-    arb_one(factor);
-    mag_expm1(arb_radref(factor), drift);
-    arb_mul(slope, slope, factor, prec);
-    arb_clear(factor);
-    mag_clear(drift);
-    mag_clear(part);
-    mag_clear(count);
-}
-
-/* One interval Newton step from the midpoint p of `root`. If it stays within the reach over which
- * the slope was bounded, the mean value theorem puts the zero in the new ball. */
-static alice_status newton_step(arb_t root, bool *proved, const two_boxes *game, slong r,
-                                slong prec, alice_ctx_t ctx)
-{
-    arb_t p, q, value, slope, step;
-    mag_t reach, moved;
-    arb_init(p);
-    arb_init(q);
-    arb_init(value);
-    arb_init(slope);
-    arb_init(step);
-    mag_init(reach);
-    mag_init(moved);
-
-    arb_get_mid_arb(p, root);
-    arb_sub_ui(q, p, 1, ARF_PREC_EXACT);
-    arb_neg(q, q);
-    alice_status status =
-        arb_is_positive(p) && arb_is_positive(q)
-            ? alice_beta_tails_arb(value, NULL, slope, p, q, r, game->n + 1 - r, prec, ctx)
-            : alice_fail(ctx, ALICE_UNDECIDED, "Newton's method lost cutoff %ld", (long)r);
-    if (status == ALICE_OK) {
-        arb_set_d(step, 0.5);
-        arb_sub(value, value, game->mean ? q : step, prec);
-        arb_mul(step, p, q, prec);
-        arb_div(slope, slope, step, prec);
-
-        arb_add_ui(step, slope, game->mean, prec);
-        arb_div(step, value, step, prec);
-        arb_get_mag(reach, step);
-        mag_mul_2exp_si(reach, reach, 1);
-
-        widen_slope(slope, p, q, reach, r, game->n, prec);
-        arb_add_ui(slope, slope, game->mean, prec);
-        arb_div(step, value, slope, prec);
-        arb_get_mag(moved, step);
-        *proved = arb_is_finite(step) && mag_cmp(moved, reach) <= 0;
-        arb_sub(root, p, step, prec);
-    }
-
-    arb_clear(p);
-    arb_clear(q);
-    arb_clear(value);
-    arb_clear(slope);
-    arb_clear(step);
-    mag_clear(reach);
-    mag_clear(moved);
-    return status;
-}
-
 /* The symbol at which box `box` has chance p, and the other box 1 - p. */
 static void symbol_at(fmpq_t res, const two_boxes *game, const fmpq_t p, int box)
 {
@@ -191,19 +78,19 @@ static void set_ends(alice_root *res, const two_boxes *game, const arb_t ball, i
     fmpq_clear(p);
 }
 
-/* Encloses the symbol at cutoff r and at its mirror image, tightly enough to round. That can
+/* Encloses the symbol at a cutoff and at its mirror image, tightly enough to round. That can
  * always be done, since both are irrational (cutoffs:beta). Only the ends of `symbol` are set. */
 static alice_status enclose_pair(alice_root symbol[2], arb_t ball[2], const two_boxes *game,
-                                 slong r, alice_ctx_t ctx)
+                                 const alice_equation *h, alice_ctx_t ctx)
 {
     arb_t root;
     arb_init(root);
-    arb_set_d(root, rough_root(r, game->n, game->mean));
+    arb_set_d(root, alice_equation_guess(h));
     slong goal = alice_digits_to_prec(game->digits), prec = FIRST_PREC;
     alice_status status = ALICE_OK;
     bool done = false;
     for (int round = 0; round < MAX_ROUNDS && !done && status == ALICE_OK; round++) {
-        status = newton_step(root, &done, game, r, prec, ctx);
+        status = alice_equation_newton_step(root, &done, h, prec, ctx);
         for (int box = 0; box < 2 && done; box++) {
             set_ends(symbol + box, game, root, box);
             alice_root_get_arb(ball[box], symbol + box, prec);
@@ -213,46 +100,8 @@ static alice_status enclose_pair(alice_root symbol[2], arb_t ball[2], const two_
     }
     arb_clear(root);
     if (status == ALICE_OK && !done)
-        return alice_fail(ctx, ALICE_UNDECIDED, "cutoff %ld could not be rounded", (long)r);
+        return alice_fail(ctx, ALICE_UNDECIDED, "cutoff %ld could not be rounded", (long)h->r);
     return status;
-}
-
-/* A polynomial in p with the one zero in (0, 1), from
- * I_p(r, n+1-r) = sum over j >= r of (-1)^(j-r) C(j-1, r-1) C(n, j) p^j. */
-static void expand_equation(fmpz_poly_t res, slong r, slong n, bool mean)
-{
-    fmpz_t term;
-    fmpz_init(term);
-    fmpz_bin_uiui(term, n, r);
-    fmpz_mul_ui(term, term, mean ? 1 : 2);
-    fmpz_poly_set_si(res, -1);
-    for (slong j = r; j <= n; j++) {
-        fmpz_poly_set_coeff_fmpz(res, j, term);
-        fmpz_mul_si(term, term, j * (j - n));
-        fmpz_divexact_ui(term, term, (j + 1 - r) * (j + 1));
-    }
-    fmpz_add_ui(res->coeffs + 1, res->coeffs + 1, mean);
-    fmpz_clear(term);
-}
-
-/* The irreducible factor that vanishes at the cutoff: the one that changes sign on (0, 1). */
-static void minimal_equation(fmpz_poly_t res, slong r, slong n, bool mean)
-{
-    fmpz_poly_factor_t factors;
-    fmpz_t one, at_one;
-    fmpz_poly_factor_init(factors);
-    fmpz_init_set_ui(one, 1);
-    fmpz_init(at_one);
-    expand_equation(res, r, n, mean);
-    alice_poly_factor(factors, res);
-    for (slong i = 0; i < factors->num; i++) {
-        fmpz_poly_evaluate_fmpz(at_one, factors->p + i, one);
-        if (fmpz_sgn(at_one) != fmpz_sgn(factors->p[i].coeffs))
-            fmpz_poly_set(res, factors->p + i);
-    }
-    fmpz_poly_factor_clear(factors);
-    fmpz_clear(one);
-    fmpz_clear(at_one);
 }
 
 /* The numerator of f(chance of `box`) in the symbol. A linear fraction keeps f irreducible. */
@@ -283,24 +132,25 @@ static void substitute(fmpz_poly_t res, const fmpz_poly_t f, const two_boxes *ga
 static alice_status solve_pair(void *data, slong index, alice_ctx_t ctx)
 {
     const two_boxes *game = data;
+    const alice_equation h = {index + 1, game->n, game->mean};
     bool exact = game->digits == ALICE_EXACT;
     alice_root symbol[2];
     arb_t ball[2];
-    fmpz_poly_t equation;
+    fmpz_poly_t minpoly;
     for (int box = 0; box < 2; box++) {
         alice_root_init(symbol + box);
         arb_init(ball[box]);
     }
-    fmpz_poly_init(equation);
+    fmpz_poly_init(minpoly);
 
-    alice_status status = enclose_pair(symbol, ball, game, index + 1, ctx);
+    alice_status status = enclose_pair(symbol, ball, game, &h, ctx);
     if (status == ALICE_OK && exact)
-        minimal_equation(equation, index + 1, game->n, game->mean);
+        alice_equation_minpoly(minpoly, &h);
     for (int box = 0; box < 2; box++) {
         alice_value_struct *res = game->cutoff + (box ? game->n - 1 - index : index);
         if (status == ALICE_OK && exact) {
             /* The ends lie in the symbol's range, where the equation has no other zero. */
-            substitute(symbol[box].poly, equation, game, box);
+            substitute(symbol[box].poly, minpoly, game, box);
             symbol[box].minimal = true;
             alice_value_set_root(res, symbol + box, game->symbol);
         } else if (status == ALICE_OK) {
@@ -309,7 +159,7 @@ static alice_status solve_pair(void *data, slong index, alice_ctx_t ctx)
         alice_root_clear(symbol + box);
         arb_clear(ball[box]);
     }
-    fmpz_poly_clear(equation);
+    fmpz_poly_clear(minpoly);
     return status;
 }
 
@@ -338,17 +188,19 @@ static bool first_box_rises(const two_boxes *game)
 
 static void add_intervals(alice_cutoffs_t res, const two_boxes *game, const alice_interval *range)
 {
-    alice_value_struct *fixed = alice_value_vec_init(3), *one = fixed + 2;
+    alice_value_struct *ends = alice_value_vec_init(2);
+    alice_value_t one;
+    alice_value_init(one);
     if (range->left)
-        alice_value_set_root(fixed, range->left, game->symbol);
+        alice_value_set_root(ends, range->left, game->symbol);
     if (range->right)
-        alice_value_set_root(fixed + 1, range->right, game->symbol);
+        alice_value_set_root(ends + 1, range->right, game->symbol);
     alice_value_set_si(one, 1);
 
     bool rises = first_box_rises(game);
-    const alice_value_struct *from = range->left ? fixed : NULL;
+    const alice_value_struct *from = range->left ? ends : NULL;
     for (slong i = 0, n = game->n; i <= n; i++) {
-        const alice_value_struct *to = range->right ? fixed + 1 : NULL;
+        const alice_value_struct *to = range->right ? ends + 1 : NULL;
         if (i < n)
             to = game->cutoff + (rises ? i : n - 1 - i);
         slong counts[] = {rises ? i : n - i, rises ? n - i : i};
@@ -357,7 +209,8 @@ static void add_intervals(alice_cutoffs_t res, const two_boxes *game, const alic
         alice_cutoffs_add_play(res, &(alice_alloc_struct){counts, 2}, one);
         from = to;
     }
-    alice_value_vec_clear(fixed, 3);
+    alice_value_vec_clear(ends, 2);
+    alice_value_clear(one);
 }
 
 static alice_status afford(slong n, slong digits, alice_ctx_t ctx)

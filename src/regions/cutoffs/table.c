@@ -120,9 +120,10 @@ static alice_status afford_table(const alice_payoff_table *table, slong counters
     fmpz_poly_q_t probe;
     fmpz_poly_q_init(probe);
     slong even = find_nearest(table, NULL, counters);
+    slong neighbour = even > 0 ? even - 1 : FLINT_MIN(1, table->length - 1);
     alice_status status = afford_sweep(table, counters, counters, counters, ctx);
     if (status == ALICE_OK)
-        status = ask_engine(probe, table, even, even > 0 ? even - 1 : table->length > 1, ctx);
+        status = ask_engine(probe, table, even, neighbour, ctx);
     if (status == ALICE_OK)
         status = afford_sweep(table, counters, probe->num->length,
                               FLINT_ABS(fmpz_poly_max_bits(probe->num)), ctx);
