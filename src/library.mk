@@ -141,6 +141,7 @@ libcore_la_SOURCES += \
     src/regions/map/bounds.c src/regions/map/bounds.h \
     src/regions/map/cell.c src/regions/map/cell.h \
     src/regions/map/cover.c src/regions/map/cover.h \
+    src/regions/map/estimate.c src/regions/map/estimate.h \
     src/regions/map/grid.c src/regions/map/grid.h \
     src/regions/map/map.c \
     src/regions/map/triangle.c src/regions/map/triangle.h \

@@ -2,6 +2,7 @@
 
 #include <alice/map.h>
 
+#include "game/alloc.h"
 #include "regions/map/bounds.h"
 #include "support/oracle.h"
 
@@ -272,58 +273,234 @@ START_TEST(unsorted_opponents_count)
 }
 END_TEST
 
-static alice_triple random_triple(slong *counts, slong counters)
+static alice_triple random_triple(slong counters)
 {
-    counts[0] = random_between(0, counters);
-    counts[1] = random_between(0, counters - counts[0]);
-    counts[2] = counters - counts[0] - counts[1];
-    return (alice_triple){{counts[0], counts[1], counts[2]}};
+    slong first = random_between(0, counters), second = random_between(0, counters - first);
+    return (alice_triple){{first, second, counters - first - second}};
 }
 
-/* Where the bounds are positive, they must be below the true lead. Returns how far below. */
-static double check_bound(const double *affine, const double *blend, const fmpq_t advantage,
-                          int sign)
+static alice_duel random_duel(slong counters)
 {
-    double bound = blend[0] * affine[0] + blend[1] * affine[1] + blend[2] * affine[2];
-    double gap = sign * fmpq_get_d(advantage) - bound;
-    if (bound > 0 && gap < 0)
-        ck_abort_msg("a bound of %.17g is too high by %g", bound, -gap);
-    return bound > 0 ? gap : 0;
+    alice_triple a = random_triple(counters);
+    return (alice_duel){a, random_triple(counters)};
 }
 
-/* Small cells test the allowance for rounding and truncation, and large ones that for curvature.
- * Half of the cells hug the side p3 = 0. */
+/* Within the sorted triangle. With `on_side` it hugs the side p3 = 0. */
+static alice_triangle random_cell(slong level, bool on_side)
+{
+    alice_triangle cell = alice_triangle_sorted();
+    for (slong k = 0; k < level; k++)
+        cell = alice_triangle_quarter(&cell, random_between(0, on_side ? 1 : 3));
+    return cell;
+}
+
+static void init_game_at_point(alice_game_t res, const alice_point *point, alice_rule rule)
+{
+    fmpq *weights = _fmpq_vec_init(3);
+    for (int box = 0; box < 3; box++)
+        fmpz_set_d(fmpq_numref(weights + box), point->weight[box]);
+    init_game_at(res, weights, rule);
+    _fmpq_vec_clear(weights, 3);
+}
+
+static alice_alloc_struct as_alloc(slong *counts, alice_triple a)
+{
+    for (int box = 0; box < 3; box++)
+        counts[box] = a.count[box];
+    return (alice_alloc_struct){counts, 3};
+}
+
+static void duel_advantage(fmpq_t res, const alice_duel *duel, const alice_point *point,
+                           alice_rule rule)
+{
+    slong counts[2][3];
+    alice_alloc_struct a = as_alloc(counts[0], duel->candidate);
+    alice_alloc_struct b = as_alloc(counts[1], duel->opponent);
+    alice_game_t game;
+    init_game_at_point(game, point, rule);
+    true_advantage(res, game, &a, &b);
+    alice_game_clear(game);
+}
+
+/* x - y, rounded only after the subtraction. */
+static double difference(const fmpq_t x, double y)
+{
+    arf_t binary;
+    fmpq_t exact;
+    arf_init(binary);
+    fmpq_init(exact);
+    arf_set_d(binary, y);
+    arf_get_fmpq(exact, binary);
+    fmpq_sub(exact, x, exact);
+    double rounded = fmpq_get_d(exact);
+    arf_clear(binary);
+    fmpq_clear(exact);
+    return rounded;
+}
+
+/* A bound that is positive at a point must be below the true lead. Returns how far below, or 0. */
+static double check_bounds(const alice_duel *duel, const alice_triangle *cell, const double *blend,
+                           alice_rule rule)
+{
+    alice_bound bound;
+    alice_map_bounds(&bound, duel, 1, rule, cell);
+    alice_point point = alice_triangle_point(cell, blend);
+    fmpq_t lead;
+    fmpq_init(lead);
+    duel_advantage(lead, duel, &point, rule);
+    double gap = 0;
+    for (int side = 0; side < 2; side++) {
+        const double *affine = side ? bound.behind : bound.ahead;
+        double least = blend[0] * affine[0] + blend[1] * affine[1] + blend[2] * affine[2];
+        if (least > 0)
+            gap = difference(lead, least);
+        ck_assert_msg(gap >= 0, "a bound of %.17g is too high by %g", least, -gap);
+        fmpq_neg(lead, lead);
+    }
+    fmpq_clear(lead);
+    return gap;
+}
+
+/* Small cells test the allowance for truncation, and large ones that for curvature. */
 START_TEST(bounds_hold_and_are_tight)
 {
     slong useful = 0, rounds = repeats(150);
     for (slong round = 0; round < rounds; round++) {
-        slong level = round % 3 ? random_between(2, 7) : 40, a[3], b[3];
-        alice_triangle cell = alice_triangle_sorted();
-        for (slong k = 0; k < level; k++)
-            cell = alice_triangle_quarter(&cell, random_between(0, round % 2 ? 3 : 1));
-        slong counters = random_between(1, 4);
-        alice_duel duel = {random_triple(a, counters), random_triple(b, counters)};
-        alice_bound bound;
-        alice_map_bounds(&bound, &duel, 1, rules[_i], &cell);
-
+        slong level = round % 3 ? random_between(2, 7) : 40;
+        alice_triangle cell = random_cell(level, round % 2 == 0);
+        alice_duel duel = random_duel(random_between(1, 4));
         double blend[3] = {random_between(0, 4) / 8.0, random_between(0, 4) / 8.0};
         blend[2] = 1 - blend[0] - blend[1];
-        alice_point point = alice_triangle_point(&cell, blend);
-        fmpq *weights = _fmpq_vec_init(4), *advantage = weights + 3;
-        for (int box = 0; box < 3; box++)
-            fmpz_set_d(fmpq_numref(weights + box), point.weight[box]);
-        alice_game_t game;
-        init_game_at(game, weights, rules[_i]);
-        true_advantage(advantage, game, &(alice_alloc_struct){a, 3}, &(alice_alloc_struct){b, 3});
-        double gap = check_bound(bound.ahead, blend, advantage, 1) +
-                     check_bound(bound.behind, blend, advantage, -1);
+        double gap = check_bounds(&duel, &cell, blend, rules[_i]);
         useful += gap > 0;
-        if (level == 40 && point.weight[2] > ALICE_MAP_TOTAL / 50)
+        if (level == 40 && cell.vertex[0].weight[2] > ALICE_MAP_TOTAL / 50)
             ck_assert_double_lt(gap, 1e-6);
-        alice_game_clear(game);
-        _fmpq_vec_clear(weights, 4);
     }
     ck_assert_int_gt(useful, rounds / 4);
+}
+END_TEST
+
+/* A cell that is one point has no allowance for curvature, which would hide that for rounding. */
+START_TEST(bounds_allow_for_rounding)
+{
+    slong useful = 0, rounds = repeats(30);
+    for (slong round = 0; round < rounds; round++) {
+        alice_point point = random_cell(20, false).vertex[0];
+        alice_duel duel = random_duel(3);
+        double room = check_bounds(&duel, &(alice_triangle){{point, point, point}},
+                                   (double[]){1, 0, 0}, rules[_i]);
+        /* Some is kept for the caller's own rounding. */
+        ck_assert(room == 0 || room > 8 * ALICE_GRID_ERROR);
+        useful += room > 0;
+    }
+    ck_assert_int_gt(useful, rounds / 2);
+}
+END_TEST
+
+/* The candidate leads for as many throws as are followed, but is the likelier to lose. */
+START_TEST(bounds_allow_for_a_race_cut_short)
+{
+    const alice_point point = {{ALICE_MAP_TOTAL - 0x5p29, 0x4p29, 0x1p29}};
+    const alice_duel duel = {{{1, 0, 1}}, {{0, 2, 0}}};
+    double gap = check_bounds(&duel, &(alice_triangle){{point, point, point}}, (double[]){1, 0, 0},
+                              ALICE_SEPARATE);
+    ck_assert_double_eq(gap, 0);
+}
+END_TEST
+
+/* The payoff is near (p2 - p3) / (p2 + p3). At p2 = 2 p3 it bends by 8/27 of what is allowed with
+ * common throws, and by half of that with separate throws. Random duels bend far less. */
+START_TEST(bounds_allow_for_a_sharp_bend)
+{
+    const alice_point from = {{ALICE_MAP_TOTAL - 0x2fp40, 0x20p40, 0xfp40}};
+    const alice_point to = {{ALICE_MAP_TOTAL - 0x31p40, 0x20p40, 0x11p40}};
+    const alice_duel duel = {{{0, 1, 0}}, {{0, 0, 1}}};
+    double gap =
+        check_bounds(&duel, &(alice_triangle){{from, to, to}}, (double[]){0.5, 0.5, 0}, rules[_i]);
+    ck_assert(gap > 0 && gap < 0.01);
+}
+END_TEST
+
+static double entropy_at(const alice_point *point)
+{
+    double sum = 0;
+    for (int box = 0; box < 3; box++) {
+        double p = point->weight[box] / ALICE_MAP_TOTAL;
+        sum += p > 0 ? p * log(p) : 0;
+    }
+    return sum;
+}
+
+/* On a short segment the bound is nearly attained: at the middle, or 1/e of the way from a side. */
+START_TEST(the_entropy_gap_holds_and_is_tight)
+{
+    for (slong round = 0; round < repeats(20); round++) {
+        bool on_side = round % 2;
+        alice_point from = random_cell(10, false).vertex[0];
+        from.weight[0] += on_side ? from.weight[2] : -0x1p40;
+        from.weight[2] += on_side ? -from.weight[2] : 0x1p40;
+        alice_point to = {{from.weight[0] - 0x1p33, from.weight[1], from.weight[2] + 0x1p33}};
+        alice_triangle segment = {{from, to, to}};
+        double share = on_side ? 0.375 : 0.5, bound = alice_triangle_entropy_gap(&segment);
+        alice_point point = alice_triangle_point(&segment, (double[]){1 - share, share, 0});
+        double gap = (1 - share) * entropy_at(&from) + share * entropy_at(&to) - entropy_at(&point);
+        ck_assert(gap < bound + 1e-15 && gap > 0.99 * bound);
+    }
+}
+END_TEST
+
+/* With no slack a race is followed until it underflows, so that all its error is rounding. */
+START_TEST(an_estimate_is_within_its_error)
+{
+    alice_grid grid = alice_grid_make((alice_triple){{3, 3, 3}}, 3);
+    fmpq_t payoff;
+    fmpq_init(payoff);
+    for (slong round = 0; round < repeats(30); round++) {
+        alice_point point = random_cell(20, false).vertex[0];
+        alice_duel duel = random_duel(3);
+        alice_race_estimate race = {.duel = &duel, .slack = round % 2 ? 0.5 : 0};
+        alice_estimate_races(&race, 1, rules[_i], &grid, &point);
+        duel_advantage(payoff, &duel, &point, rules[_i]);
+        ck_assert_double_le(fabs(difference(payoff, race.payoff)), race.error);
+        ck_assert_double_lt(race.error, race.slack / 16 + 1e-4);
+    }
+    fmpq_clear(payoff);
+}
+END_TEST
+
+/* The longest paths that a map can take, where the most roundings add up. */
+START_TEST(the_largest_grid_is_within_its_error)
+{
+    const alice_triple most = {{40, 40, 40}};
+    alice_grid grid = alice_grid_make(most, 2L * ALICE_MAP_MAX_COUNTERS);
+    slong index = alice_grid_index(&grid, most), counts[3] = {40, 40, 40};
+    double *table = flint_calloc(3 * grid.size, sizeof *table);
+    const alice_point point = {{0x7p44, 0x11p44, 0x18p44}};
+    alice_game_t game;
+    alice_value_t value;
+    fmpq_t exact;
+    init_game_at_point(game, &point, ALICE_COMMON);
+    alice_value_init(value);
+    fmpq_init(exact);
+
+    alice_alloc_struct all = {counts, 3};
+    alice_grid_means(table, &grid, &point);
+    assert_ok(
+        alice_expect(NULL, value, NULL, alice_game_probs(game, 0), &all, ALICE_EXACT, test_ctx));
+    assert_ok(alice_value_get_fmpq(exact, value, test_ctx));
+    ck_assert_double_le(fabs(difference(exact, table[index])), ALICE_GRID_ERROR * table[index]);
+
+    /* One counter fewer wins just when its box is the last. */
+    alice_alloc_struct fewer = {(slong[]){39, 40, 40}, 3};
+    alice_grid_last_box(table, &grid, &point);
+    assert_ok(alice_advantage(value, game, &fewer, &all, ALICE_EXACT, test_ctx));
+    assert_ok(alice_value_get_fmpq(exact, value, test_ctx));
+    ck_assert_double_le(fabs(difference(exact, table[3 * index])), ALICE_GRID_ERROR);
+
+    flint_free(table);
+    alice_game_clear(game);
+    alice_value_clear(value);
+    fmpq_clear(exact);
 }
 END_TEST
 
@@ -340,6 +517,37 @@ START_TEST(an_area_encloses_its_closed_form)
     ck_assert(fmpq_get_d(bounds) < truth && truth < fmpq_get_d(bounds + 1));
     _fmpq_vec_clear(bounds, 2);
     alice_map_clear(map);
+}
+END_TEST
+
+/* The upper bound of the region with this play, which is NULL if mixed. */
+static void area_at_most(fmpq_t res, const alice_map_t map, const alice_alloc_struct *play)
+{
+    fmpq_t lower;
+    fmpq_init(lower);
+    fmpq_zero(res);
+    for (slong i = 0; i < alice_map_regions(map); i++) {
+        const alice_alloc_struct *own = alice_map_allocation(map, i);
+        if (own && play ? alice_alloc_order(own, play) == 0 : own == play)
+            alice_map_area(lower, res, map, i);
+    }
+    fmpq_clear(lower);
+}
+
+START_TEST(a_coarse_map_leaves_room_for_a_fine_one)
+{
+    alice_map_t coarse, fine;
+    init_map(coarse, 7, ALICE_COMMON, false, 5);
+    init_map(fine, 7, ALICE_COMMON, false, 500);
+    fmpq *bounds = _fmpq_vec_init(2);
+    for (slong i = 0; i < alice_map_regions(fine); i++) {
+        alice_map_area(bounds, bounds + 1, fine, i);
+        area_at_most(bounds + 1, coarse, alice_map_allocation(fine, i));
+        ck_assert_int_le(fmpq_cmp(bounds, bounds + 1), 0);
+    }
+    _fmpq_vec_clear(bounds, 2);
+    alice_map_clear(coarse);
+    alice_map_clear(fine);
 }
 END_TEST
 
@@ -370,6 +578,13 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, labels_agree_with_exact_play, 0, 3);
     tcase_add_test(tests, unsorted_opponents_count);
     tcase_add_loop_test(tests, bounds_hold_and_are_tight, 0, 3);
+    tcase_add_loop_test(tests, bounds_allow_for_rounding, 0, 3);
+    tcase_add_test(tests, bounds_allow_for_a_race_cut_short);
+    tcase_add_loop_test(tests, bounds_allow_for_a_sharp_bend, 1, 3);
+    tcase_add_test(tests, the_entropy_gap_holds_and_is_tight);
+    tcase_add_loop_test(tests, an_estimate_is_within_its_error, 1, 3);
+    tcase_add_test(tests, the_largest_grid_is_within_its_error);
     tcase_add_test(tests, an_area_encloses_its_closed_form);
+    tcase_add_test(tests, a_coarse_map_leaves_room_for_a_fine_one);
     tcase_add_test(tests, bad_requests_are_refused);
 }

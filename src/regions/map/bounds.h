@@ -2,14 +2,7 @@
 #ifndef ALICE_REGIONS_MAP_BOUNDS_H
 #define ALICE_REGIONS_MAP_BOUNDS_H
 
-#include <alice/game.h>
-
-#include "regions/map/grid.h"
-
-/* Both have the same total. */
-typedef struct {
-    alice_triple candidate, opponent;
-} alice_duel;
+#include "regions/map/estimate.h"
 
 /* Two affine functions, given at the vertices. Where `ahead` is positive the candidate's
  * advantage is at least that, and where `behind` is positive so is the opponent's. Both leave

@@ -76,25 +76,21 @@ static bool is_exchange(alice_triple a, alice_triple b)
 
 static void add_opponents(alice_cell *cell, alice_triple a, slong counters, alice_rule rule)
 {
-    for (slong rest = 0; rest <= counters; rest++) {
-        for (slong third = 0; third <= rest; third++) {
-            alice_triple b = {{counters - rest, rest - third, third}};
-            if (!is_exchange(a, b) && (rule == ALICE_COMMON || is_sorted(b)))
-                add_duel(cell, (alice_duel){a, b});
-        }
-    }
+    alice_triple b = {{counters, 0, 0}};
+    do {
+        if (!is_exchange(a, b) && (rule == ALICE_COMMON || is_sorted(b)))
+            add_duel(cell, (alice_duel){a, b});
+    } while (alice_triple_next(&b));
 }
 
 void alice_cell_set_root(alice_cell *res, slong counters, alice_rule rule)
 {
     res->triangle = alice_triangle_sorted();
-    for (slong rest = 0; rest <= counters; rest++) {
-        for (slong third = 0; third <= rest; third++) {
-            alice_triple a = {{counters - rest, rest - third, third}};
-            if (is_sorted(a))
-                add_opponents(res, a, counters, rule);
-        }
-    }
+    alice_triple a = {{counters, 0, 0}};
+    do {
+        if (is_sorted(a))
+            add_opponents(res, a, counters, rule);
+    } while (alice_triple_next(&a));
     /* With fewer than two counters there is one candidate, and it has no opponent. */
     alice_label lone = {ALICE_CELL_PURE, {{counters, 0, 0}}};
     add_piece(res, corners, counters < 2 ? lone : undecided);

@@ -1,5 +1,17 @@
 #include "regions/map/grid.h"
 
+bool alice_triple_next(alice_triple *a)
+{
+    const unsigned char *count = a->count;
+    if (count[1] > 0)
+        *a = (alice_triple){{count[0], count[1] - 1, count[2] + 1}};
+    else if (count[0] > 0)
+        *a = (alice_triple){{count[0] - 1, count[2] + 1, 0}};
+    else
+        return false;
+    return true;
+}
+
 alice_grid alice_grid_make(alice_triple most, slong total)
 {
     slong row = most.count[2] + 1, layer = row * (most.count[1] + 1);

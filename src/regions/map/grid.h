@@ -15,6 +15,16 @@ typedef struct {
     unsigned char count[3];
 } alice_triple;
 
+static inline alice_triple alice_triple_max(alice_triple a, alice_triple b)
+{
+    for (int box = 0; box < 3; box++)
+        a.count[box] = FLINT_MAX(a.count[box], b.count[box]);
+    return a;
+}
+
+/* Steps down in lexicographic order among the allocations of one total, or returns false. */
+bool alice_triple_next(alice_triple *a);
+
 /* The allocations with at most `most` in each box and `total` in all. A table over the grid has
  * `size` entries, of which those past the total are not used. */
 typedef struct {

@@ -53,13 +53,12 @@ static void list_plays(struct alice_map_impl *map)
 {
     slong n = map->counters;
     map->plays = alice_array((n + 1) * (n + 2) / 2 + 1, sizeof *map->plays);
-    for (slong rest = 0; rest <= n; rest++) {
-        for (slong third = 0; third <= rest; third++) {
-            play *next = map->plays + map->play_count++;
-            alice_alloc_init(next->allocation);
-            alice_alloc_set_counts(next->allocation, (slong[]){n - rest, rest - third, third}, 3);
-        }
-    }
+    alice_triple a = {{n, 0, 0}};
+    do {
+        alice_alloc_struct *next = map->plays[map->play_count++].allocation;
+        alice_alloc_init(next);
+        alice_alloc_set_counts(next, (slong[]){a.count[0], a.count[1], a.count[2]}, 3);
+    } while (alice_triple_next(&a));
     alice_alloc_init(map->plays[map->play_count++].allocation);
 }
 

@@ -48,3 +48,15 @@ void alice_triangle_range(double *least, double *most, const alice_triangle *tri
     *least = fmin(vertex[0].weight[box], fmin(vertex[1].weight[box], vertex[2].weight[box]));
     *most = fmax(vertex[0].weight[box], fmax(vertex[1].weight[box], vertex[2].weight[box]));
 }
+
+double alice_triangle_entropy_gap(const alice_triangle *triangle)
+{
+    double gap = 0;
+    for (int box = 0; box < 3; box++) {
+        double least, most;
+        alice_triangle_range(&least, &most, triangle, box);
+        double width = most - least;
+        gap += width * (least > 0 ? fmin(0.368, width / (8 * least)) : 0.368); /* above 1/e */
+    }
+    return gap / ALICE_MAP_TOTAL;
+}

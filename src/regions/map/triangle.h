@@ -31,4 +31,8 @@ void alice_triangle_add_area(fmpz_t sum, const alice_triangle *triangle);
 /* The least and greatest weight of a box. */
 void alice_triangle_range(double *least, double *most, const alice_triangle *triangle, int box);
 
+/* A bound on how far the sum of p log p lies below the plane through its values at the vertices:
+ * see maps:curvature in paper/proofs/maps.tex. */
+double alice_triangle_entropy_gap(const alice_triangle *triangle);
+
 #endif

@@ -1,0 +1,25 @@
+/* The payoffs of many races at one point, in doubles, each with a proved error. */
+#ifndef ALICE_REGIONS_MAP_ESTIMATE_H
+#define ALICE_REGIONS_MAP_ESTIMATE_H
+
+#include <alice/game.h>
+
+#include "regions/map/grid.h"
+
+/* Both have the same total. */
+typedef struct {
+    alice_triple candidate, opponent;
+} alice_duel;
+
+typedef struct {
+    const alice_duel *duel;
+    double slack;         /* the caller's own doubt, beside which the error need only be small */
+    double payoff, error; /* to the candidate */
+} alice_race_estimate;
+
+/* Sets each payoff and error. The grid holds every allocation, and in each duel at least one has a
+ * finite mean at the point. */
+void alice_estimate_races(alice_race_estimate *races, slong length, alice_rule rule,
+                          const alice_grid *grid, const alice_point *at);
+
+#endif
