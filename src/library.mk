@@ -127,6 +127,7 @@ libcore_la_SOURCES += \
     src/regions/boundary/bulge.c \
     src/regions/boundary/chord.c src/regions/boundary/chord.h \
     src/regions/boundary/curve.c src/regions/boundary/curve.h \
+    src/regions/boundary/form.c src/regions/boundary/form.h \
     src/regions/boundary/shape.c \
     src/regions/critical.c \
     src/regions/cutoffs/beta.c \

@@ -218,15 +218,20 @@ START_TEST(sides_dominance_and_equal_allocations)
 }
 END_TEST
 
+static void init_polynomial(fmpz_mpoly_t res, fmpz_mpoly_ctx_t ring, const char *text)
+{
+    fmpz_mpoly_ctx_init(ring, 2, ORD_LEX);
+    fmpz_mpoly_init(res, ring);
+    ck_assert_int_eq(fmpz_mpoly_set_str_pretty(res, text, (const char *[]){"x", "y"}, ring), 0);
+}
+
 /* Traces a polynomial in x = p1 and y = p2, and measures it if `lengths` is given. */
 static alice_status trace(alice_shape *shape, alice_value_struct *lengths, const char *text,
                           slong digits)
 {
     fmpz_mpoly_ctx_t ring;
     fmpz_mpoly_t f;
-    fmpz_mpoly_ctx_init(ring, 2, ORD_LEX);
-    fmpz_mpoly_init(f, ring);
-    ck_assert_int_eq(fmpz_mpoly_set_str_pretty(f, text, (const char *[]){"x", "y"}, ring), 0);
+    init_polynomial(f, ring, text);
     alice_curve curve;
     alice_rim_point ends[2];
     alice_curve_init(&curve, f, ring);
@@ -272,6 +277,119 @@ START_TEST(a_circle_has_its_known_deviation)
 }
 END_TEST
 
+/* Ends that are known only roughly must widen the ball, even if that hides the arc. For a circle
+ * as above with r^2 = 2/49, the determinant is r^2 (1/sqrt(3) - 1/2). */
+START_TEST(the_bulge_allows_for_rough_ends)
+{
+    fmpz_mpoly_ctx_t ring;
+    fmpz_mpoly_t f;
+    init_polynomial(f, ring, "147*(x^2+y^2+(1-x-y)^2)-55");
+    alice_curve curve;
+    alice_curve_init(&curve, f, ring);
+    arb_ptr ends = _arb_vec_init(6);
+    arb_t truth, ball, r3;
+    arb_init(truth);
+    arb_init(ball);
+    arb_init(r3);
+    arb_sqrt_ui(r3, 3, 300);
+    arb_inv(truth, r3, 300);
+    arb_mul_2exp_si(truth, truth, 1);
+    arb_sub_ui(truth, truth, 1, 300);
+    arb_div_ui(truth, truth, 49, 300);
+    for (slong round = 0; round < repeats(300); round++) {
+        slong prec = random_between(24, 80);
+        double noise = round % 10 ? ldexp(random_between(10, 30), round % 10 == 1 ? -30 : -14) : 0;
+        /* Each end is (1 + step sqrt(3) / 7) / 3. */
+        static const slong steps[6] = {1, 1, -2, 2, -1, -1};
+        for (int i = 0; i < 6; i++) {
+            arb_mul_si(ends + i, r3, steps[i], 300);
+            arb_add_ui(ends + i, ends + i, 7, 300);
+            arb_div_ui(ends + i, ends + i, 21, 300);
+            arb_set_d(ball, random_between(0, 1) ? noise : -noise);
+            arb_add(ends + i, ends + i, ball, 300);
+            arb_add_error(ends + i, ball);
+        }
+        assert_ok(alice_curve_bulge(ball, &curve, ends, ends + 3, prec, test_ctx));
+        ck_assert(arb_contains(ball, truth));
+        ck_assert_double_lt(mag_get_d(arb_radref(ball)), 10 * (noise + ldexp(1, (int)-prec)));
+    }
+    _arb_vec_clear(ends, 6);
+    arb_clear(truth);
+    arb_clear(ball);
+    arb_clear(r3);
+    alice_curve_clear(&curve);
+    fmpz_mpoly_clear(f, ring);
+    fmpz_mpoly_ctx_clear(ring);
+}
+END_TEST
+
+/* Term by term. */
+static void evaluate_form(fmpz_t res, const alice_form *form, const fmpz *point)
+{
+    fmpz_t term;
+    fmpz_init(term);
+    fmpz_zero(res);
+    for (slong i = 0; i <= form->degree; i++) {
+        for (slong j = 0; i + j <= form->degree; j++) {
+            fmpz_set(term, alice_form_coeff(form, 0, i, j));
+            for (slong k = 0; k < form->degree; k++)
+                fmpz_mul(term, term, point + (k >= i) + (k >= i + j));
+            fmpz_add(res, res, term);
+        }
+    }
+    fmpz_clear(term);
+}
+
+START_TEST(shearing_and_restricting_agree_with_evaluation)
+{
+    fmpz *point = _fmpz_vec_init(3), *values = _fmpz_vec_init(2);
+    fmpz_poly_t along;
+    fmpz_poly_init(along);
+    for (slong round = 0; round < repeats(60); round++) {
+        alice_form form;
+        alice_form_init(&form, random_between(0, 9));
+        for (slong i = 0; i <= form.degree; i++)
+            for (slong j = 0; i + j <= form.degree; j++)
+                fmpz_set_si(alice_form_coeff(&form, 0, i, j), random_between(-99, 99));
+
+        alice_line line = {.pivot = random_between(0, 2)};
+        for (int i = 0; i < 3; i++)
+            line.coeffs[i] =
+                i == line.pivot ? 2 * random_between(-9, 9) + 1 : random_between(-9, 9);
+        const fmpq u = {random_between(-9, 9), 1};
+        alice_line_point(point, &line, &u);
+        _fmpz_vec_dot(values, line.coeffs, point, 3);
+        ck_assert(fmpz_is_zero(values));
+        alice_form_restrict(along, &form, &line);
+        fmpz_poly_evaluate_fmpz(values, along, fmpq_numref(&u));
+        evaluate_form(values + 1, &form, point);
+        ck_assert(fmpz_equal(values, values + 1));
+
+        int var = random_between(0, 2), other = (var + random_between(1, 2)) % 3;
+        alice_form_shear(&form, var, other);
+        fmpz_sub(point + var, point + var, point + other);
+        evaluate_form(values + 1, &form, point);
+        ck_assert(fmpz_equal(values, values + 1));
+        alice_form_clear(&form);
+    }
+    _fmpz_vec_clear(point, 3);
+    _fmpz_vec_clear(values, 2);
+    fmpz_poly_clear(along);
+}
+END_TEST
+
+/* The chord of this circle is exactly 1/4, which no ball can round to one digit. */
+START_TEST(a_length_on_a_rounding_tie_is_undecided)
+{
+    alice_value_struct *lengths = alice_value_vec_init(ALICE_CHORD_VALUES);
+    alice_shape shape;
+    assert_status(trace(&shape, lengths, "48*(x^2+y^2+(1-x-y)^2)-19", 1), ALICE_UNDECIDED);
+    assert_ok(trace(&shape, lengths, "48*(x^2+y^2+(1-x-y)^2)-19", 2));
+    assert_value_decimal(lengths + ALICE_CHORD_LENGTH, 2, "0.25");
+    alice_value_vec_clear(lengths, ALICE_CHORD_VALUES);
+}
+END_TEST
+
 START_TEST(awkward_curves_get_no_wrong_shape)
 {
     static const struct {
@@ -281,11 +399,12 @@ START_TEST(awkward_curves_get_no_wrong_shape)
         {"(10*x-6)^2+(10*y-3)^2+1", ALICE_SHAPE_NONE},
         {"(1000*x-610)^2+(1000*y-280)^2-3", ALICE_SHAPE_UNKNOWN},       /* a small oval */
         {"((100*x-61)^2+(100*y-28)^2)*(5*x-4)+1", ALICE_SHAPE_UNKNOWN}, /* and an arc too */
+        {"(x-2*y)^2-(1-x-y)*(x+2*y-1)", ALICE_SHAPE_UNKNOWN},           /* it touches two sides */
         {"(10*x-6)^2-2", ALICE_SHAPE_SEVERAL},                          /* two parallel lines */
         {"(x+y)^2-2*(x-y)^2-2*(x+y)+1", ALICE_SHAPE_STRAIGHT},          /* the other is outside */
         {"10^30*((x+y-1)^2-2*(x-y)^2)+x^3", ALICE_SHAPE_CURVED},        /* bent by 10^-30 */
     };
-    for (int i = 0; i < 6; i++) {
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         alice_shape shape;
         bool decidable = cases[i].shape != ALICE_SHAPE_UNKNOWN;
         assert_status(trace(&shape, NULL, cases[i].polynomial, 0),
@@ -295,26 +414,37 @@ START_TEST(awkward_curves_get_no_wrong_shape)
 }
 END_TEST
 
-/* A steep positive factor must neither hide an oval or a crossing of lines, nor spoil an arc. */
-START_TEST(only_simple_arcs_are_proved_simple)
+static bool is_proved_simple(const char *text, bool allow_arcs)
 {
     fmpz_mpoly_ctx_t ring;
     fmpz_mpoly_t g;
-    fmpz_mpoly_ctx_init(ring, 2, ORD_LEX);
-    fmpz_mpoly_init(g, ring);
-    for (slong round = 0; round < repeats(30); round++) {
-        static const char *const middles[] = {"^2+(16*t-", "^2-2*(16*t-", "+(16*t-"};
-        long s = random_between(2, 14), t = random_between(2, 14), steep = random_between(1, 9);
-        char text[200];
-        snprintf(text, sizeof text, "((16*s-%ld)%s%ld)^2-%d)*(1+%ld*s+s*t)^%ld", s,
-                 middles[round % 3], t, round % 3 == 0, steep, (long)random_between(0, 12));
-        ck_assert_int_eq(fmpz_mpoly_set_str_pretty(g, text, (const char *[]){"s", "t"}, ring), 0);
-        bool proved;
-        assert_ok(alice_square_is_simple(&proved, g, true, ring, test_ctx));
-        ck_assert_msg(proved == (round % 3 == 2), "%s", text);
-    }
+    init_polynomial(g, ring, text);
+    bool proved;
+    assert_ok(alice_square_is_simple(&proved, g, allow_arcs, ring, test_ctx));
     fmpz_mpoly_clear(g, ring);
     fmpz_mpoly_ctx_clear(ring);
+    return proved;
+}
+
+/* A steep positive factor must neither hide an oval or a crossing of lines, nor spoil an arc. */
+START_TEST(only_simple_arcs_are_proved_simple)
+{
+    for (slong round = 0; round < repeats(30); round++) {
+        static const char *const middles[] = {"^2+(16*y-", "^2-2*(16*y-", "+(16*y-"};
+        long s = random_between(2, 14), t = random_between(2, 14), steep = random_between(1, 9);
+        char text[200];
+        snprintf(text, sizeof text, "((16*x-%ld)%s%ld)^2-%d)*(1+%ld*x+x*y)^%ld", s,
+                 middles[round % 3], t, round % 3 == 0, steep, (long)random_between(0, 12));
+        ck_assert_msg(is_proved_simple(text, true) == (round % 3 == 2), "%s", text);
+    }
+}
+END_TEST
+
+/* No coefficient is negative on any quarter of the square. */
+START_TEST(a_lone_zero_counts_only_inside_the_square)
+{
+    ck_assert(!is_proved_simple("(2*x-1)^2+(2*y-1)^2", _i));
+    ck_assert(is_proved_simple("(2*x-1)^2+y^2", _i));
 }
 END_TEST
 
@@ -346,7 +476,11 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_line_of_irrational_slope_is_straight);
     tcase_add_loop_test(tests, sides_dominance_and_equal_allocations, 0, 3);
     tcase_add_test(tests, a_circle_has_its_known_deviation);
+    tcase_add_test(tests, the_bulge_allows_for_rough_ends);
+    tcase_add_test(tests, shearing_and_restricting_agree_with_evaluation);
+    tcase_add_test(tests, a_length_on_a_rounding_tie_is_undecided);
     tcase_add_test(tests, awkward_curves_get_no_wrong_shape);
     tcase_add_test(tests, only_simple_arcs_are_proved_simple);
+    tcase_add_loop_test(tests, a_lone_zero_counts_only_inside_the_square, 0, 2);
     tcase_add_test(tests, bad_requests_are_refused);
 }

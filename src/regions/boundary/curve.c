@@ -2,31 +2,29 @@
 
 #include "algebra/symbols.h"
 
-/* The variables of a form. */
 enum {
     P1,
     P2,
-    TOTAL
+    P3
 };
 
 void alice_curve_init(alice_curve *curve, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
 {
-    fmpz_mpoly_ctx_init(curve->ring, 3, ORD_LEX);
-    fmpz_mpoly_init(curve->form, curve->ring);
-    curve->degree = fmpz_mpoly_total_degree_si(f, ring);
-    for (slong i = 0; i < f->length; i++) {
-        ulong power[3] = {fmpz_mpoly_get_term_var_exp_ui(f, i, P1, ring),
-                          fmpz_mpoly_get_term_var_exp_ui(f, i, P2, ring)};
-        power[TOTAL] = curve->degree - power[P1] - power[P2];
-        fmpz_mpoly_push_term_fmpz_ui(curve->form, f->coeffs + i, power, curve->ring);
-    }
-    fmpz_mpoly_sort_terms(curve->form, curve->ring);
+    curve->f = f;
+    curve->ring = ring;
+    alice_form_init(&curve->form, fmpz_mpoly_total_degree_si(f, ring));
+    for (slong i = 0; i < f->length; i++)
+        fmpz_set(alice_form_coeff(&curve->form, P1, fmpz_mpoly_get_term_var_exp_si(f, i, P1, ring),
+                                  fmpz_mpoly_get_term_var_exp_si(f, i, P2, ring)),
+                 f->coeffs + i);
+    /* So far the third variable stands for p1 + p2 + p3. */
+    alice_form_shear(&curve->form, P3, P1);
+    alice_form_shear(&curve->form, P3, P2);
 }
 
 void alice_curve_clear(alice_curve *curve)
 {
-    fmpz_mpoly_clear(curve->form, curve->ring);
-    fmpz_mpoly_ctx_clear(curve->ring);
+    alice_form_clear(&curve->form);
 }
 
 /* A polynomial in x = p1 and y = p2, its derivatives, and room to work. */
@@ -58,13 +56,13 @@ static bool is_flat(fmpz_mpoly_struct *jet, const fmpz_mpoly_ctx_t ring)
 
 bool alice_curve_is_lines(const alice_curve *curve)
 {
-    if (curve->degree == 1)
+    if (curve->form.degree == 1)
         return true;
     const fmpz_mpoly_ctx_struct *ring = curve->ring;
     fmpz_mpoly_struct *jet = alice_mpoly_vec_init(JET_LENGTH, ring);
     fmpz_mpoly_struct *slice = alice_mpoly_vec_init(JET_LENGTH, ring);
-    const fmpz one = 1, two = 2;
-    fmpz_mpoly_evaluate_one_fmpz(jet + F, curve->form, TOTAL, &one, ring);
+    const fmpz two = 2;
+    fmpz_mpoly_set(jet + F, curve->f, ring);
     fmpz_mpoly_derivative(jet + FX, jet + F, P1, ring);
     fmpz_mpoly_derivative(jet + FY, jet + F, P2, ring);
     fmpz_mpoly_derivative(jet + FXX, jet + FX, P1, ring);
@@ -80,89 +78,22 @@ bool alice_curve_is_lines(const alice_curve *curve)
     return flat;
 }
 
-/* f = f (constant + slope u), where f has `length` coefficients and room for one more. */
-static void mul_linear(fmpz *f, slong length, const fmpz *line)
-{
-    for (slong i = length; i >= 0; i--) {
-        fmpz_mul(f + i, f + i, line);
-        if (i > 0)
-            fmpz_addmul(f + i, f + i - 1, line + 1);
-    }
-}
-
-/* Homogeneous Horner's rule, in which every long number meets only a short one. That is many
- * times faster than FLINT's general composition. */
-static void compose(fmpz *res, const alice_curve *curve, fmpz lines[3][2])
-{
-    slong d = curve->degree, room = d + 1;
-    fmpz *powers = _fmpz_vec_init(room * room), *layer = _fmpz_vec_init(room);
-    fmpz_t coeff;
-    fmpz_init(coeff);
-    fmpz_one(powers);
-    for (slong j = 1; j <= d; j++) {
-        _fmpz_vec_set(powers + j * room, powers + (j - 1) * room, j);
-        mul_linear(powers + j * room, j, lines[P2]);
-    }
-    for (slong k = 0; k <= d; k++) {
-        _fmpz_vec_zero(layer, room);
-        for (slong j = 0; j <= k; j++) {
-            fmpz_mpoly_get_coeff_fmpz_ui(coeff, curve->form, (ulong[]){k - j, j, d - k},
-                                         curve->ring);
-            mul_linear(layer, j, lines[P1]);
-            _fmpz_vec_scalar_addmul_fmpz(layer, powers + j * room, j + 1, coeff);
-        }
-        mul_linear(res, k, lines[TOTAL]);
-        _fmpz_vec_add(res, res, layer, k + 1);
-    }
-    _fmpz_vec_clear(powers, room * room);
-    _fmpz_vec_clear(layer, room);
-    fmpz_clear(coeff);
-}
-
-void alice_curve_restrict(fmpz_poly_t res, const alice_curve *curve, const fmpz *from,
-                          const fmpz *to)
-{
-    fmpz lines[3][2] = {{0}};
-    for (int box = 0; box < 3; box++) {
-        fmpz_set(lines[box], from + box);
-        fmpz_sub(lines[box] + 1, to + box, from + box);
-    }
-    _fmpz_vec_add(lines[TOTAL], lines[TOTAL], lines[P1], 2);
-    _fmpz_vec_add(lines[TOTAL], lines[TOTAL], lines[P2], 2);
-    fmpz_poly_fit_length(res, curve->degree + 1);
-    _fmpz_vec_zero(res->coeffs, curve->degree + 1);
-    _fmpz_poly_set_length(res, curve->degree + 1);
-    compose(res->coeffs, curve, lines);
-    _fmpz_poly_normalise(res);
-    for (int box = 0; box < 3; box++)
-        _fmpz_vec_zero(lines[box], 2);
-}
-
 void alice_curve_on_square(fmpz_mpoly_t res, const alice_curve *curve,
                            const fmpz_mpoly_ctx_t square)
 {
-    /* Horner's rule in the total, 1 + s + st. Layer k is the part of degree k in p1 and p2. */
-    fmpz_mpoly_struct *layers = alice_mpoly_vec_init(curve->degree + 1, square);
-    for (slong i = 0; i < curve->form->length; i++) {
-        ulong power[3];
-        fmpz_mpoly_get_term_exp_ui(power, curve->form, i, curve->ring);
-        fmpz_mpoly_set_coeff_fmpz_ui(layers + power[P1] + power[P2], curve->form->coeffs + i,
-                                     (ulong[]){power[P2], 0}, square);
-    }
-    fmpz_mpoly_t factor;
-    fmpz_mpoly_init(factor, square);
-    fmpz_mpoly_one(factor, square);
-    fmpz_mpoly_set_coeff_ui_ui(factor, 1, (ulong[]){1, 0}, square);
-    fmpz_mpoly_set_coeff_ui_ui(factor, 1, (ulong[]){1, 1}, square);
+    slong d = curve->form.degree;
     fmpz_mpoly_zero(res, square);
-    for (slong k = 0; k <= curve->degree; k++) {
-        fmpz_mpoly_mul(res, res, factor, square);
-        fmpz_mpoly_add(res, res, layers + k, square);
-    }
-    fmpz_mpoly_term_content(factor, res, square);
-    fmpz_mpoly_divides(res, res, factor, square);
-    fmpz_mpoly_clear(factor, square);
-    alice_mpoly_vec_clear(layers, curve->degree + 1, square);
+    for (slong j = 0; j <= d; j++)
+        for (slong k = 0; j + k <= d; k++)
+            fmpz_mpoly_push_term_fmpz_ui(res, alice_form_coeff(&curve->form, P2, j, k),
+                                         (ulong[]){j + k, k}, square);
+    fmpz_mpoly_sort_terms(res, square);
+    fmpz_mpoly_combine_like_terms(res, square);
+    fmpz_mpoly_t common;
+    fmpz_mpoly_init(common, square);
+    fmpz_mpoly_term_content(common, res, square);
+    fmpz_mpoly_divides(res, res, common, square);
+    fmpz_mpoly_clear(common, square);
 }
 
 alice_status alice_roots_in_unit(alice_roots *res, const fmpz_poly_t f, bool minimal,

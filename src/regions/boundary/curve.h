@@ -8,12 +8,13 @@
 #include <alice/boundary.h>
 
 #include "algebra/isolate.h"
+#include "regions/boundary/form.h"
 
-/* The zeros of an irreducible polynomial, made homogeneous in p1, p2 and p1 + p2 + p3. */
+/* The zeros of an irreducible polynomial. */
 typedef struct {
-    fmpz_mpoly_ctx_t ring;
-    fmpz_mpoly_t form;
-    slong degree;
+    const fmpz_mpoly_struct *f;
+    const fmpz_mpoly_ctx_struct *ring;
+    alice_form form; /* f made homogeneous in p1, p2 and p3 */
 } alice_curve;
 
 /* A point on the rim of the square: s, then t. */
@@ -21,16 +22,12 @@ typedef struct {
     alice_root at[2];
 } alice_rim_point;
 
-/* Variables 0 and 1 of f are p1 and p2, and no others occur. */
+/* Variables 0 and 1 of f are p1 and p2, and no others occur. The curve borrows f and its ring. */
 void alice_curve_init(alice_curve *curve, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring);
 void alice_curve_clear(alice_curve *curve);
 
 /* Whether all the curve's complex components are lines. */
 bool alice_curve_is_lines(const alice_curve *curve);
-
-/* The form at the weights (1 - u) from + u to, as a polynomial in u. */
-void alice_curve_restrict(fmpz_poly_t res, const alice_curve *curve, const fmpz *from,
-                          const fmpz *to);
 
 /* The form at the weights (1, s, st), with powers of s and t divided out. `square` has the two
  * variables s and t. */
