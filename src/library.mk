@@ -146,9 +146,11 @@ libcore_la_SOURCES += \
     src/regions/map/grid.c src/regions/map/grid.h \
     src/regions/map/map.c \
     src/regions/map/triangle.c src/regions/map/triangle.h \
+    src/regions/saddle/identify.c src/regions/saddle/identify.h \
     src/regions/saddle/inside.c \
     src/regions/saddle/line.c \
     src/regions/saddle/reply.c src/regions/saddle/reply.h \
     src/regions/saddle/saddle.c \
+    src/regions/saddle/set.c src/regions/saddle/set.h \
     src/regions/saddle/solve.c src/regions/saddle/solve.h \
     src/regions/saddle/surface.c src/regions/saddle/surface.h

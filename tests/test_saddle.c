@@ -1,3 +1,4 @@
+#include "regions/saddle/reply.h"
 #include "regions/saddle/solve.h"
 #include "support/oracle.h"
 #include "support/support.h"
@@ -71,6 +72,169 @@ START_TEST(each_proof_rejects_a_false_claim)
     alice_saddle_set_clear(&set);
     alice_surface_clear(&local);
     alice_surface_clear(&global);
+}
+END_TEST
+
+/* The value is 0, and player 0 passes the level only within about 10^-15 of sqrt(1/2). */
+START_TEST(a_refutation_skips_no_narrow_stretch)
+{
+    alice_surface s;
+    fmpq_t level;
+    init_surface(&s, "(2*p^2-1)*(2*q-1)");
+    init_fmpq(level, "-1/1000000000000000");
+    assert_status(alice_saddle_refute(&s, level, test_ctx), ALICE_UNDECIDED);
+    alice_surface_clear(&s);
+    fmpq_clear(level);
+}
+END_TEST
+
+/* The regret at p = 1/2 is p - 1/2 times something positive, which proves nothing inside. */
+START_TEST(a_choice_on_a_slope_is_no_best_reply)
+{
+    alice_surface s;
+    alice_saddle_set set;
+    init_surface(&s, "(2*q^2-1)^2-p");
+    alice_saddle_set_init(&set, "p", "q");
+    assert_status(alice_saddle_on_line(&set, &s, 0, &(fmpq){1, 2}, test_ctx), ALICE_UNDECIDED);
+    alice_saddle_set_clear(&set);
+    alice_surface_clear(&s);
+}
+END_TEST
+
+/* Surfaces with one saddle point, near (0.7, 0.7), that the proof for inner points must pass up. */
+static const struct {
+    const char *payoff;
+    slong digits;
+} unproved[] = {
+    /* Newton's method creeps towards a singular point, and its last step is a narrow ball. */
+    {"(2*q^2-1)^2-(2*p^2-1)^4+1", 15},
+    /* The value, 25, is a rounding tie. */
+    {"(2*q^2-1)^2-(2*p^2-1)^2+25", 1},
+};
+
+START_TEST(an_inner_point_needs_proved_digits)
+{
+    const fmpq guess[] = {{7, 10}, {7, 10}};
+    alice_surface s;
+    alice_saddle_set set;
+    init_surface(&s, unproved[_i].payoff);
+    alice_saddle_set_init(&set, "p", "q");
+    assert_status(alice_saddle_inside(&set, &s, guess, unproved[_i].digits, false, test_ctx),
+                  ALICE_UNDECIDED);
+    alice_saddle_set_clear(&set);
+    alice_surface_clear(&s);
+}
+END_TEST
+
+/* Newton's method lands on this point exactly, so its balls have no inside. */
+START_TEST(an_exact_inner_point_is_identified)
+{
+    const fmpq point[] = {{1, 2}, {1, 4}};
+    alice_surface s;
+    alice_saddle_set set;
+    init_surface(&s, "(4*q-1)^2-(2*p-1)^2+1");
+    alice_saddle_set_init(&set, "p", "q");
+    assert_ok(alice_saddle_inside(&set, &s, point, 6, true, test_ctx));
+    for (int player = 0; player < 2; player++) {
+        ck_assert_int_eq(alice_value_kind(set.optimal[player]), ALICE_RATIONAL);
+        assert_value_is(set.optimal[player], point + player);
+    }
+    alice_saddle_set_clear(&set);
+    alice_surface_clear(&s);
+}
+END_TEST
+
+/* With x = 2p - 1, the payoff 3x^2 - x^4 - 4x^6 has two equal irrational peaks. */
+START_TEST(close_replies_are_told_apart_or_left_undecided)
+{
+    static const struct {
+        const char *tilt;
+        int side; /* of 1/2, or 0 if undecided */
+    } cases[] = {{"+p", 1}, {"-p", -1}, {"+0", 0}};
+    const fmpq half = {1, 2};
+    char text[100];
+    snprintf(text, sizeof text, "10^60*(3*(2*p-1)^2-(2*p-1)^4-4*(2*p-1)^6)%s", cases[_i].tilt);
+    alice_surface s;
+    alice_roots replies = {0};
+    init_surface(&s, text);
+    assert_status(alice_best_replies(&replies, &s, 0, &half, test_ctx),
+                  cases[_i].side ? ALICE_OK : ALICE_UNDECIDED);
+    if (cases[_i].side) {
+        ck_assert_int_eq(replies.length, 1);
+        ck_assert_int_eq(alice_root_cmp_fmpq(replies.root, &half), cases[_i].side);
+    }
+    alice_roots_clear(&replies);
+    alice_surface_clear(&s);
+}
+END_TEST
+
+/* Two equal irrational peaks come first, but both ends are higher. */
+START_TEST(a_tie_below_the_best_reply_does_not_matter)
+{
+    alice_surface s;
+    alice_roots replies = {0};
+    init_surface(&s, "3*(2*p-1)^2-9*(2*p-1)^4+7*(2*p-1)^6");
+    assert_ok(alice_best_replies(&replies, &s, 0, &(fmpq){1, 2}, test_ctx));
+    ck_assert_int_eq(replies.length, 2);
+    for (slong end = 0; end < 2; end++)
+        ck_assert_int_eq(alice_root_cmp_fmpq(replies.root + end, &(fmpq){end, 1}), 0);
+    alice_roots_clear(&replies);
+    alice_surface_clear(&s);
+}
+END_TEST
+
+/* The payoff peaks at p = 1/2. It is as high, but for `shortfall`, at 1/10 or at 9/10. */
+START_TEST(the_only_best_reply_has_no_rival_peak)
+{
+    arb_ptr point = _arb_vec_init(2);
+    arb_set_d(point, 0.5);
+    for (int shortfall = -1; shortfall <= 1; shortfall++) {
+        char text[100];
+        snprintf(text, sizeof text, "-(2*p-1)^2*(10^12*(10*p-%d)^2+(%d))", _i ? 9 : 1, shortfall);
+        alice_surface s;
+        init_surface(&s, text);
+        ck_assert_int_eq(alice_is_only_best_reply(&s, 0, point, 2, 128), shortfall > 0);
+        /* Too few bits to tell. */
+        ck_assert(!alice_is_only_best_reply(&s, 0, point, 2, 24));
+        alice_surface_clear(&s);
+    }
+    _arb_vec_clear(point, 2);
+}
+END_TEST
+
+START_TEST(the_only_best_reply_is_so_across_the_whole_ball)
+{
+    alice_surface s;
+    init_surface(&s, "-(2*p-1)^2*(4*q-1)");
+    arb_ptr point = _arb_vec_init(2);
+    arb_set_d(point, 0.5);
+    arb_set_d(point + 1, 0.5);
+    ck_assert(alice_is_only_best_reply(&s, 0, point, 2, 64));
+    mag_set_d(arb_radref(point + 1), 0.3);
+    ck_assert(!alice_is_only_best_reply(&s, 0, point, 2, 64));
+    _arb_vec_clear(point, 2);
+    alice_surface_clear(&s);
+}
+END_TEST
+
+/* Both slopes vanish at (1/2, 1/2), which a plain Newton step from the centre would miss. */
+START_TEST(a_newton_image_holds_the_stationary_point)
+{
+    alice_surface s;
+    init_surface(&s, "(4*q^2-1)^2-(8*p^3-1)^2+(2*p-1)*(2*q-1)");
+    arb_ptr centre = _arb_vec_init(2), box = _arb_vec_init(2), image = _arb_vec_init(2);
+    for (int i = 0; i < 2; i++) {
+        arb_set_d(centre + i, i ? 0.501 : 0.499);
+        arb_set(box + i, centre + i);
+        mag_set_d(arb_radref(box + i), 0.002);
+    }
+    alice_surface_newton_image(image, &s, centre, box, 64);
+    for (int i = 0; i < 2; i++)
+        assert_ball(image + i, &(fmpq){1, 2}, 12);
+    _arb_vec_clear(centre, 2);
+    _arb_vec_clear(box, 2);
+    _arb_vec_clear(image, 2);
+    alice_surface_clear(&s);
 }
 END_TEST
 
@@ -153,5 +317,14 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, known_surfaces_are_solved, 0, sizeof solved / sizeof *solved);
     tcase_add_test(tests, each_proof_rejects_a_false_claim);
+    tcase_add_test(tests, a_refutation_skips_no_narrow_stretch);
+    tcase_add_test(tests, a_choice_on_a_slope_is_no_best_reply);
+    tcase_add_loop_test(tests, an_inner_point_needs_proved_digits, 0, 2);
+    tcase_add_test(tests, an_exact_inner_point_is_identified);
+    tcase_add_loop_test(tests, close_replies_are_told_apart_or_left_undecided, 0, 3);
+    tcase_add_test(tests, a_tie_below_the_best_reply_does_not_matter);
+    tcase_add_loop_test(tests, the_only_best_reply_has_no_rival_peak, 0, 2);
+    tcase_add_test(tests, the_only_best_reply_is_so_across_the_whole_ball);
+    tcase_add_test(tests, a_newton_image_holds_the_stationary_point);
     tcase_add_loop_test(tests, nobody_gains_by_leaving_a_saddle_point, 0, 2);
 }

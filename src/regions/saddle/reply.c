@@ -75,35 +75,35 @@ static alice_status compare(int *order, const alice_value_t x, const alice_value
     return status;
 }
 
-/* A tie that cannot be settled matters only if nothing later beats it. */
+/* The first pass only guesses the highest payoff, and so can pass over a tie that it cannot settle.
+ * The second proves that nothing is higher. */
 static alice_status keep_highest(alice_roots *res, const alice_roots *candidates,
                                  const fmpz_poly_q_t slice, alice_ctx_t ctx)
 {
+    alice_value_struct *earned = alice_value_vec_init(candidates->length);
+    for (slong k = 0; k < candidates->length; k++)
+        alice_value_set_image(earned + k, slice, &candidates->root[k], "x");
     alice_status status = ALICE_OK;
-    bool unsettled = false;
-    alice_value_t best, earned;
-    alice_value_init(best);
-    alice_value_init(earned);
-    for (slong k = 0; k < candidates->length && status == ALICE_OK; k++) {
-        int order = 1;
-        alice_value_set_image(earned, slice, &candidates->root[k], "x");
-        if (k > 0)
-            status = compare(&order, earned, best, ctx);
-        if (status == ALICE_UNDECIDED) {
-            unsettled = true;
+    slong best = 0;
+    for (slong k = 1; k < candidates->length && status == ALICE_OK; k++) {
+        int order = 0;
+        status = compare(&order, earned + k, earned + best, ctx);
+        if (status == ALICE_UNDECIDED)
             status = ALICE_OK;
-        } else if (order >= 0) {
-            if (order > 0) {
-                alice_roots_clear(res);
-                alice_value_swap(best, earned);
-                unsettled = false;
-            }
-            alice_root_set(alice_roots_push(res), &candidates->root[k]);
-        }
+        else if (order > 0)
+            best = k;
     }
-    alice_value_clear(best);
-    alice_value_clear(earned);
-    return status == ALICE_OK && unsettled ? ALICE_UNDECIDED : status;
+    for (slong k = 0; k < candidates->length && status == ALICE_OK; k++) {
+        int order = 0;
+        if (k != best)
+            status = compare(&order, earned + k, earned + best, ctx);
+        if (status == ALICE_OK && order > 0)
+            status = ALICE_UNDECIDED;
+        if (status == ALICE_OK && order == 0)
+            alice_root_set(alice_roots_push(res), &candidates->root[k]);
+    }
+    alice_value_vec_clear(earned, candidates->length);
+    return status;
 }
 
 alice_status alice_best_replies(alice_roots *res, const alice_surface *s, int player,

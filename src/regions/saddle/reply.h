@@ -8,8 +8,8 @@
 alice_status alice_good_reply(fmpq_t res, fmpq_t payoff, const alice_surface *s, int player,
                               const fmpq_t other, alice_ctx_t ctx);
 
-/* All the best replies, ascending, with minimal polynomials. ALICE_UNDECIDED, with no message, if
- * every reply is as good, or if irrational payoffs tie. */
+/* Fills an empty list with all the best replies, ascending, with minimal polynomials.
+ * ALICE_UNDECIDED, with no message, if every reply is as good, or if irrational payoffs tie. */
 alice_status alice_best_replies(alice_roots *res, const alice_surface *s, int player,
                                 const fmpq_t other, alice_ctx_t ctx);
 

@@ -150,6 +150,32 @@ void alice_surface_evaluate(arb_t res, const alice_surface *s, const fmpz_mpoly_
     arb_poly_clear(slice);
 }
 
+void alice_surface_newton_image(arb_ptr res, const alice_surface *s, arb_srcptr centre,
+                                arb_srcptr box, slong prec)
+{
+    arb_ptr work = _arb_vec_init(8), jacobian = work, slopes = work + 4;
+    arb_ptr determinant = work + 6, step = work + 7;
+    fmpz_mpoly_t derivative;
+    fmpz_mpoly_init(derivative, s->ring);
+    for (slong i = 0; i < 2; i++) {
+        alice_surface_evaluate(slopes + i, s, s->slope[i], centre, prec);
+        for (slong j = 0; j < 2; j++) {
+            fmpz_mpoly_derivative(derivative, s->slope[i], j, s->ring);
+            alice_surface_evaluate(jacobian + 2 * i + j, s, derivative, box, prec);
+        }
+    }
+    arb_mul(determinant, jacobian, jacobian + 3, prec);
+    arb_submul(determinant, jacobian + 1, jacobian + 2, prec);
+    for (slong i = 0; i < 2; i++) {
+        arb_mul(step, jacobian + 3 * (1 - i), slopes + i, prec);
+        arb_submul(step, jacobian + 1 + i, slopes + 1 - i, prec);
+        arb_div(step, step, determinant, prec);
+        arb_sub(res + i, centre + i, step, prec);
+    }
+    fmpz_mpoly_clear(derivative, s->ring);
+    _arb_vec_clear(work, 8);
+}
+
 void alice_slice_evaluate(fmpq_t res, const fmpz_poly_q_t slice, const fmpq_t x)
 {
     fmpq_t below;

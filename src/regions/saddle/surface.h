@@ -33,6 +33,10 @@ void alice_surface_slice_arb(arb_poly_t res, const alice_surface *s, const fmpz_
 void alice_surface_evaluate(arb_t res, const alice_surface *s, const fmpz_mpoly_t f,
                             arb_srcptr point, slong prec);
 
+/* Sets res = centre - J^-1 F(centre), for the slopes F and every Jacobian J over `box`. */
+void alice_surface_newton_image(arb_ptr res, const alice_surface *s, arb_srcptr centre,
+                                arb_srcptr box, slong prec);
+
 /* The bits that evaluating these polynomials is likely to lose. */
 slong alice_surface_guard_bits(const alice_surface *s);
 
