@@ -26,7 +26,8 @@ static alice_status find_ties(alice_roots *res, const climb *state, const alice_
     fmpz_poly_t f;
     fmpz_poly_init(f);
     alice_form_restrict(f, &state->form, line);
-    alice_status status = alice_roots_in_unit(res, f, false, ctx);
+    alice_status status =
+        alice_roots_isolate_fmpq(res, f, &(fmpq){0, 1}, &(fmpq){1, 1}, false, ctx);
     for (slong i = 0; i < res->length && status == ALICE_OK; i++)
         status = alice_root_refine(res->root + i, state->prec, ctx);
     fmpz_poly_clear(f);

@@ -95,17 +95,3 @@ void alice_curve_on_square(fmpz_mpoly_t res, const alice_curve *curve,
     fmpz_mpoly_divides(res, res, common, square);
     fmpz_mpoly_clear(common, square);
 }
-
-alice_status alice_roots_in_unit(alice_roots *res, const fmpz_poly_t f, bool minimal,
-                                 alice_ctx_t ctx)
-{
-    alice_root ends[2];
-    for (int i = 0; i < 2; i++) {
-        alice_root_init(ends + i);
-        alice_root_set_fmpq(ends + i, &(fmpq){i, 1});
-    }
-    alice_status status = alice_roots_isolate(res, f, ends, ends + 1, minimal, ctx);
-    for (int i = 0; i < 2; i++)
-        alice_root_clear(ends + i);
-    return status;
-}

@@ -34,10 +34,6 @@ bool alice_curve_is_lines(const alice_curve *curve);
 void alice_curve_on_square(fmpz_mpoly_t res, const alice_curve *curve,
                            const fmpz_mpoly_ctx_t square);
 
-/* The roots strictly between 0 and 1, as by alice_roots_isolate. */
-alice_status alice_roots_in_unit(alice_roots *res, const fmpz_poly_t f, bool minimal,
-                                 alice_ctx_t ctx);
-
 /* Sets the two ends if the shape is straight or curved. */
 alice_status alice_curve_shape(alice_shape *shape, alice_rim_point *ends, const alice_curve *curve,
                                alice_ctx_t ctx);

@@ -36,7 +36,8 @@ static alice_status walk_side(rim *zeros, int *signs, const fmpz_poly_t side, in
                               alice_ctx_t ctx)
 {
     alice_roots roots = {0};
-    alice_status status = alice_roots_in_unit(&roots, side, true, ctx);
+    alice_status status =
+        alice_roots_isolate_fmpq(&roots, side, &(fmpq){0, 1}, &(fmpq){1, 1}, true, ctx);
     slong lowest = 0;
     while (fmpz_is_zero(side->coeffs + lowest))
         lowest++;

@@ -14,17 +14,6 @@ void alice_class_mix_clear(alice_class_mix *mix)
     *mix = (alice_class_mix){0};
 }
 
-/* A payoff has no pole in the symbol's range. */
-static void evaluate(fmpq_t res, const fmpz_poly_q_t f, const fmpq_t point)
-{
-    fmpq_t den;
-    fmpq_init(den);
-    fmpz_poly_evaluate_fmpq(res, f->num, point);
-    fmpz_poly_evaluate_fmpq(den, f->den, point);
-    fmpq_div(res, res, den);
-    fmpq_clear(den);
-}
-
 /* The game at one point, restricted to a pool of classes, and its solution. */
 typedef struct {
     slong *leader;
@@ -44,7 +33,7 @@ static alice_status pool_add(pool *game, slong leader, alice_payoff_table *table
     alice_status status = alice_payoff_table_fill(table, leader, ctx);
     for (slong j = 0; j < table->length && status == ALICE_OK; j++) {
         if (table->members[j] > 0)
-            evaluate(row + j, alice_payoff_table_entry(table, leader, j, true), point);
+            alice_poly_q_evaluate(row + j, alice_payoff_table_entry(table, leader, j, true), point);
         status = alice_poll(ctx);
     }
     return status;
@@ -213,7 +202,7 @@ alice_status alice_class_mix_prove(alice_span *span, bool *holds, const alice_cl
             fmpz_poly_set(next->margin->num, mix->weight + count);
         else if (!spread || table->members[rival] > 0)
             weigh_payoffs(next->margin, mix, spread, table, rival);
-        evaluate(next->size, next->margin, point);
+        alice_poly_q_evaluate(next->size, next->margin, point);
         *holds = fmpq_sgn(next->size) == sign || fmpz_poly_q_is_zero(next->margin);
         fmpq_abs(next->size, next->size);
         status = alice_poll(ctx);

@@ -116,7 +116,7 @@ static alice_status set_root_in_ball(alice_saddle_set *res, int player, const fm
     arb_set(wide, ball);
     arb_add_error_2exp_si(wide, -64);
     alice_arb_get_ends(from, to, wide, 64);
-    alice_status status = alice_roots_between(&roots, f, from, to, true, ctx);
+    alice_status status = alice_roots_isolate_fmpq(&roots, f, from, to, true, ctx);
     if (status == ALICE_OK && roots.length == 1)
         alice_saddle_set_roots(res, player, &roots);
     alice_roots_clear(&roots);

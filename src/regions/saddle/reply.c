@@ -15,7 +15,7 @@ static alice_status find_candidates(alice_roots *res, const fmpz_poly_q_t slice,
     fmpz_poly_q_t derivative;
     fmpz_poly_q_init(derivative);
     fmpz_poly_q_derivative(derivative, slice);
-    alice_status status = alice_roots_between(res, derivative->num, &zero, &one, minimal, ctx);
+    alice_status status = alice_roots_isolate_fmpq(res, derivative->num, &zero, &one, minimal, ctx);
     alice_root_set_fmpq(alice_roots_push(res), &zero);
     alice_root_set_fmpq(alice_roots_push(res), &one);
     fmpz_poly_q_clear(derivative);
@@ -33,13 +33,13 @@ alice_status alice_good_reply(fmpq_t res, fmpq_t payoff, const alice_surface *s,
     fmpq_init(earned);
     alice_surface_slice(slice, s, player, other);
     fmpq_set(res, &half);
-    alice_slice_evaluate(payoff, slice, res);
+    alice_poly_q_evaluate(payoff, slice, res);
     alice_status status = find_candidates(&candidates, slice, false, ctx);
     for (slong k = 0; k < candidates.length && status == ALICE_OK; k++) {
         alice_root *root = &candidates.root[k];
         status = alice_root_refine(root, REPLY_BITS, ctx);
         fmpq_simplest_between(x, root->lower, root->upper);
-        alice_slice_evaluate(earned, slice, x);
+        alice_poly_q_evaluate(earned, slice, x);
         if (fmpq_cmp(earned, payoff) > 0) {
             fmpq_swap(payoff, earned);
             fmpq_swap(res, x);

@@ -63,7 +63,7 @@ static alice_status check_positive(const alice_probs_t p, slong symbol, alice_ct
     int sign = alice_poly_sign_at(weight, &half);
     for (slong i = 0; i < probs->boxes && status == ALICE_OK; i++) {
         alice_mpoly_to_poly(weight, probs->weight + i, symbol, probs->symbols.ring);
-        status = alice_roots_between(&roots, weight, &zero, &one, false, ctx);
+        status = alice_roots_isolate_fmpq(&roots, weight, &zero, &one, false, ctx);
         if (status == ALICE_OK && !fmpz_poly_is_zero(weight) &&
             (roots.length > 0 || alice_poly_sign_at(weight, &half) != sign))
             status = alice_fail(ctx, ALICE_INVALID,

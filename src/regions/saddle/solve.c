@@ -33,7 +33,7 @@ static alice_status hold_below(const alice_surface *s, int player, const fmpq_t 
         alice_surface_slice(slice, s, player, reply);
         fmpz_poly_scalar_mul_fmpz(slice->num, slice->num, fmpq_denref(level));
         fmpz_poly_scalar_submul_fmpz(slice->num, slice->den, fmpq_numref(level));
-        status = alice_roots_between(&crossings, slice->num, at, &one, false, ctx);
+        status = alice_roots_isolate_fmpq(&crossings, slice->num, at, &one, false, ctx);
         fmpq_one(at);
         if (status == ALICE_OK && crossings.length > 0) {
             status = alice_root_refine(crossings.root, GUESS_BITS, ctx);

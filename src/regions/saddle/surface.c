@@ -175,27 +175,3 @@ void alice_surface_newton_image(arb_ptr res, const alice_surface *s, arb_srcptr 
     fmpz_mpoly_clear(derivative, s->ring);
     _arb_vec_clear(work, 8);
 }
-
-void alice_slice_evaluate(fmpq_t res, const fmpz_poly_q_t slice, const fmpq_t x)
-{
-    fmpq_t below;
-    fmpq_init(below);
-    fmpz_poly_evaluate_fmpq(below, slice->den, x);
-    fmpz_poly_evaluate_fmpq(res, slice->num, x);
-    fmpq_div(res, res, below);
-    fmpq_clear(below);
-}
-
-alice_status alice_roots_between(alice_roots *res, const fmpz_poly_t f, const fmpq_t from,
-                                 const fmpq_t to, bool minimal, alice_ctx_t ctx)
-{
-    alice_root left, right;
-    alice_root_init(&left);
-    alice_root_init(&right);
-    alice_root_set_fmpq(&left, from);
-    alice_root_set_fmpq(&right, to);
-    alice_status status = alice_roots_isolate(res, f, &left, &right, minimal, ctx);
-    alice_root_clear(&left);
-    alice_root_clear(&right);
-    return status;
-}

@@ -40,10 +40,4 @@ void alice_surface_newton_image(arb_ptr res, const alice_surface *s, arb_srcptr 
 /* The bits that evaluating these polynomials is likely to lose. */
 slong alice_surface_guard_bits(const alice_surface *s);
 
-void alice_slice_evaluate(fmpq_t res, const fmpz_poly_q_t slice, const fmpq_t x);
-
-/* The roots of f strictly between two rationals. */
-alice_status alice_roots_between(alice_roots *res, const fmpz_poly_t f, const fmpq_t from,
-                                 const fmpq_t to, bool minimal, alice_ctx_t ctx);
-
 #endif
