@@ -23,6 +23,7 @@ libcore_la_SOURCES += \
 libcore_la_SOURCES += \
     src/algebra/algebraic.c src/algebra/algebraic.h \
     src/algebra/beta.c src/algebra/beta.h \
+    src/algebra/charpoly.c src/algebra/charpoly.h \
     src/algebra/closed_form.c src/algebra/closed_form.h \
     src/algebra/decimal.c src/algebra/decimal.h \
     src/algebra/factor.c src/algebra/factor.h \

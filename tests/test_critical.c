@@ -104,16 +104,11 @@ END_TEST
 static void init_critical(alice_critical_t res, const char *p, alice_rule rule, const char *first,
                           const char *second)
 {
-    alice_game_t game;
-    alice_alloc_t a, b;
-    init_game(game, p, NULL, rule);
-    init_alloc(a, first);
-    init_alloc(b, second);
+    matchup pair;
+    matchup_init(&pair, p, rule, first, second);
     alice_critical_init(res);
-    assert_ok(alice_critical(res, game, a, b, ALICE_EXACT, test_ctx));
-    alice_game_clear(game);
-    alice_alloc_clear(a);
-    alice_alloc_clear(b);
+    assert_ok(alice_critical(res, pair.game, pair.a, pair.b, ALICE_EXACT, test_ctx));
+    matchup_clear(&pair);
 }
 
 START_TEST(the_quintic)
@@ -126,6 +121,35 @@ START_TEST(the_quintic)
     assert_value_decimal(alice_critical_at(points, 0), 18, "0.225148328497609937");
     assert_value_decimal(alice_critical_value(points, 0), 18, "-0.542910311223902089");
     alice_critical_clear(points);
+}
+END_TEST
+
+/* The two values share their polynomial, and a copy must outlive the result. */
+START_TEST(conjugate_extrema_have_one_polynomial)
+{
+    alice_critical_t points;
+    alice_value_t last;
+    fmpz_poly_t first, second;
+    arb_t ball;
+    alice_value_init(last);
+    fmpz_poly_init(first);
+    fmpz_poly_init(second);
+    arb_init(ball);
+    init_critical(points, "p", ALICE_SEPARATE, "5,2", "4,3");
+    ck_assert_int_eq(alice_critical_extrema(points), 2);
+    assert_ok(alice_value_get_minpoly(first, alice_critical_value(points, 0), test_ctx));
+    alice_value_set(last, alice_critical_value(points, 1));
+    alice_critical_clear(points);
+    assert_ok(alice_value_get_arb(ball, last, 4000, test_ctx));
+    arb_fmpz_poly_evaluate_arb(ball, first, ball, 4000);
+    ck_assert(arb_contains_zero(ball) && mag_cmp_2exp_si(arb_radref(ball), -1000) < 0);
+    alice_ctx_set_effort(test_ctx, 1e-12);
+    assert_ok(alice_value_get_minpoly(second, last, test_ctx));
+    ck_assert(fmpz_poly_equal(first, second));
+    alice_value_clear(last);
+    fmpz_poly_clear(first);
+    fmpz_poly_clear(second);
+    arb_clear(ball);
 }
 END_TEST
 
@@ -159,5 +183,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, signs_and_slopes_match_the_oracle);
     tcase_add_test(tests, the_quintic);
+    tcase_add_test(tests, conjugate_extrema_have_one_polynomial);
     tcase_add_test(tests, degenerate_advantages);
 }

@@ -1,5 +1,8 @@
 /* Real roots and algebraic numbers, against Arb's complex root finder and known factors. */
+#include "algebra/charpoly.h"
+#include "algebra/fourier.h"
 #include "algebra/isolate.h"
+#include "algebra/norm.h"
 #include "algebra/value.h"
 #include "support/support.h"
 
@@ -195,10 +198,64 @@ START_TEST(images_have_irreducible_polynomials_that_vanish)
 }
 END_TEST
 
+/* The resultant in x of m and Q y - N, by FLINT's elimination. */
+static void slow_norm(fmpz_poly_t res, const fmpz_poly_q_t map, const fmpz_poly_t m)
+{
+    fmpz_mpoly_ctx_t ring;
+    fmpz_mpoly_ctx_init(ring, 2, ORD_LEX);
+    fmpz_mpoly_struct *f = alice_mpoly_vec_init(3, ring);
+    fmpz_mpoly_gen(f, 1, ring);
+    alice_mpoly_from_poly(f + 1, map->den, 0, ring);
+    fmpz_mpoly_mul(f, f, f + 1, ring);
+    alice_mpoly_from_poly(f + 1, map->num, 0, ring);
+    fmpz_mpoly_sub(f, f, f + 1, ring);
+    alice_mpoly_from_poly(f + 1, m, 0, ring);
+    ck_assert(fmpz_mpoly_resultant(f + 2, f + 1, f, 0, ring));
+    alice_mpoly_to_poly(res, f + 2, 1, ring);
+    alice_mpoly_vec_clear(f, 3, ring);
+    fmpz_mpoly_ctx_clear(ring);
+}
+
+/* Eisenstein's criterion at 3 makes m irreducible. In some trials its leading coefficient is the
+ * first prime, which must be passed over. In others one term dominates, so the bound is sharp. */
+START_TEST(images_match_the_resultant_and_its_bound)
+{
+    fmpz_poly_t m, slow, fast;
+    fmpz_poly_q_t map;
+    fmpz_poly_init(m);
+    fmpz_poly_init(slow);
+    fmpz_poly_init(fast);
+    fmpz_poly_q_init(map);
+    for (slong i = 0; i < repeats(68); i++) {
+        slong d = 2 + i % 17;
+        random_poly(m, d, 1000);
+        fmpz_poly_scalar_mul_si(m, m, 9);
+        fmpz_set_si(m->coeffs, 3);
+        fmpz_set_ui(m->coeffs + d,
+                    i % 4 ? 2 : alice_fourier_prime_after(0, alice_charpoly_length(d)));
+        do {
+            random_poly(map->num, random_between(1, 4), 1 << 20);
+            random_poly(map->den, random_between(0, 4), i % 3 ? 1 << 20 : 1);
+            fmpz_poly_q_canonicalise(map);
+            slow_norm(slow, map, m);
+        } while (slow->length <= d || !fmpz_poly_is_squarefree(slow));
+        ck_assert_int_le(FLINT_ABS(fmpz_poly_max_bits(slow)), alice_norm_bits(map, m));
+        fmpz_poly_primitive_part(slow, slow);
+        assert_ok(alice_image_minpoly(fast, map, m, test_ctx));
+        ck_assert(fmpz_poly_equal(fast, slow));
+    }
+    fmpz_poly_clear(m);
+    fmpz_poly_clear(slow);
+    fmpz_poly_clear(fast);
+    fmpz_poly_q_clear(map);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, isolation_matches_complex_roots);
     tcase_add_test(tests, equal_and_nearly_equal_roots);
     tcase_add_test(tests, hidden_rationals_round_to_even);
     tcase_add_test(tests, images_have_irreducible_polynomials_that_vanish);
+    tcase_add_test(tests, images_match_the_resultant_and_its_bound);
 }

@@ -111,16 +111,11 @@ END_TEST
 static void init_advantage(alice_value_t res, const char *p, alice_rule rule, const char *first,
                            const char *second)
 {
-    alice_game_t game;
-    alice_alloc_t a, b;
-    init_game(game, p, NULL, rule);
-    init_alloc(a, first);
-    init_alloc(b, second);
+    matchup pair;
+    matchup_init(&pair, p, rule, first, second);
     alice_value_init(res);
-    assert_ok(alice_advantage(res, game, a, b, ALICE_EXACT, test_ctx));
-    alice_game_clear(game);
-    alice_alloc_clear(a);
-    alice_alloc_clear(b);
+    assert_ok(alice_advantage(res, pair.game, pair.a, pair.b, ALICE_EXACT, test_ctx));
+    matchup_clear(&pair);
 }
 
 START_TEST(closed_forms_are_tidy)

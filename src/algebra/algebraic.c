@@ -1,7 +1,37 @@
 #include "algebra/algebraic.h"
 
+#include <stdatomic.h>
+
 #include "algebra/norm.h"
 #include "base/memory.h"
+
+/* Its users may be in different threads. The polynomial is set once, and never changes. */
+struct alice_minpoly_memo {
+    atomic_long users;
+    _Atomic(fmpz_poly_struct *) poly;
+};
+
+static void free_poly(fmpz_poly_struct *poly)
+{
+    if (poly)
+        fmpz_poly_clear(poly);
+    flint_free(poly);
+}
+
+static void leave_memo(alice_algebraic *x)
+{
+    if (atomic_fetch_sub(&x->memo->users, 1) > 1)
+        return;
+    free_poly(atomic_load(&x->memo->poly));
+    flint_free(x->memo);
+}
+
+static void join_memo(alice_algebraic *x, const alice_algebraic *other)
+{
+    atomic_fetch_add(&other->memo->users, 1);
+    leave_memo(x);
+    x->memo = other->memo;
+}
 
 alice_algebraic *alice_algebraic_new(const fmpz_poly_q_t map, const alice_root *root,
                                      const char *symbol)
@@ -15,13 +45,31 @@ alice_algebraic *alice_algebraic_new(const fmpz_poly_q_t map, const alice_root *
     else
         fmpz_poly_set_coeff_si(x->map->num, 1, 1);
     snprintf(x->symbol, sizeof x->symbol, "%s", symbol);
+    x->memo = alice_array(1, sizeof *x->memo);
+    atomic_init(&x->memo->users, 1);
+    atomic_init(&x->memo->poly, NULL);
     return x;
+}
+
+alice_algebraic *alice_algebraic_copy(const alice_algebraic *x)
+{
+    alice_algebraic *copy = alice_algebraic_new(x->map, &x->root, x->symbol);
+    join_memo(copy, x);
+    return copy;
+}
+
+void alice_algebraic_share_minpoly(alice_algebraic *x, const alice_algebraic *other)
+{
+    if (x->root.minimal && fmpz_poly_equal(x->root.poly, other->root.poly) &&
+        fmpz_poly_q_equal(x->map, other->map))
+        join_memo(x, other);
 }
 
 void alice_algebraic_free(alice_algebraic *x)
 {
     alice_root_clear(&x->root);
     fmpz_poly_q_clear(x->map);
+    leave_memo(x);
     flint_free(x);
 }
 
@@ -105,7 +153,7 @@ int alice_algebraic_cmp_fmpq(const alice_algebraic *x, const fmpq_t y)
     return sign;
 }
 
-alice_status alice_algebraic_minpoly(fmpz_poly_t res, const alice_algebraic *x, alice_ctx_t ctx)
+static alice_status find_minpoly(fmpz_poly_t res, const alice_algebraic *x, alice_ctx_t ctx)
 {
     alice_status status = ALICE_OK;
     if (!x->root.minimal)
@@ -122,5 +170,23 @@ alice_status alice_algebraic_minpoly(fmpz_poly_t res, const alice_algebraic *x, 
     else
         status = alice_image_minpoly(res, x->map, root.poly, ctx);
     alice_root_clear(&root);
+    return status;
+}
+
+alice_status alice_algebraic_minpoly(fmpz_poly_t res, const alice_algebraic *x, alice_ctx_t ctx)
+{
+    fmpz_poly_struct *known = atomic_load(&x->memo->poly);
+    if (known) {
+        fmpz_poly_set(res, known);
+        return ALICE_OK;
+    }
+    alice_status status = find_minpoly(res, x, ctx);
+    if (status == ALICE_OK) {
+        fmpz_poly_struct *found = alice_array(1, sizeof *found);
+        fmpz_poly_init(found);
+        fmpz_poly_set(found, res);
+        if (!atomic_compare_exchange_strong(&x->memo->poly, &known, found))
+            free_poly(found);
+    }
     return status;
 }

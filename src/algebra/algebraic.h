@@ -9,12 +9,17 @@ typedef struct {
     alice_root root;
     fmpz_poly_q_t map;
     char symbol[ALICE_MAX_SYMBOL_LENGTH + 1]; /* for printing its polynomial */
+    struct alice_minpoly_memo *memo;          /* that polynomial once found, shared with copies */
 } alice_algebraic;
 
 /* A NULL map is the identity. */
 alice_algebraic *alice_algebraic_new(const fmpz_poly_q_t map, const alice_root *root,
                                      const char *symbol);
+alice_algebraic *alice_algebraic_copy(const alice_algebraic *x);
 void alice_algebraic_free(alice_algebraic *x);
+
+/* If the two are one map at conjugate roots, has their minimal polynomial found only once. */
+void alice_algebraic_share_minpoly(alice_algebraic *x, const alice_algebraic *other);
 
 /* Whether the map is the identity. */
 bool alice_algebraic_is_root(const alice_algebraic *x);

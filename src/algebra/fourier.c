@@ -2,12 +2,18 @@
 
 #include "base/memory.h"
 
+ulong alice_fourier_prime_after(ulong last, slong length)
+{
+    ulong candidate = last ? last + 2 * length : (UWORD(1) << ALICE_FOURIER_PRIME_BITS) + 1;
+    while (!n_is_prime(candidate))
+        candidate += 2 * length;
+    return candidate;
+}
+
 void alice_fourier_primes(ulong *res, slong count, slong length)
 {
-    ulong candidate = (UWORD(1) << ALICE_FOURIER_PRIME_BITS) + 1;
-    for (slong found = 0; found < count; candidate += 2 * length)
-        if (n_is_prime(candidate))
-            res[found++] = candidate;
+    for (slong i = 0; i < count; i++)
+        res[i] = alice_fourier_prime_after(i > 0 ? res[i - 1] : 0, length);
 }
 
 void alice_fourier_init(alice_fourier *plan, ulong prime, slong length)

@@ -17,7 +17,11 @@ typedef struct {
     ulong *roots, *quotients; /* powers of a root of unity, and what Shoup's product needs */
 } alice_fourier;
 
-/* Distinct primes that are 1 modulo `length`, a power of two. */
+/* The next in a rising sequence of primes that are 1 modulo `length`, a power of two. The first
+ * comes after 0. */
+ulong alice_fourier_prime_after(ulong last, slong length);
+
+/* The start of that sequence. */
 void alice_fourier_primes(ulong *res, slong count, slong length);
 
 void alice_fourier_init(alice_fourier *plan, ulong prime, slong length);

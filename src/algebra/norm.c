@@ -1,74 +1,78 @@
 /* Let m have degree d and leading coefficient c, and let D be the degree of the map N/Q. Over the
  * roots x of m, R(y) = c^D prod (Q(x) y - N(x)) is a resultant, so it has integer coefficients,
- * and is a constant times a power of the polynomial wanted. Its coefficients are at most
- * |m|_2^D (|N|_1 + |Q|_1)^d, by Landau's inequality. It is found modulo enough primes. */
+ * and is a constant times a power of the polynomial wanted. It is found modulo enough primes. */
 #include "algebra/norm.h"
 
-#include <flint/nmod.h>
-#include <flint/nmod_poly.h>
-
+#include "algebra/charpoly.h"
+#include "algebra/fourier.h"
 #include "algebra/residues.h"
 #include "algebra/root.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 
-enum {
-    PRIME_BITS = FLINT_BITS - 4
-};
-
 typedef struct {
     const fmpz_poly_q_struct *map;
     const fmpz_poly_struct *minpoly;
-    slong map_degree, prime_count;
+    slong prime_count;
     ulong *primes;
     ulong *residues; /* coefficient by coefficient */
 } norm_job;
 
-/* The traces of e^0..e^d modulo m, by baby steps and giant steps. With t the power sums of m,
- * Tr(g b) is the sum of b_i g_j t_(i+j). */
-static void traces_of_powers(nmod_poly_t res, const nmod_poly_t e, const nmod_poly_t m)
+static slong map_degree(const fmpz_poly_q_t map)
 {
-    slong d = nmod_poly_degree(m), stride = (slong)n_sqrt(d) + 1;
-    nmod_poly_struct *baby = alice_array(stride + 1, sizeof *baby);
-    nmod_poly_t inverse, sums, giant, form, traces;
-    nmod_poly_struct *scratch[] = {inverse, sums, giant, form, traces};
-    for (int i = 0; i < 5; i++)
-        nmod_poly_init_mod(scratch[i], m->mod);
-    nmod_poly_reverse(inverse, m, d + 1);
-    nmod_poly_inv_series(inverse, inverse, d + 1);
-    nmod_poly_power_sums(sums, m, 2 * d);
-    for (slong i = 0; i <= stride; i++) {
-        nmod_poly_init_mod(baby + i, m->mod);
-        if (i == 0)
-            nmod_poly_one(baby);
-        else
-            nmod_poly_mulmod_preinv(baby + i, baby + i - 1, e, m, inverse);
-    }
-    nmod_poly_one(giant);
-    for (slong first = 0; first <= d; first += stride) {
-        nmod_poly_reverse(form, giant, d);
-        nmod_poly_mullow(form, form, sums, 2 * d - 1);
-        nmod_poly_shift_right(form, form, d - 1);
-        for (slong i = 0; i < stride && first + i <= d; i++) {
-            ulong trace = 0;
-            for (slong j = 0; j < FLINT_MIN(form->length, baby[i].length); j++)
-                trace =
-                    nmod_add(trace, nmod_mul(form->coeffs[j], baby[i].coeffs[j], m->mod), m->mod);
-            nmod_poly_set_coeff_ui(traces, first + i, trace);
-        }
-        nmod_poly_mulmod_preinv(giant, giant, baby + stride, m, inverse);
-    }
-    nmod_poly_swap(res, traces);
-    for (int i = 0; i < 5; i++)
-        nmod_poly_clear(scratch[i]);
-    for (slong i = 0; i <= stride; i++)
-        nmod_poly_clear(baby + i);
-    flint_free(baby);
+    return FLINT_MAX(map->num->length, map->den->length) - 1;
 }
 
-/* Returns false if the prime lowers the degree of m or of R. */
-static bool norm_modulo(norm_job *job, slong index, ulong prime)
+/* The Euclidean norm of the coefficients of f(x + shift). */
+static void shifted_norm(mag_t res, const fmpz_poly_t f, double shift)
 {
+    slong prec = FLINT_ABS(fmpz_poly_max_bits(f)) + 2 * f->length + MAG_BITS;
+    arb_poly_t shifted;
+    arb_t x;
+    arb_poly_init(shifted);
+    arb_init(x);
+    arb_set_d(x, shift);
+    arb_poly_set_fmpz_poly(shifted, f, prec);
+    arb_poly_taylor_shift(shifted, shifted, x, prec);
+    arb_dot(x, NULL, 0, shifted->coeffs, 1, shifted->coeffs, 1, shifted->length, MAG_BITS);
+    arb_get_mag(res, x);
+    mag_sqrt(res, res);
+    arb_poly_clear(shifted);
+    arb_clear(x);
+}
+
+/* On |y| = 1, Hadamard's inequality for Sylvester's matrix gives |R| <= |m|^D (|N| + |Q|)^d, and
+ * by Cauchy's that bounds the coefficients. A shift of x changes the norms but not R. */
+static slong shifted_bits(const fmpz_poly_q_t map, const fmpz_poly_t minpoly, double shift)
+{
+    mag_t bound, other;
+    mag_init(bound);
+    mag_init(other);
+    shifted_norm(bound, map->num, shift);
+    shifted_norm(other, map->den, shift);
+    mag_add(bound, bound, other);
+    mag_pow_ui(bound, bound, fmpz_poly_degree(minpoly));
+    shifted_norm(other, minpoly, shift);
+    mag_pow_ui(other, other, map_degree(map));
+    mag_mul(bound, bound, other);
+    slong bits = fmpz_get_si(MAG_EXPREF(bound));
+    mag_clear(bound);
+    mag_clear(other);
+    return bits;
+}
+
+/* Polynomials in a probability are much smaller about 1/2. */
+slong alice_norm_bits(const fmpz_poly_q_t map, const fmpz_poly_t minpoly)
+{
+    slong plain = shifted_bits(map, minpoly, 0), centred = shifted_bits(map, minpoly, 0.5);
+    return FLINT_MIN(plain, centred);
+}
+
+/* Leaves the residues 0 if the prime lowers the degree of m or of R. */
+static alice_status find_residues(void *data, slong index, alice_ctx_t ctx)
+{
+    norm_job *job = data;
+    ulong prime = job->primes[index];
     nmod_poly_t m, num, den;
     nmod_poly_init(m, prime);
     nmod_poly_init(num, prime);
@@ -78,7 +82,7 @@ static bool norm_modulo(norm_job *job, slong index, ulong prime)
     fmpz_poly_get_nmod_poly(den, job->map->den);
     ulong lead = 0;
     if (m->length == job->minpoly->length) {
-        lead = nmod_pow_ui(m->coeffs[m->length - 1], job->map_degree, m->mod);
+        lead = nmod_pow_ui(m->coeffs[m->length - 1], map_degree(job->map), m->mod);
         nmod_poly_make_monic(m, m);
         nmod_poly_rem(num, num, m);
         nmod_poly_rem(den, den, m);
@@ -87,35 +91,32 @@ static bool norm_modulo(norm_job *job, slong index, ulong prime)
     if (lead != 0) {
         nmod_poly_invmod(den, den, m);
         nmod_poly_mulmod(num, num, den, m);
-        traces_of_powers(den, num, m);
-        nmod_poly_power_sums_to_poly(num, den);
+        alice_charpoly(den, num, m);
         for (slong i = 0; i < m->length; i++)
             job->residues[i * job->prime_count + index] =
-                nmod_mul(nmod_poly_get_coeff_ui(num, i), lead, m->mod);
+                nmod_mul(nmod_poly_get_coeff_ui(den, i), lead, m->mod);
     }
     nmod_poly_clear(m);
     nmod_poly_clear(num);
     nmod_poly_clear(den);
-    return lead != 0;
+    return alice_poll(ctx);
 }
 
-static alice_status find_residue(void *data, slong index, alice_ctx_t ctx)
+/* Finds the residues modulo primes at which R keeps its degree. */
+static alice_status find_all_residues(norm_job *job, alice_ctx_t ctx)
 {
-    norm_job *job = data;
-    (void)ctx;
-    /* Each task has its own stretch of primes. */
-    ulong prime = (UWORD(1) << PRIME_BITS) + ((ulong)index << (FLINT_BITS / 2));
-    do
-        prime = n_nextprime(prime, 1);
-    while (!norm_modulo(job, index, prime));
-    job->primes[index] = prime;
-    return ALICE_OK;
-}
-
-/* An upper bound on log2 |f|_1. */
-static slong norm_bits(const fmpz_poly_t f)
-{
-    return FLINT_ABS(fmpz_poly_max_bits(f)) + (slong)FLINT_BIT_COUNT(f->length);
+    slong count = job->prime_count, d = fmpz_poly_degree(job->minpoly);
+    slong length = alice_charpoly_length(d);
+    alice_fourier_primes(job->primes, count, length);
+    alice_status status =
+        alice_parallel_for(find_residues, job, count, "a minimal polynomial", ctx);
+    ulong last = job->primes[count - 1];
+    for (slong i = 0; i < count; i++)
+        while (status == ALICE_OK && job->residues[d * count + i] == 0) {
+            job->primes[i] = last = alice_fourier_prime_after(last, length);
+            status = find_residues(job, i, ctx);
+        }
+    return status;
 }
 
 static void keep_squarefree_part(fmpz_poly_t f)
@@ -135,33 +136,24 @@ alice_status alice_image_minpoly(fmpz_poly_t res, const fmpz_poly_q_t map,
     slong d = fmpz_poly_degree(minpoly);
     if (d == 1) {
         /* FLINT's modular inverse needs a modulus of degree 2 or more. */
-        fmpq_t x, num, den;
+        fmpq_t x;
         fmpq_init(x);
-        fmpq_init(num);
-        fmpq_init(den);
         fmpq_set_fmpz_frac(x, minpoly->coeffs, minpoly->coeffs + 1);
         fmpq_neg(x, x);
-        fmpz_poly_evaluate_fmpq(num, map->num, x);
-        fmpz_poly_evaluate_fmpq(den, map->den, x);
-        fmpq_div(x, num, den);
+        alice_poly_q_evaluate(x, map, x);
         alice_rational_minpoly(res, x);
         fmpq_clear(x);
-        fmpq_clear(num);
-        fmpq_clear(den);
         return ALICE_OK;
     }
     norm_job job = {.map = map, .minpoly = minpoly};
-    job.map_degree = FLINT_MAX(map->num->length, map->den->length) - 1;
-    slong bits = job.map_degree * norm_bits(minpoly) +
-                 d * (FLINT_MAX(norm_bits(map->num), norm_bits(map->den)) + 1) + 1;
-    job.prime_count = bits / PRIME_BITS + 1;
+    job.prime_count = (alice_norm_bits(map, minpoly) + 1) / ALICE_FOURIER_PRIME_BITS + 1;
     double work = (double)job.prime_count * (60 * pow((double)d, 2) + 2e4);
     alice_status status = alice_afford(ctx, work, ALICE_EXACT_LIMIT, "a minimal polynomial");
     if (status != ALICE_OK)
         return status;
     job.primes = alice_array(job.prime_count, sizeof *job.primes);
     job.residues = alice_array(job.prime_count * (d + 1), sizeof *job.residues);
-    status = alice_parallel_for(find_residue, &job, job.prime_count, "a minimal polynomial", ctx);
+    status = find_all_residues(&job, ctx);
     if (status == ALICE_OK) {
         fmpz_poly_fit_length(res, d + 1);
         alice_combine_residues(res->coeffs, d + 1, job.residues, job.primes, job.prime_count);

@@ -71,8 +71,7 @@ void alice_value_set(alice_value_t res, const alice_value_t value)
     if (from->form)
         to->form = alice_closed_form_copy(from->form);
     if (from->algebraic)
-        to->algebraic = alice_algebraic_new(from->algebraic->map, &from->algebraic->root,
-                                            from->algebraic->symbol);
+        to->algebraic = alice_algebraic_copy(from->algebraic);
 }
 
 void alice_value_swap(alice_value_t x, alice_value_t y)

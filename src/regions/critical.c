@@ -125,6 +125,17 @@ static alice_status find_zeros(study *self, alice_interval within, alice_ctx_t c
     return status;
 }
 
+/* Extrema are usually conjugate, and their values then have one, costly, minimal polynomial. */
+static void share_minpoly(const list *extrema)
+{
+    alice_algebraic *last = extrema->entries[extrema->length - 1].second->impl->algebraic;
+    for (slong i = 0; last && i + 1 < extrema->length; i++) {
+        const alice_algebraic *earlier = extrema->entries[i].second->impl->algebraic;
+        if (earlier)
+            alice_algebraic_share_minpoly(last, earlier);
+    }
+}
+
 /* The slope changes sign at its roots of odd multiplicity. */
 static alice_status find_extrema(study *self, alice_interval within, alice_ctx_t ctx)
 {
@@ -140,6 +151,7 @@ static alice_status find_extrema(study *self, alice_interval within, alice_ctx_t
         entry *extremum = push(&self->res->extrema, before);
         set_point(extremum->first, point, self);
         alice_value_set_image(extremum->second, self->advantage, point, self->res->symbol);
+        share_minpoly(&self->res->extrema);
     }
     alice_roots_clear(&level);
     return status;

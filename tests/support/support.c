@@ -97,6 +97,20 @@ void init_fmpq(fmpq_t res, const char *text)
     assert_ok(alice_fmpq_set_str(res, text, test_ctx));
 }
 
+void matchup_init(matchup *res, const char *p, alice_rule rule, const char *a, const char *b)
+{
+    init_game(res->game, p, NULL, rule);
+    init_alloc(res->a, a);
+    init_alloc(res->b, b);
+}
+
+void matchup_clear(matchup *self)
+{
+    alice_game_clear(self->game);
+    alice_alloc_clear(self->a);
+    alice_alloc_clear(self->b);
+}
+
 void assert_value_is(const alice_value_t value, const fmpq_t expected)
 {
     fmpq_t got;

@@ -35,6 +35,14 @@ void init_alloc(alice_alloc_t res, const char *text);
 void init_game(alice_game_t res, const char *p, const char *q, alice_rule rule);
 void init_fmpq(fmpq_t res, const char *text);
 
+/* A game without `q`, and an allocation for each player. */
+typedef struct {
+    alice_game_t game;
+    alice_alloc_t a, b;
+} matchup;
+void matchup_init(matchup *res, const char *p, alice_rule rule, const char *a, const char *b);
+void matchup_clear(matchup *self);
+
 void assert_value_is(const alice_value_t value, const fmpq_t expected);
 void assert_value_str(const alice_value_t value, alice_style style, const char *expected);
 void assert_value_decimal(const alice_value_t value, slong digits, const char *expected);
