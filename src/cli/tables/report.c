@@ -81,14 +81,14 @@ static void write_text_row(const sweep *all, const row_job *job, const char *giv
         fprintf(out, "  line  verdict  digits  %-*s  %-*s  inputs\n", GIVEN_WIDTH, "given", width,
                 "true");
     fprintf(out, "%6ld  ", (long)job->row.text.line);
-    if (job->status != ALICE_OK) {
+    if (job->status != ALICE_OK || !job->row.fields) {
         fputs("error    ", out);
         write_printable(out, job->row.problem, 0);
         fputc('\n', out);
         return;
     }
     fprintf(out, "%-7s  %6ld  ", job->judged.ok ? "ok" : "wrong", (long)job->judged.correct_digits);
-    write_printable(out, *given ? given : "(empty)", GIVEN_WIDTH);
+    write_printable(out, given && *given ? given : "(empty)", GIVEN_WIDTH);
     fprintf(out, "  %-*s ", width, job->text);
     /* In the order of the table, and once each. The last field is the number judged. */
     const table_reader *table = &all->table;
