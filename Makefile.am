@@ -1,7 +1,7 @@
 ACLOCAL_AMFLAGS = -I build-aux/m4
 AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src
 # The rounding bounds of the searches count each operation, so none may be fused.
-AM_CFLAGS = -std=gnu11 -pthread -fvisibility=hidden -ffp-contract=off $(WARNING_CFLAGS)
+AM_CFLAGS = -std=gnu11 -pthread -fvisibility=hidden -ffp-contract=off -ftree-vectorize $(WARNING_CFLAGS)
 
 include_HEADERS = include/alice.h
 pkginclude_HEADERS =

@@ -18,7 +18,8 @@ libcore_la_SOURCES += \
     src/base/context.c src/base/context.h \
     src/base/flint_compat.h \
     src/base/memory.c src/base/memory.h \
-    src/base/parallel.c src/base/parallel.h
+    src/base/parallel.c src/base/parallel.h \
+    src/base/vectorised.h
 
 libcore_la_SOURCES += \
     src/algebra/algebraic.c src/algebra/algebraic.h \
@@ -26,12 +27,15 @@ libcore_la_SOURCES += \
     src/algebra/charpoly.c src/algebra/charpoly.h \
     src/algebra/closed_form.c src/algebra/closed_form.h \
     src/algebra/decimal.c src/algebra/decimal.h \
+    src/algebra/dense.c src/algebra/dense.h \
     src/algebra/factor.c src/algebra/factor.h \
     src/algebra/fourier.c src/algebra/fourier.h \
     src/algebra/fraction.c src/algebra/fraction.h \
+    src/algebra/irreducible.c src/algebra/irreducible.h \
     src/algebra/isolate.c src/algebra/isolate.h \
     src/algebra/lp.c src/algebra/lp.h \
     src/algebra/norm.c src/algebra/norm.h \
+    src/algebra/power_sum.c src/algebra/power_sum.h \
     src/algebra/print.c src/algebra/print.h \
     src/algebra/residues.c src/algebra/residues.h \
     src/algebra/root.c src/algebra/root.h \
@@ -81,6 +85,7 @@ libcore_la_SOURCES += \
     src/race/quadrature.c src/race/quadrature.h \
     src/race/ring.c src/race/ring.h \
     src/race/separate.c \
+    src/race/separate_modular.c \
     src/race/separate_series.c \
     src/race/solo.c \
     src/race/two_box.c src/race/two_box.h \

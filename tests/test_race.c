@@ -1,8 +1,6 @@
 /* Every method of the engine against first-step analysis. */
 #include "race/enclose.h"
-#include "race/poisson.h"
 #include "race/problems.h"
-#include "race/window.h"
 #include "support/oracle.h"
 #include "support/support.h"
 
@@ -137,19 +135,39 @@ START_TEST(each_method_for_common_throws)
 }
 END_TEST
 
+static void assert_each_separate_method(void)
+{
+    alice_hand hands[2];
+    alice_hand_init(hands, alice_game_probs(game, 0), a, NULL);
+    alice_hand_init(hands + 1, alice_game_probs(game, 1), b, NULL);
+    if (hands[0].length > 0 && hands[1].length > 0) {
+        true_payoff(game);
+        assert_each_method(alice_separate_problem(hands), ALICE_RACE_OUTPUTS);
+    }
+    alice_hand_clear(hands);
+    alice_hand_clear(hands + 1);
+}
+
 START_TEST(each_method_for_separate_throws)
 {
     for (slong i = 0; i < repeats(100); i++) {
         deal(1, ALICE_SEPARATE);
-        alice_hand hands[2];
-        alice_hand_init(hands, alice_game_probs(game, 0), a, NULL);
-        alice_hand_init(hands + 1, alice_game_probs(game, 1), b, NULL);
-        if (hands[0].length > 0 && hands[1].length > 0) {
-            true_payoff(game);
-            assert_each_method(alice_separate_problem(hands), ALICE_RACE_OUTPUTS);
-        }
-        alice_hand_clear(hands);
-        alice_hand_clear(hands + 1);
+        assert_each_separate_method();
+    }
+}
+END_TEST
+
+/* Every box is occupied, so each hand has a term that ends. It is brief for one, both or neither.
+ */
+START_TEST(each_method_for_unequal_separate_hands)
+{
+    for (slong i = 0; i < repeats(40); i++) {
+        random_probs(p, 2, 1, i % 4 ? 5 : 100000);
+        random_probs(q, 2, 1, 5);
+        assert_ok(alice_game_set(game, p, q, ALICE_SEPARATE, test_ctx));
+        alice_alloc_set_counts(a, (slong[]){random_between(1, 7), random_between(1, 2)}, 2);
+        alice_alloc_set_counts(b, (slong[]){random_between(1, 2), random_between(1, 7)}, 2);
+        assert_each_separate_method();
     }
 }
 END_TEST
@@ -180,50 +198,6 @@ START_TEST(methods_agree_on_larger_games)
         for (int k = 0; k < 3; k++)
             alice_hand_clear(hands + k);
     }
-}
-END_TEST
-
-/* At low precision the first chances are too small for the fixed point, so only the error bound
- * keeps them in their balls. */
-START_TEST(windows_hold_chances_that_they_round_away)
-{
-    enum {
-        COUNTERS = 100,
-        PREC = 10
-    };
-    assert_ok(alice_probs_set_str(p, "1:1", test_ctx));
-    assert_ok(alice_alloc_set_str(a, "100,0", test_ctx));
-    slong length = alice_window_length(COUNTERS, PREC);
-    arb_ptr cleared = _arb_vec_init(length);
-    fmpq *masses = _fmpq_vec_init(length);
-    alice_hand hand;
-    alice_hand_init(&hand, p, a, NULL);
-    assert_ok(alice_window(cleared, &hand, COUNTERS, PREC, test_ctx));
-    oracle_pmf(masses, p, a, length - 1);
-    for (slong r = 0; r < length; r++) {
-        fmpq_add(truth, truth, masses + r);
-        assert_ball(cleared + r, truth, PREC);
-    }
-    alice_hand_clear(&hand);
-    _fmpq_vec_clear(masses, length);
-    _arb_vec_clear(cleared, length);
-}
-END_TEST
-
-/* P(N >= 1) = 1 - exp(-100). No term is summed, so the whole of exp(-100) is the tail's bound. */
-START_TEST(a_poisson_tail_holds_the_terms_that_it_skips)
-{
-    arb_ptr mean = _arb_vec_init(4), mass = mean + 1, tail = mean + 2, expected = mean + 3;
-    arb_set_si(mean, 100);
-    fmpq_set_si(truth, 100, 1);
-    alice_poisson_mass_fmpq(mass, 1, truth, 30);
-    alice_poisson_tail(tail, 1, mean, mass, 30);
-    arb_neg(expected, mean);
-    arb_expm1(expected, expected, 400);
-    arb_neg(expected, expected);
-    ck_assert(arb_contains(tail, expected));
-    ck_assert_int_ge(arb_rel_accuracy_bits(tail), 28);
-    _arb_vec_clear(mean, 4);
 }
 END_TEST
 
@@ -306,8 +280,8 @@ START_TEST(closed_forms_at_random_points)
         assert_ok(alice_probs_evaluate(q, alice_game_probs(symbolic, 1), point, test_ctx));
         assert_ok(alice_game_set(game, p, family[1] ? q : NULL, rule, test_ctx));
         slong boxes = alice_probs_boxes(p);
-        random_alloc(a, boxes, 7 - 2 * boxes);
-        random_alloc(b, boxes, 8 - 2 * boxes);
+        random_alloc(a, boxes, boxes == 2 && i % 20 == 0 ? 9 : 7 - 2 * boxes);
+        random_alloc(b, boxes, boxes == 2 && i % 20 == 0 ? 9 : 8 - 2 * boxes);
         assert_public_calls(symbolic, game, ALICE_EXACT, point);
         alice_game_clear(symbolic);
     }
@@ -377,8 +351,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, each_method_for_common_throws);
     tcase_add_test(tests, each_method_for_separate_throws);
     tcase_add_test(tests, methods_agree_on_larger_games);
-    tcase_add_test(tests, windows_hold_chances_that_they_round_away);
-    tcase_add_test(tests, a_poisson_tail_holds_the_terms_that_it_skips);
+    tcase_add_test(tests, each_method_for_unequal_separate_hands);
     tcase_add_test(tests, public_calls_with_zeros_and_ties);
     tcase_add_test(tests, closed_forms_at_random_points);
     tcase_add_test(tests, advantages_and_matrices);

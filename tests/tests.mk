@@ -13,9 +13,11 @@ unit_tests = \
     tests/test_cutoffs \
     tests/test_formulas \
     tests/test_game \
+    tests/test_kernels \
     tests/test_lp \
     tests/test_map \
     tests/test_race \
+    tests/test_race_bounds \
     tests/test_roots \
     tests/test_saddle \
     tests/test_search \

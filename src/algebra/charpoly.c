@@ -9,19 +9,19 @@
 #include "algebra/fourier.h"
 #include "base/memory.h"
 
-/* Each array has room for a prepared factor. */
 typedef struct {
     alice_fourier plan;
     const nmod_poly_struct *m;
     slong degree;
-    ulong *minus_m, *sums;   /* prepared; the second is t_(2d-2)..t_0 */
-    ulong *step, *quotient;  /* prepared: some b, and b x^d / m rounded down */
-    ulong *values, *product; /* the values of the element in hand, and scratch */
+    alice_multiplier *minus_m, *sums;  /* the second is t_(2d-2)..t_0 */
+    alice_multiplier *step, *quotient; /* some b, and b x^d / m rounded down */
+    ulong *values;                     /* of the element in hand */
+    ulong *product, *scratch;
 } stepper;
 
 slong alice_charpoly_length(slong degree)
 {
-    return WORD(1) << FLINT_CLOG2(2 * degree);
+    return alice_fourier_length(2 * degree);
 }
 
 static void evaluate(ulong *res, const ulong *coeffs, slong count, const stepper *self)
@@ -32,12 +32,13 @@ static void evaluate(ulong *res, const ulong *coeffs, slong count, const stepper
 }
 
 /* Divides by the length, which interpolation puts back. */
-static void prepare(ulong *res, const ulong *coeffs, slong count, const stepper *self)
+static void prepare(alice_multiplier *res, const ulong *coeffs, slong count, const stepper *self)
 {
     const alice_fourier *plan = &self->plan;
-    evaluate(res, coeffs, count, self);
-    _nmod_vec_scalar_mul_nmod(res, res, plan->length, nmod_inv(plan->length, plan->mod), plan->mod);
-    alice_fourier_prepare(res, plan);
+    evaluate(self->scratch, coeffs, count, self);
+    _nmod_vec_scalar_mul_nmod(self->scratch, self->scratch, plan->length,
+                              nmod_inv(plan->length, plan->mod), plan->mod);
+    alice_fourier_prepare(res, self->scratch, plan);
 }
 
 static void stepper_init(stepper *self, const nmod_poly_t m)
@@ -46,12 +47,13 @@ static void stepper_init(stepper *self, const nmod_poly_t m)
     self->m = m;
     self->degree = d;
     alice_fourier_init(&self->plan, m->mod.n, length);
-    self->minus_m = alice_array(12 * length, sizeof *self->minus_m);
-    self->sums = self->minus_m + 2 * length;
-    self->step = self->sums + 2 * length;
-    self->quotient = self->step + 2 * length;
-    self->values = self->quotient + 2 * length;
-    self->product = self->values + 2 * length;
+    self->minus_m = alice_array(4 * length, sizeof *self->minus_m);
+    self->sums = self->minus_m + length;
+    self->step = self->sums + length;
+    self->quotient = self->step + length;
+    self->values = alice_array(3 * length, sizeof *self->values);
+    self->product = self->values + length;
+    self->scratch = self->product + length;
 
     nmod_poly_t f;
     nmod_poly_init_mod(f, m->mod);
@@ -67,6 +69,7 @@ static void stepper_clear(stepper *self)
 {
     alice_fourier_clear(&self->plan);
     flint_free(self->minus_m);
+    flint_free(self->values);
 }
 
 static void set_step(stepper *self, const ulong *coeffs, slong count)
@@ -82,24 +85,24 @@ static void set_step(stepper *self, const ulong *coeffs, slong count)
 }
 
 /* Sets `product` to the element in hand times a prepared factor, modulo x^length - 1. */
-static void convolve(stepper *self, const ulong *prepared)
+static void convolve(stepper *self, const alice_multiplier *prepared)
 {
     _nmod_vec_zero(self->product, self->plan.length);
-    alice_fourier_addmul(self->product, self->values, prepared, &self->plan);
-    alice_fourier_interpolate(self->product, &self->plan);
+    alice_fourier_addmul(self->product, self->values, prepared, self->plan.length, &self->plan);
+    alice_fourier_interpolate(self->product, self->plan.length, &self->plan);
 }
 
 /* Multiplies the element in hand by the step, and leaves its coefficients in `product`. The
  * quotient by m is the upper half of its product with `quotient`. */
 static void advance(stepper *self)
 {
-    ulong *quotient = self->product + self->plan.length;
+    ulong *quotient = self->scratch;
     convolve(self, self->quotient);
     evaluate(quotient, self->product + self->degree, self->degree - 1, self);
     _nmod_vec_zero(self->product, self->plan.length);
-    alice_fourier_addmul(self->product, self->values, self->step, &self->plan);
-    alice_fourier_addmul(self->product, quotient, self->minus_m, &self->plan);
-    alice_fourier_interpolate(self->product, &self->plan);
+    alice_fourier_addmul(self->product, self->values, self->step, self->plan.length, &self->plan);
+    alice_fourier_addmul(self->product, quotient, self->minus_m, self->plan.length, &self->plan);
+    alice_fourier_interpolate(self->product, self->plan.length, &self->plan);
     evaluate(self->values, self->product, self->degree, self);
 }
 

@@ -1,8 +1,64 @@
 #include "algebra/factor.h"
 
+#include "algebra/irreducible.h"
+
+enum {
+    /* Below this degree FLINT's own method is as quick. */
+    LEAST_DEGREE_TO_PROVE = 24
+};
+
+static void insert_factors(fmpz_poly_factor_t res, const fmpz_poly_t squarefree, slong exponent)
+{
+    if (squarefree->length > LEAST_DEGREE_TO_PROVE && alice_poly_proves_irreducible(squarefree)) {
+        fmpz_poly_factor_insert(res, squarefree, exponent);
+        return;
+    }
+    fmpz_poly_factor_t factors;
+    fmpz_poly_factor_init(factors);
+    fmpz_poly_factor(factors, squarefree);
+    for (slong i = 0; i < factors->num; i++)
+        fmpz_poly_factor_insert(res, factors->p + i, exponent);
+    fmpz_poly_factor_clear(factors);
+}
+
+/* Takes out b x - a as often as it divides. */
+static void take_linear(fmpz_poly_factor_t res, fmpz_poly_t f, slong a, slong b)
+{
+    fmpz_poly_t linear, quotient;
+    fmpz_poly_init(linear);
+    fmpz_poly_init(quotient);
+    fmpz_poly_set_coeff_si(linear, 1, b);
+    fmpz_poly_set_coeff_si(linear, 0, -a);
+    slong times = 0;
+    for (; fmpz_poly_divides(quotient, f, linear); times++)
+        fmpz_poly_swap(f, quotient);
+    if (times > 0)
+        fmpz_poly_factor_insert(res, linear, times);
+    fmpz_poly_clear(linear);
+    fmpz_poly_clear(quotient);
+}
+
 void alice_poly_factor(fmpz_poly_factor_t res, const fmpz_poly_t f)
 {
-    fmpz_poly_factor(res, f);
+    if (f->length <= LEAST_DEGREE_TO_PROVE) {
+        fmpz_poly_factor(res, f);
+        return;
+    }
+    fmpz_poly_t rest;
+    fmpz_poly_factor_t parts;
+    fmpz_poly_init(rest);
+    fmpz_poly_factor_init(parts);
+    fmpz_poly_set(rest, f);
+    /* Probabilities often vanish at 0, 1 or 1/2, and otherwise seldom factor. */
+    take_linear(res, rest, 0, 1);
+    take_linear(res, rest, 1, 1);
+    take_linear(res, rest, 1, 2);
+    fmpz_poly_factor_squarefree(parts, rest);
+    fmpz_set(&res->c, &parts->c);
+    for (slong i = 0; i < parts->num; i++)
+        insert_factors(res, parts->p + i, parts->exp[i]);
+    fmpz_poly_clear(rest);
+    fmpz_poly_factor_clear(parts);
 }
 
 static double work_for(double degree, double bits)

@@ -125,6 +125,35 @@ static void fingerprint(fmpz_t res, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t
     fmpz_mpoly_evaluate_all_fmpz(res, f, point, ring);
 }
 
+/* Divides `num` by the factor as often as it can, up to `most` times, and says how often. `whole`
+ * is a multiple of the fingerprint of any factor of `num`. */
+static slong cancel(fmpz_mpoly_t num, fmpz_t whole, const fmpz_mpoly_t factor, slong most,
+                    const fmpz_mpoly_ctx_t ring)
+{
+    fmpz_t part;
+    fmpz_mpoly_t power, quotient;
+    fmpz_init(part);
+    fmpz_mpoly_init(power, ring);
+    fmpz_mpoly_init(quotient, ring);
+    fingerprint(part, factor, ring);
+    if (fmpz_is_zero(part))
+        fmpz_one(part);
+    slong times = 0;
+    for (; times < most && fmpz_divisible(whole, part); times++)
+        fmpz_divexact(whole, whole, part);
+    for (; times > 0; times--, fmpz_mul(whole, whole, part)) {
+        fmpz_mpoly_pow_ui(power, factor, times, ring);
+        if (fmpz_mpoly_divides(quotient, num, power, ring)) {
+            fmpz_mpoly_swap(num, quotient, ring);
+            break;
+        }
+    }
+    fmpz_clear(part);
+    fmpz_mpoly_clear(power, ring);
+    fmpz_mpoly_clear(quotient, ring);
+    return times;
+}
+
 void alice_fraction_reduce(alice_fraction *f, const fmpz_mpoly_ctx_t ring)
 {
     if (fmpz_mpoly_is_zero(f->num, ring)) {
@@ -132,24 +161,15 @@ void alice_fraction_reduce(alice_fraction *f, const fmpz_mpoly_ctx_t ring)
         return;
     }
     fmpz_t whole, part;
-    fmpz_mpoly_t quotient;
     fmpz_init(whole);
     fmpz_init(part);
-    fmpz_mpoly_init(quotient, ring);
     if (f->den->num > 0)
         fingerprint(whole, f->num, ring);
     slong kept = 0;
     for (slong i = 0; i < f->den->num; i++) {
         fmpz *exponent = f->den->exp + i;
-        fingerprint(part, f->den->poly + i, ring);
-        if (fmpz_is_zero(part))
-            fmpz_one(part);
-        while (!fmpz_is_zero(exponent) && fmpz_divisible(whole, part) &&
-               fmpz_mpoly_divides(quotient, f->num, f->den->poly + i, ring)) {
-            fmpz_mpoly_swap(f->num, quotient, ring);
-            fmpz_divexact(whole, whole, part);
-            fmpz_sub_ui(exponent, exponent, 1);
-        }
+        fmpz_sub_ui(exponent, exponent,
+                    cancel(f->num, whole, f->den->poly + i, fmpz_get_si(exponent), ring));
         if (!fmpz_is_zero(exponent)) {
             fmpz_mpoly_swap(f->den->poly + kept, f->den->poly + i, ring);
             fmpz_swap(f->den->exp + kept++, exponent);
@@ -164,7 +184,6 @@ void alice_fraction_reduce(alice_fraction *f, const fmpz_mpoly_ctx_t ring)
     fmpz_divexact(f->den->constant, f->den->constant, part);
     fmpz_clear(whole);
     fmpz_clear(part);
-    fmpz_mpoly_clear(quotient, ring);
 }
 
 bool alice_fraction_same_poles(const alice_fraction *f, const alice_fraction *g,

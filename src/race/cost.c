@@ -177,6 +177,21 @@ alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, d
     return shape;
 }
 
+alice_growth alice_shapes_of(alice_shape *shapes, const alice_hand *hands, slong prec,
+                             double per_pair, double enough)
+{
+    alice_growth growth[2];
+    for (int i = 0; i < 2; i++) {
+        growth[i] = alice_growth_of(hands + i, prec);
+        double partners = i == 0 ? (double)hands[1].length : shapes[0].rates;
+        shapes[i] = alice_shape_of(hands + i, growth + i, partners * per_pair, enough);
+    }
+    double symbols = fmin(growth[0].symbols + growth[1].symbols,
+                          (double)alice_symbols_free(&hands->probs->symbols));
+    return (alice_growth){(double)prec, symbols, growth[0].degree + growth[1].degree,
+                          growth[0].bits + growth[1].bits};
+}
+
 double alice_integral_work(const alice_hand *hand, slong prec, double enough)
 {
     alice_growth growth =

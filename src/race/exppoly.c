@@ -195,6 +195,20 @@ alice_status alice_exppoly_set_hand(alice_exppoly *f, const alice_hand *hand, al
     return status == ALICE_OK ? alice_exppoly_finish(f, ctx) : status;
 }
 
+slong alice_exppoly_lasting(alice_exppoly *f, const alice_hand *hand, slong counters)
+{
+    for (slong i = 0; i < f->length; i++) {
+        alice_expterm term = f->terms[i];
+        if (term.length < counters &&
+            fmpz_mpoly_equal(term.rate, hand->probs->total, f->ring->symbols->ring)) {
+            memmove(f->terms + i, f->terms + i + 1, (f->length - 1 - i) * sizeof term);
+            f->terms[f->length - 1] = term;
+            return f->length - 1;
+        }
+    }
+    return f->length;
+}
+
 /* The integral of t^(j + power) / j! exp(-r t) is (j + 1)^power / r^(j + 1 + power). */
 alice_status alice_exppoly_integrate(alice_value_t res, const alice_exppoly *f, int power,
                                      const alice_elem *factor, alice_ctx_t ctx)

@@ -1,6 +1,7 @@
 #include "race/modular.h"
 
 #include "algebra/fourier.h"
+#include "algebra/power_sum.h"
 #include "algebra/residues.h"
 #include "base/memory.h"
 #include "base/parallel.h"
@@ -9,8 +10,7 @@
 enum {
     /* There is a slot for each possible rate, and a rate's cube fits a word. */
     MAX_TOTAL = 1 << (FLINT_BITS / 4),
-    MIN_COUNTERS = 8,
-    MAX_COUNTERS = 1 << 20
+    MIN_COUNTERS = 8
 };
 
 typedef struct {
@@ -59,7 +59,7 @@ static expansion expansion_of(const alice_hand *hand)
 {
     expansion self = {.hand = hand,
                       .total = fmpz_get_si(alice_hand_total(hand)),
-                      .points = WORD(1) << FLINT_BIT_COUNT(hand->counters - hand->length)};
+                      .points = alice_fourier_length(hand->counters - hand->length + 1)};
     self.prime_count = primes_for(hand, self.total, hand->counters - hand->length);
     self.length = alice_array(2 * (self.total + 1), sizeof *self.length);
     self.row = self.length + self.total + 1;
@@ -70,7 +70,8 @@ static expansion expansion_of(const alice_hand *hand)
 double alice_modular_work(const alice_hand *hand, slong prec, double enough)
 {
     if (prec > 0 || hand->probs->symbols.count > 0 || hand->counters < MIN_COUNTERS ||
-        hand->counters > MAX_COUNTERS || fmpz_cmp_si(alice_hand_total(hand), MAX_TOTAL) > 0)
+        hand->counters > ALICE_FOURIER_MAX_TERMS ||
+        fmpz_cmp_si(alice_hand_total(hand), MAX_TOTAL) > 0)
         return INFINITY;
     double boxes = (double)hand->length, lengths = 0;
     double per_prime = 1e4 + boxes * fmpz_get_d(alice_hand_total(hand));
@@ -88,23 +89,21 @@ double alice_modular_work(const alice_hand *hand, slong prec, double enough)
 }
 
 /* The values of -sum_(j < count) (weight t)^j / j!. */
-static void set_tail(ulong *res, slong count, ulong weight, const ulong *inverse_factorials,
-                     const alice_fourier *plan)
+static void set_tail(alice_multiplier *res, slong count, ulong weight, const alice_fourier *plan)
 {
-    memset(res, 0, plan->length * sizeof *res);
-    ulong power = plan->mod.n - 1;
+    ulong *tail = alice_array(plan->length, sizeof *tail), power = plan->mod.n - 1;
     for (slong j = 0; j < count; j++, power = nmod_mul(power, weight, plan->mod))
-        res[j] = nmod_mul(power, inverse_factorials[j], plan->mod);
-    alice_fourier_evaluate(res, plan);
-    alice_fourier_prepare(res, plan);
+        tail[j] = nmod_mul(power, plan->inverse_factorials[j], plan->mod);
+    alice_fourier_evaluate(tail, plan);
+    alice_fourier_prepare(res, tail, plan);
+    flint_free(tail);
 }
 
 /* Rates descend, so that a box is used once in each product, as in a knapsack table. */
-static void expand(ulong *values, const expansion *self, const ulong *inverse_factorials,
-                   const alice_fourier *plan)
+static void expand(ulong *values, const expansion *self, const alice_fourier *plan)
 {
     slong points = self->points;
-    ulong *tail = alice_array(2 * points, sizeof *tail);
+    alice_multiplier *tail = alice_array(points, sizeof *tail);
     bool *reached = alice_array(self->total + 1, sizeof *reached);
     reached[0] = true;
     for (slong x = 0; x < points; x++)
@@ -113,13 +112,13 @@ static void expand(ulong *values, const expansion *self, const ulong *inverse_fa
         const alice_box *box = self->hand->box + i;
         slong weight = weight_of(self->hand, i);
         if (i == 0 || !alice_boxes_alike(box, box - 1))
-            set_tail(tail, box->count, weight, inverse_factorials, plan);
+            set_tail(tail, box->count, weight, plan);
         for (slong r = self->total - weight; r >= 0; r--) {
             if (!reached[r])
                 continue;
             reached[r + weight] = true;
             alice_fourier_addmul(values + self->row[r + weight] * points,
-                                 values + self->row[r] * points, tail, plan);
+                                 values + self->row[r] * points, tail, points, plan);
         }
     }
     flint_free(tail);
@@ -130,38 +129,23 @@ static void expand(ulong *values, const expansion *self, const ulong *inverse_fa
 static alice_status find_residues(void *data, slong index, alice_ctx_t ctx)
 {
     const expansion *self = data;
-    slong points = self->points;
     alice_fourier plan;
-    alice_fourier_init(&plan, self->primes[index], points);
-    const nmod_t mod = plan.mod;
-    ulong *factorials = alice_array(2 * (points + 1), sizeof *factorials);
-    ulong *inverses = factorials + points + 1;
-    factorials[0] = 1;
-    for (slong j = 1; j <= points; j++)
-        factorials[j] = nmod_mul(factorials[j - 1], j, mod);
-    inverses[points] = nmod_inv(factorials[points], mod);
-    for (slong j = points; j > 0; j--)
-        inverses[j - 1] = nmod_mul(inverses[j], j, mod);
-
-    ulong *values = alice_array(self->rates * points, sizeof *values);
-    expand(values, self, inverses, &plan);
-    ulong unscale = nmod_inv(points, mod);
+    alice_fourier_init(&plan, self->primes[index], self->points);
+    ulong *values = alice_array(self->rates * self->points, sizeof *values);
+    expand(values, self, &plan);
     for (slong r = 1; r <= self->total; r++) {
         if (self->length[r] == 0 || index >= primes_for(self->hand, r, self->length[r] - 1))
             continue;
-        ulong *c = values + self->row[r] * points;
-        alice_fourier_interpolate(c, &plan);
-        for (slong moment = 0; moment < self->moments; moment++) {
-            ulong sum = 0;
-            for (slong j = 0; j < self->length[r]; j++)
-                sum = nmod_add(nmod_mul(sum, r, mod), nmod_mul(c[j], factorials[j + moment], mod),
-                               mod);
+        ulong *c = values + self->row[r] * self->points;
+        slong points = alice_fourier_length(self->length[r]);
+        alice_fourier_interpolate(c, points, &plan);
+        for (int moment = 0; moment < self->moments; moment++) {
+            ulong sum = alice_fourier_integral(c, self->length[r], moment, r, &plan);
             slong slot = moment * self->rates + self->row[r];
-            self->residues[slot * self->prime_count + index] = nmod_mul(sum, unscale, mod);
+            self->residues[slot * self->prime_count + index] = nmod_div(sum, points, plan.mod);
         }
     }
     flint_free(values);
-    flint_free(factorials);
     alice_fourier_clear(&plan);
     return alice_poll(ctx);
 }
@@ -169,25 +153,21 @@ static alice_status find_residues(void *data, slong index, alice_ctx_t ctx)
 static alice_status add_terms(alice_value_t res, slong moment, const expansion *self,
                               alice_ctx_t ctx)
 {
-    alice_value_struct *terms = alice_value_vec_init(self->rates);
-    fmpq_t term;
-    fmpq_init(term);
+    alice_power_term *terms = alice_power_terms_init(self->rates - 1);
     for (slong r = 1; r <= self->total; r++) {
         if (self->length[r] == 0)
             continue;
+        alice_power_term *term = terms + self->row[r] - 1;
         slong slot = moment * self->rates + self->row[r];
-        alice_combine_residues(fmpq_numref(term), 1, self->residues + slot * self->prime_count,
+        alice_combine_residues(term->num, 1, self->residues + slot * self->prime_count,
                                self->primes, primes_for(self->hand, r, self->length[r] - 1));
-        fmpz_mul_si(fmpq_numref(term), fmpq_numref(term), -self->total);
-        fmpz_mul_si(fmpq_numref(term), fmpq_numref(term), moment == 0 ? 1 : 2 * self->total);
-        fmpz_set_si(fmpq_denref(term), r);
-        fmpz_pow_ui(fmpq_denref(term), fmpq_denref(term), self->length[r] + moment);
-        fmpq_canonicalise(term);
-        alice_value_set_fmpq(terms + self->row[r], term);
+        fmpz_mul_si(term->num, term->num, -self->total);
+        fmpz_mul_si(term->num, term->num, moment == 0 ? 1 : 2 * self->total);
+        term->base = r;
+        term->exponent = self->length[r] + moment;
     }
-    alice_status status = alice_value_sum(res, terms, self->rates, 0, ctx);
-    fmpq_clear(term);
-    alice_value_vec_clear(terms, self->rates);
+    alice_status status = alice_power_sum(res, terms, self->rates - 1, ctx);
+    alice_power_terms_clear(terms, self->rates - 1);
     return status;
 }
 

@@ -29,7 +29,16 @@ alice_problem alice_common_problem(const alice_hand *hand);
 
 /* For two hands side by side. */
 alice_problem alice_separate_problem(const alice_hand *hands);
-extern const alice_method alice_separate_by_series;
+extern const alice_method alice_separate_by_series, alice_separate_by_primes;
+
+/* The series from the throw after `first`. The races that end sooner go into the error. */
+alice_status alice_separate_series_from(alice_value_struct *res, const alice_hand *hands,
+                                        slong count, slong first, slong prec, alice_ctx_t ctx);
+
+/* Sets the outputs from the sums over pairs of rates, which it uses up. If the count is 1, `win`
+ * is the value; otherwise both are chances less 1. */
+void alice_separate_outputs(alice_value_struct *res, slong count, alice_value_t win,
+                            alice_value_t loss, slong prec);
 
 /* Sets the first `count` outputs of a race, using up `win` and `loss`. */
 void alice_race_outputs(alice_value_struct *res, slong count, alice_value_t win, alice_value_t loss,

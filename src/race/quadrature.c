@@ -263,7 +263,14 @@ static void add_rule_error(integral *self, double angle)
 alice_status alice_quadrature(arb_ptr res, const alice_integrand *integrands, slong count,
                               const alice_hand *hand, slong prec, alice_ctx_t ctx)
 {
-    rule chosen = choose_rule(hand->counters, prec);
+    return alice_quadrature_with_rule(res, integrands, count, hand, prec, prec, ctx);
+}
+
+alice_status alice_quadrature_with_rule(arb_ptr res, const alice_integrand *integrands, slong count,
+                                        const alice_hand *hand, slong rule_prec, slong prec,
+                                        alice_ctx_t ctx)
+{
+    rule chosen = choose_rule(hand->counters, rule_prec);
     integral self = {.integrands = integrands,
                      .count = count,
                      .counters = hand->counters,

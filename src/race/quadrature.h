@@ -16,6 +16,12 @@ typedef struct {
 alice_status alice_quadrature(arb_ptr res, const alice_integrand *integrands, slong count,
                               const alice_hand *hand, slong prec, alice_ctx_t ctx);
 
+/* The same with a step fine enough for `rule_prec` bits, though the tails are still cut at `prec`.
+ */
+alice_status alice_quadrature_with_rule(arb_ptr res, const alice_integrand *integrands, slong count,
+                                        const alice_hand *hand, slong rule_prec, slong prec,
+                                        alice_ctx_t ctx);
+
 /* Infinite for a precision of 0. */
 double alice_quadrature_work(const alice_hand *hand, slong prec);
 

@@ -1,5 +1,6 @@
 #include "race/ring.h"
 
+#include "algebra/dense.h"
 #include "base/memory.h"
 
 alice_ring alice_ring_for(const alice_symbols *symbols, slong prec)
@@ -122,7 +123,7 @@ void alice_elem_mul(alice_elem *res, const alice_elem *x, const alice_elem *y,
                     const alice_ring *ring)
 {
     IN_RING(ring, fmpz_mul(res->integer, x->integer, y->integer),
-            fmpz_poly_mul(res->poly, x->poly, y->poly),
+            alice_poly_mul(res->poly, x->poly, y->poly),
             fmpz_mpoly_mul(res->mpoly, x->mpoly, y->mpoly, ring->symbols->ring),
             arb_mul(res->ball, x->ball, y->ball, ring->prec))
 }
@@ -143,28 +144,6 @@ void alice_elem_pow(alice_elem *res, const alice_elem *x, slong exponent, const 
             arb_pow_ui(res->ball, x->ball, exponent, ring->prec))
 }
 
-/* A short y, as in every Taylor shift, is taken term by term with no temporary. */
-static void poly_addmul(fmpz_poly_t res, const fmpz_poly_t x, const fmpz_poly_t y)
-{
-    if (x->length == 0 || y->length == 0)
-        return;
-    if (y->length > 4) {
-        fmpz_poly_t product;
-        fmpz_poly_init(product);
-        fmpz_poly_mul(product, x, y);
-        fmpz_poly_add(res, res, product);
-        fmpz_poly_clear(product);
-        return;
-    }
-    slong length = FLINT_MAX(res->length, x->length + y->length - 1);
-    fmpz_poly_fit_length(res, length);
-    _fmpz_vec_zero(res->coeffs + res->length, length - res->length);
-    for (slong i = 0; i < y->length; i++)
-        _fmpz_vec_scalar_addmul_fmpz(res->coeffs + i, x->coeffs, x->length, y->coeffs + i);
-    _fmpz_poly_set_length(res, length);
-    _fmpz_poly_normalise(res);
-}
-
 static void mpoly_addmul(fmpz_mpoly_t res, const fmpz_mpoly_t x, const fmpz_mpoly_t y,
                          const fmpz_mpoly_ctx_t ring)
 {
@@ -179,7 +158,7 @@ void alice_elem_addmul(alice_elem *res, const alice_elem *x, const alice_elem *y
                        const alice_ring *ring)
 {
     IN_RING(ring, fmpz_addmul(res->integer, x->integer, y->integer),
-            poly_addmul(res->poly, x->poly, y->poly),
+            alice_poly_addmul(res->poly, x->poly, y->poly),
             mpoly_addmul(res->mpoly, x->mpoly, y->mpoly, ring->symbols->ring),
             arb_addmul(res->ball, x->ball, y->ball, ring->prec))
 }
@@ -246,6 +225,13 @@ alice_status alice_elems_taylor_shift(alice_elem *f, slong length, slong wanted,
     alice_status status = ALICE_OK;
     if (alice_elem_is_zero(shift, ring))
         return status;
+    if (ring->kind == ALICE_RING_ONE_SYMBOL && FLINT_MIN(wanted, length) > 4 &&
+        FLINT_ABS(fmpz_poly_max_bits(shift->poly)) < FLINT_BITS) {
+        fmpz_poly_struct *polys = gather(f, length, sizeof *polys);
+        status = alice_polys_taylor_shift(polys, length, wanted, shift->poly, ctx);
+        scatter(f, polys, length, sizeof *polys);
+        return status;
+    }
     for (slong i = 0; i < FLINT_MIN(wanted, length) && status == ALICE_OK; i++) {
         for (slong j = length - 2; j >= i; j--)
             alice_elem_addmul(f + j, f + j + 1, shift, ring);

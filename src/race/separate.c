@@ -7,11 +7,17 @@
 
 static const double work_worth_threads = 2e6, pair_overhead = 2000;
 
+enum {
+    BRIEF_PAIRS = 3
+};
+
 typedef struct {
     alice_ring ring;
     alice_exppoly f[2];
+    slong lasting[2];  /* how many terms of each come before a brief one, if there is one */
     alice_elem *total; /* W, W' and their product M */
     slong sums;        /* 1 for the value alone, or 2 for the chances of a win and a loss */
+    slong height;      /* a row for each lasting term of the first player, and one for the rest */
     alice_value_struct *rows;
 } race;
 
@@ -63,13 +69,13 @@ static void winning_part(alice_elem *res, const side *own, const side *other,
 
 /* Sets res[0], and res[stride] if there are two sums. */
 static alice_status add_pair(alice_value_struct *res, slong stride, const race *self,
-                             const slong *index, alice_ctx_t ctx)
+                             const alice_expterm *const *terms, alice_ctx_t ctx)
 {
     const alice_ring *ring = &self->ring;
     alice_elem *scratch = alice_elems_init(7, ring), *parts = scratch + 4, *delta = scratch + 6;
     side sides[2];
     for (slong i = 0; i < 2; i++) {
-        const alice_expterm *term = self->f[i].terms + index[i];
+        const alice_expterm *term = terms[i];
         sides[i] =
             (side){term, scratch + 2 * i, scratch + 2 * i + 1, alice_elems_init(term->length, ring),
                    alice_elems_init(term->length, ring)};
@@ -100,16 +106,51 @@ static alice_status add_pair(alice_value_struct *res, slong stride, const race *
     return status;
 }
 
+static alice_status add_lasting_pairs(alice_value_struct *res, slong width, const race *self,
+                                      slong row, alice_ctx_t ctx)
+{
+    alice_status status = ALICE_OK;
+    for (slong j = 0; j < self->lasting[1] && status == ALICE_OK; j++) {
+        const alice_expterm *terms[] = {self->f[0].terms + row, self->f[1].terms + j};
+        status = add_pair(res + j, width, self, terms, ctx);
+    }
+    return status;
+}
+
+/* While a brief term lasts, all the other player's terms add up to 1. If both players have one,
+ * the pair of them is counted twice, and is taken away. */
+static alice_status add_brief_pairs(alice_value_struct *res, slong width, const race *self,
+                                    alice_ctx_t ctx)
+{
+    const alice_expterm *brief[2];
+    for (int i = 0; i < 2; i++)
+        brief[i] =
+            self->lasting[i] < self->f[i].length ? self->f[i].terms + self->lasting[i] : NULL;
+    alice_exppoly one;
+    alice_exppoly_init(&one, &self->ring);
+    alice_elem_mul_si(one.terms->coeffs, one.terms->coeffs, -1, &self->ring);
+    const alice_expterm *pairs[BRIEF_PAIRS][2] = {
+        {brief[0], brief[1]}, {brief[0], one.terms}, {one.terms, brief[1]}};
+    alice_status status = ALICE_OK;
+    for (int k = 0; k < BRIEF_PAIRS && status == ALICE_OK; k++)
+        if (pairs[k][0] && pairs[k][1])
+            status = add_pair(res + k, width, self, pairs[k], ctx);
+    for (slong i = 0; i < self->sums; i++)
+        alice_value_neg(res + i * width);
+    alice_exppoly_clear(&one);
+    return status;
+}
+
 static alice_status add_row(void *data, slong row, alice_ctx_t ctx)
 {
     const race *self = data;
-    slong width = self->f[1].length;
+    bool lasting = row < self->lasting[0];
+    slong width = lasting ? self->lasting[1] : BRIEF_PAIRS;
     alice_value_struct *pairs = alice_value_vec_init(self->sums * width);
-    alice_status status = ALICE_OK;
-    for (slong index[2] = {row, 0}; index[1] < width && status == ALICE_OK; index[1]++)
-        status = add_pair(pairs + index[1], width, self, index, ctx);
+    alice_status status = lasting ? add_lasting_pairs(pairs, width, self, row, ctx)
+                                  : add_brief_pairs(pairs, width, self, ctx);
     for (slong i = 0; i < self->sums && status == ALICE_OK; i++)
-        status = alice_value_sum(self->rows + i * self->f[0].length + row, pairs + i * width, width,
+        status = alice_value_sum(self->rows + i * self->height + row, pairs + i * width, width,
                                  self->ring.prec, ctx);
     alice_value_vec_clear(pairs, self->sums * width);
     return status;
@@ -118,13 +159,25 @@ static alice_status add_row(void *data, slong row, alice_ctx_t ctx)
 static alice_status add_rows(void *data, slong sum, alice_ctx_t ctx)
 {
     const race *self = data;
-    alice_value_struct *rows = self->rows + sum * self->f[0].length;
+    alice_value_struct *rows = self->rows + sum * self->height;
     alice_value_t total;
     alice_value_init(total);
-    alice_status status = alice_value_sum(total, rows, self->f[0].length, self->ring.prec, ctx);
+    alice_status status = alice_value_sum(total, rows, self->height, self->ring.prec, ctx);
     alice_value_swap(rows, total);
     alice_value_clear(total);
     return status;
+}
+
+void alice_separate_outputs(alice_value_struct *res, slong count, alice_value_t win,
+                            alice_value_t loss, slong prec)
+{
+    if (count == 1) {
+        alice_value_swap(res + ALICE_OUT_VALUE, win);
+        return;
+    }
+    alice_value_add_si(win, 1, prec);
+    alice_value_add_si(loss, 1, prec);
+    alice_race_outputs(res, count, win, loss, prec);
 }
 
 static slong working_prec(const alice_hand *hands, slong prec)
@@ -136,18 +189,9 @@ static slong working_prec(const alice_hand *hands, slong prec)
 static double exppoly_work(const void *question, slong count, slong prec, double enough)
 {
     const alice_hand *hands = question;
-    alice_growth growth[2];
     alice_shape shape[2];
-    for (int i = 0; i < 2; i++) {
-        growth[i] = alice_growth_of(hands + i, working_prec(hands, prec));
-        double partners = i == 0 ? (double)hands[1].length : shape[0].rates;
-        shape[i] = alice_shape_of(hands + i, growth + i, partners * pair_overhead, enough);
-    }
-    alice_growth both = {growth[0].prec, fmax(growth[0].symbols, growth[1].symbols),
-                         growth[0].degree + growth[1].degree, growth[0].bits + growth[1].bits};
-    if (hands[0].probs->symbols.count > 0 && both.symbols > 0)
-        both.symbols = fmin(growth[0].symbols + growth[1].symbols,
-                            (double)alice_symbols_free(&hands[0].probs->symbols));
+    alice_growth both =
+        alice_shapes_of(shape, hands, working_prec(hands, prec), pair_overhead, enough);
     double orders = 0;
     double work = shape[0].work + shape[1].work + shape[0].rates * shape[1].rates * pair_overhead;
     for (int i = 0; i < 2; i++) {
@@ -176,23 +220,19 @@ static alice_status by_exppoly(alice_value_struct *res, const void *question, sl
         alice_exppoly_init(self.f + i, &self.ring);
         if (status == ALICE_OK)
             status = alice_exppoly_set_hand(self.f + i, hands + i, ctx);
+        self.lasting[i] = alice_exppoly_lasting(self.f + i, hands + i, hands[!i].counters);
     }
     alice_elem_mul(self.total + 2, self.total, self.total + 1, &self.ring);
 
-    slong height = self.f[0].length;
+    slong height = self.height = self.lasting[0] + 1;
     bool large = exppoly_work(question, count, prec, work_worth_threads) > work_worth_threads;
     self.rows = alice_value_vec_init(self.sums * height);
     if (status == ALICE_OK)
         status = alice_parallel_if(large, add_row, &self, height, "pairing rates", ctx);
     if (status == ALICE_OK)
         status = alice_parallel_if(large, add_rows, &self, self.sums, "adding fractions", ctx);
-    if (status == ALICE_OK && self.sums == 1) {
-        alice_value_swap(res + ALICE_OUT_VALUE, self.rows);
-    } else if (status == ALICE_OK) {
-        alice_value_add_si(self.rows, 1, self.ring.prec);
-        alice_value_add_si(self.rows + height, 1, self.ring.prec);
-        alice_race_outputs(res, count, self.rows, self.rows + height, self.ring.prec);
-    }
+    if (status == ALICE_OK)
+        alice_separate_outputs(res, count, self.rows, self.rows + height, self.ring.prec);
     alice_value_vec_clear(self.rows, self.sums * height);
     alice_exppoly_clear(self.f);
     alice_exppoly_clear(self.f + 1);
@@ -203,6 +243,7 @@ static alice_status by_exppoly(alice_value_struct *res, const void *question, sl
 alice_problem alice_separate_problem(const alice_hand *hands)
 {
     static const alice_method exppoly = {exppoly_work, by_exppoly};
-    static const alice_method *const methods[] = {&alice_separate_by_series, &exppoly, NULL};
+    static const alice_method *const methods[] = {&alice_separate_by_series, &exppoly,
+                                                  &alice_separate_by_primes, NULL};
     return (alice_problem){methods, hands, "payoff"};
 }

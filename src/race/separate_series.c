@@ -6,22 +6,27 @@
 /* Throws are counted in words, with room to spare. */
 static const double max_throws = (double)(WORD_MAX >> 12);
 
-/* Guesses the throws between which the race nearly always ends. */
-static void guess_span(double *first, double *last, const alice_hand *hands, slong prec)
+/* The throws between which the race nearly always ends, by a guess. */
+typedef struct {
+    double first, last;
+} span;
+
+static span guess_span(const alice_hand *hands, slong prec)
 {
-    *first = *last = INFINITY;
+    span throws = {INFINITY, INFINITY};
     for (int i = 0; i < 2; i++) {
         double early, late;
         alice_hand_log_span(&early, &late, hands + i, prec + 4);
-        *first = fmin(*first, fmax(floor(exp(early)), (double)hands[i].counters - 1));
-        *last = fmin(*last, exp(late));
+        throws.first = fmin(throws.first, fmax(floor(exp(early)), (double)hands[i].counters - 1));
+        throws.last = fmin(throws.last, exp(late));
     }
+    return throws;
 }
 
 /* The errors of all the terms add up. */
-static slong term_prec(double last, slong prec)
+static slong term_prec(span throws, slong prec)
 {
-    return prec + (slong)log2(last + 2) + 4;
+    return prec + (slong)log2(throws.last + 2) + 4;
 }
 
 static double series_work(const void *question, slong count, slong prec, double enough)
@@ -31,16 +36,15 @@ static double series_work(const void *question, slong count, slong prec, double 
     (void)enough;
     if (prec == 0)
         return INFINITY;
-    double first, last;
-    guess_span(&first, &last, hands, prec);
-    if (!(last < max_throws))
+    span throws = guess_span(hands, prec);
+    if (!(throws.last < max_throws))
         return INFINITY;
-    prec = term_prec(last, prec);
-    double middle = (first + last) / 2;
-    double windows = 1 + fmax(last - first, 0) / (double)alice_window_length((slong)middle, prec);
+    prec = term_prec(throws, prec);
+    double middle = (throws.first + throws.last) / 2, length = fmax(throws.last - throws.first, 0);
+    double windows = 1 + length / (double)alice_window_length((slong)middle, prec);
     return windows * (alice_window_work(hands, middle, prec) +
                       alice_window_work(hands + 1, middle, prec)) +
-           fmax(last - first, 0) * (700 + 3 * alice_mul_work((double)prec));
+           length * (700 + 3 * alice_mul_work((double)prec));
 }
 
 typedef struct {
@@ -71,12 +75,11 @@ static void add_throw(arb_ptr sums, arb_ptr playing, const stretch *self, slong 
     _arb_vec_clear(ending, 2);
 }
 
-static alice_status by_series(alice_value_struct *res, const void *question, slong count,
-                              slong prec, alice_ctx_t ctx)
+alice_status alice_separate_series_from(alice_value_struct *res, const alice_hand *hands,
+                                        slong count, slong first, slong prec, alice_ctx_t ctx)
 {
-    double first, last;
-    guess_span(&first, &last, question, prec);
-    stretch self = {.hands = question, .first = (slong)first, .prec = term_prec(last, prec)};
+    stretch self = {
+        .hands = hands, .first = first, .prec = term_prec(guess_span(hands, prec), prec)};
     arb_ptr sums = _arb_vec_init(6), playing = sums + 2, earlier = sums + 4, later = sums + 5;
     alice_status status = ALICE_OK;
     for (bool started = false, ended = false; !ended && status == ALICE_OK;) {
@@ -109,6 +112,13 @@ static alice_status by_series(alice_value_struct *res, const void *question, slo
     alice_value_vec_clear(chances, 2);
     _arb_vec_clear(sums, 6);
     return status;
+}
+
+static alice_status by_series(alice_value_struct *res, const void *question, slong count,
+                              slong prec, alice_ctx_t ctx)
+{
+    slong first = (slong)guess_span(question, prec).first;
+    return alice_separate_series_from(res, question, count, first, prec, ctx);
 }
 
 const alice_method alice_separate_by_series = {series_work, by_series};

@@ -7,20 +7,11 @@
 #include <stdint.h>
 
 #include "base/flint_compat.h"
+#include "base/vectorised.h"
 
 #if defined(__FAST_MATH__) || FLT_RADIX != 2 || DBL_MANT_DIG != 53
 #error "the rounding bounds of the searches need IEEE 754 doubles, without -ffast-math"
 #endif
-
-/* A loop over lanes is inlined into two functions: one marked thus, and one for any processor. */
-#ifdef __x86_64__
-#define ALICE_WIDE __attribute__((target("avx2")))
-#define alice_has_wide_lanes() (__builtin_cpu_supports("avx2") != 0)
-#else
-#define ALICE_WIDE
-#define alice_has_wide_lanes() false
-#endif
-#define ALICE_INLINE static inline __attribute__((always_inline))
 
 enum {
     ALICE_LANES = 4
