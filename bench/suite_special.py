@@ -39,5 +39,9 @@ JOBS = [
         peers=[gp(1000, "solve(x = 1e-4, 3e-4, sum(k = 0, 3, binomial(10^5, k) * x^k"
                         " * (1 - x)^(10^5 - k)) - 5 / 10^6)")],
         tenfold=decimal("eval betaincinv 4 99997 0.999995", 10000)),
-    Job("saddle point, 10 counters each, 30 digits", decimal("saddle -p p -q q 7,3 6,4", 30)),
+    Job("saddle point, 10 counters each, 30 digits", decimal("saddle -p p -q q 7,3 6,4", 30),
+        tenfold=decimal("saddle -p p -q q 7,3 6,4", 300)),
+    Job("critical points with their polynomials, separate, 3,1 v 2,2",
+        ["critical", "-p", "p", "--by", "separate", "3,1", "2,2", "--format", "json"],
+        tenfold=["critical", "-p", "p", "--by", "separate", "30,10", "20,20", "--format", "json"]),
 ]

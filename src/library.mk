@@ -44,10 +44,13 @@ libcore_la_SOURCES += \
     src/algebra/special/betaincinv.c \
     src/algebra/special/connection.c src/algebra/special/connection.h \
     src/algebra/special/digamma.c src/algebra/special/digamma.h \
+    src/algebra/special/gamma.c src/algebra/special/gamma.h \
     src/algebra/special/gauss.c src/algebra/special/gauss.h \
     src/algebra/special/hyp2f1.c src/algebra/special/hyp2f1.h \
     src/algebra/special/hyp2f1_arb.c \
     src/algebra/special/hyp2f1_exact.c \
+    src/algebra/special/logit.c src/algebra/special/logit.h \
+    src/algebra/special/rational.c src/algebra/special/rational.h \
     src/algebra/special/series.c src/algebra/special/series.h \
     src/algebra/special/settle.c src/algebra/special/settle.h \
     src/algebra/special/tail.c src/algebra/special/tail.h \
@@ -65,6 +68,7 @@ libcore_la_SOURCES += \
     src/game/listing.c \
     src/game/probs.c src/game/probs.h \
     src/game/probs_parse.c \
+    src/game/signs.c src/game/signs.h \
     src/game/text.c src/game/text.h
 
 libcore_la_SOURCES += \

@@ -74,6 +74,11 @@ START_TEST(bad_probabilities_name_their_cause)
                                     {"p^(1/2)", ALICE_INVALID, "whole number"},
                                     {"p,-p,1", ALICE_INVALID, "no value of p"},
                                     {"1+p^2", ALICE_INVALID, "no value of p"},
+                                    {"x:y:-x", ALICE_INVALID, "no values"},
+                                    {"x:y:0:z-x-y:-z:w", ALICE_INVALID, "no values"},
+                                    {"x*y:x:-2*x*y", ALICE_INVALID, "no values"},
+                                    {"1+x^2+y^2", ALICE_INVALID, "no values"},
+                                    {"x-1,y-1,1-x-y,2", ALICE_INVALID, "no values"},
                                     {"0d6", ALICE_INVALID, "die"},
                                     {"zipf:x", ALICE_INVALID, "whole number"},
                                     {"uniform:99999999999999999999", ALICE_LIMIT, "10000"},
@@ -91,6 +96,34 @@ START_TEST(bad_probabilities_name_their_cause)
     memset(nested, '(', sizeof nested - 1);
     assert_refusal(alice_probs_set_str(p, nested, test_ctx), (refusal){"((", ALICE_LIMIT, "nest"});
     ck_assert_int_eq(alice_probs_boxes(p), 11);
+    alice_probs_clear(p);
+}
+END_TEST
+
+/* Random weights, shifted to have one sign at a random point. Their opposite sum spoils that. */
+START_TEST(weights_are_refused_only_if_never_of_one_sign)
+{
+    alice_probs_t p;
+    alice_probs_init(p);
+    for (slong trial = 0; trial < repeats(200); trial++) {
+        long x = random_between(-3, 3), y = random_between(-3, 3), sum[4] = {0};
+        char text[400] = "0";
+        for (slong i = random_between(2, 6); i > 0; i--) {
+            long c[4] = {2 * random_between(-3, 2) + 1, random_between(-5, 5),
+                         trial % 4 < 2 ? 0 : random_between(-5, 5)};
+            c[3] = (trial % 2 ? 1 : -1) * random_between(1, 2) - c[0] * x - c[1] * y - c[2] * x * x;
+            size_t used = strlen(text);
+            snprintf(text + used, sizeof text - used, ":%ld*x%+ld*y%+ld*x^2%+ld", c[0], c[1], c[2],
+                     c[3]);
+            for (int k = 0; k < 4; k++)
+                sum[k] -= 2 * c[k];
+        }
+        assert_ok(alice_probs_set_str(p, text, test_ctx));
+        size_t used = strlen(text);
+        snprintf(text + used, sizeof text - used, ":%ld*x%+ld*y%+ld*x^2%+ld", sum[0], sum[1],
+                 sum[2], sum[3]);
+        assert_status(alice_probs_set_str(p, text, test_ctx), ALICE_INVALID);
+    }
     alice_probs_clear(p);
 }
 END_TEST
@@ -172,6 +205,10 @@ START_TEST(games_refuse_clashing_players)
                    (refusal){"a,b", ALICE_INVALID, "overlap"});
     assert_refusal(alice_game_set(game, p, p, ALICE_COMMON, test_ctx),
                    (refusal){"a,b,c", ALICE_INVALID, "separate"});
+    assert_ok(alice_probs_set_str(p, "a", test_ctx));
+    assert_ok(alice_probs_set_str(q, "1+a", test_ctx));
+    assert_refusal(alice_game_set(game, p, q, ALICE_SEPARATE, test_ctx),
+                   (refusal){"1+a", ALICE_INVALID, "no value of a"});
     alice_game_clear(game);
     alice_probs_clear(p);
     alice_probs_clear(q);
@@ -182,6 +219,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, every_form_of_probabilities);
     tcase_add_test(tests, bad_probabilities_name_their_cause);
+    tcase_add_test(tests, weights_are_refused_only_if_never_of_one_sign);
     tcase_add_test(tests, allocations_as_people_write_them);
     tcase_add_test(tests, lists_match_counting_down);
     tcase_add_test(tests, games_refuse_clashing_players);

@@ -1,12 +1,14 @@
-#include "algebra/special/betainc.h"
+#include "algebra/beta.h"
 #include "algebra/special/connection.h"
 #include "algebra/special/digamma.h"
 #include "algebra/special/hyp2f1.h"
+#include "algebra/special/logit.h"
 #include "algebra/special/series.h"
 #include "support/support.h"
 
 #include ALICE_ARB_HEADER(acb.h)
 #include ALICE_ARB_HEADER(acb_hypgeom.h)
+#include ALICE_ARB_HEADER(arb_hypgeom.h)
 
 static void random_fraction(fmpq_t res, slong least, slong most, slong denominator)
 {
@@ -84,6 +86,61 @@ START_TEST(tail_bounds_hold_wherever_a_series_is_cut)
     ck_assert_int_gt(finite, repeats(100));
     alice_gauss_clear(&g);
     _arb_vec_clear(balls, 4);
+}
+END_TEST
+
+/* Near z = 1 the geometric bounds are nearly attained, so none has room to shrink. The slope's is
+ * when a and b are small beside c, or the reverse. */
+START_TEST(tail_bounds_hold_where_they_are_sharp)
+{
+    static const char *const cases[][4] = {{"1", "1", "1", "0.99"},
+                                           {"1/1000", "1/1000", "1000", "0.9"},
+                                           {"1000", "1000", "1/1000", "9e-7"},
+                                           {"1000", "1/2", "1/2", "9e-4"},
+                                           {"1000", "-1/2", "1/2", "-9e-4"}};
+    alice_gauss g;
+    arb_ptr balls = _arb_vec_init(4);
+    alice_gauss_init(&g);
+    fmpq *arguments[] = {g.a, g.b, g.c, g.z};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        for (int k = 0; k < 4; k++)
+            assert_ok(alice_fmpq_set_str(arguments[k], cases[i][k], test_ctx));
+        assert_ok(alice_gauss_sum_arb(balls, balls + 1, &g, 5000, 100, test_ctx));
+        ck_assert(arb_is_finite(balls) && arb_is_finite(balls + 1));
+        for (slong terms = 1; terms < 6; terms++) {
+            assert_ok(alice_gauss_sum_arb(balls + 2, balls + 3, &g, terms, 100, test_ctx));
+            ck_assert(arb_overlaps(balls, balls + 2) && arb_overlaps(balls + 1, balls + 3));
+            assert_ok(alice_gauss_sum_arb(balls + 2, NULL, &g, terms, 100, test_ctx));
+            ck_assert(arb_overlaps(balls, balls + 2));
+        }
+    }
+    alice_gauss_clear(&g);
+    _arb_vec_clear(balls, 4);
+}
+END_TEST
+
+/* Every later ratio, and not just the next, must leave the gap. */
+START_TEST(the_gap_is_left_by_every_later_ratio)
+{
+    alice_gauss g;
+    mag_t gap;
+    alice_gauss_init(&g);
+    mag_init(gap);
+    for (slong i = 0; i < repeats(2000); i++) {
+        random_parameters(&g);
+        fmpq_set_si(g.z, random_between(1, 99), i % 3 ? 100 : 1000);
+        slong n = random_between(0, 14);
+        alice_tail_gap(gap, &g, n, i % 2);
+        double a = fmpq_get_d(g.a), b = fmpq_get_d(g.b), c = fmpq_get_d(g.c), most = 0;
+        if (mag_is_zero(gap))
+            continue;
+        ck_assert(i % 2 == 0 || fmin(fmin(a, b), c) + n >= 1);
+        for (slong k = n; k < n + 100; k++)
+            most = fmax(most, fabs((a + k) * (b + k) / ((c + k) * (1 + k))));
+        ck_assert(most * fmpq_get_d(g.z) <= 1 - mag_get_d(gap) + 1e-8);
+    }
+    alice_gauss_clear(&g);
+    mag_clear(gap);
 }
 END_TEST
 
@@ -228,6 +285,32 @@ START_TEST(whole_beta_parameters_give_the_binomial_tail_and_back)
 }
 END_TEST
 
+/* A loose goal makes what is left out far larger than the rounding. */
+START_TEST(a_binomial_tail_cut_early_is_enclosed)
+{
+    fmpq *x = _fmpq_vec_init(3), *truth = x + 1, *first = x + 2;
+    arb_t odds, sum;
+    arb_init(odds);
+    arb_init(sum);
+    for (slong i = 0; i < repeats(20); i++) {
+        slong a = random_between(100, 200), b = random_between(100, 200);
+        fmpq_set_si(x, a - random_between(0, 60), a + b);
+        binomial_tail(truth, a, b, x);
+        binomial_tail(first, a + 1, b - 1, x);
+        fmpq_sub(first, truth, first);
+        fmpq_div(truth, truth, first);
+        alice_fmpq_complement(first, x);
+        fmpq_div(x, x, first);
+        arb_set_fmpq(odds, x, 100);
+        assert_ok(alice_beta_sum_ratios(sum, odds, a, b, i % 10, 100, test_ctx));
+        assert_ball(sum, truth, i % 10 - 1);
+    }
+    _fmpq_vec_clear(x, 3);
+    arb_clear(odds);
+    arb_clear(sum);
+}
+END_TEST
+
 /* The sign of I_x(a, b) - y at an end of the ball. */
 static int side_of_target(const arb_t ball, bool upper, const fmpq_t a, const fmpq_t b,
                           const fmpq_t y)
@@ -277,6 +360,78 @@ START_TEST(the_inverse_brackets_its_target)
 }
 END_TEST
 
+/* I at the exact logit u, as a tight ball. */
+static void betainc_at_logit(arb_t res, const fmpq_t a, const fmpq_t b, const arb_t u)
+{
+    arb_ptr x = _arb_vec_init(3);
+    arb_neg(x, u);
+    arb_exp(x, x, 400);
+    arb_add_ui(x, x, 1, 400);
+    arb_inv(x, x, 400);
+    arb_set_fmpq(x + 1, a, 400);
+    arb_set_fmpq(x + 2, b, 400);
+    arb_hypgeom_beta_lower(res, x + 1, x + 2, x, 1, 400);
+    ck_assert_int_gt(arb_rel_accuracy_bits(res), 150);
+    _arb_vec_clear(x, 3);
+}
+
+static void random_shape(fmpq_t res, slong most)
+{
+    fmpq_set_si(res, random_between(1, 7 * most), 7);
+}
+
+/* These two work at sizes of error that the guard bits of a whole call would hide. */
+START_TEST(the_left_end_is_as_near_as_it_claims)
+{
+    fmpq *y = _fmpq_vec_init(3), *a = y + 1, *b = y + 2;
+    arb_ptr u = _arb_vec_init(3), image = u + 1, start = u + 2;
+    mag_t error;
+    mag_init(error);
+    for (slong i = 0; i < repeats(60); i++) {
+        random_shape(a, 3);
+        random_shape(b, i % 2 ? 1 : 200);
+        arb_set_si(u, -random_between(10, 30));
+        betainc_at_logit(image, a, b, u);
+        arf_get_fmpq(y, arb_midref(image));
+        double budget = 1e10;
+        assert_ok(alice_logit_left_end(start, error, &(alice_beta_point){a, b, y}, 100, &budget,
+                                       test_ctx));
+        ck_assert(mag_cmp_2exp_si(error, 0) < 0 && arb_lt(start, u));
+        arb_add_error_mag(start, error);
+        ck_assert(arb_contains(start, u));
+    }
+    _fmpq_vec_clear(y, 3);
+    _arb_vec_clear(u, 3);
+    mag_clear(error);
+}
+END_TEST
+
+START_TEST(a_logit_is_enclosed_from_near_or_not_at_all)
+{
+    fmpq *a = _fmpq_vec_init(2), *b = a + 1;
+    arb_ptr u = _arb_vec_init(5), root = u + 1, gap = u + 2, scale = u + 3, ball = u + 4;
+    slong finite = 0;
+    for (slong i = 0; i < repeats(300); i++) {
+        random_shape(a, 4);
+        random_shape(b, 4);
+        arb_set_d(root, (double)random_between(-400, 400) / 64);
+        arb_set_d(u, ldexp((double)(2 * random_between(-32, 31) + 1), (int)(-3 - i % 8)));
+        arb_add(u, u, root, 100);
+        betainc_at_logit(gap, a, b, root);
+        betainc_at_logit(ball, a, b, u);
+        arb_sub(gap, gap, ball, 200);
+        double budget = 1e10;
+        assert_ok(alice_beta_reciprocal(scale, a, b, 200, &budget, test_ctx));
+        alice_logit_enclose(ball, &(alice_beta_point){a, b, NULL}, u, gap, scale, 200);
+        ck_assert(arb_contains(ball, root));
+        finite += arb_is_finite(ball);
+    }
+    ck_assert_int_gt(finite, repeats(80));
+    _fmpq_vec_clear(a, 2);
+    _arb_vec_clear(u, 5);
+}
+END_TEST
+
 START_TEST(a_call_says_why_it_has_no_answer)
 {
     fmpq_t third, half;
@@ -299,11 +454,16 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, tail_bounds_hold_wherever_a_series_is_cut);
+    tcase_add_test(tests, tail_bounds_hold_where_they_are_sharp);
+    tcase_add_test(tests, the_gap_is_left_by_every_later_ratio);
     tcase_add_test(tests, a_divergent_series_envelops_the_function);
     tcase_add_test(tests, the_digamma_theorem_agrees_with_stirlings_series);
     tcase_add_test(tests, the_expansion_about_one_agrees_with_arb);
     tcase_add_test(tests, balls_and_exact_values_agree_with_arb);
     tcase_add_test(tests, whole_beta_parameters_give_the_binomial_tail_and_back);
+    tcase_add_test(tests, a_binomial_tail_cut_early_is_enclosed);
     tcase_add_test(tests, the_inverse_brackets_its_target);
+    tcase_add_test(tests, the_left_end_is_as_near_as_it_claims);
+    tcase_add_test(tests, a_logit_is_enclosed_from_near_or_not_at_all);
     tcase_add_test(tests, a_call_says_why_it_has_no_answer);
 }

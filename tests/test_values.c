@@ -146,6 +146,18 @@ START_TEST(closed_forms_are_tidy)
 }
 END_TEST
 
+START_TEST(a_form_too_costly_to_factor_is_shortest_as_it_stands)
+{
+    alice_value_t value;
+    char *text;
+    init_advantage(value, "p", ALICE_EXPECTATION, "1,0", "0,1");
+    alice_ctx_set_effort(test_ctx, 1e-15);
+    assert_status(alice_value_get_str(&text, value, ALICE_FACTORED, test_ctx), ALICE_LIMIT);
+    assert_value_str(value, ALICE_SHORTEST, "-(2*p-1)/(p^2-p)");
+    alice_value_clear(value);
+}
+END_TEST
+
 START_TEST(closed_forms_convert_to_flint_types)
 {
     const char *names[] = {"p1", "p2"};
@@ -180,5 +192,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, rounding_matches_mpfr);
     tcase_add_test(tests, a_wide_ball_is_undecided);
     tcase_add_test(tests, closed_forms_are_tidy);
+    tcase_add_test(tests, a_form_too_costly_to_factor_is_shortest_as_it_stands);
     tcase_add_test(tests, closed_forms_convert_to_flint_types);
 }

@@ -56,9 +56,8 @@ static void bound_rest(mag_t res, const arb_t term, const arb_t odds, ulong abov
     mag_clear(size);
 }
 
-/* The sum over k >= a of P(Bin = k) / P(Bin = a), which is at least 1. */
-static alice_status sum_ratios(arb_t res, const arb_t odds, ulong a, ulong b, slong prec,
-                               alice_ctx_t ctx)
+alice_status alice_beta_sum_ratios(arb_t res, const arb_t odds, ulong a, ulong b, slong goal,
+                                   slong prec, alice_ctx_t ctx)
 {
     alice_status status = ALICE_OK;
     arb_t term;
@@ -70,7 +69,7 @@ static alice_status sum_ratios(arb_t res, const arb_t odds, ulong a, ulong b, sl
     for (ulong k = 1; k < b && status == ALICE_OK; k++) {
         if (k % TERMS_PER_CHECK == 0) {
             bound_rest(rest, term, odds, b - k, a + k);
-            if (mag_cmp_2exp_si(rest, -prec) < 0) {
+            if (mag_cmp_2exp_si(rest, -goal) < 0) {
                 arb_add_error_mag(res, rest);
                 break;
             }
@@ -103,7 +102,7 @@ static alice_status tails_below_mean(arb_t lower, arb_t upper, arb_t mass, const
     arb_mul(first, first, factor, prec);
 
     arb_div(factor, x, y, prec);
-    alice_status status = sum_ratios(sum, factor, a, b, prec, ctx);
+    alice_status status = alice_beta_sum_ratios(sum, factor, a, b, prec, prec, ctx);
     arb_mul(sum, sum, first, prec);
     if (mass) {
         arb_mul(mass, first, y, prec);

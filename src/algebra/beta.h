@@ -16,7 +16,13 @@ alice_status alice_beta_tails_arb(arb_t lower, arb_t upper, arb_t mass, const ar
 alice_status alice_beta_tails_fmpq(arb_t lower, arb_t upper, arb_t mass, const fmpq_t x, slong a,
                                    slong b, slong prec, alice_ctx_t ctx);
 
+/* The precision to work at for `prec` good bits. */
 slong alice_beta_prec(slong a, slong b, slong prec);
+
+/* The sum over k >= a of P(Bin = k) / P(Bin = a), where x / y = odds. It stops, and adds a bound
+ * on the rest, once that is below 2^-goal. */
+alice_status alice_beta_sum_ratios(arb_t res, const arb_t odds, ulong a, ulong b, slong goal,
+                                   slong prec, alice_ctx_t ctx);
 
 /* The work of one call at the worst x. The calls poll, but leave it to the caller to afford. */
 double alice_beta_work(slong a, slong b, slong prec);

@@ -13,7 +13,7 @@ typedef struct {
     slong rows, columns;
     fmpz_mat_t entries;
     fmpz_t scale;
-    slong *basic, *free;
+    slong *basic, *nonbasic;
 } tableau;
 
 static fmpz *entry(const tableau *t, slong row, slong column)
@@ -29,7 +29,7 @@ static void tableau_init(tableau *t, fmpz_t denominator, fmpz_t shift, const fmp
     fmpz_mat_init(t->entries, t->rows + 1, t->columns + 1);
     fmpz_init_set_ui(t->scale, 1);
     t->basic = alice_array(t->rows, sizeof *t->basic);
-    t->free = alice_array(t->columns, sizeof *t->free);
+    t->nonbasic = alice_array(t->columns, sizeof *t->nonbasic);
 
     fmpz_mat_t whole;
     fmpz_mat_init(whole, t->rows, t->columns);
@@ -44,7 +44,7 @@ static void tableau_init(tableau *t, fmpz_t denominator, fmpz_t shift, const fmp
     }
     for (slong j = 0; j < t->columns; j++) {
         fmpz_set_si(entry(t, t->rows, j), -1);
-        t->free[j] = j;
+        t->nonbasic[j] = j;
     }
     fmpz_mat_clear(whole);
 }
@@ -54,7 +54,7 @@ static void tableau_clear(tableau *t)
     fmpz_mat_clear(t->entries);
     fmpz_clear(t->scale);
     flint_free(t->basic);
-    flint_free(t->free);
+    flint_free(t->nonbasic);
 }
 
 /* The steepest improving column, or by Bland's rule that of the least variable; -1 if none. */
@@ -64,7 +64,7 @@ static slong entering_column(const tableau *t, bool bland)
     for (slong j = 0; j < t->columns; j++) {
         if (fmpz_sgn(entry(t, t->rows, j)) >= 0)
             continue;
-        if (best < 0 || (bland ? t->free[j] < t->free[best]
+        if (best < 0 || (bland ? t->nonbasic[j] < t->nonbasic[best]
                                : fmpz_cmp(entry(t, t->rows, j), entry(t, t->rows, best)) < 0))
             best = j;
     }
@@ -113,8 +113,8 @@ static alice_status pivot(tableau *t, slong row, slong column, alice_ctx_t ctx)
         fmpz_neg(entry(t, i, column), entry(t, i, column));
     }
     fmpz_swap(t->scale, entry(t, row, column));
-    slong entering = t->free[column];
-    t->free[column] = t->basic[row];
+    slong entering = t->nonbasic[column];
+    t->nonbasic[column] = t->basic[row];
     t->basic[row] = entering;
     return ALICE_OK;
 }
@@ -130,8 +130,9 @@ static void read_strategies(fmpq *row_strategy, fmpq *column_strategy, const tab
             fmpq_set_fmpz_frac(column_strategy + t->basic[i], entry(t, i, t->columns), total);
     }
     for (slong j = 0; j < t->columns; j++)
-        if (t->free[j] >= t->columns)
-            fmpq_set_fmpz_frac(row_strategy + t->free[j] - t->columns, entry(t, t->rows, j), total);
+        if (t->nonbasic[j] >= t->columns)
+            fmpq_set_fmpz_frac(row_strategy + t->nonbasic[j] - t->columns, entry(t, t->rows, j),
+                               total);
 }
 
 alice_status alice_lp_solve(fmpq_t value, fmpq *row_strategy, fmpq *column_strategy,

@@ -74,7 +74,8 @@ static bool can_rewrite(const fmpz_mpoly_t f, const alice_symbols *symbols)
     return f->length <= MAX_REWRITTEN_TERMS && monomials <= 200 * MAX_REWRITTEN_TERMS;
 }
 
-void alice_shorten(fmpz_mpoly_t f, const alice_symbols *symbols)
+/* Replaces f by the shortest polynomial found that equals it where each group sums to 1. */
+static void shorten(fmpz_mpoly_t f, const alice_symbols *symbols)
 {
     const fmpz_mpoly_ctx_struct *ring = symbols->ring;
     fmpz_mpoly_t start, candidate;
@@ -127,7 +128,7 @@ static void tidy(fmpz_mpoly_factor_t product, const alice_symbols *symbols)
 {
     const fmpz_mpoly_ctx_struct *ring = symbols->ring;
     for (slong i = 0; i < product->num; i++) {
-        alice_shorten(product->poly + i, symbols);
+        shorten(product->poly + i, symbols);
         if (alice_mpoly_sign(product->poly + i) < 0)
             negate_factor(product, i, ring);
     }
@@ -224,7 +225,7 @@ static char *polynomial_str(alice_fraction *f, const alice_symbols *symbols)
     char *factored = fraction_str(f, true, symbols);
     if (!fmpz_is_one(f->den->constant))
         return factored;
-    alice_shorten(f->num, symbols);
+    shorten(f->num, symbols);
     return shorter(alice_print_mpoly(f->num, symbols), factored);
 }
 

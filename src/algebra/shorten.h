@@ -4,9 +4,6 @@
 
 #include "algebra/value.h"
 
-/* Replaces f by the shortest polynomial found that equals it where each group sums to 1. */
-void alice_shorten(fmpz_mpoly_t f, const alice_symbols *symbols);
-
 /* Any style but ALICE_POLYNOMIAL. */
 char *alice_closed_form_str(const alice_closed_form *form, alice_style style);
 

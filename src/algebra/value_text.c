@@ -35,9 +35,11 @@ static alice_status polynomial_str(char **res, const alice_value_t value, alice_
 static alice_status closed_form_str(char **res, const alice_closed_form *form, alice_style style,
                                     alice_ctx_t ctx)
 {
-    double work =
-        style == ALICE_EXPANDED ? 0 : alice_factor_work(form->whole.num, form->symbols.ring);
-    alice_status status = alice_afford(ctx, work, ALICE_LIMIT, "factoring the closed form");
+    double work = alice_factor_work(form->whole.num, form->symbols.ring);
+    if (style == ALICE_SHORTEST && work > alice_work_limit(ctx))
+        style = ALICE_EXPANDED;
+    alice_status status = alice_afford(ctx, style == ALICE_EXPANDED ? 0 : work, ALICE_LIMIT,
+                                       "factoring the closed form");
     if (status == ALICE_OK)
         *res = alice_closed_form_str(form, style);
     return status;

@@ -36,8 +36,7 @@ void alice_alloc_set_counts(alice_alloc_t a, const slong *counts, slong boxes)
     a->boxes = FLINT_MAX(boxes, 0);
 }
 
-/* Reads a count, which may end in ".0", and the separator after it. Returns NULL on anything else.
- */
+/* Reads a count, which may end in ".0", and the separator after it. Otherwise gives NULL. */
 static const char *read_count(slong *res, const char *text)
 {
     if (!alice_is_digit(*text))

@@ -1,6 +1,7 @@
 #include "game/domain.h"
 
 #include "base/memory.h"
+#include "game/signs.h"
 
 void alice_domain_clear(alice_domain *domain)
 {
@@ -60,7 +61,7 @@ alice_status alice_domain_set(alice_domain *res, const alice_probs_t p, const al
     fmpq_t sample;
     fmpq_init(sample);
     res->interval = alice_array(res->ends.length + 1, sizeof *res->interval);
-    for (slong i = 0; i <= res->ends.length; i++) {
+    for (slong i = 0; i <= res->ends.length && (status = alice_poll(ctx)) == ALICE_OK; i++) {
         alice_interval gap = {i > 0 ? res->ends.root + i - 1 : NULL,
                               i < res->ends.length ? res->ends.root + i : NULL};
         alice_root_between(sample, gap.left, gap.right);
@@ -68,8 +69,36 @@ alice_status alice_domain_set(alice_domain *res, const alice_probs_t p, const al
             res->interval[res->length++] = gap;
     }
     fmpq_clear(sample);
-    if (res->length == 0)
+    if (status == ALICE_OK && res->length == 0)
         return alice_fail(ctx, ALICE_INVALID, "no value of %s makes every probability positive",
                           p->impl->symbols.name[0]);
-    return ALICE_OK;
+    return status;
+}
+
+static alice_status check_signs(const alice_probs_t p, alice_ctx_t ctx)
+{
+    bool refuted = true;
+    alice_status status = ALICE_OK;
+    for (int sign = 1; sign >= -1 && refuted && status == ALICE_OK; sign -= 2)
+        status = alice_refute_sign(&refuted, p, sign, ctx);
+    if (status == ALICE_OK && refuted)
+        return alice_fail(ctx, ALICE_INVALID,
+                          "no values of the symbols make every probability positive");
+    return status;
+}
+
+alice_status alice_domain_check(const alice_probs_t p, const alice_probs_t q, alice_ctx_t ctx)
+{
+    slong symbols = alice_symbols_free(&p->impl->symbols);
+    alice_status status = ALICE_OK;
+    if (symbols == 1) {
+        alice_domain domain = {0};
+        status = alice_domain_set(&domain, p, q, ctx);
+        alice_domain_clear(&domain);
+    } else if (symbols > 1) {
+        status = check_signs(p, ctx);
+        if (status == ALICE_OK && q)
+            status = check_signs(q, ctx);
+    }
+    return status;
 }

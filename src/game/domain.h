@@ -1,4 +1,4 @@
-/* The values of a lone symbol at which every box, unless identically 0, has positive chance. */
+/* The values of the symbols at which every box, unless identically 0, has positive chance. */
 #ifndef ALICE_GAME_DOMAIN_H
 #define ALICE_GAME_DOMAIN_H
 
@@ -23,5 +23,9 @@ void alice_domain_clear(alice_domain *domain);
  * is exactly one free symbol, which is symbol 0, and the set is not empty. */
 alice_status alice_domain_set(alice_domain *res, const alice_probs_t p, const alice_probs_t q,
                               alice_ctx_t ctx);
+
+/* ALICE_INVALID if the set is shown to be empty, for any number of symbols. That is decided for
+ * one free symbol, and for one player's linear weights unless they are very many. */
+alice_status alice_domain_check(const alice_probs_t p, const alice_probs_t q, alice_ctx_t ctx);
 
 #endif

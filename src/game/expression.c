@@ -58,12 +58,18 @@ static bool is_reserved(const char *name)
     return false;
 }
 
+static alice_status check_length(alice_parser *parser)
+{
+    if (strlen(parser->text) > ALICE_MAX_TEXT)
+        return alice_parse_fail(parser, ALICE_LIMIT, "the text is longer than the limit of 4 MB");
+    return ALICE_OK;
+}
+
 alice_status alice_collect_symbols(alice_symbols *res, const char *text, alice_ctx_t ctx)
 {
     alice_parser parser = {.text = text, .next = text, .ctx = ctx};
-    if (strlen(text) > ALICE_MAX_TEXT)
-        return alice_parse_fail(&parser, ALICE_LIMIT, "the text is longer than the limit of 4 MB");
-    while (*parser.next) {
+    alice_status status = check_length(&parser);
+    while (status == ALICE_OK && *parser.next) {
         size_t length = name_length(parser.next);
         if (length == 0) {
             bool in_number = alice_is_digit(*parser.next) || *parser.next == '.';
@@ -82,7 +88,7 @@ alice_status alice_collect_symbols(alice_symbols *res, const char *text, alice_c
             return alice_parse_fail(&parser, ALICE_LIMIT, "more symbols than the limit of 32");
         parser.next += length;
     }
-    return ALICE_OK;
+    return status;
 }
 
 static alice_status check_size(const fmpz_mpoly_t f, alice_parser *parser)
@@ -259,12 +265,13 @@ static alice_status parse_power(alice_ratfun_t res, alice_parser *parser)
         !(fmpz_mpoly_is_fmpz(exponent->num, ring) && fmpz_mpoly_is_one(exponent->den, ring)))
         status = alice_parse_fail(parser, ALICE_INVALID, "an exponent must be a whole number");
     if (status == ALICE_OK) {
-        double size = exponent->num->length > 0 ? fmpz_get_d(exponent->num->coeffs) : 0;
-        if (alice_mpoly_bits(exponent->num) > 30 || fabs(size) > MAX_EXPONENT)
+        const fmpz zero = 0, most = MAX_EXPONENT;
+        const fmpz *whole = exponent->num->length > 0 ? exponent->num->coeffs : &zero;
+        if (fmpz_cmpabs(whole, &most) > 0)
             status =
                 alice_parse_fail(parser, ALICE_LIMIT, "an exponent is past the limit of 100000");
         else
-            status = take_power(res, (slong)size, parser);
+            status = take_power(res, fmpz_get_si(whole), parser);
     }
     alice_ratfun_clear(exponent, ring);
     return status;
@@ -324,8 +331,9 @@ alice_status alice_fmpq_set_str(fmpq_t res, const char *text, alice_ctx_t ctx)
     alice_symbols_init(&none);
     alice_ratfun_init(x, none.ring);
     alice_parser parser = {.text = text, .next = text, .symbols = &none, .ctx = ctx};
-    alice_status status = strlen(text) > ALICE_MAX_TEXT ? alice_collect_symbols(&none, text, ctx)
-                                                        : alice_parse_expression(x, &parser);
+    alice_status status = check_length(&parser);
+    if (status == ALICE_OK)
+        status = alice_parse_expression(x, &parser);
     if (status == ALICE_OK && *parser.next)
         status = alice_parse_fail(&parser, ALICE_INVALID, "not a number");
     if (status == ALICE_OK) {

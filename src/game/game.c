@@ -1,6 +1,6 @@
 /* Games: a rule, and two players' probabilities in one set of symbols. */
 #include "base/memory.h"
-#include "game/probs.h"
+#include "game/domain.h"
 
 void alice_game_init(alice_game_t game)
 {
@@ -105,6 +105,8 @@ alice_status alice_game_set(alice_game_t game, const alice_probs_t p, const alic
     alice_status status = q ? merge_symbols(&symbols, &q->impl->symbols, ctx) : ALICE_OK;
     for (int i = 0; i < 2 && status == ALICE_OK; i++)
         status = rewrite(own->player[i], i == 1 && q ? q : p, &symbols, ctx);
+    if (status == ALICE_OK && q)
+        status = alice_domain_check(own->player[0], own->player[1], ctx);
     if (status == ALICE_OK) {
         own->rule = rule;
         own->symmetric = probs_equal(own->player[0], own->player[1]);

@@ -194,12 +194,7 @@ static alice_status set_entries(alice_probs_t p, entry_list *list, fmpz_mpoly_t 
     if (list->separator != ':' && !fmpz_mpoly_equal(own->total, den, ring))
         return refuse_sum(own->total, den, list);
     alice_status status = alice_probs_normalise(p, ctx);
-    if (status == ALICE_OK && alice_symbols_free(&list->symbols) == 1) {
-        alice_domain domain = {0};
-        status = alice_domain_set(&domain, p, NULL, ctx);
-        alice_domain_clear(&domain);
-    }
-    return status;
+    return status == ALICE_OK ? alice_domain_check(p, NULL, ctx) : status;
 }
 
 static alice_status name_the_text(alice_status status, const char *text, alice_ctx_t ctx)

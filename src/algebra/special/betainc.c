@@ -7,7 +7,8 @@
 #include "algebra/special/settle.h"
 
 enum {
-    GUARD_BITS = 16
+    GUARD_BITS = 16,
+    MOST_SHORT = 32
 };
 
 alice_status alice_betainc_check(const alice_beta_point *at, const char *name, alice_ctx_t ctx)
@@ -24,14 +25,44 @@ double alice_beta_point_bits(const alice_beta_point *at)
     return alice_fmpq_bits(at->a) + alice_fmpq_bits(at->b) + alice_fmpq_bits(at->x);
 }
 
+/* A small whole parameter turns gamma functions into a short product, and 2F1 into a short sum. */
+static bool is_short(const fmpq_t x)
+{
+    return alice_fmpq_is_whole(x) && fmpq_cmp_ui(x, MOST_SHORT) <= 0;
+}
+
+static alice_status spend(double *budget, double work, alice_ctx_t ctx)
+{
+    *budget -= work;
+    return *budget < 0 ? ALICE_LIMIT : alice_poll(ctx);
+}
+
+/* 1 / B(a, n) = (a)_n / (n - 1)!. */
+static alice_status short_reciprocal(arb_t res, const fmpq_t a, const fmpq_t whole, slong prec,
+                                     double *budget, alice_ctx_t ctx)
+{
+    ulong n = fmpz_get_ui(fmpq_numref(whole));
+    alice_status status = spend(budget, 1e3 + (double)n * alice_mul_work(prec), ctx);
+    if (status == ALICE_OK) {
+        arb_set_fmpq(res, a, prec + GUARD_BITS);
+        arb_rising_ui(res, res, n, prec + GUARD_BITS);
+        alice_arb_div_gamma(res, whole, prec);
+    }
+    return status;
+}
+
 alice_status alice_beta_reciprocal(arb_t res, const fmpq_t a, const fmpq_t b, slong prec,
                                    double *budget, alice_ctx_t ctx)
 {
+    if (is_short(b))
+        return short_reciprocal(res, a, b, prec, budget, ctx);
+    if (is_short(a))
+        return short_reciprocal(res, b, a, prec, budget, ctx);
     fmpq_t sum;
     fmpq_init(sum);
     fmpq_add(sum, a, b);
-    *budget -= alice_gamma_work(a, prec) + alice_gamma_work(b, prec) + alice_gamma_work(sum, prec);
-    alice_status status = *budget < 0 ? ALICE_LIMIT : alice_poll(ctx);
+    double work = alice_gamma_work(a, prec) + alice_gamma_work(b, prec);
+    alice_status status = spend(budget, work + alice_gamma_work(sum, prec), ctx);
     if (status == ALICE_OK) {
         arb_one(res);
         alice_arb_mul_gamma(res, sum, prec);
@@ -42,11 +73,34 @@ alice_status alice_beta_reciprocal(arb_t res, const fmpq_t a, const fmpq_t b, sl
     return status;
 }
 
+/* For whole b, I_x(a, b) is x^a times the first b terms of this series, F(a, 1; 1; y). It borrows
+ * its numbers. */
+static alice_gauss negative_binomial(const alice_beta_point *at, const fmpq_t y)
+{
+    return (alice_gauss){{*at->a}, {{1, 1}}, {{1, 1}}, {*y}};
+}
+
+static alice_status short_tail(arb_t res, const alice_beta_point *at, const fmpq_t y, slong prec,
+                               double *budget, alice_ctx_t ctx)
+{
+    const alice_gauss g = negative_binomial(at, y);
+    slong terms = fmpz_get_si(fmpq_numref(at->b));
+    double work = alice_gauss_sum_work(&g, terms, prec, false) + 100 * alice_mul_work(prec);
+    alice_status status = spend(budget, work, ctx);
+    if (status == ALICE_OK) {
+        status = alice_gauss_head_arb(res, &g, terms, prec, ctx);
+        alice_arb_mul_power(res, at->x, at->a, prec);
+    }
+    return status;
+}
+
 /* I_x(a, b) = x^a y^b F(1, a + b; a + 1; x) / (a B(a, b)), whose terms are all positive. */
 static alice_status lower_tail(arb_t res, const alice_beta_point *at, const fmpq_t y, slong goal,
                                double *budget, alice_ctx_t ctx)
 {
     slong prec = goal + GUARD_BITS;
+    if (is_short(at->b))
+        return short_tail(res, at, y, prec, budget, ctx);
     alice_gauss g;
     arb_t scale;
     alice_gauss_init(&g);
@@ -92,7 +146,7 @@ alice_status alice_betainc_arb(arb_t res, const alice_beta_point *at, slong goal
     fmpq_t y;
     fmpq_init(y);
     alice_fmpq_complement(y, at->x);
-    if (is_below_centre(at)) {
+    if (is_short(at->b) || is_below_centre(at)) {
         status = lower_tail(res, at, y, goal, budget, ctx);
     } else {
         /* Past the centre I is at least about min(1, b) / 8, which limits the cancellation. */
@@ -106,11 +160,10 @@ alice_status alice_betainc_arb(arb_t res, const alice_beta_point *at, slong goal
     return status;
 }
 
-/* For whole b, I_x(a, b) is x^a times the first b terms of F(a, 1; 1; y). */
 static alice_status with_whole_b(fmpq_t res, const alice_beta_point *at, const fmpq_t y,
                                  double budget, alice_ctx_t ctx)
 {
-    const alice_gauss g = {{*at->a}, {{1, 1}}, {{1, 1}}, {*y}};
+    const alice_gauss g = negative_binomial(at, y);
     double terms = alice_fmpq_size(at->b);
     if (!alice_fmpq_is_whole(at->b) || alice_gauss_sum_exact_work(&g, terms) > budget)
         return ALICE_EXACT_LIMIT;

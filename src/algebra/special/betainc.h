@@ -2,7 +2,7 @@
 #ifndef ALICE_ALGEBRA_SPECIAL_BETAINC_H
 #define ALICE_ALGEBRA_SPECIAL_BETAINC_H
 
-#include "algebra/special/gauss.h"
+#include "algebra/special/gamma.h"
 
 /* Pointers, so that exchanging the two ends costs nothing. */
 typedef struct {

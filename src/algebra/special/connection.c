@@ -4,6 +4,7 @@
 #include "algebra/special/connection.h"
 
 #include "algebra/special/digamma.h"
+#include "algebra/special/gamma.h"
 #include "algebra/special/series.h"
 
 /* `side` is the function or its Euler transform, whichever has s >= 0 first. Each series is

@@ -2,7 +2,7 @@
 #ifndef ALICE_ALGEBRA_SPECIAL_DIGAMMA_H
 #define ALICE_ALGEBRA_SPECIAL_DIGAMMA_H
 
-#include "algebra/special/gauss.h"
+#include "algebra/special/rational.h"
 
 void alice_digamma(arb_t res, const fmpq_t at, slong prec);
 double alice_digamma_work(const fmpq_t at, double prec);

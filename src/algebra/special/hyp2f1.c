@@ -60,11 +60,11 @@ static alice_status check_real(const alice_gauss *g, alice_ctx_t ctx)
     }
     fmpq_add_si(jump.c, excess, 1);
     alice_fmpq_complement(jump.z, g->z);
+    const fmpq zero = {0, 1};
     int sign = 0;
-    fmpq_zero(excess);
     alice_status status = settle(size, &jump, 20, ctx);
     if (status == ALICE_OK)
-        status = alice_value_cmp_fmpq(&sign, size, excess, ctx);
+        status = alice_value_cmp_fmpq(&sign, size, &zero, ctx);
     if (status == ALICE_LIMIT || status == ALICE_UNDECIDED)
         alice_set_message(ctx, "z > 1 is on the branch cut of 2F1, and whether the value is real "
                                "there could not be decided");

@@ -1,6 +1,7 @@
 /* No one method suits all arguments, and cancellation is hard to foresee. So the methods race:
  * whichever will have cost least after its next try goes next, at a higher precision each time. */
 #include "algebra/special/connection.h"
+#include "algebra/special/gamma.h"
 #include "algebra/special/hyp2f1.h"
 #include "algebra/special/series.h"
 

@@ -117,6 +117,7 @@ static alice_status with_whole_first(fmpq_t res, const alice_gauss *g, double bu
         steps * alice_gauss_sum_exact_work(g, steps) / 4 > budget)
         return ALICE_EXACT_LIMIT;
     alice_status status = ALICE_OK;
+    /* F(k - 1) and F(k) as their terms r, and then as their coefficients s. */
     fmpq *pairs = _fmpq_vec_init(4), *r = pairs + 1, *s = pairs + 3;
     fmpq_one(pairs);
     fmpq_one(s);

@@ -59,8 +59,7 @@ alice_status alice_settle(alice_value_t res, const alice_real *x, slong digits, 
     if (digits == ALICE_EXACT)
         return alice_fail(ctx, status, "no exact value of reasonable size is known");
 
-    /* No ball settles a zero or a tie, so exact work gets its turn before balls get all the rest.
-     */
+    /* No ball settles a zero or a tie, so exact work has a turn before balls get all the rest. */
     status = settle_by_balls(res, x, digits, fmin(first_ball_work, limit), ctx);
     if (status != ALICE_LIMIT && status != ALICE_UNDECIDED)
         return status;
