@@ -114,6 +114,7 @@ libcore_la_SOURCES += \
     src/search/restricted.c src/search/restricted.h \
     src/search/results.c src/search/results.h \
     src/search/rival.c src/search/rival.h \
+    src/search/rough_lp.c src/search/rough_lp.h \
     src/search/rungs.h \
     src/search/separate.c \
     src/search/shortlist.c src/search/shortlist.h \

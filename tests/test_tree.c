@@ -188,6 +188,37 @@ START_TEST(each_error_widens_a_score)
 }
 END_TEST
 
+/* Proposition search:mean takes off 3 S, and says nothing if S is over 1/4. */
+START_TEST(a_mean_beyond_the_grid_is_doubted)
+{
+    alice_probs_t p;
+    alice_boxes boxes;
+    alice_alloc_t a;
+    alice_tree tree;
+    arb_t finished, density;
+    init_probs(p, "9:1");
+    init_alloc(a, "100,0");
+    arb_init(finished);
+    arb_init(density);
+    assert_ok(alice_boxes_init(&boxes, p, test_ctx));
+    assert_ok(alice_tree_init_mean(&tree, &boxes, a, test_ctx));
+    for (; a->counts[1] < 50; a->counts[0]--, a->counts[1]++) {
+        poisson_entries(finished, density, boxes.chance + 1, a->counts[1], tree.grid.step,
+                        tree.grid.last);
+        double unfinished = 1 - arf_get_d(arb_midref(finished), ARF_RND_NEAR);
+        ck_assert(alice_tree_lower(&tree, 0, a) <=
+                  (unfinished > 0.25 ? -INFINITY : -3 * unfinished));
+    }
+    ck_assert(alice_tree_lower(&tree, 0, a) == -INFINITY);
+    alice_tree_clear(&tree);
+    alice_boxes_clear(&boxes);
+    alice_alloc_clear(a);
+    alice_probs_clear(p);
+    arb_clear(finished);
+    arb_clear(density);
+}
+END_TEST
+
 START_TEST(grids_lose_no_more_than_they_say)
 {
     alice_probs_t p;
@@ -286,6 +317,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, scores_enclose_the_truth_tightly);
     tcase_add_test(tests, each_error_is_what_its_proof_asks);
     tcase_add_test(tests, each_error_widens_a_score);
+    tcase_add_test(tests, a_mean_beyond_the_grid_is_doubted);
     tcase_add_test(tests, grids_lose_no_more_than_they_say);
     tcase_add_test(tests, poisson_tables_are_within_their_error);
     tcase_add_test(tests, the_score_to_attain_is_rounded_outwards);

@@ -72,12 +72,21 @@ static void fixture_clear(fixture *x)
     alice_game_clear(x->game);
 }
 
+static double late_bound(const alice_question *q, double time)
+{
+    double sum = 0;
+    for (slong j = 0; j < q->proof->length; j++)
+        sum += fmpq_get_d(q->proof->probabilities + j) *
+               unfinished_bound(q->own_probs, q->proof->allocs + j, time);
+    return sum;
+}
+
 /* Propositions search:mean, search:common and search:separate, solved for the sum. */
 static double threshold_proved(const alice_question *q, double value)
 {
     const alice_proof_struct *proof = q->proof;
     if (q->rule == ALICE_SEPARATE)
-        return 1 - value - 2 * unfinished_bound(q->own_probs, proof->allocs, (double)proof->last);
+        return 1 - value - 2 * late_bound(q, (double)proof->last);
     slong both = q->counters + q->own_counters;
     slong larger = q->rule == ALICE_COMMON ? FLINT_MAX(q->counters, q->own_counters) : q->counters;
     double step = fmpq_get_d(proof->step);
@@ -89,8 +98,17 @@ static double threshold_proved(const alice_question *q, double value)
         return step * end / -expm1(-step) * (1 - early) -
                (1 + trapezoid_error(step, larger)) * value;
     return (1 - trapezoid_error(step, both)) * (1 - value) -
-           2 * (double)both * early / ((double)larger - start) -
-           2 * unfinished_bound(q->own_probs, proof->allocs, end);
+           2 * (double)both * early / ((double)larger - start) - 2 * late_bound(q, end);
+}
+
+static void mix_two_allocations(fixture *x)
+{
+    alice_proof_struct *proof = alice_certificate_edit(x->certificate)->proof[0];
+    alice_proof_set_length(proof, 2);
+    for (slong j = 0; j < 2; j++) {
+        random_split(proof->allocs + j, BOXES, x->q.own_counters);
+        fmpq_set_si(proof->probabilities + j, j + 1, 3);
+    }
 }
 
 START_TEST(the_threshold_is_just_under_the_one_proved)
@@ -100,6 +118,7 @@ START_TEST(the_threshold_is_just_under_the_one_proved)
     for (slong trial = 0; trial < repeats(300); trial++) {
         fixture x;
         fixture_init(&x, (alice_rule)(trial % 3));
+        mix_two_allocations(&x);
         const alice_claim_struct *claim = alice_certificate_claim(x.certificate);
         double proved =
             fmax(0, threshold_proved(&x.q, fmpq_get_d(claim->value) + fmpq_get_d(claim->radius)));
@@ -200,15 +219,52 @@ static void check_first_ending(const alice_factors *f)
     arb_clear(truth);
 }
 
+static void add_product(arb_t res, const mag_t x, const mag_t y)
+{
+    arb_t factor;
+    arf_t other;
+    arb_init(factor);
+    arf_init(other);
+    arf_set_mag(arb_midref(factor), x);
+    arf_set_mag(other, y);
+    arb_addmul_arf(res, factor, other, PREC);
+    arb_clear(factor);
+    arf_clear(other);
+}
+
+/* One entry of a product with the first box, and a pairing in which only that entry counts. */
+static void check_products(const alice_factors *f)
+{
+    slong count = f->counts - 1;
+    mag_ptr product = _mag_vec_init(f->width), rest = _mag_vec_init(f->width);
+    mag_t score;
+    arb_t truth;
+    mag_init(score);
+    arb_init(truth);
+    alice_factors_multiply(product, f->root, f, 0, count, true);
+    add_product(truth, f->root, f->rows + count * f->row_length);
+    assert_just_above(product, truth);
+
+    mag_ptr partner = rest + (f->question->rule == ALICE_COMMON);
+    mag_set_d(partner, 0.7);
+    alice_factors_pair(score, product, rest, f);
+    arb_zero(truth);
+    add_product(truth, product, partner);
+    assert_just_above(score, truth);
+    _mag_vec_clear(product, f->width);
+    _mag_vec_clear(rest, f->width);
+    mag_clear(score);
+    arb_clear(truth);
+}
+
 START_TEST(factors_are_rounded_up)
 {
     for (slong trial = 0; trial < repeats(30); trial++) {
         fixture x;
         alice_factors f;
         fixture_init(&x, (alice_rule)(trial % 3));
-        fmpq *weight = alice_certificate_edit(x.certificate)->proof[0]->probabilities;
         if (x.q.rule == ALICE_COMMON)
-            fmpq_set_si(weight, 1, 3);
+            mix_two_allocations(&x);
         assert_ok(alice_factors_init(&f, &x.q, test_ctx));
         for (slong d = 0; d < BOXES; d++)
             if (x.q.rule == ALICE_SEPARATE)
@@ -219,7 +275,9 @@ START_TEST(factors_are_rounded_up)
         if (x.q.rule == ALICE_SEPARATE)
             check_first_ending(&f);
         if (x.q.rule == ALICE_COMMON)
-            ck_assert_double_gt(mag_get_d(f.root), fmpq_get_d(weight));
+            ck_assert_double_gt(mag_get_d(f.root), 1.0 / 3);
+        if (x.q.rule != ALICE_SEPARATE)
+            check_products(&f);
         alice_factors_clear(&f);
         fixture_clear(&x);
     }

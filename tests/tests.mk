@@ -21,6 +21,7 @@ unit_tests = \
     tests/test_roots \
     tests/test_saddle \
     tests/test_search \
+    tests/test_solve \
     tests/test_special \
     tests/test_tree \
     tests/test_values \

@@ -2,10 +2,12 @@
 
 #include "algebra/lp.h"
 #include "search/cursor.h"
+#include "search/rough_lp.h"
 #include "search/walk.h"
 
 enum {
     PAYOFF_BITS = 40,
+    SMALL_POOL = 24,
     REPLIES_PER_ROUND = 3
 };
 static const double least_gain = 0x1p-30, patience = 3e7, climbing_work = 3e7;
@@ -47,12 +49,11 @@ alice_status alice_guide_add(alice_guide *guide, alice_match *match, int player,
     return status;
 }
 
-/* Solves the game between the pools. Each player's weights go with her support. */
-static alice_status guess(double *value, alice_list *support, double **weights,
-                          const alice_guide *guide, alice_match *match)
+/* The same as alice_rough_lp, but exact for the payoffs cut to PAYOFF_BITS. */
+static alice_status solve_exactly(double *value, double *const *chances, const alice_guide *guide,
+                                  const slong *size, alice_match *match)
 {
-    slong size[2] = {guide->pool->length, guide->pool[match->players - 1].length};
-    fmpq *chances[2] = {_fmpq_vec_init(size[0]), _fmpq_vec_init(size[1])};
+    fmpq *exact[2] = {_fmpq_vec_init(size[0]), _fmpq_vec_init(size[1])};
     fmpq_mat_t payoff;
     fmpq_t scaled;
     fmpq_mat_init(payoff, size[0], size[1]);
@@ -63,21 +64,43 @@ static alice_status guess(double *value, alice_list *support, double **weights,
     match->spent += alice_lp_work(payoff);
     alice_status status = alice_check_spent(match->spent, match->ctx);
     if (status == ALICE_OK)
-        status = alice_lp_solve(scaled, chances[0], chances[1], payoff, match->ctx);
+        status = alice_lp_solve(scaled, exact[0], exact[1], payoff, match->ctx);
     *value = ldexp(fmpq_get_d(scaled), -PAYOFF_BITS);
+    for (int player = 0; player < 2; player++) {
+        for (slong i = 0; i < size[player]; i++)
+            chances[player][i] = fmpq_get_d(exact[player] + i);
+        _fmpq_vec_clear(exact[player], size[player]);
+    }
+    fmpq_mat_clear(payoff);
+    fmpq_clear(scaled);
+    return status;
+}
+
+/* Solves the game between the pools. Each player's weights go with her support; release them with
+ * flint_free, whatever the status. Exact pivots are safer, but on large pools they would take
+ * most of the search's time. */
+static alice_status guess(double *value, alice_list *support, double **weights,
+                          const alice_guide *guide, alice_match *match)
+{
+    slong size[2] = {guide->pool->length, guide->pool[match->players - 1].length};
+    for (int player = 0; player < 2; player++)
+        weights[player] = alice_array(size[player], sizeof(double));
+    alice_status status = ALICE_OK;
+    bool solved = false;
+    if (FLINT_MIN(size[0], size[1]) > SMALL_POOL) {
+        match->spent += pow((double)(size[0] + size[1]), 3) / 4;
+        status = alice_rough_lp(&solved, value, weights, guide->payoff, size, match->ctx);
+    }
+    if (status == ALICE_OK && !solved)
+        status = solve_exactly(value, weights, guide, size, match);
     for (int player = 0; status == ALICE_OK && player <= (match->players == 2); player++) {
         alice_list_clear(support + player);
-        weights[player] = alice_array(size[player], sizeof(double));
         for (slong i = 0; i < size[player]; i++)
-            if (!fmpq_is_zero(chances[player] + i)) {
-                weights[player][support[player].length] = fmpq_get_d(chances[player] + i);
+            if (weights[player][i] > 0) {
+                weights[player][support[player].length] = weights[player][i];
                 alice_list_push(support + player, guide->pool[player].at + i);
             }
     }
-    _fmpq_vec_clear(chances[0], size[0]);
-    _fmpq_vec_clear(chances[1], size[1]);
-    fmpq_mat_clear(payoff);
-    fmpq_clear(scaled);
     return status;
 }
 
@@ -168,7 +191,7 @@ alice_status alice_guide_run(alice_list *support, alice_guide *guide, alice_matc
 {
     alice_status status = ALICE_OK;
     for (bool grown = true; status == ALICE_OK && grown;) {
-        double value, *weights[2] = {NULL, NULL};
+        double value, *weights[2];
         grown = false;
         status = guess(&value, support, weights, guide, match);
         for (int player = 0; status == ALICE_OK && player < match->players; player++)

@@ -21,6 +21,51 @@ alice_status alice_restricted_payoffs(fmpq_mat_t res, alice_match *match, int pl
     return status;
 }
 
+/* Whether there is just one way for the player to make the payoff of a square game the same against
+ * every reply, and it uses all her allocations. If so, writes that payoff and her chances. */
+static bool equalise_exactly(fmpq_t value, fmpq *chances, const fmpq_mat_t payoff, int player)
+{
+    slong size = fmpq_mat_nrows(payoff);
+    fmpq_mat_t system, sum, solution, product;
+    fmpq_mat_init(system, size + 1, size + 1);
+    fmpq_mat_init(sum, size + 1, 1);
+    fmpq_mat_init(solution, size + 1, 1);
+    fmpq_mat_init(product, size + 1, 1);
+    fmpq_one(fmpq_mat_entry(sum, size, 0));
+    for (slong j = 0; j < size; j++) {
+        fmpq_set_si(fmpq_mat_entry(system, j, size), -1, 1);
+        fmpq_one(fmpq_mat_entry(system, size, j));
+        for (slong i = 0; i < size; i++)
+            fmpq_set(fmpq_mat_entry(system, j, i),
+                     player ? fmpq_mat_entry(payoff, j, i) : fmpq_mat_entry(payoff, i, j));
+    }
+    bool found = fmpq_mat_solve(solution, system, sum);
+    /* The search takes these payoffs on trust, so FLINT's modular solution is checked. */
+    fmpq_mat_mul(product, system, solution);
+    found = found && fmpq_mat_equal(product, sum);
+    for (slong i = 0; found && i < size; i++) {
+        fmpq_swap(chances + i, fmpq_mat_entry(solution, i, 0));
+        found = fmpq_sgn(chances + i) > 0;
+    }
+    fmpq_swap(value, fmpq_mat_entry(solution, size, 0));
+    fmpq_mat_clear(system);
+    fmpq_mat_clear(sum);
+    fmpq_mat_clear(solution);
+    fmpq_mat_clear(product);
+    return found;
+}
+
+/* A core that is guessed well is used whole. Then its only solution is that of a linear system,
+ * which is much quicker than the simplex method. */
+static alice_status solve_exactly(fmpq_t value, fmpq *const *chances, const fmpq_mat_t payoff,
+                                  const alice_match *match)
+{
+    bool whole = fmpq_mat_is_square(payoff);
+    for (int player = 0; whole && player <= (match->players == 2); player++)
+        whole = equalise_exactly(value, chances[player], payoff, player);
+    return whole ? ALICE_OK : alice_lp_solve(value, chances[0], chances[1], payoff, match->ctx);
+}
+
 alice_status alice_restricted_exact(struct alice_solution_impl *res, alice_match *match,
                                     const alice_list *core)
 {
@@ -37,7 +82,7 @@ alice_status alice_restricted_exact(struct alice_solution_impl *res, alice_match
         status = alice_afford(match->ctx, alice_lp_work(payoff), ALICE_EXACT_LIMIT,
                               "the exact strategy");
     if (status == ALICE_OK)
-        status = alice_lp_solve(value, chances[0], chances[1], payoff, match->ctx);
+        status = solve_exactly(value, chances, payoff, match);
     alice_value_set_fmpq(res->value, value);
     for (int player = 0; status == ALICE_OK && player <= (match->players == 2); player++) {
         alice_strategy_clear(res->strategy + player);

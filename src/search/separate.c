@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     split *by_throws;
     slong length;
+    slong most_throws; /* that the splits of the earlier places can leave for j + u */
 } splits;
 
 typedef struct {
@@ -55,12 +56,12 @@ ALICE_INLINE void bound(double *res, double *scratch, const double *state, const
                         slong place, slong left, slong low, slong high)
 {
     const splits *rows = splits_at(tree, place);
+    slong width = alice_whole_lanes(rows->most_throws + 1);
     memset(scratch, 0, tree->width * sizeof *scratch);
     for (slong j = rows->length - 1; j >= low; j--) {
         add_split(scratch, state + j, rows->by_throws + j);
         if (j <= high)
-            res[j - low] =
-                alice_dot(scratch, alice_tree_rest(tree, place + 1, left - j), tree->width);
+            res[j - low] = alice_dot(scratch, alice_tree_rest(tree, place + 1, left - j), width);
     }
 }
 
@@ -69,13 +70,16 @@ ALICE_INLINE void raise_rest(double *scratch, const alice_tree *tree, slong plac
 {
     const splits *rows = splits_at(tree, place);
     const double *rest = alice_tree_rest(tree, place + 1, later);
+    slong most_throws = rows->most_throws;
     memset(scratch, 0, tree->width * sizeof *scratch);
     for (slong j = rows->length - 1; j >= low; j--) {
         add_split(scratch + j, rest, rows->by_throws + j);
         if (j > high)
             continue;
         double *target = alice_tree_rest(tree, place, later + j);
-        for (slong k = 0, width = tree->width; k < width; k += ALICE_LANES) {
+        /* Fewer throws than counters clear nothing. */
+        for (slong k = (later + j) / ALICE_LANES * ALICE_LANES; k <= most_throws;
+             k += ALICE_LANES) {
             alice_lanes sum = lanes_at(scratch + k);
             lanes_raise(target + k, sum);
         }
@@ -118,7 +122,9 @@ static void next_split(double *row, slong *first, slong *end, slong limit, doubl
         ++*first;
 }
 
-static alice_status fill_splits(splits *rows, alice_tree *tree, const fmpq_t share, alice_ctx_t ctx)
+/* `throws` is the most that come to this place, and becomes the most that pass it. */
+static alice_status fill_splits(splits *rows, slong *throws, alice_tree *tree, const fmpq_t share,
+                                alice_ctx_t ctx)
 {
     fmpq_t complement;
     fmpq_init(complement);
@@ -126,14 +132,17 @@ static alice_status fill_splits(splits *rows, alice_tree *tree, const fmpq_t sha
     double hit = fmpq_get_d(share), miss = -fmpq_get_d(complement), least = least_kept(tree);
     fmpq_clear(complement);
 
-    double *row = alice_array(tree->grid.last + 1, sizeof *row);
+    rows->most_throws = *throws;
+    *throws = 0;
+    double *row = alice_array(rows->most_throws + 1, sizeof *row);
     slong first = 0, end = 1;
     row[0] = 1;
     alice_status status = ALICE_OK;
     for (slong j = 0; status == ALICE_OK; j++) {
-        next_split(row, &first, &end, tree->grid.last - j, j > 0 ? hit : 1, miss, least);
+        next_split(row, &first, &end, rows->most_throws - j, j > 0 ? hit : 1, miss, least);
         if (first == end)
             break;
+        *throws = FLINT_MAX(*throws, end - 1);
         split kept = {first, alice_whole_lanes(end - first), NULL};
         kept.chance = alice_array(kept.length, sizeof(double));
         memcpy(kept.chance, row + first, (end - first) * sizeof *row);
@@ -155,10 +164,11 @@ static alice_status make_tables(separate_tables **res, alice_tree *tree, const a
     fmpq_t remaining, share;
     fmpq_init(remaining);
     fmpq_init(share);
-    for (slong d = boxes->live - 1; status == ALICE_OK && d >= 0; d--) {
-        fmpq_add(remaining, remaining, boxes->chance + d);
+    fmpq_one(remaining);
+    for (slong d = 0, throws = tree->grid.last; status == ALICE_OK && d < boxes->live; d++) {
         fmpq_div(share, boxes->chance + d, remaining);
-        status = fill_splits((*res)->place + d, tree, share, ctx);
+        fmpq_sub(remaining, remaining, boxes->chance + d);
+        status = fill_splits((*res)->place + d, &throws, tree, share, ctx);
     }
     fmpq_clear(remaining);
     fmpq_clear(share);

@@ -1,0 +1,134 @@
+/* The steps of the double oracle, one at a time. */
+#include "algebra/lp.h"
+#include "search/restricted.h"
+#include "search/rival.h"
+#include "search/rough_lp.h"
+#include "support/support.h"
+
+/* Entries from a small set make many of the games degenerate. */
+START_TEST(the_guide_solves_matrix_games_as_the_exact_method_does)
+{
+    enum {
+        MOST = 30
+    };
+    double entries[MOST][MOST], *rows[MOST], own[MOST], theirs[MOST], value;
+    fmpq *chances = _fmpq_vec_init(2 * MOST + 1), *exact = chances + MOST + MOST;
+    for (slong trial = 0; trial < repeats(30); trial++) {
+        slong size[2] = {random_between(1, MOST), random_between(1, MOST)};
+        slong scale = trial % 2 ? 2 : 1 << 20;
+        fmpq_mat_t payoff;
+        fmpq_mat_init(payoff, size[0], size[1]);
+        for (slong i = 0; i < size[0]; i++) {
+            rows[i] = entries[i];
+            for (slong j = 0; j < size[1]; j++) {
+                fmpq_set_si(fmpq_mat_entry(payoff, i, j), random_between(-scale, scale), scale);
+                rows[i][j] = fmpq_get_d(fmpq_mat_entry(payoff, i, j));
+            }
+        }
+        bool solved;
+        assert_ok(alice_rough_lp(&solved, &value, (double *[]){own, theirs}, rows, size, test_ctx));
+        assert_ok(alice_lp_solve(exact, chances, chances + MOST, payoff, test_ctx));
+        ck_assert(solved);
+        ck_assert_double_eq_tol(value, fmpq_get_d(exact), 1e-9);
+        for (slong i = 0; scale > 2 && i < size[0]; i++)
+            ck_assert_double_eq_tol(own[i], fmpq_get_d(chances + i), 1e-7);
+        fmpq_mat_clear(payoff);
+    }
+    _fmpq_vec_clear(chances, 2 * MOST + 1);
+}
+END_TEST
+
+/* The figures are those found with exact pivots throughout. */
+START_TEST(a_large_pool_is_guided_in_floating_point)
+{
+    alice_game_t game;
+    alice_solution_t solution;
+    init_game(game, "6:3:1", NULL, ALICE_COMMON);
+    alice_solution_init(solution);
+    assert_ok(alice_solve(solution, game, 300, 300, 15, test_ctx));
+    ck_assert_int_eq(alice_solution_length(solution, 0), 15);
+    ck_assert_int_eq(alice_solution_unique(solution, 0), ALICE_YES);
+    assert_value_decimal(alice_solution_probabilities(solution, 0), 15, "0.131838051925953");
+    alice_solution_clear(solution);
+    alice_game_clear(game);
+}
+END_TEST
+
+/* Three counters each and common throws into 3:2. The list has <3,0>, <2,1> and <1,2>. The
+ * second beats the first by 1 - 2 (3/5)^3 = 0.568, and the last by 2 (3/5)^2 (9/5) - 1 = 0.296. */
+typedef struct {
+    alice_game_t game;
+    alice_match match;
+    alice_list allocs;
+} fixture;
+
+static void fixture_init(fixture *x)
+{
+    init_game(x->game, "3:2", NULL, ALICE_COMMON);
+    assert_ok(alice_match_init(&x->match, x->game, (slong[]){3, 3}, test_ctx));
+    x->allocs = (alice_list){0};
+    for (slong moved = 0; moved < 3; moved++)
+        alice_list_push(&x->allocs, &(alice_alloc_struct){(slong[]){3 - moved, moved}, 2});
+}
+
+static void fixture_clear(fixture *x)
+{
+    alice_list_clear(&x->allocs);
+    alice_match_clear(&x->match);
+    alice_game_clear(x->game);
+}
+
+START_TEST(equal_payoffs_with_a_negative_chance_are_no_solution)
+{
+    fixture x;
+    alice_solution_t solution;
+    fixture_init(&x);
+    alice_solution_init(solution);
+    assert_status(alice_restricted_balls(solution->impl, &x.match, &x.allocs, 10), ALICE_UNDECIDED);
+    assert_ok(alice_restricted_exact(solution->impl, &x.match, &x.allocs));
+    ck_assert_int_eq(alice_solution_length(solution, 0), 1);
+    ck_assert_int_eq(alice_list_find(&x.allocs, alice_solution_allocs(solution, 0)), 1);
+    alice_solution_clear(solution);
+    fixture_clear(&x);
+}
+END_TEST
+
+START_TEST(the_rival_may_hide_in_a_wide_ball)
+{
+    fixture x;
+    alice_strategy pure = {0};
+    alice_losers losers = {0};
+    alice_replies replies;
+    alice_value_t zero;
+    arb_t amount;
+    fixture_init(&x);
+    alice_strategy_set_pure(&pure, x.allocs.at + 1);
+    alice_replies_init(&replies);
+    alice_value_init(zero);
+    arb_init(amount);
+    alice_value_set_si(zero, 0);
+    alice_promise promise = {&x.match, 0, &pure, zero};
+    assert_ok(alice_shortfall_settle(amount, &promise, x.allocs.at));
+    alice_losers_add(&losers, x.allocs.at, amount);
+    arb_one(amount);
+    mag_one(arb_radref(amount));
+    alice_losers_add(&losers, x.allocs.at + 2, amount);
+    assert_ok(alice_choose_rival(&replies, &losers, &promise));
+    ck_assert_int_eq(alice_list_find(&x.allocs, replies.rival), 2);
+    assert_value_decimal(replies.margin, ALICE_MARGIN_DIGITS, "0.296");
+    alice_strategy_clear(&pure);
+    alice_losers_clear(&losers);
+    alice_replies_clear(&replies);
+    alice_value_clear(zero);
+    arb_clear(amount);
+    fixture_clear(&x);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, the_guide_solves_matrix_games_as_the_exact_method_does);
+    tcase_add_test(tests, a_large_pool_is_guided_in_floating_point);
+    tcase_add_test(tests, equal_payoffs_with_a_negative_chance_are_no_solution);
+    tcase_add_test(tests, the_rival_may_hide_in_a_wide_ball);
+}
