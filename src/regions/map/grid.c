@@ -18,61 +18,100 @@ alice_grid alice_grid_make(alice_triple most, slong total)
     return (alice_grid){most, total, {layer, row, 1}, layer * (most.count[0] + 1)};
 }
 
-/* Steps to the next allocation in the order of the indices, or returns false. */
-static bool advance(alice_triple *a, const alice_grid *grid)
+/* The greatest count in the third box, beside i and j in the others. It is negative if none fits.
+ */
+static slong row_end(const alice_grid *grid, slong i, slong j)
 {
-    for (int box = 2; box >= 0; box--) {
-        if (a->count[box] < grid->most.count[box] &&
-            a->count[0] + a->count[1] + a->count[2] < grid->total) {
-            a->count[box]++;
-            return true;
+    return FLINT_MIN(grid->most.count[2], grid->total - i - j);
+}
+
+/* The next removal from a set of occupied boxes. Dividing once for each set, and not at each
+ * allocation, takes the slowest operation out of the recursions. */
+typedef struct {
+    double wait;     /* infinite if some box of the set is never hit */
+    double share[3]; /* the chance that it is from each box */
+    int last;        /* the last box if that is settled, or else -1 */
+} removal;
+
+static int occupied(slong i, slong j, slong k)
+{
+    return (i > 0) | (j > 0) << 1 | (k > 0) << 2;
+}
+
+static void list_removals(removal res[8], const alice_point *at)
+{
+    for (int set = 1; set < 8; set++) {
+        double rate = 0;
+        bool stuck = false;
+        int first = 0;
+        for (int box = 2; box >= 0; box--) {
+            if (!(set >> box & 1))
+                continue;
+            rate += at->weight[box];
+            stuck = stuck || at->weight[box] == 0;
+            first = box;
         }
-        a->count[box] = 0;
+        res[set] = (removal){.wait = stuck ? INFINITY : ALICE_MAP_TOTAL / rate,
+                             .last = set == 1 << first || rate == 0 ? first : -1};
+        for (int box = 0; box < 3 && rate > 0; box++)
+            res[set].share[box] = at->weight[box] / rate;
     }
-    return false;
 }
 
 void alice_grid_means(double *res, const alice_grid *grid, const alice_point *at)
 {
+    removal removals[8];
+    list_removals(removals, at);
     res[0] = 0;
-    for (alice_triple a = {{0}}; advance(&a, grid);) {
-        slong index = alice_grid_index(grid, a);
-        double sum = ALICE_MAP_TOTAL, rate = 0;
-        bool stuck = false;
-        for (int box = 0; box < 3; box++) {
-            if (a.count[box] == 0)
-                continue;
-            stuck = stuck || at->weight[box] == 0;
-            sum += at->weight[box] * res[index - grid->stride[box]];
-            rate += at->weight[box];
+    for (slong i = 0; i <= grid->most.count[0]; i++) {
+        for (slong j = 0; j <= grid->most.count[1]; j++) {
+            double *row = res + i * grid->stride[0] + j * grid->stride[1];
+            for (slong k = i + j == 0, end = row_end(grid, i, j); k <= end; k++) {
+                const removal *next = removals + occupied(i, j, k);
+                double mean = next->wait;
+                if (i > 0)
+                    mean += next->share[0] * row[k - grid->stride[0]];
+                if (j > 0)
+                    mean += next->share[1] * row[k - grid->stride[1]];
+                if (k > 0)
+                    mean += next->share[2] * row[k - 1];
+                row[k] = isinf(next->wait) ? INFINITY : mean;
+            }
         }
-        res[index] = stuck ? INFINITY : sum / rate;
     }
+}
+
+static void add_chances(double *sum, double share, const double *chances)
+{
+    sum[0] += share * chances[0];
+    sum[1] += share * chances[1];
+    sum[2] += share * chances[2];
 }
 
 void alice_grid_last_box(double *res, const alice_grid *grid, const alice_point *at)
 {
-    for (alice_triple a = {{0}}; advance(&a, grid);) {
-        slong index = alice_grid_index(grid, a);
-        double sum[3] = {0}, rate = 0;
-        int occupied = 0, first = 0;
-        for (int box = 2; box >= 0; box--) {
-            if (a.count[box] == 0)
-                continue;
-            occupied++;
-            first = box;
-            rate += at->weight[box];
+    static const double surely[3][3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    removal removals[8];
+    list_removals(removals, at);
+    for (slong i = 0; i <= grid->most.count[0]; i++) {
+        for (slong j = 0; j <= grid->most.count[1]; j++) {
+            for (slong k = i + j == 0, end = row_end(grid, i, j); k <= end; k++) {
+                const removal *next = removals + occupied(i, j, k);
+                double *here = res + 3 * (i * grid->stride[0] + j * grid->stride[1] + k);
+                if (next->last >= 0) {
+                    memcpy(here, surely[next->last], sizeof *surely);
+                    continue;
+                }
+                double sum[3] = {0};
+                if (i > 0)
+                    add_chances(sum, next->share[0], here - 3 * grid->stride[0]);
+                if (j > 0)
+                    add_chances(sum, next->share[1], here - 3 * grid->stride[1]);
+                if (k > 0)
+                    add_chances(sum, next->share[2], here - 3);
+                memcpy(here, sum, sizeof sum);
+            }
         }
-        if (occupied == 1 || rate == 0) {
-            for (int last = 0; last < 3; last++)
-                res[3 * index + last] = last == first;
-            continue;
-        }
-        for (int box = 0; box < 3; box++)
-            for (int last = 0; last < 3 && a.count[box] > 0; last++)
-                sum[last] += at->weight[box] * res[3 * (index - grid->stride[box]) + last];
-        for (int last = 0; last < 3; last++)
-            res[3 * index + last] = sum[last] / rate;
     }
 }
 
@@ -84,7 +123,7 @@ void alice_grid_throw(double *res, const double *before, const alice_grid *grid,
     for (slong i = 0; i <= grid->most.count[0]; i++) {
         for (slong j = 0; j <= grid->most.count[1] && i + j <= grid->total; j++) {
             slong start = i * grid->stride[0] + j * grid->stride[1];
-            slong end = FLINT_MIN(grid->most.count[2], grid->total - i - j);
+            slong end = row_end(grid, i, j);
             const double *row = before + start;
             const double *hit1 = i > 0 ? row - grid->stride[0] : row;
             const double *hit2 = j > 0 ? row - grid->stride[1] : row;
