@@ -448,6 +448,19 @@ START_TEST(a_lone_zero_counts_only_inside_the_square)
 }
 END_TEST
 
+START_TEST(a_curve_of_high_degree_is_refused_before_it_is_traced)
+{
+    duel d;
+    init_duel(&d, ALICE_SEPARATE, "2,1,0", "1,1,1");
+    alice_ctx_set_effort(test_ctx, 4e-6);
+    assert_status(alice_boundary_measure(d.tie, 15, test_ctx), ALICE_LIMIT);
+    ck_assert_ptr_nonnull(strstr(alice_ctx_message(test_ctx), "tracing the curve"));
+    ck_assert_int_eq(alice_boundary_shape(d.tie), ALICE_SHAPE_UNKNOWN);
+    ck_assert_int_eq(alice_boundary_degree(d.tie, 1), 43);
+    clear_duel(&d);
+}
+END_TEST
+
 START_TEST(bad_requests_are_refused)
 {
     static const char *const games[][2] = {{"p1,p2", NULL},         {"1:2:3", NULL},
@@ -482,5 +495,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, awkward_curves_get_no_wrong_shape);
     tcase_add_test(tests, only_simple_arcs_are_proved_simple);
     tcase_add_loop_test(tests, a_lone_zero_counts_only_inside_the_square, 0, 2);
+    tcase_add_test(tests, a_curve_of_high_degree_is_refused_before_it_is_traced);
     tcase_add_test(tests, bad_requests_are_refused);
 }

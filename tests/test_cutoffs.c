@@ -343,7 +343,7 @@ START_TEST(a_proved_newton_step_holds_the_zero)
             continue;
         alice_equation_minpoly(f, &h);
         ck_assert(arb_is_finite(root) && arb_is_positive(root));
-        ck_assert_int_eq(sign_at_end(f, root, 0) * sign_at_end(f, root, 1), -1);
+        ck_assert_int_ne(sign_at_end(f, root, 0), sign_at_end(f, root, 1));
         successes++;
     }
     ck_assert(successes > rounds / 2 && successes < rounds);

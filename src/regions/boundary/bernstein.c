@@ -26,44 +26,54 @@ static void patch_clear(patch *box)
     _fmpz_vec_clear(box->coeffs, box->size);
 }
 
-/* From powers of one variable to d! times the Bernstein coefficients. */
-static void convert(patch *box, int var)
+/* Sets res[i] to the least common multiple of the binomials C(d, *), divided by C(d, i). */
+static void invert_binomials(fmpz *res, slong d)
+{
+    fmpz_t multiple;
+    fmpz_init_set_ui(multiple, 1);
+    for (slong i = 0; i <= d; i++) {
+        fmpz_bin_uiui(res + i, d, i);
+        fmpz_lcm(multiple, multiple, res + i);
+    }
+    for (slong i = 0; i <= d; i++)
+        fmpz_divexact(res + i, multiple, res + i);
+    fmpz_clear(multiple);
+}
+
+/* From powers of one variable to a multiple of the Bernstein coefficients. */
+static alice_status convert(patch *box, int var, alice_ctx_t ctx)
 {
     slong d = box->degree[var], step = box->stride[var];
-    fmpz *factorial = _fmpz_vec_init(d + 1);
-    for (slong i = 0; i <= d; i++)
-        fmpz_fac_ui(factorial + i, i);
-    for (slong line = 0; line <= box->degree[1 - var]; line++) {
+    fmpz *scale = _fmpz_vec_init(d + 1);
+    invert_binomials(scale, d);
+    alice_status status = ALICE_OK;
+    for (slong line = 0; line <= box->degree[1 - var] && status == ALICE_OK; line++) {
         fmpz *c = box->coeffs + line * box->stride[1 - var];
-        for (slong i = 0; i <= d; i++) {
-            fmpz_mul(c + i * step, c + i * step, factorial + i);
-            fmpz_mul(c + i * step, c + i * step, factorial + d - i);
-        }
+        for (slong i = 0; i <= d; i++)
+            fmpz_mul(c + i * step, c + i * step, scale + i);
         for (slong round = 1; round <= d; round++)
             for (slong i = d; i >= round; i--)
                 fmpz_add(c + i * step, c + i * step, c + (i - 1) * step);
+        status = alice_poll(ctx);
     }
-    _fmpz_vec_clear(factorial, d + 1);
+    _fmpz_vec_clear(scale, d + 1);
+    return status;
 }
 
-static patch whole_square(const fmpz_mpoly_t g, const fmpz_mpoly_ctx_t ring)
+/* Initialises `res` whatever the status. */
+static alice_status whole_square(patch *res, const fmpz_mpoly_t g, const fmpz_mpoly_ctx_t ring,
+                                 alice_ctx_t ctx)
 {
     slong d = fmpz_mpoly_degree_si(g, 0, ring), e = fmpz_mpoly_degree_si(g, 1, ring);
-    patch box = patch_like(
+    *res = patch_like(
         &(patch){NULL, {d, e}, {e + 1, 1}, (d + 1) * (e + 1), {{true, true}, {true, true}}});
     for (slong i = 0; i < g->length; i++) {
         slong power[2];
         fmpz_mpoly_get_term_exp_si(power, g, i, ring);
-        fmpz_set(box.coeffs + power[0] * box.stride[0] + power[1], g->coeffs + i);
+        fmpz_set(res->coeffs + power[0] * res->stride[0] + power[1], g->coeffs + i);
     }
-    convert(&box, 0);
-    convert(&box, 1);
-    fmpz_t content;
-    fmpz_init(content);
-    _fmpz_vec_content(content, box.coeffs, box.size);
-    _fmpz_vec_scalar_divexact_fmpz(box.coeffs, box.coeffs, box.size, content);
-    fmpz_clear(content);
-    return box;
+    alice_status status = convert(res, 0, ctx);
+    return status == ALICE_OK ? convert(res, 1, ctx) : status;
 }
 
 /* De Casteljau's algorithm, scaled by 2^d. */
@@ -191,9 +201,9 @@ static bool prove(const patch *box, int depth, attempt *state)
 alice_status alice_square_is_simple(bool *proved, const fmpz_mpoly_t g, bool allow_arcs,
                                     const fmpz_mpoly_ctx_t ring, alice_ctx_t ctx)
 {
-    patch square = whole_square(g, ring);
-    attempt state = {NO_DERIVATIVE, 0, ALICE_OK, ctx};
-    *proved = !allow_arcs && prove(&square, LAST_DEPTH, &state);
+    patch square;
+    attempt state = {NO_DERIVATIVE, 0, whole_square(&square, g, ring, ctx), ctx};
+    *proved = state.status == ALICE_OK && !allow_arcs && prove(&square, LAST_DEPTH, &state);
     /* The wrong variable can be very slow to fail, so both are tried on coarse boxes first. */
     for (int depth = FIRST_DEPTH; depth <= LAST_DEPTH && allow_arcs; depth += FIRST_DEPTH) {
         for (int var = 0; var < 2 && !*proved && state.status == ALICE_OK; var++) {

@@ -144,13 +144,18 @@ alice_status alice_boundary(alice_boundary_t res, const alice_game_t game, const
 static alice_status add_factor(struct alice_boundary_impl *tie, slong index, slong digits,
                                alice_ctx_t ctx)
 {
+    /* Each change of basis takes degree^3 sums of numbers whose length grows with the degree. */
+    double degree = fmpz_mpoly_total_degree_si(tie->parts->poly + index, tie->symbols.ring);
+    alice_status status = alice_afford(ctx, 0.2 * pow(degree, 4), ALICE_LIMIT, "tracing the curve");
+    if (status != ALICE_OK)
+        return status;
     alice_curve curve;
     alice_rim_point ends[2];
     alice_curve_init(&curve, tie->parts->poly + index, tie->symbols.ring);
     for (int i = 0; i < 4; i++)
         alice_root_init(ends[i / 2].at + i % 2);
     alice_shape shape;
-    alice_status status = alice_curve_shape(&shape, ends, &curve, ctx);
+    status = alice_curve_shape(&shape, ends, &curve, ctx);
     if (status == ALICE_OK && shape != ALICE_SHAPE_NONE) {
         tie->shape = tie->shape == ALICE_SHAPE_NONE ? shape : ALICE_SHAPE_SEVERAL;
         tie->curve = tie->shape == ALICE_SHAPE_SEVERAL ? -1 : index;
