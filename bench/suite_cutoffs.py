@@ -1,6 +1,6 @@
 """Cutoffs, beside the paper's own method in R."""
 import json
-from typing import Optional
+from typing import Optional, Sequence
 
 from jobs import PEERS, Job, Peer
 
@@ -16,23 +16,31 @@ def mostly_agrees(ours: str, theirs: str) -> bool:
     return len(roots) == len(cutoffs) and matches >= 0.8 * len(cutoffs)
 
 
-def decimals(counters: int, rule: str) -> list[str]:
-    return f"cutoffs -n {counters} --by {rule} -d 30 --decimal-only -f json".split()
+def job(name: str, options: str, counters: int, seconds: Optional[float],
+        peers: Sequence[Peer] = ()) -> Job:
+    question = f"cutoffs {options} -f json -n".split()
+    return Job(f"cutoffs of {name}, {counters} counters (then {10 * counters:,})",
+               [*question, str(counters)], target_seconds=seconds, peers=peers,
+               tenfold=[*question, str(10 * counters)])
+
+
+def decimals(counters: int, rule: str, seconds: Optional[float] = None,
+             peers: Sequence[Peer] = ()) -> Job:
+    return job(f"p,1-p, {rule}, 30 digits", f"--by {rule} -d 30 --decimal-only", counters,
+               seconds, peers)
 
 
 def exact(family: str, counters: int, rule: str, seconds: Optional[float] = None) -> Job:
-    return Job(f"cutoffs of {family}, {counters} counters, {rule}, exact",
-               f"cutoffs -p {family} -n {counters} --by {rule} -f json".split(),
-               target_seconds=seconds)
+    return job(f"{family}, {rule}, exact", f"-p {family} --by {rule}", counters, seconds)
 
 
 JOBS = [
-    *(Job(f"1000 cutoffs, {rule}, 30 digits", decimals(1000, rule), target_seconds=2,
-          tenfold=decimals(10000, rule)) for rule in ("expectation", "common")),
-    Job("200 cutoffs, expectation, 30 digits", decimals(200, "expectation"),
-        peers=[Peer("R, hypergeo and uniroot", ["Rscript", str(PEERS / "cutoffs.R"), "200"],
-                    agrees=mostly_agrees, target_speedup=100)]),
-    exact("p,1-p", 100, "expectation"),
+    decimals(1000, "expectation", 2),
+    decimals(1000, "common", 2),
+    decimals(200, "expectation", peers=[
+        Peer("R, hypergeo and uniroot", ["Rscript", str(PEERS / "cutoffs.R"), "200"],
+             agrees=mostly_agrees, target_speedup=100)]),
+    exact("p,1-p", 20, "expectation"),
     exact("p,1-p", 30, "separate", 10),
     exact("p,(1-p)/2,(1-p)/2", 7, "common", 10),
     exact("1:x:x^2", 7, "common"),

@@ -27,21 +27,29 @@ def same_degrees(ours: str, theirs: str) -> bool:
 def map_job(rule: str, seconds: float) -> Job:
     grid = Peer("NumPy grid, uncertified", [PYTHON, str(PEERS / "map_grid.py"), "7", rule],
                 agrees=same_areas)
-    return Job(f"map, 7 counters, {rule}, 1% undecided", f"map -n 7 --by {rule} -f json".split(),
-               target_seconds=seconds, target_megabytes=1024, peers=[grid])
+    question = f"map -n 7 --by {rule} -f json".split()
+    return Job(f"map, 7 counters, {rule}, 1% undecided (then 0.1%)", question,
+               target_seconds=seconds, target_megabytes=1024, peers=[grid],
+               tenfold=[*question, "--undecided", "0.001"])
+
+
+def boundary(rule: str, pair: str) -> list[str]:
+    return f"boundary -p p1,p2,p3 --by {rule} {pair} -f json".split()
 
 
 JOBS = [
     map_job("expectation", 5),
     map_job("common", 20),
     map_job("separate", 60),
-    Job("map, 7 counters, separate, 0.001% undecided",
-        "map -n 7 --by separate --undecided 1e-5".split()),
-    Job("map, 30 counters, common, 1% undecided", "map -n 30 --by common".split()),
-    Job("boundary, 7 counters, common, with deviation",
-        "boundary -p p1,p2,p3 --by common 4,2,1 3,2,2".split()),
-    Job("boundary, 3 counters, separate, with deviation",
-        "boundary -p p1,p2,p3 --by separate 2,1,0 1,1,1 -f json".split(),
+    Job("map, common, 1% undecided, 3 counters (then 30)", "map -n 3 --by common".split(),
+        tenfold="map -n 30 --by common".split()),
+    Job("boundary with deviation, common, 7 counters (then 70)", boundary("common", "4,2,1 3,2,2"),
+        tenfold=boundary("common", "40,20,10 30,20,20")),
+    Job("boundary with deviation, separate, 3 counters (then 30)",
+        boundary("separate", "2,1,0 1,1,1"), tenfold=boundary("separate", "20,10,0 10,10,10"),
         peers=[Peer("PARI/GP, factors only", ["gp", "-q", "-s", "1G", str(PEERS / "boundary.gp")],
                     stdin="degrees([2,1,0], [1,1,1])\n", agrees=same_degrees, slow=True)]),
+    Job("boundary, separate, 7 counters, deviation to 3 digits (then 30)",
+        [*boundary("separate", "4,2,1 3,2,2"), "-d", "3"],
+        tenfold=[*boundary("separate", "4,2,1 3,2,2"), "-d", "30"]),
 ]
