@@ -63,11 +63,8 @@ static alice_status get_form(char **res, const alice_value_t value, form wanted,
     if (wanted == FORM_POLYNOMIAL)
         return alice_value_get_str(res, value, ALICE_POLYNOMIAL, asked->ctx);
     bool is_closed = alice_value_kind(value) == ALICE_CLOSED_FORM;
-    if (is_closed && wanted == FORM_TIDY) {
-        alice_status status = alice_value_get_str(res, value, ALICE_SHORTEST, asked->ctx);
-        if (status != ALICE_EXACT_LIMIT)
-            return status;
-    }
+    if (is_closed && wanted == FORM_TIDY)
+        return alice_value_get_str(res, value, ALICE_SHORTEST, asked->ctx);
     if (is_closed || wanted == FORM_EXACT ||
         (wanted == FORM_BEST && has_form(value, FORM_EXACT, asked)))
         return alice_value_get_str(res, value, ALICE_EXPANDED, asked->ctx);
