@@ -130,6 +130,96 @@ START_TEST(equal_and_nearly_equal_roots)
 }
 END_TEST
 
+/* (x^2 - 2)^power + shift / 3^2000, with its denominator cleared. */
+static void nearly_two(fmpz_poly_t res, ulong power, slong shift)
+{
+    fmpz_t scale;
+    fmpz_init_set_ui(scale, 3);
+    fmpz_pow_ui(scale, scale, 2000);
+    fmpz_poly_set_str(res, "3  -2 0 1");
+    fmpz_poly_pow(res, res, power);
+    fmpz_poly_scalar_mul_fmpz(res, res, scale);
+    fmpz_add_si(res->coeffs, res->coeffs, shift);
+    fmpz_clear(scale);
+}
+
+START_TEST(signs_survive_any_cancellation)
+{
+    alice_roots roots = {0};
+    fmpz_poly_t f;
+    fmpz_poly_init(f);
+    for (slong shift = -1; shift <= 1; shift += 2)
+        for (ulong power = 5; power < 12; power += 2) {
+            isolate(&roots, "3  -2 0 1", true);
+            alice_root *root = roots.root + 1;
+            assert_ok(alice_root_refine(root, 100, test_ctx));
+            nearly_two(f, power, 0);
+            ck_assert_int_eq(alice_poly_sign_at(f, shift < 0 ? root->lower : root->upper), shift);
+            nearly_two(f, power, shift);
+            isolate(&roots, "3  -2 0 1", true);
+            ck_assert_int_eq(alice_poly_sign_at_root(f, roots.root + 1), shift);
+        }
+    alice_roots_clear(&roots);
+    fmpz_poly_clear(f);
+}
+END_TEST
+
+START_TEST(close_roots_between_fractions_get_separate_bounds)
+{
+    const fmpq far = {1, 2}, left = {7, 5}, right = {3, 2};
+    alice_roots roots = {0};
+    alice_value_t value;
+    fmpz_poly_t f;
+    fmpq *bounds = _fmpq_vec_init(4);
+    alice_value_init(value);
+    fmpz_poly_init(f);
+    nearly_two(f, 2, -3);
+    assert_ok(alice_roots_isolate_fmpq(&roots, f, &far, &right, false, test_ctx));
+    ck_assert_int_eq(roots.length, 2);
+    assert_ok(alice_roots_isolate_fmpq(&roots, f, &left, &right, false, test_ctx));
+    ck_assert_int_eq(roots.length, 2);
+    for (slong i = 0; i < 2; i++) {
+        char *text[2];
+        alice_value_set_root(value, roots.root + i, "x");
+        assert_ok(alice_value_get_bounds(text, text + 1, value, 1, test_ctx));
+        for (slong side = 0; side < 2; side++) {
+            assert_ok(alice_fmpq_set_str(bounds + 2 * i + side, text[side], test_ctx));
+            flint_free(text[side]);
+        }
+    }
+    ck_assert_int_le(fmpq_cmp(bounds + 1, bounds + 2), 0);
+    alice_roots_clear(&roots);
+    alice_value_clear(value);
+    fmpz_poly_clear(f);
+    _fmpq_vec_clear(bounds, 4);
+}
+END_TEST
+
+START_TEST(refining_reaches_the_width_asked_for)
+{
+    alice_roots roots = {0};
+    fmpz_poly_t f;
+    fmpq_t width;
+    fmpz_poly_init(f);
+    fmpq_init(width);
+    for (slong i = 0; i < repeats(50); i++) {
+        random_poly(f, 3, 100);
+        fmpz_set_si(f->coeffs, -random_between(1, 100));
+        assert_ok(alice_roots_isolate(&roots, f, NULL, NULL, false, test_ctx));
+        alice_root *root = roots.root + roots.length - 1;
+        for (slong bits = 1; bits < 20; bits++) {
+            assert_ok(alice_root_refine(root, bits, test_ctx));
+            fmpq_sub(width, root->upper, root->lower);
+            fmpq_mul_2exp(width, width, bits);
+            ck_assert_int_le(fmpq_cmp(width, root->lower), 0);
+        }
+    }
+    alice_roots_clear(&roots);
+    fmpz_poly_clear(f);
+    fmpq_clear(width);
+}
+END_TEST
+
 /* 3/20 and 1/4 are ties at one digit, hidden in (20x - 3)(x^2 - 2) and in 1 / (2x^2). */
 START_TEST(hidden_rationals_round_to_even)
 {
@@ -255,6 +345,9 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, isolation_matches_complex_roots);
     tcase_add_test(tests, equal_and_nearly_equal_roots);
+    tcase_add_test(tests, signs_survive_any_cancellation);
+    tcase_add_test(tests, close_roots_between_fractions_get_separate_bounds);
+    tcase_add_test(tests, refining_reaches_the_width_asked_for);
     tcase_add_test(tests, hidden_rationals_round_to_even);
     tcase_add_test(tests, images_have_irreducible_polynomials_that_vanish);
     tcase_add_test(tests, images_match_the_resultant_and_its_bound);

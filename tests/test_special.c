@@ -89,15 +89,13 @@ START_TEST(tail_bounds_hold_wherever_a_series_is_cut)
 }
 END_TEST
 
-/* Near z = 1 the geometric bounds are nearly attained, so none has room to shrink. The slope's is
- * when a and b are small beside c, or the reverse. */
+/* In each case one part of the bound is nearly attained, or one of its conditions just fails. */
 START_TEST(tail_bounds_hold_where_they_are_sharp)
 {
-    static const char *const cases[][4] = {{"1", "1", "1", "0.99"},
-                                           {"1/1000", "1/1000", "1000", "0.9"},
-                                           {"1000", "1000", "1/1000", "9e-7"},
-                                           {"1000", "1/2", "1/2", "9e-4"},
-                                           {"1000", "-1/2", "1/2", "-9e-4"}};
+    static const char *const cases[][4] = {
+        {"1", "1", "1", "0.99"},          {"1/1000", "1", "1", "0.9"},
+        {"1000", "1000", "1", "9e-7"},    {"1/1000", "1/1000", "1000", "0.9"},
+        {"1000", "-1/2", "1/2", "-9e-4"}, {"1", "1", "-2.999", "-1/2"}};
     alice_gauss g;
     arb_ptr balls = _arb_vec_init(4);
     alice_gauss_init(&g);
@@ -129,6 +127,8 @@ START_TEST(the_gap_is_left_by_every_later_ratio)
     for (slong i = 0; i < repeats(2000); i++) {
         random_parameters(&g);
         fmpq_set_si(g.z, random_between(1, 99), i % 3 ? 100 : 1000);
+        if (i % 4 == 1)
+            fmpq_neg(g.z, g.z);
         slong n = random_between(0, 14);
         alice_tail_gap(gap, &g, n, i % 2);
         double a = fmpq_get_d(g.a), b = fmpq_get_d(g.b), c = fmpq_get_d(g.c), most = 0;
@@ -137,7 +137,7 @@ START_TEST(the_gap_is_left_by_every_later_ratio)
         ck_assert(i % 2 == 0 || fmin(fmin(a, b), c) + n >= 1);
         for (slong k = n; k < n + 100; k++)
             most = fmax(most, fabs((a + k) * (b + k) / ((c + k) * (1 + k))));
-        ck_assert(most * fmpq_get_d(g.z) <= 1 - mag_get_d(gap) + 1e-8);
+        ck_assert(most * fabs(fmpq_get_d(g.z)) <= 1 - mag_get_d(gap) + 1e-8);
     }
     alice_gauss_clear(&g);
     mag_clear(gap);
@@ -360,14 +360,19 @@ START_TEST(the_inverse_brackets_its_target)
 }
 END_TEST
 
+static void logistic(arb_t res, const arb_t u)
+{
+    arb_neg(res, u);
+    arb_exp(res, res, 400);
+    arb_add_ui(res, res, 1, 400);
+    arb_inv(res, res, 400);
+}
+
 /* I at the exact logit u, as a tight ball. */
 static void betainc_at_logit(arb_t res, const fmpq_t a, const fmpq_t b, const arb_t u)
 {
     arb_ptr x = _arb_vec_init(3);
-    arb_neg(x, u);
-    arb_exp(x, x, 400);
-    arb_add_ui(x, x, 1, 400);
-    arb_inv(x, x, 400);
+    logistic(x, u);
     arb_set_fmpq(x + 1, a, 400);
     arb_set_fmpq(x + 2, b, 400);
     arb_hypgeom_beta_lower(res, x + 1, x + 2, x, 1, 400);
@@ -399,6 +404,9 @@ START_TEST(the_left_end_is_as_near_as_it_claims)
         ck_assert(mag_cmp_2exp_si(error, 0) < 0 && arb_lt(start, u));
         arb_add_error_mag(start, error);
         ck_assert(arb_contains(start, u));
+        assert_ok(alice_betaincinv_arb(start, &(alice_beta_point){a, b, y}, 8, &budget, test_ctx));
+        logistic(u, u);
+        ck_assert(arb_contains(start, u) && arb_rel_accuracy_bits(start) >= 8);
     }
     _fmpq_vec_clear(y, 3);
     _arb_vec_clear(u, 3);
@@ -417,6 +425,8 @@ START_TEST(a_logit_is_enclosed_from_near_or_not_at_all)
         arb_set_d(root, (double)random_between(-400, 400) / 64);
         arb_set_d(u, ldexp((double)(2 * random_between(-32, 31) + 1), (int)(-3 - i % 8)));
         arb_add(u, u, root, 100);
+        if (i % 5 == 0)
+            arb_set_si(root, -1000);
         betainc_at_logit(gap, a, b, root);
         betainc_at_logit(ball, a, b, u);
         arb_sub(gap, gap, ball, 200);
