@@ -311,6 +311,56 @@ START_TEST(a_cancelled_search_says_what_it_knows)
 }
 END_TEST
 
+static bool cancel_after(void *data, const char *stage, double fraction)
+{
+    (void)stage;
+    (void)fraction;
+    return --*(slong *)data < 0;
+}
+
+static alice_status find_and_verify(const alice_game_t game, alice_ctx_t ctx)
+{
+    alice_ranking_t ranking;
+    alice_solution_t solution;
+    alice_certificate_t certificate;
+    alice_ranking_init(ranking);
+    alice_solution_init(solution);
+    alice_certificate_init(certificate);
+    bool by_mean = alice_game_rule(game) == ALICE_EXPECTATION, valid = false;
+    alice_status status = by_mean ? alice_best(ranking, alice_game_probs(game, 0), 4, 9, ctx)
+                                  : alice_solve(solution, game, 2, 3, ALICE_EXACT, ctx);
+    if (status == ALICE_OK)
+        status = by_mean ? alice_ranking_certify(certificate, ranking, ctx)
+                         : alice_solution_certify(certificate, solution, ctx);
+    if (status == ALICE_OK)
+        status = alice_verify(&valid, certificate, ctx);
+    ck_assert(valid == (status == ALICE_OK));
+    alice_ranking_clear(ranking);
+    alice_solution_clear(solution);
+    alice_certificate_clear(certificate);
+    return status;
+}
+
+/* Under a sanitizer this also looks for leaks on the way out. */
+START_TEST(every_stage_can_be_cancelled)
+{
+    for (alice_rule rule = 0; rule < 3; rule++) {
+        alice_game_t game;
+        init_game(game, "2:1:1", rule == ALICE_SEPARATE ? "3:2" : NULL, rule);
+        for (slong calls = 0, left = -1; left < 0; calls += 1 + calls / 16) {
+            alice_ctx_t ctx;
+            alice_ctx_init(ctx);
+            left = calls;
+            alice_ctx_set_progress(ctx, cancel_after, &left);
+            alice_status status = find_and_verify(game, ctx);
+            ck_assert_int_eq(status, left < 0 ? ALICE_CANCELLED : ALICE_OK);
+            alice_ctx_clear(ctx);
+        }
+        alice_game_clear(game);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, best_ranks_as_exhaustion_does);
@@ -318,4 +368,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, sorted_allocations_are_not_enough_with_common_throws);
     tcase_add_test(tests, certificates_open_what_the_verifier_cannot_close);
     tcase_add_test(tests, a_cancelled_search_says_what_it_knows);
+    tcase_add_test(tests, every_stage_can_be_cancelled);
 }

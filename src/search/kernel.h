@@ -23,6 +23,7 @@ static inline double *alice_tree_rest(const alice_tree *tree, slong place, slong
 }
 
 /* Defines the alice_loops `name` from a file's inline advance, bound and raise_rest. */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define ALICE_DEFINE_LOOPS(name, attributes)                                                       \
     static attributes void name##_advance(double *res, const double *state,                        \
                                           const alice_tree *tree, slong place, slong count)        \
@@ -41,5 +42,6 @@ static inline double *alice_tree_rest(const alice_tree *tree, slong place, slong
         raise_rest(scratch, tree, place, later, low, high);                                        \
     }                                                                                              \
     static const alice_loops name = {name##_advance, name##_bound, name##_raise}
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #endif

@@ -52,10 +52,11 @@ void alice_match_clear(alice_match *match)
             flint_free(known);
         }
     flint_free(match->known);
-    for (int player = 0; player < 2; player++) {
-        alice_tree_clear(match->tree + player);
-        alice_boxes_clear(match->boxes + player);
-    }
+    /* Each tree borrows the other player's boxes. */
+    alice_tree_clear(match->tree);
+    alice_tree_clear(match->tree + 1);
+    alice_boxes_clear(match->boxes);
+    alice_boxes_clear(match->boxes + 1);
 }
 
 int alice_match_sure_winner(const alice_match *match)
