@@ -165,7 +165,8 @@ START_TEST(packed_shifts_match_horners_rule)
         while (shift->length == 0)
             random_poly(shift, random_between(1, 3), i % 3 ? 2 : FLINT_BITS - 1);
         for (slong j = 0; j < length; j++) {
-            random_poly(f + j, random_between(0, 6), random_between(55, 70));
+            random_poly(f + j, random_between(0, 6),
+                        length == 1 ? FLINT_BITS : random_between(55, 70));
             fmpz_poly_set(slow + j, f + j);
         }
         assert_ok(alice_polys_taylor_shift(f, length, wanted, shift, test_ctx));

@@ -2,6 +2,10 @@
 
 #include "base/memory.h"
 
+enum {
+    FEW_PRIMES = 16
+};
+
 typedef struct {
     ulong prime, exponent;
 } prime_power;
@@ -42,20 +46,6 @@ static int by_largest_primes(const void *left, const void *right)
         if (x->den[i].prime != y->den[i].prime)
             return by_prime(x->den + i, y->den + i);
     return (x->length > y->length) - (x->length < y->length);
-}
-
-static void fraction_init(fraction *f, const alice_power_term *term)
-{
-    n_factor_t factors;
-    n_factor_init(&factors);
-    if (term->base > 1)
-        n_factor(&factors, term->base, 1);
-    fmpz_init_set(f->num, term->num);
-    f->length = factors.num;
-    f->den = alice_array(f->length, sizeof *f->den);
-    for (slong i = 0; i < f->length; i++)
-        f->den[i] = (prime_power){factors.p[i], factors.exp[i] * term->exponent};
-    qsort(f->den, f->length, sizeof *f->den, by_prime);
 }
 
 static void expand(fmpz_t res, const prime_power *powers, slong length)
@@ -130,23 +120,54 @@ static void cancel(fmpz_t num, prime_power *den)
     fmpz_clear(remainder);
 }
 
-static alice_status set_reduced(alice_value_t res, fraction *f, alice_ctx_t ctx)
+/* `residue` is the numerator modulo these primes. It is cut down for each half of them in turn. */
+static void cancel_all(fmpz_t num, const fmpz_t residue, prime_power *den, slong length)
 {
-    alice_status status = ALICE_OK;
-    for (slong i = 0; i < f->length && status == ALICE_OK; i++) {
-        if (fmpz_fdiv_ui(f->num, f->den[i].prime) == 0)
-            cancel(f->num, f->den + i);
-        status = alice_poll(ctx);
+    if (length <= FEW_PRIMES) {
+        for (slong i = 0; i < length; i++)
+            if (fmpz_fdiv_ui(residue, den[i].prime) == 0)
+                cancel(num, den + i);
+        return;
     }
-    if (status != ALICE_OK)
-        return status;
+    const slong ends[] = {0, length / 2, length};
+    prime_power *primes = alice_array(length, sizeof *primes);
+    for (slong i = 0; i < length; i++)
+        primes[i] = (prime_power){den[i].prime, 1};
+    fmpz_t shorter;
+    fmpz_init(shorter);
+    for (int half = 0; half < 2; half++) {
+        expand(shorter, primes + ends[half], ends[half + 1] - ends[half]);
+        fmpz_mod(shorter, residue, shorter);
+        cancel_all(num, shorter, den + ends[half], ends[half + 1] - ends[half]);
+    }
+    fmpz_clear(shorter);
+    flint_free(primes);
+}
+
+static void fraction_init(fraction *f, const alice_power_term *term)
+{
+    n_factor_t factors;
+    n_factor_init(&factors);
+    if (term->base > 1)
+        n_factor(&factors, term->base, 1);
+    fmpz_init_set(f->num, term->num);
+    f->length = factors.num;
+    f->den = alice_array(f->length, sizeof *f->den);
+    for (slong i = 0; i < f->length; i++)
+        f->den[i] = (prime_power){factors.p[i], factors.exp[i] * term->exponent};
+    qsort(f->den, f->length, sizeof *f->den, by_prime);
+    cancel_all(f->num, term->num, f->den, f->length);
+}
+
+static void set_reduced(alice_value_t res, fraction *f)
+{
     fmpq_t sum;
     fmpq_init(sum);
-    fmpz_swap(fmpq_numref(sum), f->num);
+    fmpz_set(fmpq_numref(sum), f->num);
+    cancel_all(fmpq_numref(sum), f->num, f->den, f->length);
     expand(fmpq_denref(sum), f->den, f->length);
     alice_value_set_fmpq(res, sum);
     fmpq_clear(sum);
-    return ALICE_OK;
 }
 
 alice_status alice_power_sum(alice_value_t res, const alice_power_term *terms, slong length,
@@ -163,7 +184,7 @@ alice_status alice_power_sum(alice_value_t res, const alice_power_term *terms, s
             status = alice_progress(ctx, "adding fractions", -1);
         }
     if (status == ALICE_OK)
-        status = set_reduced(res, sums, ctx);
+        set_reduced(res, sums);
     for (slong i = 0; i < length; i++) {
         fmpz_clear(sums[i].num);
         flint_free(sums[i].den);

@@ -317,10 +317,11 @@ static double modular_work(const void *question, slong count, slong prec, double
     double primes = 1 + length * both.bits / ALICE_FOURIER_PRIME_BITS;
     double points = (double)(hands[0].counters + hands[1].counters) * 1.5;
     double per_prime = 1e4 + sums * pairs * (100 + length * (6 + log2(length))) +
-                       (shape[0].rates + 3 * shape[1].rates) * points * (20 + 2 * log2(points));
+                       (shape[0].rates + 3 * shape[1].rates) * points * (20 + 2 * log2(points)) +
+                       40 * shape[1].lengths * sqrt(length);
     return least_work + shape[0].work + shape[1].work + pairs * per_pair +
            1.5 * primes * per_prime +
-           sums * alice_fractions_work(&both, pairs, pairs * length / 2) / 4 +
+           sums * alice_fractions_work(&both, pairs, pairs * length / 2) / 2 +
            alice_memory_work(256 * (shape[0].rates * points + pairs * (primes + 2)));
 }
 
