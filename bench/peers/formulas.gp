@@ -41,8 +41,47 @@ pair_value(W, f, g) =
   W * total / delta^(#A + #B - 1);
 }
 
-separate_value(w, a, b) =
+\\ The terms that are not brief, and then any that is.
+split_brief(W, terms, counters) =
 {
-  my(W = simplify(vecsum(w)), B = survival(w, b));
-  tree_sum([tree_sum([pair_value(W, f, g) | g <- B]) | f <- survival(w, a)]);
+  my(brief = t -> t[1] == W && #t[2] < counters);
+  [[t | t <- terms, !brief(t)], [t | t <- terms, brief(t)]];
+}
+
+value_by_shifts(w, a, b) =
+{
+  my(W = simplify(vecsum(w)), one = [0, [1]]);
+  my([A, f] = split_brief(W, survival(w, a), vecsum(b)));
+  my([B, g] = split_brief(W, survival(w, b), vecsum(a)));
+  my(rest = if(#f, pair_value(W, f[1], one)) + if(#g, pair_value(W, one, g[1])));
+  if(#f && #g, rest -= pair_value(W, f[1], g[1]));
+  rest + tree_sum([tree_sum([pair_value(W, s, t) | t <- B]) | s <- A]);
+}
+
+\\ For integer weights: the polynomials C and E, scaled to integers, of a term and of its change.
+change(t) = vector(#t[2], i, if(i < #t[2], t[2][i + 1]) - t[1] * t[2][i]);
+
+direct(c) = my(k = (#c - 1)!); Polrev(vector(#c, i, k / (i - 1)! * c[i]));
+
+dual(d, v, M) =
+{
+  my(e = Vecrev(subst(Polrev(vector(#d, j, d[j] * v^(#d - j))), 'x, 'x - 1), #d), k = (#d - 1)!);
+  Polrev(vector(#d, j, k / (j - 1)! * M^j * v^(#d - j) * e[j]));
+}
+
+pair_product(M, f, g) =
+{
+  my([u, m, C, dC] = f, [v, l, E, dE] = g, delta = M - u * v, total = 0, weight = 1);
+  my(P = Vecrev(C * dE - dC * E, m + l + 1));
+  for(k = 1, #P, total = total * delta + P[k] * weight; weight *= k * v);
+  total / (m! * l! * v^(2 * l)) / delta^#P;
+}
+
+\\ The second player has no more counters than the first.
+value_by_products(w, a, b) =
+{
+  my(W = vecsum(w), M = W^2, [B, brief] = split_brief(W, survival(w, b), vecsum(a)));
+  my(A = [[W - t[1], #t[2] - 1, direct(t[2]), direct(change(t))] | t <- survival(w, a)]);
+  B = [[W - t[1], #t[2] - 1, dual(t[2], W - t[1], M), dual(change(t), W - t[1], M)] | t <- B];
+  tree_sum([tree_sum([pair_product(M, f, g) | g <- B]) | f <- A]) / W - if(#brief, brief[1][2][1]);
 }

@@ -143,6 +143,13 @@ static slong add_box(rate_sketch *res, const rate_sketch *rates, slong count, co
     return length;
 }
 
+/* Whether one of the two polynomials that this box multiplies has monomials for coefficients. */
+static bool has_monomial_factor(const alice_hand *hand, slong index)
+{
+    return index == 0 || hand->box[index].weight->length == 1 ||
+           (index == 1 && hand->box->weight->length == 1);
+}
+
 alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double per_rate,
                            double enough)
 {
@@ -155,8 +162,10 @@ alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, d
         double counters = (double)hand->box[i].count, mean_length = shape.lengths / shape.rates;
         scale_bits += counters * log2(1 + counters / 3) + 1;
         order = mean_length + counters - 2;
-        shape.work += shape.rates *
-                      (600 + alice_series_work(growth, order, scale_bits, mean_length, counters));
+        double work = alice_series_work(growth, order, scale_bits, mean_length, counters);
+        if (growth->symbols == 1 && has_monomial_factor(hand, i))
+            work = fmin(work, mean_length * counters * alice_step_work(growth, order, scale_bits));
+        shape.work += shape.rates * (600 + work);
         rate_sketch *more = alice_array(2 * count, sizeof *more);
         count = add_box(more, rates, count, hand->box + i);
         flint_free(rates);
@@ -177,6 +186,20 @@ alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, d
     return shape;
 }
 
+static void leave_out_brief_term(alice_shape *shape, const alice_hand *hand, slong rival_counters)
+{
+    slong length = hand->counters - hand->length + 1;
+    fmpz_mpoly_t idle;
+    fmpz_mpoly_init(idle, hand->probs->symbols.ring);
+    alice_hand_idle_weight(idle, hand);
+    if (idle->length == 0 && length < rival_counters && isfinite(shape->work)) {
+        shape->rates--;
+        shape->lengths -= (double)length;
+        shape->squared_lengths -= (double)length * (double)length;
+    }
+    fmpz_mpoly_clear(idle, hand->probs->symbols.ring);
+}
+
 alice_growth alice_shapes_of(alice_shape *shapes, const alice_hand *hands, slong prec,
                              double per_pair, double enough)
 {
@@ -185,6 +208,7 @@ alice_growth alice_shapes_of(alice_shape *shapes, const alice_hand *hands, slong
         growth[i] = alice_growth_of(hands + i, prec);
         double partners = i == 0 ? (double)hands[1].length : shapes[0].rates;
         shapes[i] = alice_shape_of(hands + i, growth + i, partners * per_pair, enough);
+        leave_out_brief_term(shapes + i, hands + i, hands[1 - i].counters);
     }
     double symbols = fmin(growth[0].symbols + growth[1].symbols,
                           (double)alice_symbols_free(&hands->probs->symbols));

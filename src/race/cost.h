@@ -38,8 +38,8 @@ typedef struct {
 alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double per_rate,
                            double enough);
 
-/* The shapes of two hands whose rates are to be paired. Returns the growth of what is made from
- * both. */
+/* The shapes of two hands whose rates are to be paired, without any brief terms. Returns the growth
+ * of what is made from both. */
 alice_growth alice_shapes_of(alice_shape *shapes, const alice_hand *hands, slong prec,
                              double per_pair, double enough);
 

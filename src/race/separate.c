@@ -192,12 +192,15 @@ static double exppoly_work(const void *question, slong count, slong prec, double
     alice_shape shape[2];
     alice_growth both =
         alice_shapes_of(shape, hands, working_prec(hands, prec), pair_overhead, enough);
-    double orders = 0;
+    double orders = 0, degree = (double)FLINT_MAX(hands[0].counters, hands[1].counters);
     double work = shape[0].work + shape[1].work + shape[0].rates * shape[1].rates * pair_overhead;
+    /* What any brief terms take. */
+    work += degree * alice_product_work(&both, degree / 2, 0);
     for (int i = 0; i < 2; i++) {
         double length = shape[i].squared_lengths / shape[i].lengths, partners = shape[1 - i].rates;
         double steps = fmin(partners * length / 2, shape[1 - i].lengths) * shape[i].lengths;
-        work += steps * alice_step_work(&both, length / 2, 0) +
+        /* In one symbol the steps are packed. */
+        work += steps * (both.symbols == 1 ? 0.25 : 1) * alice_step_work(&both, length / 2, 0) +
                 alice_memory_work(2 * length * alice_elem_size(&both, length, 0));
         work += partners * shape[i].lengths * (100 + 2 * alice_product_work(&both, length, 0));
         orders += partners * shape[i].lengths;
