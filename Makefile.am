@@ -35,8 +35,13 @@ include paper/paper.mk
 include tests/tests.mk
 include tests/fuzz/fuzz.mk
 
-bench: alice$(EXEEXT)
-	$(PYTHON) -B $(srcdir)/bench/run.py ./alice$(EXEEXT) $(BENCHFLAGS)
+EXTRA_PROGRAMS = bench/empty
+bench_empty_LDADD =
+CLEANFILES += bench/empty$(EXEEXT)
+
+bench: alice$(EXEEXT) bench/empty$(EXEEXT)
+	ALICE_EMPTY='$(abs_builddir)/bench/empty$(EXEEXT)' \
+	    $(PYTHON) -B $(srcdir)/bench/run.py ./alice$(EXEEXT) $(BENCHFLAGS)
 
 dist-hook:
 	find $(distdir) -name __pycache__ -prune -exec rm -rf {} +

@@ -17,7 +17,8 @@ class Peer:
     name: str
     command: Sequence[str]
     stdin: str = ""
-    agrees: Callable[[str, str], bool] = same_text  # given our output, then the peer's
+    # Given our output, then the peer's. It is None if the job has no answer.
+    agrees: Optional[Callable[[str, str], bool]] = same_text
     target_speedup: Optional[float] = None
     slow: bool = False  # takes over about 20 s, so it runs only with --slow
 

@@ -12,7 +12,9 @@ from typing import Sequence
 from jobs import Job, Peer
 
 MOST_RUNS = 9
-SECONDS_FOR_REPEATS = 3.0
+SECONDS_FOR_REPEATS = 2.0
+SECONDS_FOR_TENFOLD = 20
+EXIT_LIMIT = 3
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,10 @@ class Run:
 
 class Failure(Exception):
     """A program did not answer."""
+
+
+class PastLimit(Failure):
+    """alice refused the job, or reached its time limit."""
 
 
 def measure(command: Sequence[str], folder: Path, stdin: str = "") -> Run:
@@ -39,7 +45,8 @@ def measure(command: Sequence[str], folder: Path, stdin: str = "") -> Run:
             times.append(time.perf_counter() - start)
         if done.returncode != 0:
             cause = done.stderr.decode(errors="replace").strip().splitlines()[:1]
-            raise Failure(f"status {done.returncode}: {''.join(cause)}")
+            kind = PastLimit if done.returncode == EXIT_LIMIT else Failure
+            raise kind(f"status {done.returncode}: {''.join(cause)}")
         prefix = []
     return Run(min(times), int(memory.read_text()) / 1024, output.read_text(errors="replace"))
 
@@ -58,7 +65,7 @@ def verdict(target: str, met: bool) -> str:
 
 def describe_peer(peer: Peer, ours: Run, folder: Path) -> str:
     theirs = measure(peer.command, folder, peer.stdin)
-    if not peer.agrees(ours.output, theirs.output):
+    if peer.agrees and not peer.agrees(ours.output, theirs.output):
         raise Failure(f"the answer differs from that of {peer.name}")
     speedup = theirs.seconds / ours.seconds
     text = f"{peer.name}: {show_time(theirs.seconds)}, {show_ratio(speedup)}"
@@ -66,6 +73,14 @@ def describe_peer(peer: Peer, ours: Run, folder: Path) -> str:
         met = speedup >= peer.target_speedup
         text += f" ({verdict(f'target {show_ratio(peer.target_speedup)}', met)})"
     return text
+
+
+def describe_tenfold(command: Sequence[str], folder: Path) -> str:
+    try:
+        run = measure([*command, "--time-limit", str(SECONDS_FOR_TENFOLD)], folder)
+    except PastLimit as failure:
+        return f"over {SECONDS_FOR_TENFOLD} s" if "time limit" in str(failure) else "refused"
+    return f"{show_time(run.seconds)}, {run.megabytes:.0f} MB"
 
 
 def describe(job: Job, program: str, folder: Path, slow: bool) -> list[str]:
@@ -79,10 +94,7 @@ def describe(job: Job, program: str, folder: Path, slow: bool) -> list[str]:
         targets.append(verdict(f"{job.target_megabytes:g} MB",
                                ours.megabytes <= job.target_megabytes))
     peers = [describe_peer(peer, ours, folder) for peer in job.peers if slow or not peer.slow]
-    larger = ""
-    if job.tenfold:
-        run = measure([program, *job.tenfold], folder)
-        larger = f"{show_time(run.seconds)}, {run.megabytes:.0f} MB"
+    larger = describe_tenfold([program, *job.tenfold], folder) if job.tenfold else ""
     return [show_time(ours.seconds), f"{ours.megabytes:.0f} MB", "; ".join(targets), larger,
             "<br>".join(peers)]
 
