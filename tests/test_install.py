@@ -13,6 +13,7 @@ EXPECTED = {
     "closed_form": "(p^5-4*p^3+3*p^2-2*p+1)/((p-2)*(p^2-p+1)^2)\nThe numerator has degree 5.\n",
     "critical_probability":
         "0.6433870401534208205980373650997635713583, a root of p^5-4*p^3+3*p^2-2*p+1\n",
+    "best_allocation": "0 0 1 1 2 3 2 1 1 0 0 is proved best.\n",
     "check_double": "The double is wrong within 40 bits.\n",
 }
 

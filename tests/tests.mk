@@ -24,6 +24,7 @@ unit_tests = \
     tests/test_solve \
     tests/test_special \
     tests/test_tree \
+    tests/test_threads \
     tests/test_values \
     tests/test_verify \
     tests/test_walk

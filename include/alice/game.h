@@ -63,7 +63,7 @@ ALICE_CALL alice_alloc_set_str(alice_alloc_t a, const char *text, alice_ctx_t ct
 /* Lists the allocations of `counters` in descending lexicographic order, or gives ALICE_LIMIT
  * if there are more than `most`. With `sorted` it lists only those in which no box holds more
  * than a likelier one, or an earlier one as likely; boxes with symbols count as equally likely.
- * On success, release the list with alice_alloc_vec_clear. */
+ * Release the list with alice_alloc_vec_clear. After a failure it is NULL, and its length 0. */
 ALICE_CALL alice_alloc_list(alice_alloc_struct **res, slong *length, const alice_probs_t p,
                             slong counters, bool sorted, slong most, alice_ctx_t ctx);
 

@@ -63,7 +63,7 @@ ALICE_API const char *alice_value_symbol(const alice_value_t value, slong index)
 ALICE_CALL alice_value_get_fmpq(fmpq_t res, const alice_value_t value, alice_ctx_t ctx);
 
 /* A ball that contains the number. Exact kinds give about `prec` good bits; an enclosed value
- * gives the ball it has. */
+ * gives the ball it has, and an infinite one gives +inf. */
 ALICE_CALL alice_value_get_arb(arb_t res, const alice_value_t value, slong prec, alice_ctx_t ctx);
 
 /* For a rational, or a closed form that depends on one symbol. */

@@ -114,7 +114,7 @@ void alice_fraction_mul(alice_fraction *f, const alice_fraction *g, const fmpz_m
 }
 
 /* The value at a fixed integer point. A divisor's value divides it, which rules out nearly every
- * factor without a polynomial division. */
+ * factor without a polynomial division. The coordinates are too small to need clearing. */
 static void fingerprint(fmpz_t res, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
 {
     fmpz coordinates[ALICE_MAX_SYMBOLS], *point[ALICE_MAX_SYMBOLS];

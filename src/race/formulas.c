@@ -3,6 +3,7 @@
 #include <alice/special.h>
 
 #include "algebra/special/betainc.h"
+#include "algebra/special/gamma.h"
 #include "algebra/special/hyp2f1.h"
 #include "algebra/special/settle.h"
 #include "game/alloc.h"

@@ -1,0 +1,137 @@
+/* The library's promise about threads: const objects may be shared, each thread has a context of
+ * its own, and the answers do not depend on how many threads work on them. */
+#include <pthread.h>
+
+#include "base/memory.h"
+#include "support/support.h"
+
+enum {
+    CALLERS = 3,
+    DIGITS = 30
+};
+
+typedef struct {
+    alice_game_t dice, common_dice, symbolic;
+    alice_alloc_t many[2], few[2];
+    alice_critical_t points;
+} shared_inputs;
+
+/* Check's assertions belong to the main thread, so a caller only writes down what it gets. */
+typedef struct {
+    const shared_inputs *inputs;
+    slong threads;
+    alice_ctx_t ctx;
+    alice_status status;
+    alice_text transcript;
+} caller;
+
+static void note_status(caller *self, alice_status status)
+{
+    if (self->status == ALICE_OK)
+        self->status = status;
+}
+
+static void note_value(caller *self, const alice_value_t value)
+{
+    char *text = NULL;
+    if (self->status == ALICE_OK && alice_value_kind(value) == ALICE_CLOSED_FORM)
+        self->status = alice_value_get_str(&text, value, ALICE_FACTORED, self->ctx);
+    else if (self->status == ALICE_OK)
+        self->status = alice_value_get_decimal(&text, value, DIGITS, self->ctx);
+    alice_text_add(&self->transcript, text ? text : "");
+    flint_free(text);
+}
+
+static void ask_about_races(caller *self)
+{
+    const shared_inputs *in = self->inputs;
+    alice_value_t value;
+    alice_value_init(value);
+    for (slong digits = ALICE_EXACT; digits <= DIGITS; digits += DIGITS) {
+        note_status(self,
+                    alice_advantage(value, in->dice, in->many[0], in->many[1], digits, self->ctx));
+        note_value(self, value);
+        note_status(self, alice_expect(value, NULL, NULL, alice_game_probs(in->dice, 0),
+                                       in->many[0], digits, self->ctx));
+        note_value(self, value);
+    }
+    note_status(
+        self, alice_advantage(value, in->symbolic, in->few[0], in->few[1], ALICE_EXACT, self->ctx));
+    note_value(self, value);
+    alice_value_clear(value);
+}
+
+static void ask_about_optimal_play(caller *self)
+{
+    alice_solution_t solution;
+    alice_cutoffs_t cutoffs;
+    alice_solution_init(solution);
+    alice_cutoffs_init(cutoffs);
+    note_status(self, alice_solve(solution, self->inputs->common_dice, 12, 12, DIGITS, self->ctx));
+    for (slong i = 0; self->status == ALICE_OK && i < alice_solution_length(solution, 0); i++)
+        note_value(self, alice_solution_probabilities(solution, 0) + i);
+    note_status(self, alice_cutoffs(cutoffs, self->inputs->symbolic, 4, ALICE_EXACT, self->ctx));
+    for (slong i = 0; self->status == ALICE_OK && i < alice_cutoffs_count(cutoffs); i++)
+        note_value(self, alice_cutoffs_at(cutoffs, i));
+    alice_solution_clear(solution);
+    alice_cutoffs_clear(cutoffs);
+}
+
+static void *ask_everything(void *data)
+{
+    caller *self = data;
+    alice_ctx_init(self->ctx);
+    alice_ctx_set_threads(self->ctx, self->threads);
+    note_value(self, alice_critical_advantage(self->inputs->points));
+    note_value(self, alice_critical_zero(self->inputs->points, 0));
+    note_value(self, alice_critical_value(self->inputs->points, 0));
+    ask_about_races(self);
+    ask_about_optimal_play(self);
+    alice_ctx_clear(self->ctx);
+    flint_cleanup();
+    return NULL;
+}
+
+START_TEST(callers_share_inputs_and_agree)
+{
+    shared_inputs in;
+    init_game(in.dice, "2d6", NULL, ALICE_SEPARATE);
+    init_game(in.common_dice, "2d6", NULL, ALICE_COMMON);
+    init_game(in.symbolic, "p", NULL, ALICE_SEPARATE);
+    init_alloc(in.many[0], "0,1,3,4,6,8,6,4,3,1,0");
+    init_alloc(in.many[1], "1,2,3,4,5,6,5,4,3,2,1");
+    init_alloc(in.few[0], "7,3");
+    init_alloc(in.few[1], "5,5");
+    alice_critical_init(in.points);
+    assert_ok(alice_critical(in.points, in.symbolic, in.few[0], in.few[1], ALICE_EXACT, test_ctx));
+
+    caller callers[CALLERS];
+    pthread_t threads[CALLERS];
+    for (int i = 0; i < CALLERS; i++) {
+        callers[i] = (caller){.inputs = &in, .threads = 1 + 2 * i};
+        ck_assert_int_eq(pthread_create(threads + i, NULL, ask_everything, callers + i), 0);
+    }
+    for (int i = 0; i < CALLERS; i++)
+        pthread_join(threads[i], NULL);
+    for (int i = 0; i < CALLERS; i++) {
+        assert_ok(callers[i].status);
+        ck_assert_str_eq(callers[i].transcript.chars, callers[0].transcript.chars);
+    }
+
+    for (int i = 0; i < CALLERS; i++)
+        flint_free(callers[i].transcript.chars);
+    for (int i = 0; i < 2; i++) {
+        alice_alloc_clear(in.many[i]);
+        alice_alloc_clear(in.few[i]);
+    }
+    alice_critical_clear(in.points);
+    alice_game_clear(in.dice);
+    alice_game_clear(in.common_dice);
+    alice_game_clear(in.symbolic);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, callers_share_inputs_and_agree);
+}
