@@ -35,6 +35,7 @@ libcore_la_SOURCES += \
     src/algebra/isolate.c src/algebra/isolate.h \
     src/algebra/lp.c src/algebra/lp.h \
     src/algebra/norm.c src/algebra/norm.h \
+    src/algebra/poles.c src/algebra/poles.h \
     src/algebra/power_sum.c src/algebra/power_sum.h \
     src/algebra/print.c src/algebra/print.h \
     src/algebra/residues.c src/algebra/residues.h \
@@ -82,7 +83,7 @@ libcore_la_SOURCES += \
     src/race/hand.c src/race/hand.h \
     src/race/mean.c \
     src/race/method.c src/race/method.h \
-    src/race/modular.c src/race/modular.h \
+    src/race/mean_modular.c src/race/mean_modular.h \
     src/race/pmf.c \
     src/race/poisson.c src/race/poisson.h \
     src/race/problems.h \

@@ -37,7 +37,7 @@ static void prepare(alice_multiplier *res, const ulong *coeffs, slong count, con
     const alice_fourier *plan = &self->plan;
     evaluate(self->scratch, coeffs, count, self);
     _nmod_vec_scalar_mul_nmod(self->scratch, self->scratch, plan->length,
-                              nmod_inv(plan->length, plan->mod), plan->mod);
+                              alice_fourier_inverse(plan->length, plan), plan->mod);
     alice_fourier_prepare(res, self->scratch, plan);
 }
 

@@ -48,6 +48,12 @@ void alice_fourier_evaluate(ulong *f, const alice_fourier *plan);
  * coefficients. */
 void alice_fourier_interpolate(ulong *f, slong length, const alice_fourier *plan);
 
+/* One over such a length. */
+static inline ulong alice_fourier_inverse(slong length, const alice_fourier *plan)
+{
+    return plan->mod.n - (plan->mod.n - 1) / length;
+}
+
 /* Readies a polynomial's values to be a factor in many products. */
 void alice_fourier_prepare(alice_multiplier *res, const ulong *f, const alice_fourier *plan);
 

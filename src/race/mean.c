@@ -3,7 +3,7 @@
 #include "race/binomial.h"
 #include "race/cost.h"
 #include "race/exppoly.h"
-#include "race/modular.h"
+#include "race/mean_modular.h"
 #include "race/problems.h"
 #include "race/quadrature.h"
 #include "race/two_box.h"

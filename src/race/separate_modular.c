@@ -1,8 +1,6 @@
 /* Exact races with separate throws and small weights, modulo primes. Each pair of rates costs one
  * product of polynomials. The names are those of race:product in paper/proofs/race.tex. */
-#include "algebra/fourier.h"
-#include "algebra/power_sum.h"
-#include "algebra/residues.h"
+#include "algebra/poles.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "race/cost.h"
@@ -17,13 +15,6 @@ enum {
     VALUES_WORTH_THREADS = 8000
 };
 
-/* The pairs of rates that share one delta. */
-typedef struct {
-    ulong delta;
-    slong exponent, primes;
-    slong first; /* where its residues begin */
-} pole;
-
 /* Player 0 gives the polynomials C. Player 1, who has no more counters, gives E. */
 typedef struct {
     const alice_hand *hands[2];
@@ -33,11 +24,7 @@ typedef struct {
     slong rows, columns; /* how many terms of each take part */
     slong points;
     slong sums; /* 1 for the value alone, or 2 for the chances that each player wins */
-    pole *poles;
-    slong pole_count, *pole_of_pair;
-    ulong *primes, *residues;
-    slong prime_count, residues_per_sum;
-    alice_power_term *terms;
+    alice_poles poles;
 } race;
 
 static ulong rate_of(const race *self, int player, slong index)
@@ -45,54 +32,11 @@ static ulong rate_of(const race *self, int player, slong index)
     return fmpz_get_ui(self->f[player].terms[index].rate->coeffs);
 }
 
-/* The numerator is at most 2^(boxes + 1) delta^exponent in size. */
-static slong primes_for(const pole *at, slong boxes)
+static alice_pole pole_of(const race *self, slong row, slong column)
 {
-    const ulong fraction = 64;
-    fmpz_t power;
-    fmpz_init_set_ui(power, at->delta);
-    fmpz_pow_ui(power, power, fraction);
-    double bits = ceil((double)at->exponent * (double)fmpz_bits(power) / (double)fraction);
-    fmpz_clear(power);
-    return ((slong)bits + boxes + 2) / ALICE_FOURIER_PRIME_BITS + 1;
-}
-
-static int by_delta(const void *left, const void *right)
-{
-    const pole *x = left, *y = right;
-    return (x->delta > y->delta) - (x->delta < y->delta);
-}
-
-static void find_poles(race *self)
-{
-    slong pairs = self->rows * self->columns;
-    pole *poles = self->poles = alice_array(pairs, sizeof *poles), *last = NULL;
-    self->pole_of_pair = alice_array(pairs, sizeof *self->pole_of_pair);
-    for (slong pair = 0; pair < pairs; pair++) {
-        slong i = pair % self->rows, j = pair / self->rows;
-        ulong u = self->total[0] - rate_of(self, 0, i), v = self->total[1] - rate_of(self, 1, j);
-        poles[pair] =
-            (pole){.delta = self->total[0] * self->total[1] - u * v,
-                   .exponent = self->f[0].terms[i].length + self->f[1].terms[j].length - 1,
-                   .first = pair};
-    }
-    qsort(poles, pairs, sizeof *poles, by_delta);
-    for (slong k = 0; k < pairs; k++) {
-        pole next = poles[k];
-        if (!last || last->delta != next.delta) {
-            last = poles + self->pole_count++;
-            *last = next;
-        }
-        last->exponent = FLINT_MAX(last->exponent, next.exponent);
-        self->pole_of_pair[next.first] = self->pole_count - 1;
-    }
-    for (pole *at = poles; at < poles + self->pole_count; at++) {
-        at->primes = primes_for(at, self->hands[0]->length + self->hands[1]->length);
-        at->first = self->residues_per_sum;
-        self->residues_per_sum += at->primes;
-        self->prime_count = FLINT_MAX(self->prime_count, at->primes);
-        self->points = FLINT_MAX(self->points, alice_fourier_length(at->exponent));
-    }
+    ulong u = self->total[0] - rate_of(self, 0, row), v = self->total[1] - rate_of(self, 1, column);
+    return (alice_pole){self->total[0] * self->total[1] - u * v,
+                        self->f[0].terms[row].length + self->f[1].terms[column].length - 1};
 }
 
 /* A term's coefficients c_i, and those of its change from one throw to the next, which are
@@ -149,18 +93,16 @@ typedef struct {
 static void add_pair(const image *self, slong i, slong j)
 {
     const race *of = self->race;
-    const pole *at = of->poles + of->pole_of_pair[j * of->rows + i];
-    if (self->prime_index >= at->primes)
+    slong pair = j * of->rows + i;
+    if (!alice_poles_wants(&of->poles, pair, self->prime_index))
         return;
     const alice_fourier *plan = &self->plan;
     const nmod_t mod = plan->mod;
-    slong length = of->f[0].terms[i].length + of->f[1].terms[j].length - 1;
-    slong points = alice_fourier_length(length);
-    ulong rate = nmod_mul(at->delta, self->inverse_v, mod);
-    /* One over a divisor of p - 1 is minus their quotient. */
+    const alice_pole pole = pole_of(of, i, j);
+    slong length = pole.exponent, points = alice_fourier_length(length);
+    ulong rate = nmod_mul(pole.base, self->inverse_v, mod);
     ulong scale =
-        nmod_mul(mod.n - (mod.n - 1) / points, nmod_pow_ui(self->v, length - 1, mod), mod);
-    scale = nmod_mul(scale, nmod_pow_ui(at->delta, at->exponent - length, mod), mod);
+        nmod_mul(alice_fourier_inverse(points, plan), nmod_pow_ui(self->v, length - 1, mod), mod);
     for (slong sum = 0; sum < of->sums; sum++) {
         memset(self->scratch, 0, points * sizeof *self->scratch);
         for (slong player = sum; player < 2; player += of->sums)
@@ -168,8 +110,8 @@ static void add_pair(const image *self, slong i, slong j)
                                  self->column + (1 - player) * plan->length, points, plan);
         alice_fourier_interpolate(self->scratch, points, plan);
         ulong part = alice_fourier_integral(self->scratch, length, 0, rate, plan);
-        ulong *residue = of->residues + sum * of->residues_per_sum + at->first + self->prime_index;
-        *residue = nmod_add(*residue, nmod_mul(part, scale, mod), mod);
+        alice_poles_add(&of->poles, sum, pair, nmod_mul(part, scale, mod), length,
+                        self->prime_index, mod);
     }
 }
 
@@ -178,7 +120,7 @@ static alice_status find_residues(void *data, slong index, alice_ctx_t ctx)
     const race *of = data;
     slong points = of->points;
     image self = {.race = of, .prime_index = index};
-    alice_fourier_init(&self.plan, of->primes[index], points);
+    alice_fourier_init(&self.plan, of->poles.primes[index], points);
     self.rows = alice_array(2 * (of->rows + 1) * points, sizeof *self.rows);
     self.scratch = self.rows + 2 * of->rows * points;
     self.column = alice_array(2 * points, sizeof *self.column);
@@ -207,59 +149,24 @@ static alice_status find_residues(void *data, slong index, alice_ctx_t ctx)
     return status;
 }
 
-/* The poles that need equally many primes share the tables that lift their residues. */
-static alice_status lift_poles(void *data, slong index, alice_ctx_t ctx)
-{
-    const race *self = data;
-    slong primes = index + 1, term_count = self->sums * self->pole_count, count = 0;
-    slong *chosen = alice_array(term_count, sizeof *chosen);
-    for (slong i = 0; i < term_count; i++)
-        if (self->poles[i % self->pole_count].primes == primes)
-            chosen[count++] = i;
-    ulong *residues = alice_array(count * primes, sizeof *residues);
-    fmpz *lifted = _fmpz_vec_init(count + 1);
-    for (slong k = 0; k < count; k++) {
-        slong first = chosen[k] / self->pole_count * self->residues_per_sum +
-                      self->poles[chosen[k] % self->pole_count].first;
-        memcpy(residues + k * primes, self->residues + first, primes * sizeof *residues);
-    }
-    if (count > 0)
-        alice_combine_residues(lifted, count, residues, self->primes, primes);
-    for (slong k = 0; k < count; k++) {
-        const pole *at = self->poles + chosen[k] % self->pole_count;
-        alice_power_term *term = self->terms + chosen[k];
-        fmpz_swap(term->num, lifted + k);
-        term->base = at->delta;
-        term->exponent = at->exponent;
-    }
-    _fmpz_vec_clear(lifted, count + 1);
-    flint_free(residues);
-    flint_free(chosen);
-    return alice_poll(ctx);
-}
-
 static alice_status add_pairs(alice_value_struct *sums, race *self, alice_ctx_t ctx)
 {
-    find_poles(self);
-    slong term_count = self->sums * self->pole_count;
-    self->primes =
-        alice_array(self->prime_count + self->sums * self->residues_per_sum, sizeof *self->primes);
-    self->residues = self->primes + self->prime_count;
-    self->terms = alice_power_terms_init(term_count);
-    alice_fourier_primes(self->primes, self->prime_count, self->points);
-    bool large = self->rows * self->columns * self->points > VALUES_WORTH_THREADS;
-    alice_status status = alice_parallel_if(large, find_residues, self, self->prime_count,
+    slong pairs = self->rows * self->columns;
+    alice_pole *poles = alice_array(pairs, sizeof *poles);
+    for (slong pair = 0; pair < pairs; pair++) {
+        poles[pair] = pole_of(self, pair % self->rows, pair / self->rows);
+        self->points = FLINT_MAX(self->points, alice_fourier_length(poles[pair].exponent));
+    }
+    /* The value is a difference of two chances, which takes one more bit. */
+    slong bits = self->hands[0]->length + self->hands[1]->length + 1;
+    alice_poles_init(&self->poles, poles, pairs, self->sums, bits, self->points);
+    flint_free(poles);
+    bool large = pairs * self->points > VALUES_WORTH_THREADS;
+    alice_status status = alice_parallel_if(large, find_residues, self, self->poles.prime_count,
                                             "pairing rates modulo primes", ctx);
     if (status == ALICE_OK)
-        status =
-            alice_parallel_if(large, lift_poles, self, self->prime_count, "lifting residues", ctx);
-    for (slong i = 0; i < self->sums && status == ALICE_OK; i++)
-        status =
-            alice_power_sum(sums + i, self->terms + i * self->pole_count, self->pole_count, ctx);
-    alice_power_terms_clear(self->terms, term_count);
-    flint_free(self->primes);
-    flint_free(self->poles);
-    flint_free(self->pole_of_pair);
+        status = alice_poles_sum(sums, &self->poles, large, ctx);
+    alice_poles_clear(&self->poles);
     return status;
 }
 
@@ -283,8 +190,7 @@ static alice_status by_primes(alice_value_struct *res, const void *question, slo
     alice_value_struct *sums = alice_value_vec_init(2);
     if (status == ALICE_OK)
         status = add_pairs(sums, &self, ctx);
-    /* A term with v = 0 is brief, since the hand is not sure. It goes from (-1)^(boxes + 1) to 0.
-     */
+    /* A term with v = 0 is brief, as the hand is not sure. It goes from -(-1)^boxes to 0. */
     if (self.columns < self.f[1].length)
         alice_value_add_si(sums, self.hands[1]->length % 2 ? -1 : 1, prec);
     if (swapped && self.sums == 1)

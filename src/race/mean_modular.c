@@ -1,14 +1,12 @@
-#include "race/modular.h"
+#include "race/mean_modular.h"
 
-#include "algebra/fourier.h"
-#include "algebra/power_sum.h"
-#include "algebra/residues.h"
+#include "algebra/poles.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "race/cost.h"
 
 enum {
-    /* There is a slot for each possible rate, and a rate's cube fits a word. */
+    /* There is a slot for each possible rate. */
     MAX_TOTAL = 1 << (FLINT_BITS / 4),
     MIN_COUNTERS = 8
 };
@@ -18,25 +16,13 @@ typedef struct {
     slong total, moments;
     slong *length; /* of each rate's polynomial, or 0 if the rate does not occur */
     slong *row;    /* a number for each rate that occurs */
-    slong rates, points, prime_count;
-    ulong *primes, *residues;
+    slong rates, points;
+    alice_poles poles; /* for each rate but 0 */
 } expansion;
 
 static slong weight_of(const alice_hand *hand, slong box)
 {
     return fmpz_get_si(alice_hand_weight(hand, box));
-}
-
-/* The coefficient of t^j / j! at rate r counts, with signs, sequences of j throws into each set
- * of boxes whose weights sum to r, so it is at most 2^boxes r^j. The integers to be lifted are
- * sums of at most n of these, each times at most n r^(m - j), where m is the degree. */
-static slong primes_for(const alice_hand *hand, slong rate, slong degree)
-{
-    /* The cube of the rate gives its logarithm to a third of a bit, from above. */
-    ulong cube = (ulong)rate * rate * rate;
-    slong bits = (degree / 3 + 1) * (slong)FLINT_BIT_COUNT(cube) + hand->length +
-                 2 * (slong)FLINT_BIT_COUNT(hand->counters) + 1;
-    return bits / ALICE_FOURIER_PRIME_BITS + 1;
 }
 
 static void find_rates(expansion *self)
@@ -54,13 +40,12 @@ static void find_rates(expansion *self)
             self->row[r] = self->rates++;
 }
 
-/* It has no primes yet. Release `length`. */
+/* It has no poles yet. Release `length`. */
 static expansion expansion_of(const alice_hand *hand)
 {
     expansion self = {.hand = hand,
                       .total = fmpz_get_si(alice_hand_total(hand)),
                       .points = alice_fourier_length(hand->counters - hand->length + 1)};
-    self.prime_count = primes_for(hand, self.total, hand->counters - hand->length);
     self.length = alice_array(2 * (self.total + 1), sizeof *self.length);
     self.row = self.length + self.total + 1;
     find_rates(&self);
@@ -84,8 +69,9 @@ double alice_modular_work(const alice_hand *hand, slong prec, double enough)
     double points = (double)self.points, rates = (double)self.rates;
     per_prime += points * ((boxes + rates / 2) * (log2(points) + 8) + boxes * rates / 2);
     alice_growth growth = alice_growth_of(hand, 0);
-    return (double)self.prime_count * (per_prime + 1000 * rates) +
-           alice_memory_work(256 * rates * points) + alice_fractions_work(&growth, rates, lengths);
+    double primes = 1 + ((double)hand->counters * growth.bits + boxes) / ALICE_FOURIER_PRIME_BITS;
+    return primes * (per_prime + 1000 * rates) + alice_memory_work(256 * rates * points) +
+           alice_fractions_work(&growth, rates, lengths);
 }
 
 /* The values of -sum_(j < count) (weight t)^j / j!. */
@@ -125,24 +111,26 @@ static void expand(ulong *values, const expansion *self, const alice_fourier *pl
     flint_free(reached);
 }
 
-/* For each rate, sum_j c_j (j + moment)! r^(m - j), where c_j multiplies t^j. */
+/* For each rate, the integral of t^moment times its term. */
 static alice_status find_residues(void *data, slong index, alice_ctx_t ctx)
 {
     const expansion *self = data;
     alice_fourier plan;
-    alice_fourier_init(&plan, self->primes[index], self->points);
+    alice_fourier_init(&plan, self->poles.primes[index], self->points);
     ulong *values = alice_array(self->rates * self->points, sizeof *values);
     expand(values, self, &plan);
     for (slong r = 1; r <= self->total; r++) {
-        if (self->length[r] == 0 || index >= primes_for(self->hand, r, self->length[r] - 1))
+        slong fraction = self->row[r] - 1;
+        if (self->length[r] == 0 || !alice_poles_wants(&self->poles, fraction, index))
             continue;
         ulong *c = values + self->row[r] * self->points;
         slong points = alice_fourier_length(self->length[r]);
         alice_fourier_interpolate(c, points, &plan);
         for (int moment = 0; moment < self->moments; moment++) {
             ulong sum = alice_fourier_integral(c, self->length[r], moment, r, &plan);
-            slong slot = moment * self->rates + self->row[r];
-            self->residues[slot * self->prime_count + index] = nmod_div(sum, points, plan.mod);
+            sum = nmod_mul(sum, alice_fourier_inverse(points, &plan), plan.mod);
+            alice_poles_add(&self->poles, moment, fraction, sum, self->length[r] + moment, index,
+                            plan.mod);
         }
     }
     flint_free(values);
@@ -150,25 +138,18 @@ static alice_status find_residues(void *data, slong index, alice_ctx_t ctx)
     return alice_poll(ctx);
 }
 
-static alice_status add_terms(alice_value_t res, slong moment, const expansion *self,
-                              alice_ctx_t ctx)
+/* The coefficient of t^j / j! at rate r counts, with signs, sequences of j throws into each set
+ * of boxes whose weights sum to r, so it is at most 2^boxes r^j. An integral is a sum of at most n
+ * of these, each times at most n / r^j. */
+static void set_poles(expansion *self)
 {
-    alice_power_term *terms = alice_power_terms_init(self->rates - 1);
-    for (slong r = 1; r <= self->total; r++) {
-        if (self->length[r] == 0)
-            continue;
-        alice_power_term *term = terms + self->row[r] - 1;
-        slong slot = moment * self->rates + self->row[r];
-        alice_combine_residues(term->num, 1, self->residues + slot * self->prime_count,
-                               self->primes, primes_for(self->hand, r, self->length[r] - 1));
-        fmpz_mul_si(term->num, term->num, -self->total);
-        fmpz_mul_si(term->num, term->num, moment == 0 ? 1 : 2 * self->total);
-        term->base = r;
-        term->exponent = self->length[r] + moment;
-    }
-    alice_status status = alice_power_sum(res, terms, self->rates - 1, ctx);
-    alice_power_terms_clear(terms, self->rates - 1);
-    return status;
+    alice_pole *poles = alice_array(self->rates - 1, sizeof *poles);
+    for (slong r = 1; r <= self->total; r++)
+        if (self->length[r] > 0)
+            poles[self->row[r] - 1] = (alice_pole){r, self->length[r] + self->moments - 1};
+    slong bits = self->hand->length + 2 * (slong)FLINT_BIT_COUNT(self->hand->counters);
+    alice_poles_init(&self->poles, poles, self->rates - 1, self->moments, bits, self->points);
+    flint_free(poles);
 }
 
 alice_status alice_modular_moments(alice_value_struct *res, slong count, const alice_hand *hand,
@@ -176,15 +157,21 @@ alice_status alice_modular_moments(alice_value_struct *res, slong count, const a
 {
     expansion self = expansion_of(hand);
     self.moments = count;
-    slong slots = count * self.rates;
-    self.primes = alice_array((1 + slots) * self.prime_count, sizeof *self.primes);
-    self.residues = self.primes + self.prime_count;
-    alice_fourier_primes(self.primes, self.prime_count, self.points);
-    alice_status status = alice_parallel_if(self.rates * self.points > 4096, find_residues, &self,
-                                            self.prime_count, "expanding modulo primes", ctx);
-    for (slong moment = 0; moment < count && status == ALICE_OK; moment++)
-        status = add_terms(res + moment, moment, &self, ctx);
-    flint_free(self.primes);
+    set_poles(&self);
+    bool large = self.rates * self.points > 4096;
+    alice_status status = alice_parallel_if(large, find_residues, &self, self.poles.prime_count,
+                                            "expanding modulo primes", ctx);
+    if (status == ALICE_OK)
+        status = alice_poles_sum(res, &self.poles, large, ctx);
+    /* With time scaled by the total weight W, the moments are -W and -2 W^2 times the sums. */
+    alice_value_t factor;
+    alice_value_init(factor);
+    for (slong moment = 0; moment < count && status == ALICE_OK; moment++) {
+        alice_value_set_si(factor, -self.total * (moment == 0 ? 1 : 2 * self.total));
+        alice_value_mul(res + moment, factor, 0);
+    }
+    alice_value_clear(factor);
+    alice_poles_clear(&self.poles);
     flint_free(self.length);
     return status;
 }

@@ -1,8 +1,8 @@
 /* Exact moments for many counters and small weights: the exponential polynomial modulo primes.
  * Its polynomials are multiplied as values at roots of unity, so each box and each rate costs one
  * transform, and only the integrals are lifted to the integers. */
-#ifndef ALICE_RACE_MODULAR_H
-#define ALICE_RACE_MODULAR_H
+#ifndef ALICE_RACE_MEAN_MODULAR_H
+#define ALICE_RACE_MEAN_MODULAR_H
 
 #include "algebra/value.h"
 #include "race/hand.h"
