@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([alice], [0.1.0])
+AC_INIT([alice], [0.1.1])
 AC_CONFIG_SRCDIR([include/alice.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux/m4])
@@ -14,7 +14,7 @@ LT_INIT
 PKG_PROG_PKG_CONFIG
 
 # Libtool's current:revision:age, which is independent of the release number.
-AC_SUBST([ALICE_LIBTOOL_VERSION], [0:0:0])
+AC_SUBST([ALICE_LIBTOOL_VERSION], [0:1:0])
 
 # The library. FLINT is probed by linking, since 2.9 has no .pc file and that of 3.0 is wrong.
 AC_SEARCH_LIBS([log2], [m])

@@ -148,6 +148,8 @@ class Output(AliceTest):
         self.assert_refused(3, "limit of 0.05 s", ENDLESS, "--time-limit", 0.05, "-o", "answer")
         self.assert_untouched()
 
+    @unittest.skipIf("-fsanitize=thread" in os.environ.get("ALICE_CC", ""),
+                     "ThreadSanitizer holds signals back while fread waits")
     def test_the_watchdog_ends_what_does_not_poll(self):
         with subprocess.Popen([ALICE, *"expect -p @- 1,1 --time-limit 0.01 -o answer".split()],
                               cwd=self.folder, stdin=subprocess.PIPE,
