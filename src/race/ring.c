@@ -93,7 +93,7 @@ void alice_elem_swap(alice_elem *x, alice_elem *y)
     *y = held;
 }
 
-bool alice_elem_is_zero(const alice_elem *x, const alice_ring *ring)
+static bool is_zero(const alice_elem *x, const alice_ring *ring)
 {
     bool zero = false;
     IN_RING(ring, zero = fmpz_is_zero(x->integer), zero = x->poly->length == 0,
@@ -223,7 +223,7 @@ alice_status alice_elems_taylor_shift(alice_elem *f, slong length, slong wanted,
                                       alice_ctx_t ctx)
 {
     alice_status status = ALICE_OK;
-    if (alice_elem_is_zero(shift, ring))
+    if (is_zero(shift, ring))
         return status;
     if (ring->kind == ALICE_RING_ONE_SYMBOL && FLINT_MIN(wanted, length) > 4 &&
         FLINT_ABS(fmpz_poly_max_bits(shift->poly)) < FLINT_BITS) {
@@ -271,7 +271,7 @@ static void ball_quotient(alice_value_t res, const arb_t num, const arb_t base, 
 alice_status alice_elem_quotient(alice_value_t res, const alice_elem *num, const alice_elem *base,
                                  slong exponent, const alice_ring *ring, alice_ctx_t ctx)
 {
-    if (alice_elem_is_zero(base, ring))
+    if (is_zero(base, ring))
         return alice_refuse_empty_domain(ctx);
     IN_RING(ring, alice_value_set_ratio(res, num->integer, base->integer, exponent),
             poly_quotient(res, num->poly, base->poly, exponent, ring->symbols),

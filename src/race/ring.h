@@ -35,7 +35,6 @@ void alice_elem_set_mpoly(alice_elem *res, const fmpz_mpoly_t f, const alice_rin
 void alice_elem_set_factorial(alice_elem *res, slong n, const alice_ring *ring);
 void alice_elem_one(alice_elem *res, const alice_ring *ring);
 void alice_elem_swap(alice_elem *x, alice_elem *y);
-bool alice_elem_is_zero(const alice_elem *x, const alice_ring *ring);
 
 void alice_elem_add(alice_elem *res, const alice_elem *x, const alice_elem *y,
                     const alice_ring *ring);
