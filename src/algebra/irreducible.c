@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/vectorised.h"
 
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 
 enum {
