@@ -109,11 +109,3 @@ bool alice_bounds_close(const alice_bounds *b, mag_srcptr state, slong place, sl
     mag_clear(score);
     return closed;
 }
-
-double alice_bounds_work(const alice_bounds *b, slong count, bool fresh)
-{
-    double width = (double)b->factors.width, operations = 2 * width;
-    if (fresh && b->factors.question->rule == ALICE_SEPARATE)
-        operations += pow(fmax(width - (double)count, 0), 2) / 2;
-    return operation_work * operations;
-}

@@ -18,7 +18,4 @@ void alice_bounds_clear(alice_bounds *b);
  * the factors of the earlier places. */
 bool alice_bounds_close(const alice_bounds *b, mag_srcptr state, slong place, slong left);
 
-/* The work of multiplying by a factor and closing the branch. */
-double alice_bounds_work(const alice_bounds *b, slong count, bool fresh);
-
 #endif

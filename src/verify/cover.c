@@ -5,6 +5,9 @@
 #include "race/enclose.h"
 #include "verify/bounds.h"
 
+/* For each entry of a branch. A higher charge would refuse certificates that users have stored. */
+static const double branch_work = 15;
+
 enum {
     LONGEST_SHOWN = 200 /* characters of an allocation in a message */
 };
@@ -164,7 +167,7 @@ static alice_status check_counts(checker *c, mag_srcptr state, slong place, slon
         } else {
             status = reject_reply(c, place + 1, "is missing from the tree");
         }
-        c->work += alice_bounds_work(bounds, count, count == most);
+        c->work += branch_work * (double)bounds->factors.width;
         if (status == ALICE_OK)
             status = alice_afford(c->ctx, c->work, ALICE_LIMIT, "verifying the certificate");
     }
