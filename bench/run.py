@@ -11,7 +11,7 @@ from typing import Sequence
 
 from jobs import Job, Peer
 
-MOST_RUNS = 9
+MOST_RUNS = 40
 SECONDS_FOR_REPEATS = 2.0
 SECONDS_FOR_TENFOLD = 20
 EXIT_LIMIT = 3

@@ -98,8 +98,8 @@ START_TEST(callers_share_inputs_and_agree)
     init_game(in.dice, "2d6", NULL, ALICE_SEPARATE);
     init_game(in.common_dice, "2d6", NULL, ALICE_COMMON);
     init_game(in.symbolic, "p", NULL, ALICE_SEPARATE);
-    init_alloc(in.many[0], "0,1,3,4,6,8,6,4,3,1,0");
-    init_alloc(in.many[1], "1,2,3,4,5,6,5,4,3,2,1");
+    init_alloc(in.many[0], "0,2,6,8,12,16,12,8,6,2,0");
+    init_alloc(in.many[1], "2,4,6,8,10,12,10,8,6,4,2");
     init_alloc(in.few[0], "7,3");
     init_alloc(in.few[1], "5,5");
     alice_critical_init(in.points);

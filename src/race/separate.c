@@ -5,7 +5,7 @@
 #include "race/exppoly.h"
 #include "race/problems.h"
 
-static const double work_worth_threads = 2e6, pair_overhead = 2000;
+static const double work_worth_threads = 1e7, pair_overhead = 2000;
 
 enum {
     BRIEF_PAIRS = 3

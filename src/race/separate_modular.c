@@ -12,7 +12,7 @@
 enum {
     /* Each delta fits a word, and is quick to factor. */
     MAX_TOTAL_BITS = 3 * FLINT_BITS / 8,
-    VALUES_WORTH_THREADS = 8000
+    VALUES_WORTH_THREADS = 2000000
 };
 
 /* Player 0 gives the polynomials C. Player 1, who has no more counters, gives E. */
@@ -161,7 +161,8 @@ static alice_status add_pairs(alice_value_struct *sums, race *self, alice_ctx_t 
     slong bits = self->hands[0]->length + self->hands[1]->length + 1;
     alice_poles_init(&self->poles, poles, pairs, self->sums, bits, self->points);
     flint_free(poles);
-    bool large = pairs * self->points > VALUES_WORTH_THREADS;
+    double values = (double)pairs * (double)self->points * (double)self->poles.prime_count;
+    bool large = values > VALUES_WORTH_THREADS;
     alice_status status = alice_parallel_if(large, find_residues, self, self->poles.prime_count,
                                             "pairing rates modulo primes", ctx);
     if (status == ALICE_OK)
