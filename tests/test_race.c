@@ -344,6 +344,16 @@ START_TEST(limits_and_cancellation)
 }
 END_TEST
 
+/* Release 0.1.0 answered with this effort and no less, so later ones must answer too. */
+START_TEST(a_mean_at_the_limit_is_still_accepted)
+{
+    assert_ok(alice_probs_set_str(p, "1:1:1:1", test_ctx));
+    assert_ok(alice_alloc_set_str(a, "300,200,250,100", test_ctx));
+    alice_ctx_set_effort(test_ctx, 4.05e-5);
+    assert_ok(alice_expect(got, NULL, NULL, p, a, ALICE_EXACT, test_ctx));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, set_up, tear_down);
@@ -356,4 +366,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, closed_forms_at_random_points);
     tcase_add_test(tests, advantages_and_matrices);
     tcase_add_test(tests, limits_and_cancellation);
+    tcase_add_test(tests, a_mean_at_the_limit_is_still_accepted);
 }

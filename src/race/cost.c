@@ -153,7 +153,7 @@ static bool has_monomial_factor(const alice_hand *hand, slong index)
 alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double per_rate,
                            double enough)
 {
-    alice_shape shape = {1, 1, 1, 0};
+    alice_shape shape = {.rates = 1, .lengths = 1, .squared_lengths = 1};
     rate_sketch *rates = alice_array(1, sizeof *rates);
     slong count = 1;
     double scale_bits = 0, order = 0;
@@ -170,7 +170,7 @@ alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, d
         count = add_box(more, rates, count, hand->box + i);
         flint_free(rates);
         rates = more;
-        shape = (alice_shape){(double)count, 0, 0, shape.work};
+        shape = (alice_shape){.rates = (double)count, .work = shape.work};
         if (count > MAX_RATES || shape.rates * per_rate > enough)
             shape.work = INFINITY;
         for (slong j = 0; j < count; j++) {
@@ -193,6 +193,7 @@ static void leave_out_brief_term(alice_shape *shape, const alice_hand *hand, slo
     fmpz_mpoly_init(idle, hand->probs->symbols.ring);
     alice_hand_idle_weight(idle, hand);
     if (idle->length == 0 && length < rival_counters && isfinite(shape->work)) {
+        shape->brief_length = (double)length;
         shape->rates--;
         shape->lengths -= (double)length;
         shape->squared_lengths -= (double)length * (double)length;

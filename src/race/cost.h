@@ -31,7 +31,8 @@ double alice_memory_work(double bits);
 /* An exponential polynomial without its coefficients. */
 typedef struct {
     double rates, lengths, squared_lengths;
-    double work; /* to expand it; infinite if that is more than `enough` */
+    double work;         /* to expand it; infinite if that is more than `enough` */
+    double brief_length; /* of a term that alice_shapes_of has left out, or 0 */
 } alice_shape;
 
 /* The caller will spend at least `per_rate` on each rate, which lets the count stop early. */

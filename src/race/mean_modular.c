@@ -69,7 +69,8 @@ double alice_modular_work(const alice_hand *hand, slong prec, double enough)
     double points = (double)self.points, rates = (double)self.rates;
     per_prime += points * ((boxes + rates / 2) * (log2(points) + 8) + boxes * rates / 2);
     alice_growth growth = alice_growth_of(hand, 0);
-    double primes = 1 + ((double)hand->counters * growth.bits + boxes) / ALICE_FOURIER_PRIME_BITS;
+    double bits = ((double)hand->counters - boxes) * log2((double)self.total) + boxes;
+    double primes = 1 + floor(bits / ALICE_FOURIER_PRIME_BITS);
     return primes * (per_prime + 1000 * rates) + alice_memory_work(256 * rates * points) +
            alice_fractions_work(&growth, rates, lengths);
 }

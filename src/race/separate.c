@@ -17,7 +17,6 @@ typedef struct {
     slong lasting[2];  /* how many terms of each come before a brief one, if there is one */
     alice_elem *total; /* W, W' and their product M */
     slong sums;        /* 1 for the value alone, or 2 for the chances of a win and a loss */
-    slong height;      /* a row for each lasting term of the first player, and one for the rest */
     alice_value_struct *rows;
 } race;
 
@@ -106,6 +105,12 @@ static alice_status add_pair(alice_value_struct *res, slong stride, const race *
     return status;
 }
 
+/* A row for each lasting term of the first player, and one for the brief pairs. */
+static slong height_of(const race *self)
+{
+    return self->lasting[0] + 1;
+}
+
 static alice_status add_lasting_pairs(alice_value_struct *res, slong width, const race *self,
                                       slong row, alice_ctx_t ctx)
 {
@@ -150,7 +155,7 @@ static alice_status add_row(void *data, slong row, alice_ctx_t ctx)
     alice_status status = lasting ? add_lasting_pairs(pairs, width, self, row, ctx)
                                   : add_brief_pairs(pairs, width, self, ctx);
     for (slong i = 0; i < self->sums && status == ALICE_OK; i++)
-        status = alice_value_sum(self->rows + i * self->height + row, pairs + i * width, width,
+        status = alice_value_sum(self->rows + i * height_of(self) + row, pairs + i * width, width,
                                  self->ring.prec, ctx);
     alice_value_vec_clear(pairs, self->sums * width);
     return status;
@@ -159,10 +164,10 @@ static alice_status add_row(void *data, slong row, alice_ctx_t ctx)
 static alice_status add_rows(void *data, slong sum, alice_ctx_t ctx)
 {
     const race *self = data;
-    alice_value_struct *rows = self->rows + sum * self->height;
+    alice_value_struct *rows = self->rows + sum * height_of(self);
     alice_value_t total;
     alice_value_init(total);
-    alice_status status = alice_value_sum(total, rows, self->height, self->ring.prec, ctx);
+    alice_status status = alice_value_sum(total, rows, height_of(self), self->ring.prec, ctx);
     alice_value_swap(rows, total);
     alice_value_clear(total);
     return status;
@@ -192,10 +197,9 @@ static double exppoly_work(const void *question, slong count, slong prec, double
     alice_shape shape[2];
     alice_growth both =
         alice_shapes_of(shape, hands, working_prec(hands, prec), pair_overhead, enough);
-    double orders = 0, degree = (double)FLINT_MAX(hands[0].counters, hands[1].counters);
+    double orders = 0, brief = fmax(shape[0].brief_length, shape[1].brief_length);
     double work = shape[0].work + shape[1].work + shape[0].rates * shape[1].rates * pair_overhead;
-    /* What any brief terms take. */
-    work += degree * alice_product_work(&both, degree / 2, 0);
+    work += brief * alice_product_work(&both, brief / 2, 0);
     for (int i = 0; i < 2; i++) {
         double length = shape[i].squared_lengths / shape[i].lengths, partners = shape[1 - i].rates;
         double steps = fmin(partners * length / 2, shape[1 - i].lengths) * shape[i].lengths;
@@ -227,7 +231,7 @@ static alice_status by_exppoly(alice_value_struct *res, const void *question, sl
     }
     alice_elem_mul(self.total + 2, self.total, self.total + 1, &self.ring);
 
-    slong height = self.height = self.lasting[0] + 1;
+    slong height = height_of(&self);
     bool large = exppoly_work(question, count, prec, work_worth_threads) > work_worth_threads;
     self.rows = alice_value_vec_init(self.sums * height);
     if (status == ALICE_OK)
