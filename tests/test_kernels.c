@@ -3,6 +3,7 @@
 #include "algebra/factor.h"
 #include "algebra/fourier.h"
 #include "algebra/irreducible.h"
+#include "algebra/poles.h"
 #include "algebra/power_sum.h"
 #include "base/memory.h"
 #include "support/support.h"
@@ -136,6 +137,33 @@ START_TEST(sums_over_powers_are_reduced)
 }
 END_TEST
 
+/* The fraction is as large as its bound allows, and its numerator takes every length in turn. */
+START_TEST(poles_have_primes_enough_for_the_largest_numerator)
+{
+    alice_value_t sum;
+    fmpq_t expected;
+    alice_value_init(sum);
+    fmpq_init(expected);
+    for (slong bits = 0; bits < 10 * (slong)FLINT_BITS; bits++) {
+        const alice_pole pole = {random_between(2, 255), random_between(1, 9)};
+        alice_poles poles;
+        alice_poles_init(&poles, &pole, 1, 1, bits, 2);
+        fmpq_set_si(expected, bits % 2 ? 1 : -1, 1);
+        fmpq_mul_2exp(expected, expected, bits);
+        for (slong i = 0; i < poles.prime_count; i++) {
+            nmod_t mod;
+            nmod_init(&mod, poles.primes[i]);
+            alice_poles_add(&poles, 0, 0, fmpz_fdiv_ui(fmpq_numref(expected), mod.n), 0, i, mod);
+        }
+        assert_ok(alice_poles_sum(sum, &poles, false, test_ctx));
+        assert_value_is(sum, expected);
+        alice_poles_clear(&poles);
+    }
+    alice_value_clear(sum);
+    fmpq_clear(expected);
+}
+END_TEST
+
 START_TEST(products_skip_powers_of_the_variable)
 {
     fmpz_poly_struct *f = polys_init(4), *g = f + 1, *sum = f + 2, *expected = f + 3;
@@ -246,6 +274,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, transforms_multiply_and_integrate);
     tcase_add_test(tests, sums_over_powers_are_reduced);
+    tcase_add_test(tests, poles_have_primes_enough_for_the_largest_numerator);
     tcase_add_test(tests, products_skip_powers_of_the_variable);
     tcase_add_test(tests, packed_shifts_match_horners_rule);
     tcase_add_test(tests, no_product_is_proved_irreducible);
