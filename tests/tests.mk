@@ -43,6 +43,7 @@ script_tests = \
     tests/cli/test_paper.py \
     tests/cli/test_plot.py \
     tests/cli/test_published.py \
+    tests/cli/test_release.py \
     tests/cli/test_saddle.py \
     tests/cli/test_tables.py \
     tests/cli/test_verify.py \
@@ -54,5 +55,5 @@ TESTS = $(unit_tests) $(script_tests)
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B
 AM_TESTS_ENVIRONMENT = export ALICE='$(abs_builddir)/alice$(EXEEXT)' ALICE_MAKE='$(MAKE)' \
-    ALICE_CC='$(CC) $(CFLAGS)' ALICE_CXX='$(CXX) $(CFLAGS)';
-EXTRA_DIST += $(script_tests) tests/cli/harness.py tests/data
+    ALICE_CC='$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)' ALICE_CXX='$(CXX) $(CFLAGS)';
+EXTRA_DIST += $(script_tests) tests/cli/harness.py tests/data tests/release
