@@ -2,10 +2,10 @@
 
 #include <alice/boundary.h>
 
-#include "algebra/value.h"
 #include "regions/boundary/bernstein.h"
 #include "regions/boundary/chord.h"
 #include "support/oracle.h"
+#include "value/value.h"
 
 static const alice_rule rules[] = {ALICE_EXPECTATION, ALICE_COMMON, ALICE_SEPARATE};
 

@@ -1,4 +1,4 @@
-#include "algebra/isolate.h"
+#include "poly/isolate.h"
 #include "regions/cutoffs/equation.h"
 #include "regions/cutoffs/methods.h"
 #include "support/oracle.h"

@@ -1,7 +1,7 @@
 /* The special-function forms of the game, against first-step analysis and the exact engine. */
-#include "algebra/beta.h"
-#include "algebra/special/betainc.h"
 #include "race/two_box.h"
+#include "special/beta.h"
+#include "special/betainc.h"
 #include "support/oracle.h"
 #include "support/support.h"
 

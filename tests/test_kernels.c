@@ -1,12 +1,12 @@
 /* The tuned kernels of the algebra layer against FLINT's general routines. */
-#include "algebra/dense.h"
-#include "algebra/factor.h"
-#include "algebra/fourier.h"
-#include "algebra/irreducible.h"
-#include "algebra/poles.h"
-#include "algebra/power_sum.h"
 #include "base/memory.h"
+#include "poly/dense.h"
+#include "poly/factor.h"
+#include "poly/fourier.h"
+#include "poly/irreducible.h"
 #include "support/support.h"
+#include "value/poles.h"
+#include "value/power_sum.h"
 
 #include <flint/nmod_poly.h>
 

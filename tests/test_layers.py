@@ -4,7 +4,8 @@ import unittest
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[1] / "src"
-LAYERS = ["base", "algebra", "game", "race", "search", "verify", "regions", "cli"]
+LAYERS = ["base", "poly", "value", "special", "lp", "game", "race", "certificate", "search",
+          "regions", "cli"]
 
 
 def sources(layer):
@@ -15,7 +16,7 @@ def may_include(layer, header):
     other = header.split("/")[0]
     if layer == "cli":
         return other == "cli" or header == "base/memory.h"
-    return LAYERS.index(other) <= LAYERS.index(layer) and (layer, other) != ("verify", "search")
+    return LAYERS.index(other) <= LAYERS.index(layer)
 
 
 class Layers(unittest.TestCase):

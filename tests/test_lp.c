@@ -1,4 +1,4 @@
-#include "algebra/lp.h"
+#include "lp/lp.h"
 #include "support/support.h"
 
 static void assert_distribution(const fmpq *chances, slong length)

@@ -1,10 +1,10 @@
 /* Real roots and algebraic numbers, against Arb's complex root finder and known factors. */
-#include "algebra/charpoly.h"
-#include "algebra/fourier.h"
-#include "algebra/isolate.h"
-#include "algebra/norm.h"
-#include "algebra/value.h"
+#include "poly/charpoly.h"
+#include "poly/fourier.h"
+#include "poly/isolate.h"
+#include "poly/norm.h"
 #include "support/support.h"
+#include "value/value.h"
 
 #include ALICE_ARB_HEADER(acb.h)
 

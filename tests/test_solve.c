@@ -1,8 +1,8 @@
 /* The steps of the double oracle, one at a time. */
-#include "algebra/lp.h"
+#include "lp/lp.h"
+#include "lp/rough_lp.h"
 #include "search/restricted.h"
 #include "search/rival.h"
-#include "search/rough_lp.h"
 #include "support/support.h"
 
 /* Entries from a small set make many of the games degenerate. */

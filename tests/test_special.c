@@ -1,9 +1,9 @@
-#include "algebra/beta.h"
-#include "algebra/special/connection.h"
-#include "algebra/special/digamma.h"
-#include "algebra/special/hyp2f1.h"
-#include "algebra/special/logit.h"
-#include "algebra/special/series.h"
+#include "special/beta.h"
+#include "special/connection.h"
+#include "special/digamma.h"
+#include "special/hyp2f1.h"
+#include "special/logit.h"
+#include "special/series.h"
 #include "support/support.h"
 
 #include ALICE_ARB_HEADER(acb.h)

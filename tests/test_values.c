@@ -1,7 +1,7 @@
 /* Rounding, and the ways of reading a value. */
-#include "algebra/decimal.h"
-#include "algebra/value.h"
 #include "support/support.h"
+#include "value/decimal.h"
+#include "value/value.h"
 
 START_TEST(decimals_are_written_plainly)
 {

@@ -1,8 +1,8 @@
 /* The verifier's bounds, on grids so poor that every error term matters. */
+#include "certificate/verify/bounds.h"
+#include "certificate/verify/threshold.h"
 #include "support/oracle.h"
 #include "support/scores.h"
-#include "verify/bounds.h"
-#include "verify/threshold.h"
 
 enum {
     PREC = 256,

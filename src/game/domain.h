@@ -2,8 +2,8 @@
 #ifndef ALICE_GAME_DOMAIN_H
 #define ALICE_GAME_DOMAIN_H
 
-#include "algebra/isolate.h"
 #include "game/probs.h"
+#include "poly/isolate.h"
 
 /* An open interval. NULL stands for an infinite end. */
 typedef struct {

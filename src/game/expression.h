@@ -4,8 +4,8 @@
 
 #include <alice/value.h>
 
-#include "algebra/symbols.h"
 #include "base/context.h"
+#include "poly/symbols.h"
 
 enum {
     ALICE_MAX_TEXT = 1 << 22,

@@ -5,8 +5,8 @@
 #include <alice/game.h>
 #include <alice/value.h>
 
-#include "algebra/symbols.h"
 #include "base/context.h"
+#include "poly/symbols.h"
 
 /* Box i has probability weight[i] / total. The weights are polynomials with no common factor,
  * and are constants if there are no symbols. The total has a positive leading coefficient. */

@@ -1,9 +1,9 @@
 /* Reading probabilities: named families, and lists of expressions. */
-#include "algebra/value.h"
 #include "base/memory.h"
 #include "game/domain.h"
 #include "game/expression.h"
 #include "game/text.h"
+#include "value/value.h"
 
 /* The text after `prefix` and any spaces, or NULL. */
 static const char *after(const char *text, const char *prefix)

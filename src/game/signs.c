@@ -7,7 +7,7 @@
  * mixture exists if the value is not negative. */
 #include "game/signs.h"
 
-#include "algebra/lp.h"
+#include "lp/lp.h"
 
 /* Each is about a tenth of a second. */
 static const double max_entries = 1e5, max_work = 1e8;

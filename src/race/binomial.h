@@ -3,8 +3,8 @@
 #ifndef ALICE_RACE_BINOMIAL_H
 #define ALICE_RACE_BINOMIAL_H
 
-#include "algebra/value.h"
 #include "race/hand.h"
+#include "value/value.h"
 
 /* The chance that box `index` is cleared last, if it is given `more` counters. */
 alice_status alice_binomial_last(alice_value_t res, const alice_hand *hand, int index, slong more,

@@ -2,11 +2,11 @@
  * docs/special-functions.md. */
 #include <alice/special.h>
 
-#include "algebra/special/betainc.h"
-#include "algebra/special/gamma.h"
-#include "algebra/special/hyp2f1.h"
-#include "algebra/special/settle.h"
 #include "game/alloc.h"
+#include "special/betainc.h"
+#include "special/gamma.h"
+#include "special/hyp2f1.h"
+#include "special/settle.h"
 
 enum {
     MOST_BOXES = 3,

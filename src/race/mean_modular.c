@@ -1,9 +1,9 @@
 #include "race/mean_modular.h"
 
-#include "algebra/poles.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "race/cost.h"
+#include "value/poles.h"
 
 enum {
     /* There is a slot for each possible rate. */

@@ -4,8 +4,8 @@
 #ifndef ALICE_RACE_MEAN_MODULAR_H
 #define ALICE_RACE_MEAN_MODULAR_H
 
-#include "algebra/value.h"
 #include "race/hand.h"
+#include "value/value.h"
 
 /* The first `count` moments, 1 or 2, of the Poisson time at which the hand is cleared. */
 alice_status alice_modular_moments(alice_value_struct *res, slong count, const alice_hand *hand,

@@ -1,6 +1,6 @@
 #include "race/method.h"
 
-#include "algebra/decimal.h"
+#include "value/decimal.h"
 
 enum {
     MAX_PREC = 1 << 22,

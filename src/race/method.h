@@ -2,7 +2,7 @@
 #ifndef ALICE_RACE_METHOD_H
 #define ALICE_RACE_METHOD_H
 
-#include "algebra/value.h"
+#include "value/value.h"
 
 /* A way to find the first `count` outputs of a question. A precision of 0 means exactly. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "race/ring.h"
 
-#include "algebra/dense.h"
 #include "base/memory.h"
+#include "poly/dense.h"
 
 alice_ring alice_ring_for(const alice_symbols *symbols, slong prec)
 {

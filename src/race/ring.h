@@ -4,7 +4,7 @@
 #ifndef ALICE_RACE_RING_H
 #define ALICE_RACE_RING_H
 
-#include "algebra/value.h"
+#include "value/value.h"
 
 typedef struct {
     enum {

@@ -1,11 +1,11 @@
 /* Exact races with separate throws and small weights, modulo primes. Each pair of rates costs one
  * product of polynomials. The names are those of race:product in paper/proofs/race.tex. */
-#include "algebra/poles.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "race/cost.h"
 #include "race/exppoly.h"
 #include "race/problems.h"
+#include "value/poles.h"
 
 #include <flint/nmod_poly.h>
 

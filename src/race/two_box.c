@@ -1,6 +1,6 @@
 #include "race/two_box.h"
 
-#include "algebra/beta.h"
+#include "special/beta.h"
 
 /* With q = 1 - p and n = a + b, let X ~ Bin(n, p) count the first n throws that hit box 1. At
  * most one box is then left to clear, so the mean excess is E(a - X)+ / p + E(X - a)+ / q. With

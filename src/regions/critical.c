@@ -1,10 +1,10 @@
 #include <alice/critical.h>
 #include <alice/race.h>
 
-#include "algebra/decimal.h"
-#include "algebra/value.h"
 #include "base/memory.h"
 #include "game/domain.h"
+#include "value/decimal.h"
+#include "value/value.h"
 
 /* A zero with its multiplicity; an extremum with its value and the sign of the slope before it;
  * or an interval with the sign on it, where an infinite end is marked as such. */

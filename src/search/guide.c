@@ -1,8 +1,8 @@
 #include "search/guide.h"
 
-#include "algebra/lp.h"
+#include "lp/lp.h"
+#include "lp/rough_lp.h"
 #include "search/cursor.h"
-#include "search/rough_lp.h"
 #include "search/walk.h"
 
 enum {

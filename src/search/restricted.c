@@ -1,7 +1,7 @@
 #include "search/restricted.h"
 
-#include "algebra/decimal.h"
-#include "algebra/lp.h"
+#include "lp/lp.h"
+#include "value/decimal.h"
 
 #include ALICE_ARB_HEADER(arb_mat.h)
 

@@ -1,7 +1,7 @@
 #include "search/rival.h"
 
-#include "algebra/decimal.h"
 #include "search/rungs.h"
+#include "value/decimal.h"
 
 void alice_losers_clear(alice_losers *list)
 {

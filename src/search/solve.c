@@ -2,10 +2,10 @@
  * core is solved rigorously, and a search of all replies proves the solution or enlarges it. */
 #include <alice/race.h>
 
-#include "algebra/decimal.h"
 #include "search/guide.h"
 #include "search/restricted.h"
 #include "search/unique.h"
+#include "value/decimal.h"
 
 enum {
     ALLOCS_SHOWN = 5

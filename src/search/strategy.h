@@ -2,8 +2,8 @@
 #ifndef ALICE_SEARCH_STRATEGY_H
 #define ALICE_SEARCH_STRATEGY_H
 
-#include "algebra/value.h"
 #include "search/match.h"
+#include "value/value.h"
 
 /* It begins as {0}. The chances are positive: all rational, or balls good to 64 bits. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Proposition search:unique of paper/proofs/search.tex. */
 #include "search/unique.h"
 
-#include "algebra/lp.h"
+#include "lp/lp.h"
 #include "search/restricted.h"
 
 enum {

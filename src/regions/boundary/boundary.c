@@ -1,11 +1,11 @@
 #include <alice/boundary.h>
 #include <alice/race.h>
 
-#include "algebra/decimal.h"
-#include "algebra/value.h"
 #include "base/memory.h"
 #include "game/probs.h"
 #include "regions/boundary/chord.h"
+#include "value/decimal.h"
+#include "value/value.h"
 
 struct alice_boundary_impl {
     alice_symbols symbols;

@@ -1,7 +1,7 @@
 #include "regions/boundary/chord.h"
 
-#include "algebra/decimal.h"
-#include "algebra/value.h"
+#include "value/decimal.h"
+#include "value/value.h"
 
 enum {
     MAX_DOUBLINGS = 3

@@ -1,6 +1,6 @@
 #include "regions/boundary/curve.h"
 
-#include "algebra/symbols.h"
+#include "poly/symbols.h"
 
 enum {
     P1,

@@ -7,7 +7,7 @@
 
 #include <alice/boundary.h>
 
-#include "algebra/isolate.h"
+#include "poly/isolate.h"
 #include "regions/boundary/form.h"
 
 /* The zeros of an irreducible polynomial. */

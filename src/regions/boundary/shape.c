@@ -1,6 +1,6 @@
 /* The shape of a curve, from its zeros on the rim of the square: see maps:arc in
  * paper/proofs/maps.tex. */
-#include "algebra/symbols.h"
+#include "poly/symbols.h"
 #include "regions/boundary/bernstein.h"
 #include "regions/boundary/curve.h"
 

@@ -1,11 +1,11 @@
 /* Two boxes whose chances are a linear fraction of the symbol. The cutoffs are found as chances,
  * and carried over to the symbol. Only r <= n/2 is solved: cutoff n+1-r is its mirror image. */
-#include "algebra/beta.h"
-#include "algebra/decimal.h"
-#include "algebra/value.h"
+#include "special/beta.h"
 #include "base/parallel.h"
 #include "regions/cutoffs/equation.h"
 #include "regions/cutoffs/methods.h"
+#include "value/decimal.h"
+#include "value/value.h"
 
 enum {
     FIRST_PREC = 128,

@@ -1,6 +1,6 @@
-#include "algebra/decimal.h"
 #include "game/alloc.h"
 #include "regions/cutoffs/methods.h"
+#include "value/decimal.h"
 
 /* The game without the boxes that are identically 0, in which a counter is lost for good. */
 static alice_status keep_live_boxes(alice_game_t res, const alice_game_t game, alice_ctx_t ctx)

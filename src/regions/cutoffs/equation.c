@@ -1,7 +1,7 @@
 #include "regions/cutoffs/equation.h"
 
-#include "algebra/beta.h"
-#include "algebra/factor.h"
+#include "poly/factor.h"
+#include "special/beta.h"
 
 enum {
     MAX_ROUGH_STEPS = 40

@@ -2,7 +2,7 @@
 #ifndef ALICE_REGIONS_CUTOFFS_SPAN_H
 #define ALICE_REGIONS_CUTOFFS_SPAN_H
 
-#include "algebra/isolate.h"
+#include "poly/isolate.h"
 
 enum {
     ALICE_LEFT = 0,

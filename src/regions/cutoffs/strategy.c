@@ -2,8 +2,8 @@
 
 #include <flint/fmpz_poly_mat.h>
 
-#include "algebra/lp.h"
 #include "base/memory.h"
+#include "lp/lp.h"
 
 void alice_class_mix_clear(alice_class_mix *mix)
 {

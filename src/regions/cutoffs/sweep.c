@@ -1,9 +1,9 @@
 /* Walks up the symbol's range: solves the game just past the last cutoff, and proves how far that
  * solution holds. The samples only guide; cutoffs:span is the proof. */
-#include "algebra/value.h"
 #include "base/memory.h"
 #include "regions/cutoffs/methods.h"
 #include "regions/cutoffs/strategy.h"
+#include "value/value.h"
 
 enum {
     STRIDE_BITS = 8

@@ -1,6 +1,6 @@
 #include "regions/saddle/identify.h"
 
-#include "algebra/special/gauss.h"
+#include "special/gauss.h"
 
 enum {
     MOST_RESULTANT_DEGREE = 800

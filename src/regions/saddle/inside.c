@@ -1,8 +1,8 @@
 /* A saddle point inside the square, where both slopes vanish. */
-#include "algebra/decimal.h"
 #include "regions/saddle/identify.h"
 #include "regions/saddle/reply.h"
 #include "regions/saddle/solve.h"
+#include "value/decimal.h"
 
 enum {
     EXTRA_NEWTON_STEPS = 8,

@@ -7,11 +7,11 @@
 
 #include <alice/race.h>
 
-#include "algebra/decimal.h"
 #include "base/memory.h"
 #include "game/alloc.h"
 #include "regions/saddle/reply.h"
 #include "regions/saddle/solve.h"
+#include "value/decimal.h"
 
 struct alice_saddle_impl {
     char symbol[2][ALICE_MAX_SYMBOL_LENGTH + 1];

@@ -7,8 +7,8 @@
 #ifndef ALICE_REGIONS_SADDLE_SURFACE_H
 #define ALICE_REGIONS_SADDLE_SURFACE_H
 
-#include "algebra/isolate.h"
-#include "algebra/value.h"
+#include "poly/isolate.h"
+#include "value/value.h"
 
 typedef struct {
     fmpz_mpoly_ctx_t ring;

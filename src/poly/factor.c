@@ -1,0 +1,134 @@
+#include "poly/factor.h"
+
+#include "poly/irreducible.h"
+
+enum {
+    /* Below this degree FLINT's own method is as quick. */
+    LEAST_DEGREE_TO_PROVE = 24
+};
+
+static void insert_factors(fmpz_poly_factor_t res, const fmpz_poly_t squarefree, slong exponent)
+{
+    if (squarefree->length > LEAST_DEGREE_TO_PROVE && alice_poly_proves_irreducible(squarefree)) {
+        fmpz_poly_factor_insert(res, squarefree, exponent);
+        return;
+    }
+    fmpz_poly_factor_t factors;
+    fmpz_poly_factor_init(factors);
+    fmpz_poly_factor(factors, squarefree);
+    for (slong i = 0; i < factors->num; i++)
+        fmpz_poly_factor_insert(res, factors->p + i, exponent);
+    fmpz_poly_factor_clear(factors);
+}
+
+/* Takes out b x - a as often as it divides. */
+static void take_linear(fmpz_poly_factor_t res, fmpz_poly_t f, slong a, slong b)
+{
+    fmpz_poly_t linear, quotient;
+    fmpz_poly_init(linear);
+    fmpz_poly_init(quotient);
+    fmpz_poly_set_coeff_si(linear, 1, b);
+    fmpz_poly_set_coeff_si(linear, 0, -a);
+    slong times = 0;
+    for (; fmpz_poly_divides(quotient, f, linear); times++)
+        fmpz_poly_swap(f, quotient);
+    if (times > 0)
+        fmpz_poly_factor_insert(res, linear, times);
+    fmpz_poly_clear(linear);
+    fmpz_poly_clear(quotient);
+}
+
+void alice_poly_factor(fmpz_poly_factor_t res, const fmpz_poly_t f)
+{
+    if (f->length <= LEAST_DEGREE_TO_PROVE) {
+        fmpz_poly_factor(res, f);
+        return;
+    }
+    fmpz_poly_t rest;
+    fmpz_poly_factor_t parts;
+    fmpz_poly_init(rest);
+    fmpz_poly_factor_init(parts);
+    fmpz_poly_set(rest, f);
+    /* Probabilities often vanish at 0, 1 or 1/2, and otherwise seldom factor. */
+    take_linear(res, rest, 0, 1);
+    take_linear(res, rest, 1, 1);
+    take_linear(res, rest, 1, 2);
+    fmpz_poly_factor_squarefree(parts, rest);
+    fmpz_set(&res->c, &parts->c);
+    for (slong i = 0; i < parts->num; i++)
+        insert_factors(res, parts->p + i, parts->exp[i]);
+    fmpz_poly_clear(rest);
+    fmpz_poly_factor_clear(parts);
+}
+
+static double work_for(double degree, double bits)
+{
+    return degree * degree * (2 * degree + bits);
+}
+
+double alice_poly_factor_work(const fmpz_poly_t f)
+{
+    return work_for((double)f->length, (double)FLINT_ABS(fmpz_poly_max_bits(f)));
+}
+
+/* Most of the work is in factoring an image in one variable. */
+double alice_factor_work(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
+{
+    double degree = (double)fmpz_mpoly_total_degree_si(f, ring);
+    return work_for(fmin(degree, (double)f->length), (double)alice_mpoly_bits(f));
+}
+
+static void factor_in_one_variable(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, slong var,
+                                   const fmpz_mpoly_ctx_t ring)
+{
+    fmpz_poly_t dense;
+    fmpz_poly_factor_t factors;
+    fmpz_mpoly_t factor;
+    fmpz_poly_init(dense);
+    fmpz_poly_factor_init(factors);
+    fmpz_mpoly_init(factor, ring);
+    alice_mpoly_to_poly(dense, f, var, ring);
+    alice_poly_factor(factors, dense);
+    fmpz_mpoly_factor_set_fmpz(res, &factors->c, ring);
+    for (slong i = 0; i < factors->num; i++) {
+        alice_mpoly_from_poly(factor, factors->p + i, var, ring);
+        fmpz_mpoly_factor_append_ui(res, factor, factors->exp[i], ring);
+    }
+    fmpz_poly_clear(dense);
+    fmpz_poly_factor_clear(factors);
+    fmpz_mpoly_clear(factor, ring);
+}
+
+void alice_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
+{
+    slong var = alice_mpoly_lone_variable(f, ring);
+    if (fmpz_mpoly_is_fmpz(f, ring)) {
+        fmpz_mpoly_factor_one(res, ring);
+        fmpz_mpoly_get_fmpz(res->constant, f, ring);
+    } else if (var >= 0) {
+        factor_in_one_variable(res, f, var, ring);
+    } else {
+        /* It fails only on exponents that do not fit a word. */
+        fmpz_mpoly_factor(res, f, ring);
+    }
+    for (slong i = 0; i < res->num; i++)
+        if (alice_mpoly_sign(res->poly + i) < 0) {
+            fmpz_mpoly_neg(res->poly + i, res->poly + i, ring);
+            if (fmpz_is_odd(res->exp + i))
+                fmpz_neg(res->constant, res->constant);
+        }
+}
+
+void alice_expand(fmpz_mpoly_t res, const fmpz_mpoly_factor_t factors, const fmpz_mpoly_ctx_t ring)
+{
+    slong count = factors->num + 1;
+    fmpz_mpoly_struct *powers = alice_mpoly_vec_init(count, ring);
+    fmpz_mpoly_set_fmpz(powers + factors->num, factors->constant, ring);
+    for (slong i = 0; i < factors->num; i++)
+        fmpz_mpoly_pow_ui(powers + i, factors->poly + i, fmpz_get_ui(factors->exp + i), ring);
+    for (slong gap = 1; gap < count; gap *= 2)
+        for (slong i = 0; i + gap < count; i += 2 * gap)
+            fmpz_mpoly_mul(powers + i, powers + i, powers + i + gap, ring);
+    fmpz_mpoly_swap(res, powers, ring);
+    alice_mpoly_vec_clear(powers, count, ring);
+}

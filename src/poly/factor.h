@@ -1,0 +1,18 @@
+/* Factoring integer polynomials. */
+#ifndef ALICE_POLY_FACTOR_H
+#define ALICE_POLY_FACTOR_H
+
+#include "poly/symbols.h"
+
+/* Both split f into a constant and irreducible primitive factors with positive leading terms.
+ * For the first, `res` is newly initialised and f is not 0. */
+void alice_poly_factor(fmpz_poly_factor_t res, const fmpz_poly_t f);
+void alice_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring);
+
+double alice_poly_factor_work(const fmpz_poly_t f);
+double alice_factor_work(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring);
+
+/* Multiplies a factorisation out. */
+void alice_expand(fmpz_mpoly_t res, const fmpz_mpoly_factor_t factors, const fmpz_mpoly_ctx_t ring);
+
+#endif

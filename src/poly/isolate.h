@@ -1,0 +1,32 @@
+/* All the real roots of an integer polynomial in an interval. */
+#ifndef ALICE_POLY_ISOLATE_H
+#define ALICE_POLY_ISOLATE_H
+
+#include "poly/root.h"
+
+/* A list begins as {0}. */
+typedef struct {
+    alice_root *root;
+    slong length;
+} alice_roots;
+
+/* Empties the list, which can then be used again. */
+void alice_roots_clear(alice_roots *roots);
+
+/* Appends the number 0 and returns it. Earlier entries may move. */
+alice_root *alice_roots_push(alice_roots *roots);
+
+/* Sorts into ascending order and merges equal numbers, adding their multiplicities. */
+void alice_roots_sort(alice_roots *roots);
+
+/* Sets `res` to the distinct roots of f strictly between `left` and `right`, ascending. NULL
+ * stands for an infinite end. With `minimal`, f is factored and each root gets its minimal
+ * polynomial. A constant has no roots, and that includes 0. */
+alice_status alice_roots_isolate(alice_roots *res, const fmpz_poly_t f, alice_root *left,
+                                 alice_root *right, bool minimal, alice_ctx_t ctx);
+
+/* The same between two rationals. */
+alice_status alice_roots_isolate_fmpq(alice_roots *res, const fmpz_poly_t f, const fmpq_t left,
+                                      const fmpq_t right, bool minimal, alice_ctx_t ctx);
+
+#endif

@@ -1,0 +1,33 @@
+libcore_la_SOURCES += \
+    src/regions/boundary/bernstein.c src/regions/boundary/bernstein.h \
+    src/regions/boundary/boundary.c \
+    src/regions/boundary/bulge.c \
+    src/regions/boundary/chord.c src/regions/boundary/chord.h \
+    src/regions/boundary/curve.c src/regions/boundary/curve.h \
+    src/regions/boundary/form.c src/regions/boundary/form.h \
+    src/regions/boundary/shape.c \
+    src/regions/critical.c \
+    src/regions/cutoffs/beta.c \
+    src/regions/cutoffs/cutoffs.c \
+    src/regions/cutoffs/equation.c src/regions/cutoffs/equation.h \
+    src/regions/cutoffs/methods.h \
+    src/regions/cutoffs/result.c src/regions/cutoffs/result.h \
+    src/regions/cutoffs/span.c src/regions/cutoffs/span.h \
+    src/regions/cutoffs/strategy.c src/regions/cutoffs/strategy.h \
+    src/regions/cutoffs/sweep.c \
+    src/regions/cutoffs/table.c src/regions/cutoffs/table.h \
+    src/regions/map/bounds.c src/regions/map/bounds.h \
+    src/regions/map/cell.c src/regions/map/cell.h \
+    src/regions/map/cover.c src/regions/map/cover.h \
+    src/regions/map/estimate.c src/regions/map/estimate.h \
+    src/regions/map/grid.c src/regions/map/grid.h \
+    src/regions/map/map.c \
+    src/regions/map/triangle.c src/regions/map/triangle.h \
+    src/regions/saddle/identify.c src/regions/saddle/identify.h \
+    src/regions/saddle/inside.c \
+    src/regions/saddle/line.c \
+    src/regions/saddle/reply.c src/regions/saddle/reply.h \
+    src/regions/saddle/saddle.c \
+    src/regions/saddle/set.c src/regions/saddle/set.h \
+    src/regions/saddle/solve.c src/regions/saddle/solve.h \
+    src/regions/saddle/surface.c src/regions/saddle/surface.h

@@ -1,0 +1,27 @@
+libcore_la_SOURCES += \
+    src/search/best.c \
+    src/search/boxes.c src/search/boxes.h \
+    src/search/certify.c \
+    src/search/common.c \
+    src/search/cursor.c src/search/cursor.h \
+    src/search/grid.c src/search/grid.h \
+    src/search/guide.c src/search/guide.h \
+    src/search/kernel.h \
+    src/search/lanes.h \
+    src/search/list.c src/search/list.h \
+    src/search/match.c src/search/match.h \
+    src/search/mean.c \
+    src/search/outline.c src/search/outline.h \
+    src/search/poisson.c src/search/poisson.h \
+    src/search/reply.c src/search/reply.h \
+    src/search/restricted.c src/search/restricted.h \
+    src/search/results.c src/search/results.h \
+    src/search/rival.c src/search/rival.h \
+    src/search/rungs.h \
+    src/search/separate.c \
+    src/search/shortlist.c src/search/shortlist.h \
+    src/search/solve.c \
+    src/search/strategy.c src/search/strategy.h \
+    src/search/tree.c src/search/tree.h \
+    src/search/unique.c src/search/unique.h \
+    src/search/walk.c src/search/walk.h

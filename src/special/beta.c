@@ -1,0 +1,150 @@
+#include "special/beta.h"
+
+enum {
+    TERMS_PER_CHECK = 8,
+    TERMS_PER_POLL = 256,
+    MOST_FOR_EXACT_BINOMIAL = 2000
+};
+
+slong alice_beta_prec(slong a, slong b, slong prec)
+{
+    return prec + (slong)FLINT_BIT_COUNT((ulong)a + (ulong)b) + 8;
+}
+
+double alice_beta_work(slong a, slong b, slong prec)
+{
+    double bits = alice_beta_prec(a, b, prec), counters = (double)a + (double)b;
+    /* At the mean the terms fall like a Gaussian of variance at most min(a, b). */
+    double terms = fmin(counters, sqrt(1.4 * bits * fmin(a, b)) + bits);
+    double factorials = counters > MOST_FOR_EXACT_BINOMIAL ? fmin(bits, counters) : 0;
+    return (terms + factorials + 4 * log2(counters)) * (200 + 2 * alice_mul_work(bits));
+}
+
+static void binomial(arb_t res, ulong n, ulong k, slong prec)
+{
+    k = FLINT_MIN(k, n - k);
+    if (k <= MOST_FOR_EXACT_BINOMIAL / 2) {
+        fmpz_t exact;
+        fmpz_init(exact);
+        fmpz_bin_uiui(exact, n, k);
+        arb_set_round_fmpz(res, exact, prec);
+        fmpz_clear(exact);
+        return;
+    }
+    arb_t factorial;
+    arb_init(factorial);
+    arb_fac_ui(res, n, prec);
+    arb_fac_ui(factorial, k, prec);
+    arb_div(res, res, factorial, prec);
+    arb_fac_ui(factorial, n - k, prec);
+    arb_div(res, res, factorial, prec);
+    arb_clear(factorial);
+}
+
+/* The ratios fall, so the terms after `term` sum to at most term * r / (1 - r), where r is the
+ * next ratio, odds * above / below. That is infinite unless r < 1. */
+static void bound_rest(mag_t res, const arb_t term, const arb_t odds, ulong above, ulong below)
+{
+    mag_t size;
+    mag_init(size);
+    arb_get_mag(res, odds);
+    mag_mul_ui(res, res, above);
+    mag_div_ui(res, res, below);
+    mag_geom_series(res, res, 1);
+    arb_get_mag(size, term);
+    mag_mul(res, res, size);
+    mag_clear(size);
+}
+
+alice_status alice_beta_sum_ratios(arb_t res, const arb_t odds, ulong a, ulong b, slong goal,
+                                   slong prec, alice_ctx_t ctx)
+{
+    alice_status status = ALICE_OK;
+    arb_t term;
+    mag_t rest;
+    arb_init(term);
+    mag_init(rest);
+    arb_one(term);
+    arb_one(res);
+    for (ulong k = 1; k < b && status == ALICE_OK; k++) {
+        if (k % TERMS_PER_CHECK == 0) {
+            bound_rest(rest, term, odds, b - k, a + k);
+            if (mag_cmp_2exp_si(rest, -goal) < 0) {
+                arb_add_error_mag(res, rest);
+                break;
+            }
+        }
+        arb_mul(term, term, odds, prec);
+        arb_mul_ui(term, term, b - k, prec);
+        arb_div_ui(term, term, a + k, prec);
+        arb_add(res, res, term, prec);
+        if (k % TERMS_PER_POLL == 0)
+            status = alice_poll(ctx);
+    }
+    arb_clear(term);
+    mag_clear(rest);
+    return status;
+}
+
+/* For x up to about the mean a / (a + b). There the terms fall from the start and the lower tail
+ * is below 2/3, so its complement loses no accuracy. */
+static alice_status tails_below_mean(arb_t lower, arb_t upper, arb_t mass, const arb_t x,
+                                     const arb_t y, ulong a, ulong b, slong prec, alice_ctx_t ctx)
+{
+    arb_t first, factor, sum;
+    arb_init(first);
+    arb_init(factor);
+    arb_init(sum);
+    binomial(first, a + b - 1, a, prec);
+    arb_pow_ui(factor, x, a, prec);
+    arb_mul(first, first, factor, prec);
+    arb_pow_ui(factor, y, b - 1, prec);
+    arb_mul(first, first, factor, prec);
+
+    arb_div(factor, x, y, prec);
+    alice_status status = alice_beta_sum_ratios(sum, factor, a, b, prec, prec, ctx);
+    arb_mul(sum, sum, first, prec);
+    if (mass) {
+        arb_mul(mass, first, y, prec);
+        arb_mul_ui(mass, mass, a, prec);
+    }
+    if (upper) {
+        arb_sub_ui(upper, sum, 1, prec);
+        arb_neg(upper, upper);
+    }
+    if (lower)
+        arb_swap(lower, sum);
+    arb_clear(first);
+    arb_clear(factor);
+    arb_clear(sum);
+    return status;
+}
+
+alice_status alice_beta_tails_arb(arb_t lower, arb_t upper, arb_t mass, const arb_t x,
+                                  const arb_t y, slong a, slong b, slong prec, alice_ctx_t ctx)
+{
+    slong working = alice_beta_prec(a, b, prec);
+    if (arf_get_d(arb_midref(x), ARF_RND_NEAR) * b <= arf_get_d(arb_midref(y), ARF_RND_NEAR) * a)
+        return tails_below_mean(lower, upper, mass, x, y, a, b, working, ctx);
+    return tails_below_mean(upper, lower, mass, y, x, b, a, working, ctx);
+}
+
+alice_status alice_beta_tails_fmpq(arb_t lower, arb_t upper, arb_t mass, const fmpq_t x, slong a,
+                                   slong b, slong prec, alice_ctx_t ctx)
+{
+    slong working = alice_beta_prec(a, b, prec);
+    arb_t ball, complement;
+    fmpz_t rest;
+    arb_init(ball);
+    arb_init(complement);
+    fmpz_init(rest);
+    fmpz_sub(rest, fmpq_denref(x), fmpq_numref(x));
+    arb_set_fmpq(ball, x, working);
+    arb_fmpz_div_fmpz(complement, rest, fmpq_denref(x), working);
+    alice_status status =
+        alice_beta_tails_arb(lower, upper, mass, ball, complement, a, b, prec, ctx);
+    arb_clear(ball);
+    arb_clear(complement);
+    fmpz_clear(rest);
+    return status;
+}

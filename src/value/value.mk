@@ -1,0 +1,12 @@
+libcore_la_SOURCES += \
+    src/value/algebraic.c src/value/algebraic.h \
+    src/value/closed_form.c src/value/closed_form.h \
+    src/value/decimal.c src/value/decimal.h \
+    src/value/fraction.c src/value/fraction.h \
+    src/value/poles.c src/value/poles.h \
+    src/value/power_sum.c src/value/power_sum.h \
+    src/value/print.c src/value/print.h \
+    src/value/shorten.c src/value/shorten.h \
+    src/value/value.c src/value/value.h \
+    src/value/value_read.c \
+    src/value/value_text.c
