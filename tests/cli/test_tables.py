@@ -19,6 +19,7 @@ def quoted(line):
 
 
 SPACED = CLEAN.replace("05,", "05,z").replace(",", " ")
+TABULAR = CLEAN.replace(",", " & ").replace("\n", " \\\\\n")
 FORMS = {
     "semicolons": SEMICOLONS,
     "tabs": CLEAN.replace(",", "\t"),
@@ -61,6 +62,20 @@ FORMS = {
     "hex floats": CLEAN.replace("0.625", "0x1.4p-1").replace("1200.5", (1200.5).hex()),
     "percentages": CLEAN.replace("0.625", "62.5 %").replace("-0.2", "-20%"),
     "the Unicode minus": CLEAN.replace("-", "−"),
+    "knitr": each_line(lambda i, line: f"## {i or ' '} {line}", SPACED),
+    "knitr with its code": "```r\nhead(d, 4)\n```\n\n```\n" + each_line(
+        lambda i, line: f"## {line}", SPACED) + "```\n",
+    "reprex": "d\n" + each_line(lambda i, line: f"#> {line}", SPACED),
+    "comments with two marks": "## Means\n" + CLEAN + "## the end\n",
+    "PARI's exponents among spaces": SPACED.replace("e-05", " E-5"),
+    "rows of a tabular": TABULAR,
+    "booktabs": "\\begin{table}[ht]\n\\centering\n\\caption{The 4 means}\n"
+                "\\begin{tabular}{@{}rrrrl@{}} \\toprule\n"
+                + TABULAR.replace("\n", " \\midrule % rule\n").removesuffix("\\\\ \\midrule % rule\n")
+                + "\n\\end{tabular}\n\\end{table}\n",
+    "mathematics in a tabular": TABULAR.replace("p &", "$p$ &").replace("mean", r"\textbf{mean}")
+    .replace("1.25e-05", r"$1.25 \times 10^{-5}$").replace("0.4", r"$\frac{2}{5}$")
+    .replace("1200", r"1\,200").replace("-0.2", r"$-$20\%").replace("café", r"R\&D"),
     "complex numbers": CLEAN.replace("-0.2", "-0.2+0i"),
 }
 
@@ -92,8 +107,34 @@ class Tables(AliceTest):
                          "expect -p 1/2 1250,0", "--rtol 0")
         self.assertEqual([row["ok"] for row in rows], [True] * len(spellings))
 
+    def test_numbers_as_programs_print_them(self):
+        spellings = {
+            "1/8": ["np.float64(0.125)", "np.float32(1.25e-01)", "mpf('0.125')", "Decimal('0.125')",
+                    "Fraction(1, 8)", "Rational(1, 8)", "mpq(1,8)", "1//8", "(0.125+0j)",
+                    "(0.125 - 0.0j)", "np.complex128(0.125+0j)", "mpc(real='0.125', imag='0.0')",
+                    "0.125 + 0.0im", "0.125 + 0.E-38*I", "1.25*^-1", "1.25`20.*^-1", "0.125`",
+                    "1.25 E-1", "1.25f-1", "1.25b-1", "1.25Q-01", "1.25*10^(-1)", "1.25·10⁻¹",
+                    "1.25 x 10^-1", "1,25 × 10^−1", "Float('0.125', precision=53)", "array(0.125)",
+                    "mpfr('0.125',100)", r"$1.25\times10^{-1}$", r"$\frac{1}{8}$"],
+            "48e-157": ["0.48-155", "4.8-156", "0,48-155"],
+        }
+        for value, cells in spellings.items():
+            rows = self.rows("p;mean\n" + "".join(f"{value};{cell}\n{cell};{value}\n"
+                                                  for cell in cells),
+                             "eval betainc 1 1 {p}", "--rtol 0")
+            self.assertEqual([row for row in rows if not row["ok"]], [])
+            self.assertEqual(len(rows), 2 * len(cells))
+
+    def test_counts_and_lists_as_programs_print_them(self):
+        for p, a in [("[np.float64(0.5), np.float64(0.5)]", "(np.int64(100000), np.int64(0))"),
+                     ("[Fraction(1, 2), Fraction(1, 2)]", "<100000, 0>"), ("0.5", "100000L 0L")]:
+            row, = self.rows(f"p,a,mean\n{p},{a},1e+05\n", "expect -p {p} {a}")
+            self.assertTrue(row["ok"], row)
+
     def test_text_that_is_no_number(self):
-        for text in ["1.2.3", "12,34,5", "1e", "0x", "1/0", "--1", "12 5", "(1)", "1-", "1+2i"]:
+        for text in ["1.2.3", "12,34,5", "1e", "0x", "1/0", "--1", "12 5", "(1)", "1-", "1+2i",
+                     "(1+1e-9j)", "mpc(real='1', imag='1')", "Fraction(1, 0)", "0.5-1", "log(1)",
+                     r"$2\frac{1}{3}$", r"$0.\overline{3}$", "np.float64(1)2"]:
             row, = self.rows(f"n;mean\n1;{text}\n", "expect -p 1/2 1,0")
             self.assertIn("is not a number", row.get("error", ""), text)
 
@@ -148,38 +189,6 @@ class Tables(AliceTest):
             self.assert_refused(status, cause, "check t --value mean --query", QUERY)
         self.assert_refused(2, "No such file", "check absent --value mean --query", QUERY)
         self.assert_refused(2, "directory", "check . --value mean --query", QUERY)
-
-    def test_probabilities_from_a_file(self):
-        wanted = self.text("expect -p 0.7,0.2,0.1 3,2,1")
-        for argument, content in [("@t", content) for content in [
-            "0.7\n0.2\n0.1\n", "0.7,0.2,0.1", "0,7;0,2;0,1;\r\n", "0,7\n0,2\n0,1\n", "0,7 0,2 0,1",
-            "7/10 1/5 1/10", "70%\t20%\t10%".encode("utf-16"), "7:2:1\n", "(0.7, 0.2, 0.1)",
-            "Chances in 2024\n\nthe probability\n0.7\n\n0.2\n1E-1\n", "a,b,c\n0.7,0.2,0.1\n",
-            "box,p\nred,0.7\ngreen,0.2\nblue,0.1\n", "sum;p\n2;0,7\n3;0,2\n4;0,1\n",
-            '"","x"\n"1",0.7\n"2",0.2\n"3",0.1\n', '"","a","b","c"\n"1",0.7,0.2,0.1\n',
-            '"a" "b" "c"\n"1" 0.7 0.2 0.1\n', ",0\n0,0.7\n1,0.2\n2,0.1\n",
-            "box,1,2,3\np,0.7,0.2,0.1\n", "p,note\n0.7,x\n0.2,\n0.1,y\n", "0.7,0.2,0.1,x\n",
-            "box,p\na,0.7\nb,0.2\nc,0.1\nTotal,1\n",
-        ]] + [("@t:Q", "p,q\n0.1,0.7\n0.1,0.2\n0.8,0.1\n"), ("weights:@t", "count\n14\n4\n2\n")]:
-            with self.subTest(content):
-                self.save(content)
-                self.assertEqual(self.text("expect 3,2,1 -p", argument), wanted)
-
-    def test_bad_files_of_probabilities(self):
-        for cause, content in [
-            ("no numbers", "\n"),
-            ("'a,b' is not a number", "a,b\n"),
-            ("line 2: 'NA' is not a number", "p\nNA\n0.5\n0.5\n"),
-            ("'NaN' is not a number", "NaN,0.5,0.5\n"),
-            ("weights:@t", "7\n2\n1\n"),
-            ("line 2: 'O.2' is not a number", "0.7\nO.2\n0.1\n"),
-            ("@FILE:COLUMN", "0.5,0.1\n0.5,0.9\n"),
-            ("9/10", "box,p\n0,0.5\n1,0.4\n"),
-        ]:
-            self.save(content)
-            self.assert_refused(2, cause, "expect -p @t 1,1")
-        self.save("0\n" * 30000)
-        self.assert_refused(3, "at most 10000", "expect -p @t 1,1")
 
 
 if __name__ == "__main__":

@@ -206,7 +206,7 @@ static char *next_line(line_reader *in)
     return as_utf8(in, in->bytes + start, end - start);
 }
 
-const char *lines_peek(line_reader *in, slong index)
+static char *peek_as_typed(line_reader *in, slong index)
 {
     while (in->count <= index && in->count < MAX_LOOKAHEAD) {
         char *line = next_line(in);
@@ -215,6 +215,65 @@ const char *lines_peek(line_reader *in, slong index)
         in->ahead[(in->taken + in->count++) % MAX_LOOKAHEAD] = line;
     }
     return index < in->count ? in->ahead[(in->taken + index) % MAX_LOOKAHEAD] : NULL;
+}
+
+static bool starts_with(const char *line, const char *prefix)
+{
+    return strncmp(line + strspn(line, " "), prefix, strlen(prefix)) == 0;
+}
+
+/* ## may also begin a comment. It marks output if only code comes before the first such line, and
+ * no line in view after it lacks the mark. That code is then left out. */
+static void find_prefix(line_reader *in)
+{
+    const char *prefix = NULL, *line;
+    slong first = 0;
+    bool in_code = false;
+    for (slong i = 0; (line = peek_as_typed(in, i)); i++) {
+        if (starts_with(line, "```")) {
+            in_code = line[strspn(line, "` ")] != '\0';
+        } else if (!prefix && (starts_with(line, "##") || starts_with(line, "#>"))) {
+            prefix = starts_with(line, "##") ? "##" : "#>";
+            first = i;
+        } else if (prefix ? line[strspn(line, " ")] && !starts_with(line, prefix)
+                          : !in_code && strpbrk(line, "0123456789,;\t")) {
+            return;
+        }
+    }
+    in->prefix = prefix;
+    for (slong i = 0; i < first; i++)
+        *in->ahead[i] = '\0';
+}
+
+static void undress(line_reader *in, slong place)
+{
+    char *line = in->ahead[place];
+    if (in->prefix && starts_with(line, in->prefix)) {
+        const char *rest = line + strspn(line, " ") + strlen(in->prefix);
+        rest += *rest == ' ';
+        memmove(line, rest, strlen(rest) + 1);
+    }
+    char *row = tabular_row(&in->latex, line);
+    in->is_tabular[place] = row != NULL;
+    if (row) {
+        flint_free(line);
+        in->ahead[place] = row;
+    }
+}
+
+const char *lines_peek(line_reader *in, slong index)
+{
+    if (in->taken + in->count == 0)
+        find_prefix(in);
+    peek_as_typed(in, index);
+    while (in->undressed < in->taken + in->count)
+        undress(in, in->undressed++ % MAX_LOOKAHEAD);
+    return peek_as_typed(in, index);
+}
+
+bool lines_is_tabular(const line_reader *in, slong index)
+{
+    return in->is_tabular[(in->taken + index) % MAX_LOOKAHEAD];
 }
 
 void lines_drop(line_reader *in, slong count)

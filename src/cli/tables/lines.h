@@ -1,10 +1,13 @@
-/* A file as lines of UTF-8, whatever its encoding and line ends, with room to look ahead. */
+/* A file as lines of UTF-8, whatever its encoding and line ends, with room to look ahead.
+ * The rows of a LaTeX tabular come with tabs between their cells, and knitr's output without its
+ * leading ##. */
 #ifndef CLI_TABLES_LINES_H
 #define CLI_TABLES_LINES_H
 
 #include <iconv.h>
 
 #include "cli/request.h"
+#include "cli/tables/markup.h"
 
 enum {
     MAX_LINE_BYTES = 1 << 20,
@@ -27,6 +30,11 @@ typedef struct {
     char *ahead[MAX_LOOKAHEAD];
     slong taken, count; /* the lines dropped so far, and those now held in `ahead` */
 
+    const char *prefix; /* of each line of a program's output, or NULL */
+    latex_state latex;
+    bool is_tabular[MAX_LOOKAHEAD];
+    slong undressed; /* the lines so far that have lost their prefix and their LaTeX */
+
     /* Why the lines ended early, if they did. */
     alice_status status;
     char message[MESSAGE_SIZE];
@@ -39,6 +47,9 @@ void lines_close(line_reader *in);
 /* Line number taken + index + 1. NULL past the end, or past MAX_LOOKAHEAD. */
 const char *lines_peek(line_reader *in, slong index);
 void lines_drop(line_reader *in, slong count);
+
+/* Whether a line that has been peeked at is a row of a tabular. */
+bool lines_is_tabular(const line_reader *in, slong index);
 
 /* Whether the next line can be had without waiting for input. */
 bool lines_ready(const line_reader *in);

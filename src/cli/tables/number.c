@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "cli/tables/notation.h"
 
 void number_init(number *x)
 {
@@ -40,10 +41,11 @@ static bool read_word(number *res, const char *word, bool negative)
     static const char *const missing[] = {
         "",     "na",      "nan",     "n/a",       "<na>",          "na_real_",
         "null", "none",    "missing", "undefined", "indeterminate", "complexinfinity",
-        ".",    "1.#QNAN", "1.#IND",  "nan(ind)",  "nan+nani",      NULL};
+        ".",    "1.#QNAN", "1.#IND",  "nan(ind)",  "nat",           NULL};
     if (is_among(word, infinite))
         res->kind = negative ? NUMBER_MINUS_INFINITY : NUMBER_PLUS_INFINITY;
-    else if (is_among(word, missing) || *word == '#' || strncmp(word, "Err:", 4) == 0)
+    else if (is_among(word, missing) || *word == '#' || !word[strspn(word, "*")] ||
+             strncmp(word, "Err:", 4) == 0)
         res->kind = NUMBER_MISSING;
     else
         return false;
@@ -75,29 +77,17 @@ static const char *read_digits(fmpz_t res, slong *places, slong *significant, co
 }
 
 /* Returns the end, which is `text` if there is no exponent. */
-static const char *read_exponent(slong *res, const char *text, bool is_hex)
+static const char *read_exponent(slong *res, const char *text, bool is_hex, bool has_places)
 {
-    size_t skipped = tolower((unsigned char)*text) == (is_hex ? 'p' : 'e') ? 1
-                     : !is_hex && strncmp(text, "*10^", 4) == 0            ? 4
-                                                                           : 0;
+    bool skipped = tolower((unsigned char)*text) == (is_hex ? 'p' : 'e');
     const char *start = text + skipped;
-    if (!skipped || !isdigit((unsigned char)start[*start == '-' || *start == '+']))
+    bool is_bare = has_places && !is_hex && is_bare_exponent(text);
+    if (!(skipped || is_bare) || !isdigit((unsigned char)start[*start == '-' || *start == '+']))
         return text;
     char *end;
     long exponent = strtol(start, &end, 10);
     *res = FLINT_MAX(-MAX_NUMBER_EXPONENT - 1, FLINT_MIN(exponent, MAX_NUMBER_EXPONENT + 1));
     return end;
-}
-
-/* R's hypergeo prints a real value as 1.5+0i. */
-static bool is_zero_imaginary(const char *text)
-{
-    if ((*text != '+' && *text != '-') || text[1] != '0')
-        return false;
-    text += 1 + strspn(text + 1, "0.");
-    if (strncmp(text, "e+00", 4) == 0)
-        text += 4;
-    return strcmp(text, "i") == 0 || strcmp(text, "j") == 0;
 }
 
 static alice_status read_denominator(number *res, const fmpz_t numerator, const char *text)
@@ -125,9 +115,9 @@ static alice_status read_unsigned(number *res, fmpz_t mantissa, const char *text
     if (*digits_end == '/' && !res->is_hex && places == 0)
         return read_denominator(res, mantissa, digits_end + 1);
 
-    const char *end = read_exponent(&exponent, digits_end, res->is_hex);
+    const char *end = read_exponent(&exponent, digits_end, res->is_hex, places > 0);
     bool is_percentage = !res->is_hex && strcmp(end, "%") == 0;
-    if (*end && !is_percentage && !is_zero_imaginary(end))
+    if (*end && !is_percentage)
         return ALICE_INVALID;
     if (FLINT_ABS(exponent) > MAX_NUMBER_EXPONENT)
         return ALICE_LIMIT;

@@ -153,7 +153,7 @@ void query_clear(query *template)
     request_clear(&template->parsed);
 }
 
-/* A count such as 3.0 becomes 3, a hex float a fraction, and 1.2*10^-5 or 1.5+0i one decimal; other
+/* A count such as 3.0 becomes 3, a hex float a fraction, and Fortran's 0.48-155 one decimal; other
  * text stays as typed. In arithmetic, a cell that is more than digits gets brackets. */
 static alice_status add_cell(alice_text *res, const char *cell, const wanted_column *from,
                              bool in_arithmetic, request *asked)
@@ -170,7 +170,7 @@ static alice_status add_cell(alice_text *res, const char *cell, const wanted_col
                        : request_fail(asked, ALICE_INVALID, "column '%.80s' is empty", from->name);
     else if (is_read && (x.is_hex || fmpz_is_one(fmpq_denref(x.value))))
         cell = rewritten = fmpq_get_str(NULL, 10, x.value);
-    else if (is_read && strpbrk(cell, "*ij"))
+    else if (is_read && strchr(cell, '.') && !strpbrk(cell, "eE") && strpbrk(cell + 1, "+-"))
         cell = rewritten = number_plain_decimal(&x);
     bool bracketed = in_arithmetic && cell[strspn(cell, "0123456789.")];
     alice_text_add(res, bracketed ? "(" : "");

@@ -1,6 +1,7 @@
 #include "cli/tables/record.h"
 
 #include <csv.h>
+#include <ctype.h>
 
 #include "base/memory.h"
 #include "cli/strings.h"
@@ -65,15 +66,48 @@ static bool split(record *res, line_reader *in, slong index, char separator, boo
     return state.ended;
 }
 
+/* PARI/GP puts a space before an exponent: 1.0 E-7. */
+static bool is_cut_at_exponent(const char *mantissa, const char *exponent)
+{
+    mantissa += strspn(mantissa, "-[");
+    return *exponent == 'E' && isdigit((unsigned char)exponent[1 + (exponent[1] == '-')]) &&
+           *mantissa >= '1' && *mantissa <= '9' && mantissa[1] == '.' &&
+           !mantissa[2 + strspn(mantissa + 2, "0123456789")];
+}
+
+static void join_exponents(record *row)
+{
+    slong kept = 0;
+    for (slong i = 0; i < row->count; i++) {
+        char *cell = row->cells[i], *last = kept ? row->cells[kept - 1] : NULL;
+        if (!last || !is_cut_at_exponent(last, cell)) {
+            row->cells[kept++] = cell;
+            continue;
+        }
+        alice_text joined = {0};
+        alice_text_add(&joined, last);
+        alice_text_add(&joined, cell);
+        row->cells[kept - 1] = alice_text_take(&joined);
+        flint_free(last);
+        flint_free(cell);
+    }
+    row->count = kept;
+}
+
 bool record_peek(record *res, line_reader *in, slong index, char separator)
 {
     const char *line = lines_peek(in, index);
     if (!line)
         return false;
+    if (lines_is_tabular(in, index))
+        separator = '\t';
     if (!split(res, in, index, separator, true)) {
         record_clear(res);
         res->has_open_quote = !split(res, in, index, separator, false);
     }
+    if (separator == ' ')
+        join_exponents(res);
+    res->is_tabular = lines_is_tabular(in, index);
     res->begins_quoted = line[strspn(line, " ")] == '"';
     return true;
 }
@@ -100,7 +134,8 @@ bool record_is_filler(const record *row)
         return !row->has_open_quote;
     const char *first = row->cells[0];
     /* "#N/A" is a cell, not a comment. */
-    bool is_comment = *first == '#' && strchr("# ", first[1]) && !row->begins_quoted;
+    bool is_comment =
+        *first == '#' && strchr("# ", first[1]) && !row->begins_quoted && !row->is_tabular;
     if (is_comment || strncmp(first, "```", 3) == 0)
         return true;
     bool has_rule = false;

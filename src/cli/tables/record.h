@@ -8,12 +8,12 @@ typedef struct {
     char **cells;
     slong count;
     slong line, span; /* where it begins in the file, and how many lines it takes */
-    bool begins_quoted, has_open_quote;
+    bool begins_quoted, has_open_quote, is_tabular;
 } record;
 
 /* Splits the record that begins `index` lines ahead, or returns false if there is none. A space as
  * separator stands for any run of spaces and tabs. A quote that is never closed spoils only its
- * own line. */
+ * own line. A row of a LaTeX tabular is split at its &, whatever the separator. */
 bool record_peek(record *res, line_reader *in, slong index, char separator);
 void record_clear(record *row);
 

@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "cli/tables/notation.h"
+
 static const char digits[] = "0123456789";
 
 /* The digits and marks of a number, between its sign and its exponent or percent sign. */
@@ -14,6 +16,8 @@ typedef struct {
 
 static bool is_suffix(const char *text)
 {
+    if (is_bare_exponent(text))
+        return true;
     if (*text && strchr("eEdD", *text)) {
         text += 1 + (text[1] == '-' || text[1] == '+');
         if (!isdigit((unsigned char)*text))
@@ -102,6 +106,8 @@ static void respell_list(char *cell)
 bool respell(char *cell, cell_role role, unsigned marks)
 {
     mantissa found;
+    if (undo_notation(cell))
+        return true;
     if (!find_mantissa(&found, cell, role)) {
         if (role == ROLE_PROBABILITIES)
             respell_list(cell);
@@ -132,5 +138,6 @@ bool respell(char *cell, cell_role role, unsigned marks)
             *end++ = *c;
     }
     *end = '\0';
+    undo_notation(cell); /* 1,2 * 10^3 has only now become 1.2*10^3 */
     return true;
 }

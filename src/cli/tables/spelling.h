@@ -26,7 +26,8 @@ unsigned mark_shown(const char *cell, cell_role role);
 /* Whether the cell's meaning depends on the table's mark, as that of 1,200 does. */
 bool needs_mark(const char *cell, cell_role role);
 
-/* Respells a number in place, and leaves other text alone. False if `marks` leave it ambiguous. */
+/* Respells a number in place, even one in a program's notation such as np.float64(0.5), and leaves
+ * other text alone. False if `marks` leave it ambiguous. */
 bool respell(char *cell, cell_role role, unsigned marks);
 
 #endif

@@ -3,6 +3,8 @@ alice_SOURCES += \
     src/cli/tables/header.c src/cli/tables/header.h \
     src/cli/tables/judge.c src/cli/tables/judge.h \
     src/cli/tables/lines.c src/cli/tables/lines.h \
+    src/cli/tables/markup.c src/cli/tables/markup.h \
+    src/cli/tables/notation.c src/cli/tables/notation.h \
     src/cli/tables/number.c src/cli/tables/number.h \
     src/cli/tables/pipeline.c \
     src/cli/tables/probs_file.c src/cli/tables/probs_file.h \
