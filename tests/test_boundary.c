@@ -13,9 +13,9 @@ typedef struct {
     alice_rule rule;
     alice_alloc_t a, b;
     alice_boundary_t tie;
-} duel;
+} tie_set;
 
-static void find_boundary(duel *d)
+static void find_boundary(tie_set *d)
 {
     alice_game_t game;
     init_game(game, "p1,p2,p3", NULL, d->rule);
@@ -24,7 +24,7 @@ static void find_boundary(duel *d)
     alice_game_clear(game);
 }
 
-static void init_duel(duel *d, alice_rule rule, const char *a, const char *b)
+static void init_tie_set(tie_set *d, alice_rule rule, const char *a, const char *b)
 {
     d->rule = rule;
     init_alloc(d->a, a);
@@ -33,7 +33,7 @@ static void init_duel(duel *d, alice_rule rule, const char *a, const char *b)
     assert_ok(alice_boundary_measure(d->tie, 15, test_ctx));
 }
 
-static void clear_duel(duel *d)
+static void clear_tie_set(tie_set *d)
 {
     alice_alloc_clear(d->a);
     alice_alloc_clear(d->b);
@@ -41,7 +41,7 @@ static void clear_duel(duel *d)
 }
 
 /* The sign of a's advantage at positive weights, by the paper's recursion. */
-static int true_sign(const duel *d, const fmpq *weights)
+static int true_sign(const tie_set *d, const fmpq *weights)
 {
     alice_probs_t p;
     alice_game_t game;
@@ -65,7 +65,7 @@ static int true_sign(const duel *d, const fmpq *weights)
     return sign;
 }
 
-static void check_polynomial_at_random(const duel *d)
+static void check_polynomial_at_random(const tie_set *d)
 {
     slong w[3] = {random_between(1, 9), random_between(1, 9), random_between(1, 9)};
     fmpq *p = _fmpq_vec_init(5), *whole = p + 3, *factor = p + 4;
@@ -85,7 +85,7 @@ static void check_polynomial_at_random(const duel *d)
 START_TEST(the_polynomial_has_the_sign_of_the_advantage)
 {
     for (slong round = 0; round < repeats(12); round++) {
-        duel d = {.rule = rules[_i]};
+        tie_set d = {.rule = rules[_i]};
         alice_alloc_init(d.a);
         alice_alloc_init(d.b);
         random_alloc(d.a, 3, d.rule == ALICE_SEPARATE ? 1 : 3);
@@ -93,7 +93,7 @@ START_TEST(the_polynomial_has_the_sign_of_the_advantage)
         find_boundary(&d);
         for (int i = 0; i < 4; i++)
             check_polynomial_at_random(&d);
-        clear_duel(&d);
+        clear_tie_set(&d);
     }
 }
 END_TEST
@@ -112,7 +112,7 @@ typedef struct {
     double from[3], along[3], across[3]; /* `across` has length 1 */
 } chord;
 
-static int sign_at(const duel *d, const chord *c, double along, double across)
+static int sign_at(const tie_set *d, const chord *c, double along, double across)
 {
     fmpq weights[3];
     for (int box = 0; box < 3; box++) {
@@ -123,7 +123,7 @@ static int sign_at(const duel *d, const chord *c, double along, double across)
 }
 
 /* The distance from a point of the chord to the tie beside it, which is within `most`. */
-static double height(const duel *d, const chord *c, double along, double most)
+static double height(const tie_set *d, const chord *c, double along, double most)
 {
     double low = -most, high = most;
     int low_sign = sign_at(d, c, along, low);
@@ -135,7 +135,7 @@ static double height(const duel *d, const chord *c, double along, double most)
     return fabs(low);
 }
 
-static double deviation_by_search(const duel *d, double most)
+static double deviation_by_search(const tie_set *d, double most)
 {
     chord c;
     double length = to_double(alice_boundary_chord(d->tie));
@@ -170,22 +170,22 @@ static const struct {
 
 START_TEST(the_deviation_agrees_with_a_plain_search)
 {
-    duel d;
-    init_duel(&d, curves[_i].rule, curves[_i].a, curves[_i].b);
+    tie_set d;
+    init_tie_set(&d, curves[_i].rule, curves[_i].a, curves[_i].b);
     ck_assert_int_eq(alice_boundary_shape(d.tie), ALICE_SHAPE_CURVED);
     double deviation = to_double(alice_boundary_deviation(d.tie));
     ck_assert_double_eq_tol(deviation_by_search(&d, 2 * deviation), deviation, 2e-8);
     ck_assert_double_eq_tol(to_double(alice_boundary_relative_deviation(d.tie)),
                             deviation / to_double(alice_boundary_chord(d.tie)), 1e-15);
-    clear_duel(&d);
+    clear_tie_set(&d);
 }
 END_TEST
 
 /* p2/p1 is the real root of t^3 + 2t^2 + t - 1. */
 START_TEST(a_line_of_irrational_slope_is_straight)
 {
-    duel d;
-    init_duel(&d, ALICE_EXPECTATION, "3,0,0", "2,1,0");
+    tie_set d;
+    init_tie_set(&d, ALICE_EXPECTATION, "3,0,0", "2,1,0");
     ck_assert_int_eq(alice_boundary_shape(d.tie), ALICE_SHAPE_STRAIGHT);
     ck_assert_int_eq(alice_boundary_degree(d.tie, alice_boundary_curve(d.tie)), 3);
     assert_value_is(alice_boundary_deviation(d.tie), &(fmpq){0, 1});
@@ -194,7 +194,7 @@ START_TEST(a_line_of_irrational_slope_is_straight)
                    to_double(alice_boundary_end(d.tie, end, 0));
         ck_assert_double_eq_tol(((t + 2) * t + 1) * t, 1, 1e-14);
     }
-    clear_duel(&d);
+    clear_tie_set(&d);
 }
 END_TEST
 
@@ -208,12 +208,12 @@ START_TEST(sides_dominance_and_equal_allocations)
         {"2,1,0", "0,1,2", ALICE_SHAPE_NONE},       {"1,0,0", "1,1,0", ALICE_SHAPE_NONE},
         {"2,1,0", "2,1,0", ALICE_SHAPE_EVERYWHERE}, {"0,0,0", "1,0,0", ALICE_SHAPE_NONE}};
     for (int i = 0; i < 6; i++) {
-        duel d;
-        init_duel(&d, rules[_i], cases[i].a, cases[i].b);
+        tie_set d;
+        init_tie_set(&d, rules[_i], cases[i].a, cases[i].b);
         ck_assert_int_eq(alice_boundary_shape(d.tie), cases[i].shape);
         ck_assert_int_eq(alice_boundary_deviation(d.tie) != NULL,
                          cases[i].shape == ALICE_SHAPE_STRAIGHT);
-        clear_duel(&d);
+        clear_tie_set(&d);
     }
 }
 END_TEST
@@ -233,7 +233,7 @@ static alice_status trace(alice_shape *shape, alice_value_struct *lengths, const
     fmpz_mpoly_t f;
     init_polynomial(f, ring, text);
     alice_curve curve;
-    alice_rim_point ends[2];
+    alice_border_point ends[2];
     alice_curve_init(&curve, f, ring);
     for (int i = 0; i < 4; i++)
         alice_root_init(ends[i / 2].at + i % 2);
@@ -309,7 +309,7 @@ START_TEST(the_bulge_allows_for_rough_ends)
             arb_add(ends + i, ends + i, ball, 300);
             arb_add_error(ends + i, ball);
         }
-        assert_ok(alice_curve_bulge(ball, &curve, ends, ends + 3, prec, test_ctx));
+        assert_ok(alice_curve_deviation(ball, &curve, ends, ends + 3, prec, test_ctx));
         ck_assert(arb_contains(ball, truth));
         ck_assert_double_lt(mag_get_d(arb_radref(ball)), 10 * (noise + ldexp(1, (int)-prec)));
     }
@@ -324,14 +324,14 @@ START_TEST(the_bulge_allows_for_rough_ends)
 END_TEST
 
 /* Term by term. */
-static void evaluate_form(fmpz_t res, const alice_form *form, const fmpz *point)
+static void evaluate_form(fmpz_t res, const alice_ternary *form, const fmpz *point)
 {
     fmpz_t term;
     fmpz_init(term);
     fmpz_zero(res);
     for (slong i = 0; i <= form->degree; i++) {
         for (slong j = 0; i + j <= form->degree; j++) {
-            fmpz_set(term, alice_form_coeff(form, 0, i, j));
+            fmpz_set(term, alice_ternary_coeff(form, 0, i, j));
             for (slong k = 0; k < form->degree; k++)
                 fmpz_mul(term, term, point + (k >= i) + (k >= i + j));
             fmpz_add(res, res, term);
@@ -346,11 +346,11 @@ START_TEST(shearing_and_restricting_agree_with_evaluation)
     fmpz_poly_t along;
     fmpz_poly_init(along);
     for (slong round = 0; round < repeats(60); round++) {
-        alice_form form;
-        alice_form_init(&form, random_between(0, 9));
+        alice_ternary form;
+        alice_ternary_init(&form, random_between(0, 9));
         for (slong i = 0; i <= form.degree; i++)
             for (slong j = 0; i + j <= form.degree; j++)
-                fmpz_set_si(alice_form_coeff(&form, 0, i, j), random_between(-99, 99));
+                fmpz_set_si(alice_ternary_coeff(&form, 0, i, j), random_between(-99, 99));
 
         alice_line line = {.pivot = random_between(0, 2)};
         for (int i = 0; i < 3; i++)
@@ -360,17 +360,17 @@ START_TEST(shearing_and_restricting_agree_with_evaluation)
         alice_line_point(point, &line, &u);
         _fmpz_vec_dot(values, line.coeffs, point, 3);
         ck_assert(fmpz_is_zero(values));
-        alice_form_restrict(along, &form, &line);
+        alice_ternary_restrict(along, &form, &line);
         fmpz_poly_evaluate_fmpz(values, along, fmpq_numref(&u));
         evaluate_form(values + 1, &form, point);
         ck_assert(fmpz_equal(values, values + 1));
 
         int var = random_between(0, 2), other = (var + random_between(1, 2)) % 3;
-        alice_form_shear(&form, var, other);
+        alice_ternary_shear(&form, var, other);
         fmpz_sub(point + var, point + var, point + other);
         evaluate_form(values + 1, &form, point);
         ck_assert(fmpz_equal(values, values + 1));
-        alice_form_clear(&form);
+        alice_ternary_clear(&form);
     }
     _fmpz_vec_clear(point, 3);
     _fmpz_vec_clear(values, 2);
@@ -450,14 +450,14 @@ END_TEST
 
 START_TEST(a_curve_of_high_degree_is_refused_before_it_is_traced)
 {
-    duel d;
-    init_duel(&d, ALICE_SEPARATE, "2,1,0", "1,1,1");
+    tie_set d;
+    init_tie_set(&d, ALICE_SEPARATE, "2,1,0", "1,1,1");
     alice_ctx_set_effort(test_ctx, 4e-6);
     assert_status(alice_boundary_measure(d.tie, 15, test_ctx), ALICE_LIMIT);
     ck_assert_ptr_nonnull(strstr(alice_ctx_message(test_ctx), "tracing the curve"));
     ck_assert_int_eq(alice_boundary_shape(d.tie), ALICE_SHAPE_UNKNOWN);
     ck_assert_int_eq(alice_boundary_degree(d.tie, 1), 43);
-    clear_duel(&d);
+    clear_tie_set(&d);
 }
 END_TEST
 

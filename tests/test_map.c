@@ -279,10 +279,10 @@ static alice_triple random_triple(slong counters)
     return (alice_triple){{first, second, counters - first - second}};
 }
 
-static alice_duel random_duel(slong counters)
+static alice_pair random_pair(slong counters)
 {
     alice_triple a = random_triple(counters);
-    return (alice_duel){a, random_triple(counters)};
+    return (alice_pair){a, random_triple(counters)};
 }
 
 /* Within the sorted triangle. With `on_side` it hugs the side p3 = 0. */
@@ -310,12 +310,12 @@ static alice_alloc_struct as_alloc(slong *counts, alice_triple a)
     return (alice_alloc_struct){counts, 3};
 }
 
-static void duel_advantage(fmpq_t res, const alice_duel *duel, const alice_point *point,
+static void pair_advantage(fmpq_t res, const alice_pair *pair, const alice_point *point,
                            alice_rule rule)
 {
     slong counts[2][3];
-    alice_alloc_struct a = as_alloc(counts[0], duel->candidate);
-    alice_alloc_struct b = as_alloc(counts[1], duel->opponent);
+    alice_alloc_struct a = as_alloc(counts[0], pair->candidate);
+    alice_alloc_struct b = as_alloc(counts[1], pair->opponent);
     alice_game_t game;
     init_game_at_point(game, point, rule);
     true_advantage(res, game, &a, &b);
@@ -339,15 +339,15 @@ static double difference(const fmpq_t x, double y)
 }
 
 /* A bound that is positive at a point must be below the true lead. Returns how far below, or 0. */
-static double check_bounds(const alice_duel *duel, const alice_triangle *cell, const double *blend,
+static double check_bounds(const alice_pair *pair, const alice_triangle *cell, const double *blend,
                            alice_rule rule)
 {
     alice_bound bound;
-    alice_map_bounds(&bound, duel, 1, rule, cell);
+    alice_map_bounds(&bound, pair, 1, rule, cell);
     alice_point point = alice_triangle_point(cell, blend);
     fmpq_t lead;
     fmpq_init(lead);
-    duel_advantage(lead, duel, &point, rule);
+    pair_advantage(lead, pair, &point, rule);
     double gap = 0;
     for (int side = 0; side < 2; side++) {
         const double *affine = side ? bound.behind : bound.ahead;
@@ -368,10 +368,10 @@ START_TEST(bounds_hold_and_are_tight)
     for (slong round = 0; round < rounds; round++) {
         slong level = round % 3 ? random_between(2, 7) : 40;
         alice_triangle cell = random_cell(level, round % 2 == 0);
-        alice_duel duel = random_duel(random_between(1, 4));
+        alice_pair pair = random_pair(random_between(1, 4));
         double blend[3] = {random_between(0, 4) / 8.0, random_between(0, 4) / 8.0};
         blend[2] = 1 - blend[0] - blend[1];
-        double gap = check_bounds(&duel, &cell, blend, rules[_i]);
+        double gap = check_bounds(&pair, &cell, blend, rules[_i]);
         useful += gap > 0;
         if (level == 40 && cell.vertex[0].weight[2] > ALICE_MAP_TOTAL / 50)
             ck_assert_double_lt(gap, 1e-6);
@@ -386,11 +386,11 @@ START_TEST(bounds_allow_for_rounding)
     slong useful = 0, rounds = repeats(30);
     for (slong round = 0; round < rounds; round++) {
         alice_point point = random_cell(20, false).vertex[0];
-        alice_duel duel = random_duel(3);
-        double room = check_bounds(&duel, &(alice_triangle){{point, point, point}},
+        alice_pair pair = random_pair(3);
+        double room = check_bounds(&pair, &(alice_triangle){{point, point, point}},
                                    (double[]){1, 0, 0}, rules[_i]);
         /* Some is kept for the caller's own rounding. */
-        ck_assert(room == 0 || room > 8 * ALICE_GRID_ERROR);
+        ck_assert(room == 0 || room > 8 * ALICE_LATTICE_ERROR);
         useful += room > 0;
     }
     ck_assert_int_gt(useful, rounds / 2);
@@ -401,22 +401,22 @@ END_TEST
 START_TEST(bounds_allow_for_a_race_cut_short)
 {
     const alice_point point = {{ALICE_MAP_TOTAL - 0x5p29, 0x4p29, 0x1p29}};
-    const alice_duel duel = {{{1, 0, 1}}, {{0, 2, 0}}};
-    double gap = check_bounds(&duel, &(alice_triangle){{point, point, point}}, (double[]){1, 0, 0},
+    const alice_pair pair = {{{1, 0, 1}}, {{0, 2, 0}}};
+    double gap = check_bounds(&pair, &(alice_triangle){{point, point, point}}, (double[]){1, 0, 0},
                               ALICE_SEPARATE);
     ck_assert_double_eq(gap, 0);
 }
 END_TEST
 
 /* The payoff is near (p2 - p3) / (p2 + p3). At p2 = 2 p3 it bends by 8/27 of what is allowed with
- * common throws, and by half of that with separate throws. Random duels bend far less. */
+ * common throws, and by half of that with separate throws. Random pairs bend far less. */
 START_TEST(bounds_allow_for_a_sharp_bend)
 {
     const alice_point from = {{ALICE_MAP_TOTAL - 0x2fp40, 0x20p40, 0xfp40}};
     const alice_point to = {{ALICE_MAP_TOTAL - 0x31p40, 0x20p40, 0x11p40}};
-    const alice_duel duel = {{{0, 1, 0}}, {{0, 0, 1}}};
+    const alice_pair pair = {{{0, 1, 0}}, {{0, 0, 1}}};
     double gap =
-        check_bounds(&duel, &(alice_triangle){{from, to, to}}, (double[]){0.5, 0.5, 0}, rules[_i]);
+        check_bounds(&pair, &(alice_triangle){{from, to, to}}, (double[]){0.5, 0.5, 0}, rules[_i]);
     ck_assert(gap > 0 && gap < 0.01);
 }
 END_TEST
@@ -452,15 +452,15 @@ END_TEST
 /* With no slack a race is followed until it underflows, so that all its error is rounding. */
 START_TEST(an_estimate_is_within_its_error)
 {
-    alice_grid grid = alice_grid_make((alice_triple){{3, 3, 3}}, 3);
+    alice_lattice lattice = alice_lattice_make((alice_triple){{3, 3, 3}}, 3);
     fmpq_t payoff;
     fmpq_init(payoff);
     for (slong round = 0; round < repeats(30); round++) {
         alice_point point = random_cell(20, false).vertex[0];
-        alice_duel duel = random_duel(3);
-        alice_race_estimate race = {.duel = &duel, .slack = round % 2 ? 0.5 : 0};
-        alice_estimate_races(&race, 1, rules[_i], &grid, &point);
-        duel_advantage(payoff, &duel, &point, rules[_i]);
+        alice_pair pair = random_pair(3);
+        alice_race_estimate race = {.pair = &pair, .slack = round % 2 ? 0.5 : 0};
+        alice_estimate_races(&race, 1, rules[_i], &lattice, &point);
+        pair_advantage(payoff, &pair, &point, rules[_i]);
         ck_assert_double_le(fabs(difference(payoff, race.payoff)), race.error);
         ck_assert_double_lt(race.error, race.slack / 16 + 1e-4);
     }
@@ -469,12 +469,12 @@ START_TEST(an_estimate_is_within_its_error)
 END_TEST
 
 /* The longest paths that a map can take, where the most roundings add up. */
-START_TEST(the_largest_grid_is_within_its_error)
+START_TEST(the_largest_lattice_is_within_its_error)
 {
     const alice_triple most = {{40, 40, 40}};
-    alice_grid grid = alice_grid_make(most, 2L * ALICE_MAP_MAX_COUNTERS);
-    slong index = alice_grid_index(&grid, most), counts[3] = {40, 40, 40};
-    double *table = flint_calloc(3 * grid.size, sizeof *table);
+    alice_lattice lattice = alice_lattice_make(most, 2L * ALICE_MAP_MAX_COUNTERS);
+    slong index = alice_lattice_index(&lattice, most), counts[3] = {40, 40, 40};
+    double *table = flint_calloc(3 * lattice.size, sizeof *table);
     const alice_point point = {{0x7p44, 0x11p44, 0x18p44}};
     alice_game_t game;
     alice_value_t value;
@@ -484,18 +484,18 @@ START_TEST(the_largest_grid_is_within_its_error)
     fmpq_init(exact);
 
     alice_alloc_struct all = {counts, 3};
-    alice_grid_means(table, &grid, &point);
+    alice_lattice_means(table, &lattice, &point);
     assert_ok(
         alice_expect(NULL, value, NULL, alice_game_probs(game, 0), &all, ALICE_EXACT, test_ctx));
     assert_ok(alice_value_get_fmpq(exact, value, test_ctx));
-    ck_assert_double_le(fabs(difference(exact, table[index])), ALICE_GRID_ERROR * table[index]);
+    ck_assert_double_le(fabs(difference(exact, table[index])), ALICE_LATTICE_ERROR * table[index]);
 
     /* One counter fewer wins just when its box is the last. */
     alice_alloc_struct fewer = {(slong[]){39, 40, 40}, 3};
-    alice_grid_last_box(table, &grid, &point);
+    alice_lattice_last_box(table, &lattice, &point);
     assert_ok(alice_advantage(value, game, &fewer, &all, ALICE_EXACT, test_ctx));
     assert_ok(alice_value_get_fmpq(exact, value, test_ctx));
-    ck_assert_double_le(fabs(difference(exact, table[3 * index])), ALICE_GRID_ERROR);
+    ck_assert_double_le(fabs(difference(exact, table[3 * index])), ALICE_LATTICE_ERROR);
 
     flint_free(table);
     alice_game_clear(game);
@@ -583,7 +583,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, bounds_allow_for_a_sharp_bend, 1, 3);
     tcase_add_test(tests, the_entropy_gap_holds_and_is_tight);
     tcase_add_loop_test(tests, an_estimate_is_within_its_error, 1, 3);
-    tcase_add_test(tests, the_largest_grid_is_within_its_error);
+    tcase_add_test(tests, the_largest_lattice_is_within_its_error);
     tcase_add_test(tests, an_area_encloses_its_closed_form);
     tcase_add_test(tests, a_coarse_map_leaves_room_for_a_fine_one);
     tcase_add_test(tests, bad_requests_are_refused);

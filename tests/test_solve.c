@@ -1,12 +1,12 @@
 /* The steps of the double oracle, one at a time. */
+#include "lp/float_lp.h"
 #include "lp/lp.h"
-#include "lp/rough_lp.h"
 #include "search/restricted.h"
 #include "search/rival.h"
 #include "support/support.h"
 
 /* Entries from a small set make many of the games degenerate. */
-START_TEST(the_guide_solves_matrix_games_as_the_exact_method_does)
+START_TEST(the_heuristic_solves_matrix_games_as_the_exact_method_does)
 {
     enum {
         MOST = 30
@@ -26,7 +26,7 @@ START_TEST(the_guide_solves_matrix_games_as_the_exact_method_does)
             }
         }
         bool solved;
-        assert_ok(alice_rough_lp(&solved, &value, (double *[]){own, theirs}, rows, size, test_ctx));
+        assert_ok(alice_float_lp(&solved, &value, (double *[]){own, theirs}, rows, size, test_ctx));
         assert_ok(alice_lp_solve(exact, chances, chances + MOST, payoff, test_ctx));
         ck_assert(solved);
         ck_assert_double_eq_tol(value, fmpq_get_d(exact), 1e-9);
@@ -39,7 +39,7 @@ START_TEST(the_guide_solves_matrix_games_as_the_exact_method_does)
 END_TEST
 
 /* The figures are those found with exact pivots throughout. */
-START_TEST(a_large_pool_is_guided_in_floating_point)
+START_TEST(a_large_pool_is_solved_in_floating_point)
 {
     alice_game_t game;
     alice_solution_t solution;
@@ -58,14 +58,14 @@ END_TEST
  * second beats the first by 1 - 2 (3/5)^3 = 0.568, and the last by 2 (3/5)^2 (9/5) - 1 = 0.296. */
 typedef struct {
     alice_game_t game;
-    alice_match match;
+    alice_solver solver;
     alice_list allocs;
 } fixture;
 
 static void fixture_init(fixture *x)
 {
     init_game(x->game, "3:2", NULL, ALICE_COMMON);
-    assert_ok(alice_match_init(&x->match, x->game, (slong[]){3, 3}, test_ctx));
+    assert_ok(alice_solver_init(&x->solver, x->game, (slong[]){3, 3}, test_ctx));
     x->allocs = (alice_list){0};
     for (slong moved = 0; moved < 3; moved++)
         alice_list_push(&x->allocs, &(alice_alloc_struct){(slong[]){3 - moved, moved}, 2});
@@ -74,7 +74,7 @@ static void fixture_init(fixture *x)
 static void fixture_clear(fixture *x)
 {
     alice_list_clear(&x->allocs);
-    alice_match_clear(&x->match);
+    alice_solver_clear(&x->solver);
     alice_game_clear(x->game);
 }
 
@@ -84,8 +84,9 @@ START_TEST(equal_payoffs_with_a_negative_chance_are_no_solution)
     alice_solution_t solution;
     fixture_init(&x);
     alice_solution_init(solution);
-    assert_status(alice_restricted_balls(solution->impl, &x.match, &x.allocs, 10), ALICE_UNDECIDED);
-    assert_ok(alice_restricted_exact(solution->impl, &x.match, &x.allocs));
+    assert_status(alice_restricted_balls(solution->impl, &x.solver, &x.allocs, 10),
+                  ALICE_UNDECIDED);
+    assert_ok(alice_restricted_exact(solution->impl, &x.solver, &x.allocs));
     ck_assert_int_eq(alice_solution_length(solution, 0), 1);
     ck_assert_int_eq(alice_list_find(&x.allocs, alice_solution_allocs(solution, 0)), 1);
     alice_solution_clear(solution);
@@ -107,13 +108,13 @@ START_TEST(the_rival_may_hide_in_a_wide_ball)
     alice_value_init(zero);
     arb_init(amount);
     alice_value_set_si(zero, 0);
-    alice_promise promise = {&x.match, 0, &pure, zero};
-    assert_ok(alice_shortfall_settle(amount, &promise, x.allocs.at));
+    alice_guarantee guarantee = {&x.solver, 0, &pure, zero};
+    assert_ok(alice_shortfall_settle(amount, &guarantee, x.allocs.at));
     alice_losers_add(&losers, x.allocs.at, amount);
     arb_one(amount);
     mag_one(arb_radref(amount));
     alice_losers_add(&losers, x.allocs.at + 2, amount);
-    assert_ok(alice_choose_rival(&replies, &losers, &promise));
+    assert_ok(alice_choose_rival(&replies, &losers, &guarantee));
     ck_assert_int_eq(alice_list_find(&x.allocs, replies.rival), 2);
     assert_value_decimal(replies.margin, ALICE_MARGIN_DIGITS, "0.296");
     alice_strategy_clear(&pure);
@@ -127,8 +128,8 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_test(tests, the_guide_solves_matrix_games_as_the_exact_method_does);
-    tcase_add_test(tests, a_large_pool_is_guided_in_floating_point);
+    tcase_add_test(tests, the_heuristic_solves_matrix_games_as_the_exact_method_does);
+    tcase_add_test(tests, a_large_pool_is_solved_in_floating_point);
     tcase_add_test(tests, equal_payoffs_with_a_negative_chance_are_no_solution);
     tcase_add_test(tests, the_rival_may_hide_in_a_wide_ball);
 }

@@ -12,21 +12,21 @@ enum {
 /* A random game, and the tree of allocations that compete with `a`. */
 typedef struct {
     alice_game_t game;
-    alice_match match;
+    alice_solver solver;
     alice_alloc_t a;
     alice_tree *tree;
 } fixture;
 
 static void aim_at_random(fixture *x, double target)
 {
-    random_split(x->a, x->match.boxes->length, x->match.counters[0]);
+    random_split(x->a, x->solver.boxes->length, x->solver.counters[0]);
     if (alice_game_rule(x->game) == ALICE_EXPECTATION) {
-        x->tree = x->match.tree;
+        x->tree = x->solver.tree;
         alice_tree_clear(x->tree);
-        assert_ok(alice_tree_init_mean(x->tree, x->match.boxes, x->a, test_ctx));
+        assert_ok(alice_tree_init_mean(x->tree, x->solver.boxes, x->a, test_ctx));
     } else {
-        assert_ok(
-            alice_match_tree(&x->tree, &x->match, 0, &(alice_list){x->a, 1}, &(double){1}, target));
+        assert_ok(alice_solver_tree(&x->tree, &x->solver, 0, &(alice_list){x->a, 1}, &(double){1},
+                                    target));
     }
 }
 
@@ -44,7 +44,7 @@ static void fixture_init(fixture *x, alice_rule rule)
     bool differ = rule == ALICE_SEPARATE && random_between(0, 1);
     alice_game_init(x->game);
     assert_ok(alice_game_set(x->game, p, differ ? q : NULL, rule, test_ctx));
-    assert_ok(alice_match_init(&x->match, x->game, counters, test_ctx));
+    assert_ok(alice_solver_init(&x->solver, x->game, counters, test_ctx));
     alice_alloc_init(x->a);
     aim_at_random(x, 1);
     alice_probs_clear(p);
@@ -54,7 +54,7 @@ static void fixture_init(fixture *x, alice_rule rule)
 static void fixture_clear(fixture *x)
 {
     alice_alloc_clear(x->a);
-    alice_match_clear(&x->match);
+    alice_solver_clear(&x->solver);
     alice_game_clear(x->game);
 }
 
@@ -108,7 +108,7 @@ START_TEST(scores_enclose_the_truth_tightly)
         fixture x;
         fixture_init(&x, (alice_rule)(trial % 3));
         for (int turn = 0; turn < 3; turn++) {
-            random_split(b, x.a->boxes, x.match.counters[1]);
+            random_split(b, x.a->boxes, x.solver.counters[1]);
             double width = check_score(&x, b);
             if (alice_game_rule(x.game) == ALICE_EXPECTATION)
                 width = check_score(&x, x.a);
@@ -127,7 +127,7 @@ static alice_errors errors_proved(const fixture *x)
     const alice_tree *tree = x->tree;
     const alice_probs_struct *p = alice_game_probs(x->game, 0);
     const alice_grid *grid = &tree->grid;
-    slong own = x->match.counters[0], both = own + tree->counters, boxes = tree->depth;
+    slong own = x->solver.counters[0], both = own + tree->counters, boxes = tree->depth;
     slong larger = FLINT_MAX(own, tree->counters), nodes = grid->last - grid->first + 1;
     if (alice_game_rule(x->game) == ALICE_SEPARATE)
         return (alice_errors){.roundings = (10 * boxes + 1) * tree->width + 1,
@@ -297,8 +297,8 @@ START_TEST(the_score_to_attain_is_rounded_outwards)
         double low, high;
         fmpq_set_si(exact, k, 7);
         alice_value_set_fmpq(value, exact);
-        assert_ok(
-            alice_promise_tree(&x.tree, &low, &high, &(alice_promise){&x.match, 0, &pure, value}));
+        assert_ok(alice_guarantee_tree(&x.tree, &low, &high,
+                                       &(alice_guarantee){&x.solver, 0, &pure, value}));
         fmpq_set_si(exact, 7 - k, 7);
         arb_set_fmpq(score, exact, PREC);
         assert_between(low, score, high);

@@ -1,29 +1,29 @@
 /* The walk over a tree, and the loops that it runs on. */
-#include "search/lanes.h"
-#include "search/match.h"
+#include "search/simd.h"
+#include "search/solver.h"
 #include "search/walk.h"
 #include "support/support.h"
 
-/* Large enough for the walk to be shared out in waves, yet small enough to score every reply. */
+/* Large enough for the walk to be shared out in batches, yet small enough to score every reply. */
 START_TEST(the_walk_misses_nothing_on_any_number_of_threads)
 {
     alice_game_t game;
-    alice_match match;
+    alice_solver solver;
     alice_list spread = {0};
     alice_alloc_t a;
     double weights[8];
     init_game(game, "9:8:7:6:5:4:3:2", NULL, ALICE_COMMON);
-    assert_ok(alice_match_init(&match, game, (slong[]){12, 12}, test_ctx));
+    assert_ok(alice_solver_init(&solver, game, (slong[]){12, 12}, test_ctx));
     alice_alloc_init(a);
     for (slong j = 0; j < 8; j++) {
-        alice_boxes_proportional(a, match.boxes, 10);
+        alice_boxes_proportional(a, solver.boxes, 10);
         a->counts[j] += 2;
         alice_list_push(&spread, a);
         weights[j] = 0.125;
     }
     alice_tree *tree;
-    assert_ok(alice_match_tree(&tree, &match, 0, &spread, weights, 1));
-    assert_ok(alice_tree_fill(tree, &match.spent, test_ctx));
+    assert_ok(alice_solver_tree(&tree, &solver, 0, &spread, weights, 1));
+    assert_ok(alice_tree_fill(tree, &solver.spent, test_ctx));
 
     alice_shortlist lists[2] = {{.floor = -INFINITY, .keep = 9000},
                                 {.floor = -INFINITY, .keep = 9000}};
@@ -54,7 +54,7 @@ START_TEST(the_walk_misses_nothing_on_any_number_of_threads)
     alice_shortlist_clear(lists);
     alice_shortlist_clear(lists + 1);
     alice_alloc_clear(a);
-    alice_match_clear(&match);
+    alice_solver_clear(&solver);
     alice_game_clear(game);
 }
 END_TEST
@@ -63,24 +63,24 @@ END_TEST
 static void walk_two_dice(alice_shortlist *list, alice_rule rule, bool plain)
 {
     alice_game_t game;
-    alice_match match;
+    alice_solver solver;
     alice_alloc_t a;
-    alice_tree *tree = match.tree;
+    alice_tree *tree = solver.tree;
     init_game(game, "2d6", NULL, rule);
     init_alloc(a, "0,1,1,2,2,3,2,2,1,0,0");
-    assert_ok(alice_match_init(&match, game, (slong[]){14, 14}, test_ctx));
+    assert_ok(alice_solver_init(&solver, game, (slong[]){14, 14}, test_ctx));
     if (rule == ALICE_EXPECTATION)
-        assert_ok(alice_tree_init_mean(tree, match.boxes, a, test_ctx));
+        assert_ok(alice_tree_init_mean(tree, solver.boxes, a, test_ctx));
     else
-        assert_ok(alice_match_tree(&tree, &match, 0, &(alice_list){a, 1}, &(double){1}, 1));
+        assert_ok(alice_solver_tree(&tree, &solver, 0, &(alice_list){a, 1}, &(double){1}, 1));
     ck_assert(tree->loops == (alice_has_wide_lanes() ? tree->kernel->wide : tree->kernel->plain));
     if (plain)
         tree->loops = tree->kernel->plain;
     *list = (alice_shortlist){.floor = -INFINITY, .keep = 50};
-    assert_ok(alice_tree_fill(tree, &match.spent, test_ctx));
-    assert_ok(alice_walk(list, &match.spent, tree, test_ctx));
+    assert_ok(alice_tree_fill(tree, &solver.spent, test_ctx));
+    assert_ok(alice_walk(list, &solver.spent, tree, test_ctx));
     alice_alloc_clear(a);
-    alice_match_clear(&match);
+    alice_solver_clear(&solver);
     alice_game_clear(game);
 }
 

@@ -1,3 +1,3 @@
 libcore_la_SOURCES += \
-    src/lp/lp.c src/lp/lp.h \
-    src/lp/rough_lp.c src/lp/rough_lp.h
+    src/lp/float_lp.c src/lp/float_lp.h \
+    src/lp/lp.c src/lp/lp.h

@@ -1,11 +1,11 @@
 libcore_la_SOURCES += \
     src/regions/boundary/bernstein.c src/regions/boundary/bernstein.h \
     src/regions/boundary/boundary.c \
-    src/regions/boundary/bulge.c \
     src/regions/boundary/chord.c src/regions/boundary/chord.h \
     src/regions/boundary/curve.c src/regions/boundary/curve.h \
-    src/regions/boundary/form.c src/regions/boundary/form.h \
+    src/regions/boundary/deviation.c \
     src/regions/boundary/shape.c \
+    src/regions/boundary/ternary_form.c src/regions/boundary/ternary_form.h \
     src/regions/critical.c \
     src/regions/cutoffs/beta.c \
     src/regions/cutoffs/cutoffs.c \
@@ -18,10 +18,10 @@ libcore_la_SOURCES += \
     src/regions/cutoffs/table.c src/regions/cutoffs/table.h \
     src/regions/map/bounds.c src/regions/map/bounds.h \
     src/regions/map/cell.c src/regions/map/cell.h \
-    src/regions/map/cover.c src/regions/map/cover.h \
     src/regions/map/estimate.c src/regions/map/estimate.h \
-    src/regions/map/grid.c src/regions/map/grid.h \
+    src/regions/map/lattice.c src/regions/map/lattice.h \
     src/regions/map/map.c \
+    src/regions/map/subdivision.c src/regions/map/subdivision.h \
     src/regions/map/triangle.c src/regions/map/triangle.h \
     src/regions/saddle/identify.c src/regions/saddle/identify.h \
     src/regions/saddle/inside.c \

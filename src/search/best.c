@@ -11,44 +11,44 @@ typedef struct {
     slong prec; /* of the ball; 0 until there is one */
     fmpq_t mean;
     bool is_exact;
-} contender;
+} candidate;
 
 typedef struct {
     const alice_probs_struct *probs;
     const alice_tree *tree;
     double floor;
-    contender *pool;
+    candidate *pool;
     slong length;
     alice_ctx_struct *ctx;
-} contest;
+} candidates;
 
-static void admit(contest *c, const alice_alloc_t a, double lower, double upper)
+static void admit(candidates *c, const alice_alloc_t a, double lower, double upper)
 {
     c->pool = alice_grow(c->pool, c->length, sizeof *c->pool);
-    contender *x = c->pool + c->length++;
-    *x = (contender){.entry = {.lower = lower, .upper = upper}};
+    candidate *x = c->pool + c->length++;
+    *x = (candidate){.entry = {.lower = lower, .upper = upper}};
     alice_alloc_init(x->entry.alloc);
     alice_alloc_copy(x->entry.alloc, a);
     arb_init(x->ball);
     fmpq_init(x->mean);
 }
 
-static void contender_clear(contender *x)
+static void candidate_clear(candidate *x)
 {
     alice_alloc_clear(x->entry.alloc);
     arb_clear(x->ball);
     fmpq_clear(x->mean);
 }
 
-/* Hands over a contender, and fills her place with the last. */
-static contender withdraw(contest *c, slong index)
+/* Hands over a candidate, and fills her place with the last. */
+static candidate withdraw(candidates *c, slong index)
 {
-    contender x = c->pool[index];
+    candidate x = c->pool[index];
     c->pool[index] = c->pool[--c->length];
     return x;
 }
 
-static alice_status sharpen(contender *x, slong prec, const contest *c)
+static alice_status refine(candidate *x, slong prec, const candidates *c)
 {
     if (prec == ALICE_EXACT ? x->is_exact : x->prec >= prec)
         return ALICE_OK;
@@ -68,16 +68,16 @@ static alice_status sharpen(contender *x, slong prec, const contest *c)
 }
 
 /* The sign of x's mean less y's. */
-static alice_status compare(int *sign, contender *x, contender *y, const contest *c)
+static alice_status compare(int *sign, candidate *x, candidate *y, const candidates *c)
 {
     *sign = (x->entry.upper < y->entry.lower) - (y->entry.upper < x->entry.lower);
     if (*sign != 0 || alice_alloc_order(x->entry.alloc, y->entry.alloc) == 0)
         return ALICE_OK;
     for (int rung = 0; rung < ALICE_RUNGS; rung++) {
         slong prec = alice_rungs[rung];
-        alice_status status = sharpen(x, prec, c);
+        alice_status status = refine(x, prec, c);
         if (status == ALICE_OK)
-            status = sharpen(y, prec, c);
+            status = refine(y, prec, c);
         if (status != ALICE_OK && status != ALICE_EXACT_LIMIT)
             return status;
         if (x->is_exact && y->is_exact) {
@@ -93,8 +93,8 @@ static alice_status compare(int *sign, contender *x, contender *y, const contest
                       (long)x->prec);
 }
 
-/* Starting from the highest score spares most comparisons between also-rans. */
-static alice_status find_least(slong *res, const contest *c)
+/* Starting from the highest score spares most comparisons between the others. */
+static alice_status find_least(slong *res, const candidates *c)
 {
     slong start = 0;
     for (slong i = 1; i < c->length; i++)
@@ -113,7 +113,7 @@ static alice_status find_least(slong *res, const contest *c)
     return status;
 }
 
-static alice_status admit_demotions(contest *c, const alice_alloc_t a)
+static alice_status admit_demotions(candidates *c, const alice_alloc_t a)
 {
     alice_list worse = {0};
     alice_list_demotions(&worse, c->tree->boxes, a);
@@ -130,29 +130,29 @@ static alice_status admit_demotions(contest *c, const alice_alloc_t a)
 }
 
 /* Only sorted allocations can be optimal, so all of them are in the pool from the start. */
-static alice_status rank_optimal(alice_list *ranked, contest *c)
+static alice_status rank_optimal(alice_list *ranked, candidates *c)
 {
     slong least;
     alice_status status = find_least(&least, c);
     if (status != ALICE_OK)
         return status;
-    contender winner = withdraw(c, least);
+    candidate winner = withdraw(c, least);
     alice_list_push(ranked, winner.entry.alloc);
     for (slong i = c->length - 1; status == ALICE_OK && i >= 0; i--) {
         int sign;
         status = compare(&sign, c->pool + i, &winner, c);
         if (status == ALICE_OK && sign == 0) {
-            contender equal = withdraw(c, i);
+            candidate equal = withdraw(c, i);
             alice_list_push(ranked, equal.entry.alloc);
-            contender_clear(&equal);
+            candidate_clear(&equal);
         }
     }
-    contender_clear(&winner);
+    candidate_clear(&winner);
     alice_list_sort(ranked);
     return status;
 }
 
-static alice_status rank_runners_up(alice_list *ranked, contest *c, slong top)
+static alice_status rank_runners_up(alice_list *ranked, candidates *c, slong top)
 {
     alice_status status = ALICE_OK;
     for (slong demoted = 0, least; status == ALICE_OK && ranked->length < top;) {
@@ -161,10 +161,10 @@ static alice_status rank_runners_up(alice_list *ranked, contest *c, slong top)
         if (status != ALICE_OK || c->length == 0 || (status = find_least(&least, c)) != ALICE_OK)
             break;
         /* A class with several better neighbours comes up once for each, in a row. */
-        contender next = withdraw(c, least);
+        candidate next = withdraw(c, least);
         if (alice_alloc_order(next.entry.alloc, ranked->at + ranked->length - 1) != 0)
             alice_list_push(ranked, next.entry.alloc);
-        contender_clear(&next);
+        candidate_clear(&next);
     }
     return status;
 }
@@ -172,7 +172,7 @@ static alice_status rank_runners_up(alice_list *ranked, contest *c, slong top)
 static alice_status rank(struct alice_ranking_impl *res, const alice_shortlist *list,
                          const alice_tree *tree, alice_ctx_t ctx)
 {
-    contest c = {alice_game_probs(res->game, 0), tree, list->floor, NULL, 0, ctx};
+    candidates c = {alice_game_probs(res->game, 0), tree, list->floor, NULL, 0, ctx};
     for (slong i = 0; i < list->length; i++)
         admit(&c, list->at[i].alloc, list->at[i].lower, list->at[i].upper);
     alice_status status = rank_optimal(&res->ranked, &c);
@@ -180,7 +180,7 @@ static alice_status rank(struct alice_ranking_impl *res, const alice_shortlist *
     if (status == ALICE_OK)
         status = rank_runners_up(&res->ranked, &c, list->keep);
     for (slong i = 0; i < c.length; i++)
-        contender_clear(c.pool + i);
+        candidate_clear(c.pool + i);
     flint_free(c.pool);
     return status;
 }

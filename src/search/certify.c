@@ -108,18 +108,18 @@ alice_status alice_ranking_certify(alice_certificate_t certificate, const alice_
     return status == ALICE_OK && found->counters > 0 ? outline_means(res, p, ctx) : status;
 }
 
-static alice_status outline_replies(alice_proof_struct *proof, const alice_promise *promise)
+static alice_status outline_replies(alice_proof_struct *proof, const alice_guarantee *guarantee)
 {
     alice_tree *tree;
     double low, high;
-    alice_status status = alice_promise_tree(&tree, &low, &high, promise);
+    alice_status status = alice_guarantee_tree(&tree, &low, &high, guarantee);
     if (status != ALICE_OK)
         return status;
     /* The verifier's tables for separate throws are not built up by Pascal's rule. */
-    slong operations = alice_game_rule(promise->match->game) == ALICE_SEPARATE
+    slong operations = alice_game_rule(guarantee->solver->game) == ALICE_SEPARATE
                            ? (tree->depth + 1) * (tree->width + 4)
                            : tree->errors.roundings + tree->depth;
-    return set_tree(proof, tree, low, operations, promise->match->ctx);
+    return set_tree(proof, tree, low, operations, guarantee->solver->ctx);
 }
 
 alice_status alice_solution_certify(alice_certificate_t certificate,
@@ -129,8 +129,8 @@ alice_status alice_solution_certify(alice_certificate_t certificate,
     alice_claim_struct *res = alice_certificate_edit(certificate);
     if (found->players == 0)
         return alice_fail(ctx, ALICE_INVALID, "the solution is empty");
-    alice_match match;
-    alice_status status = alice_match_init(&match, found->game, found->counters, ctx);
+    alice_solver solver;
+    alice_status status = alice_solver_init(&solver, found->game, found->counters, ctx);
     if (status == ALICE_OK)
         status = set_game(res, found->game, found->counters[0], found->counters[1], ctx);
     if (status == ALICE_OK)
@@ -142,10 +142,10 @@ alice_status alice_solution_certify(alice_certificate_t certificate,
         set_allocs(proof, strategy->allocs.at, strategy->allocs.length, res->boxes);
         for (slong i = 0; status == ALICE_OK && i < proof->length; i++)
             status = alice_value_get_fmpq(proof->probabilities + i, strategy->chances + i, ctx);
-        if (status == ALICE_OK && !alice_match_is_foregone(&match))
+        if (status == ALICE_OK && !alice_solver_is_foregone(&solver))
             status =
-                outline_replies(proof, &(alice_promise){&match, player, strategy, found->value});
+                outline_replies(proof, &(alice_guarantee){&solver, player, strategy, found->value});
     }
-    alice_match_clear(&match);
+    alice_solver_clear(&solver);
     return status;
 }

@@ -32,11 +32,11 @@ ALICE_INLINE void advance(double *res, const double *state, const alice_tree *tr
     slong nodes = tables->poisson.nodes;
     for (slong j = 0; j < tables->opponents; j++, state += 2 * nodes, res += 2 * nodes) {
         factor f = factor_at(tables, place, j, count);
-        for (slong k = 0; k < nodes; k += ALICE_LANES) {
-            alice_lanes clear = lanes_at(f.clear + k), before = lanes_at(state + k);
-            lanes_put(res + nodes + k) =
-                lanes_at(state + nodes + k) * clear + before * lanes_at(f.density + k) * f.points;
-            lanes_put(res + k) = before * clear;
+        for (slong k = 0; k < nodes; k += ALICE_SIMD_LENGTH) {
+            alice_simd clear = simd_at(f.clear + k), before = simd_at(state + k);
+            simd_put(res + nodes + k) =
+                simd_at(state + nodes + k) * clear + before * simd_at(f.density + k) * f.points;
+            simd_put(res + k) = before * clear;
         }
     }
 }
@@ -49,20 +49,20 @@ ALICE_INLINE void bound(double *res, double *scratch, const double *state, const
     slong nodes = tables->poisson.nodes;
     for (slong c = low; c <= high; c++) {
         const double *rest = alice_tree_rest(tree, place + 1, left - c), *own = state;
-        alice_lanes sum = {0};
+        alice_simd sum = {0};
         for (slong j = 0; j < tables->opponents; j++, own += 2 * nodes, rest += 2 * nodes) {
             factor f = factor_at(tables, place, j, c);
-            alice_lanes elsewhere = {0}, here = {0};
-            for (slong k = 0; k < nodes; k += ALICE_LANES) {
-                alice_lanes before = lanes_at(own + k), after = lanes_at(rest + nodes + k);
-                elsewhere += lanes_at(f.clear + k) *
-                             (before * lanes_at(rest + k) + lanes_at(own + nodes + k) * after);
+            alice_simd elsewhere = {0}, here = {0};
+            for (slong k = 0; k < nodes; k += ALICE_SIMD_LENGTH) {
+                alice_simd before = simd_at(own + k), after = simd_at(rest + nodes + k);
+                elsewhere += simd_at(f.clear + k) *
+                             (before * simd_at(rest + k) + simd_at(own + nodes + k) * after);
                 if (f.points > 0)
-                    here += before * after * lanes_at(f.density + k);
+                    here += before * after * simd_at(f.density + k);
             }
             sum += elsewhere + here * f.points;
         }
-        res[c - low] = lanes_sum(sum);
+        res[c - low] = simd_sum(sum);
     }
 }
 
@@ -77,13 +77,13 @@ ALICE_INLINE void raise_rest(double *scratch, const alice_tree *tree, slong plac
         double *target = alice_tree_rest(tree, place, later + c);
         for (slong j = 0; j < tables->opponents; j++, target += 2 * nodes, rest += 2 * nodes) {
             factor f = factor_at(tables, place, j, c);
-            for (slong k = 0; k < nodes; k += ALICE_LANES) {
-                alice_lanes clear = lanes_at(f.clear + k), after = lanes_at(rest + nodes + k);
-                alice_lanes density =
-                    clear * lanes_at(rest + k) + after * lanes_at(f.density + k) * f.points;
-                alice_lanes product = clear * after;
-                lanes_raise(target + k, density);
-                lanes_raise(target + nodes + k, product);
+            for (slong k = 0; k < nodes; k += ALICE_SIMD_LENGTH) {
+                alice_simd clear = simd_at(f.clear + k), after = simd_at(rest + nodes + k);
+                alice_simd density =
+                    clear * simd_at(rest + k) + after * simd_at(f.density + k) * f.points;
+                alice_simd product = clear * after;
+                simd_raise(target + k, density);
+                simd_raise(target + nodes + k, product);
             }
         }
     }
@@ -112,7 +112,7 @@ static slong twin_of(const alice_tree *tree, slong place)
     return -1;
 }
 
-static alice_status aim(alice_tree *tree, const alice_mixture *against, alice_ctx_t ctx)
+static alice_status set_opponent(alice_tree *tree, const alice_mixture *against, alice_ctx_t ctx)
 {
     common_tables *tables = tree->tables;
     const alice_list *allocs = against->allocs;
@@ -148,7 +148,8 @@ static alice_status aim(alice_tree *tree, const alice_mixture *against, alice_ct
     return ALICE_OK;
 }
 
-static const alice_kernel kernel = {.plain = &plain, .wide = &wide, .aim = aim, .clear = clear};
+static const alice_kernel kernel = {
+    .plain = &plain, .wide = &wide, .set_opponent = set_opponent, .clear = clear};
 
 alice_status alice_tree_init_common(alice_tree *tree, const alice_boxes *boxes, slong counters,
                                     const alice_mixture *against, slong bits, alice_ctx_t ctx)
@@ -165,5 +166,5 @@ alice_status alice_tree_init_common(alice_tree *tree, const alice_boxes *boxes, 
     common_tables *tables = tree->tables = alice_array(1, sizeof *tables);
     alice_status status = alice_poisson_init(&tables->poisson, tree, larger, true, bits, ctx);
     tables->doubles = tree->doubles;
-    return status == ALICE_OK ? aim(tree, against, ctx) : status;
+    return status == ALICE_OK ? set_opponent(tree, against, ctx) : status;
 }

@@ -1,6 +1,6 @@
 #include "search/grid.h"
 
-#include "search/lanes.h"
+#include "search/simd.h"
 
 enum {
     STEP_BITS = 24, /* a step is a short fraction, for certificates */
@@ -65,7 +65,7 @@ alice_grid alice_grid_choose(slong least, slong most, double log_horizon, slong 
     double early = rate_for((double)bits), count = (double)least;
     double start = mean_with_rate(count * exp(-1 - early / count), count, early);
     alice_grid grid = {step, (slong)floor(log(start) / step), (slong)ceil(log_horizon / step)};
-    grid.last = grid.first + alice_whole_lanes(grid.last - grid.first + 1) - 1;
+    grid.last = grid.first + alice_simd_pad(grid.last - grid.first + 1) - 1;
     return grid;
 }
 

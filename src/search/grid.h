@@ -23,8 +23,8 @@ double alice_log_horizon(const alice_boxes *boxes, const alice_alloc_struct *all
                          slong bits);
 
 /* A rule with relative error 2^-ALICE_TREE_BITS on integrands of up to `most` counters. It has
- * a whole number of lanes of nodes. At the first, `least` throws have come with a chance of at
- * most 2^-bits, and the last is past the horizon. */
+ * a whole number of SIMD vectors of nodes. At the first, `least` throws have come with a chance of
+ * at most 2^-bits, and the last is past the horizon. */
 alice_grid alice_grid_choose(slong least, slong most, double log_horizon, slong bits);
 
 /* The counts of one box that matter at node k. But for a chance of 2^-bits each, at least `low`

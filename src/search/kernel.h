@@ -2,7 +2,7 @@
 #ifndef ALICE_SEARCH_KERNEL_H
 #define ALICE_SEARCH_KERNEL_H
 
-#include "search/lanes.h"
+#include "search/simd.h"
 #include "search/tree.h"
 
 void alice_tree_init(alice_tree *tree, const alice_boxes *boxes, slong counters, bool sorted,

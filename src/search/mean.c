@@ -13,8 +13,8 @@ ALICE_INLINE void advance(double *res, const double *state, const alice_tree *tr
                           slong count)
 {
     const double *clear = clear_row(tree, place, count);
-    for (slong k = 0, width = tree->width; k < width; k += ALICE_LANES)
-        lanes_put(res + k) = lanes_at(state + k) * lanes_at(clear + k);
+    for (slong k = 0, width = tree->width; k < width; k += ALICE_SIMD_LENGTH)
+        simd_put(res + k) = simd_at(state + k) * simd_at(clear + k);
 }
 
 ALICE_INLINE void bound(double *res, double *scratch, const double *state, const alice_tree *tree,
@@ -24,10 +24,10 @@ ALICE_INLINE void bound(double *res, double *scratch, const double *state, const
     for (slong c = low; c <= high; c++) {
         const double *clear = clear_row(tree, place, c);
         const double *rest = alice_tree_rest(tree, place + 1, left - c);
-        alice_lanes sum = {0};
-        for (slong k = 0; k < tree->width; k += ALICE_LANES)
-            sum += lanes_at(state + k) * lanes_at(clear + k) * lanes_at(rest + k);
-        res[c - low] = lanes_sum(sum);
+        alice_simd sum = {0};
+        for (slong k = 0; k < tree->width; k += ALICE_SIMD_LENGTH)
+            sum += simd_at(state + k) * simd_at(clear + k) * simd_at(rest + k);
+        res[c - low] = simd_sum(sum);
     }
 }
 
@@ -39,15 +39,15 @@ ALICE_INLINE void raise_rest(double *scratch, const alice_tree *tree, slong plac
     for (slong c = low; c <= high; c++) {
         const double *clear = clear_row(tree, place, c);
         double *target = alice_tree_rest(tree, place, later + c);
-        for (slong k = 0, width = tree->width; k < width; k += ALICE_LANES) {
-            alice_lanes product = lanes_at(clear + k) * lanes_at(rest + k);
-            lanes_raise(target + k, product);
+        for (slong k = 0, width = tree->width; k < width; k += ALICE_SIMD_LENGTH) {
+            alice_simd product = simd_at(clear + k) * simd_at(rest + k);
+            simd_raise(target + k, product);
         }
     }
 }
 
 /* The nodes beyond the last matter in proportion to the chance of not having finished by it. */
-static double doubt(const alice_tree *tree, const alice_alloc_t a)
+static double tail_error(const alice_tree *tree, const alice_alloc_t a)
 {
     double finished = 1;
     for (slong d = 0; d < tree->depth; d++) {
@@ -67,7 +67,8 @@ static void clear(void *tables)
     flint_free(tables);
 }
 
-static const alice_kernel kernel = {.plain = &plain, .wide = &wide, .doubt = doubt, .clear = clear};
+static const alice_kernel kernel = {
+    .plain = &plain, .wide = &wide, .tail_error = tail_error, .clear = clear};
 
 /* The weight of a node `back` before the last, as a share of all the weights up to the last. */
 static void weight_share(arb_t res, double step, slong back, slong prec)
@@ -114,7 +115,7 @@ alice_status alice_tree_init_mean(alice_tree *tree, const alice_boxes *boxes,
         tree->end[k] = 1;
     }
     arb_clear(share);
-    /* The tables count once in the score, and three times in its doubt. */
+    /* The tables count once in the score, and three times in its tail error. */
     alice_tree_set_errors(tree, (alice_errors){.roundings = 2 * tree->depth + tree->width,
                                                .truncation = ldexp(4, -(int)bits),
                                                .tables = 4 * (double)tree->depth * tables->error});

@@ -60,7 +60,7 @@ static void add_demoted_ties(alice_losers *list, const alice_list *ties,
 
 /* Sorts the shortlist into ties, losers and the reply that gains most. */
 static alice_status judge(alice_replies *res, alice_losers *short_of, const alice_shortlist *list,
-                          const alice_promise *promise, const alice_list *known)
+                          const alice_guarantee *guarantee, const alice_list *known)
 {
     arb_t amount, worst;
     arb_init(amount);
@@ -72,7 +72,7 @@ static alice_status judge(alice_replies *res, alice_losers *short_of, const alic
         if (alice_list_find(known, entry->alloc) >= 0)
             arb_zero(amount);
         else if (arb_contains_zero(amount))
-            status = alice_shortfall_settle(amount, promise, entry->alloc);
+            status = alice_shortfall_settle(amount, guarantee, entry->alloc);
         if (arb_is_zero(amount)) {
             alice_list_push(&res->ties, entry->alloc);
         } else if (arb_is_positive(amount)) {
@@ -90,19 +90,19 @@ static alice_status judge(alice_replies *res, alice_losers *short_of, const alic
     return status;
 }
 
-alice_status alice_screen(alice_replies *res, const alice_promise *promise,
-                          const alice_list *suspects)
+alice_status alice_replies_try(alice_replies *res, const alice_guarantee *guarantee,
+                               const alice_list *candidates)
 {
     alice_replies_reset(res);
     alice_tree *tree;
     double low, best;
-    alice_status status = alice_promise_tree(&tree, &low, &best, promise);
-    for (slong i = 0; status == ALICE_OK && i < suspects->length; i++) {
+    alice_status status = alice_guarantee_tree(&tree, &low, &best, guarantee);
+    for (slong i = 0; status == ALICE_OK && i < candidates->length; i++) {
         double lower, upper;
-        alice_tree_score(&lower, &upper, tree, suspects->at + i);
+        alice_tree_score(&lower, &upper, tree, candidates->at + i);
         if (lower > best) {
             best = lower;
-            alice_alloc_copy(res->better, suspects->at + i);
+            alice_alloc_copy(res->better, candidates->at + i);
         }
     }
     return status;
@@ -115,36 +115,36 @@ static bool is_inconclusive(const alice_shortlist *list)
 
 /* Lists the replies that may attain the value, and the nearest others unless they are a crowd. */
 static alice_status shortlist(alice_shortlist *list, bool *with_rival, alice_tree *tree,
-                              alice_match *match)
+                              alice_solver *solver)
 {
-    alice_status status = alice_tree_fill(tree, &match->spent, match->ctx);
+    alice_status status = alice_tree_fill(tree, &solver->spent, solver->ctx);
     if (status == ALICE_OK)
-        status = alice_walk(list, &match->spent, tree, match->ctx);
+        status = alice_walk(list, &solver->spent, tree, solver->ctx);
     *with_rival = !is_inconclusive(list);
     if (status == ALICE_OK && !*with_rival) {
         alice_shortlist_clear(list);
         *list = (alice_shortlist){.floor = list->low, .low = list->low, .high = list->high};
-        status = alice_walk(list, &match->spent, tree, match->ctx);
+        status = alice_walk(list, &solver->spent, tree, solver->ctx);
     }
     if (status == ALICE_OK && is_inconclusive(list))
-        return alice_fail(match->ctx, ALICE_UNDECIDED,
+        return alice_fail(solver->ctx, ALICE_UNDECIDED,
                           "too many replies have nearly the same payoff to tell them apart");
     return status;
 }
 
-alice_status alice_examine(alice_replies *res, const alice_promise *promise,
-                           const alice_list *known)
+alice_status alice_replies_search(alice_replies *res, const alice_guarantee *guarantee,
+                                  const alice_list *known)
 {
     alice_replies_reset(res);
     alice_tree *tree;
     alice_shortlist list = {.floor = -INFINITY};
     alice_losers short_of = {0};
     bool with_rival = false;
-    alice_status status = alice_promise_tree(&tree, &list.low, &list.high, promise);
+    alice_status status = alice_guarantee_tree(&tree, &list.low, &list.high, guarantee);
     if (status == ALICE_OK)
-        status = shortlist(&list, &with_rival, tree, promise->match);
+        status = shortlist(&list, &with_rival, tree, guarantee->solver);
     if (status == ALICE_OK)
-        status = judge(res, &short_of, &list, promise, known);
+        status = judge(res, &short_of, &list, guarantee, known);
     if (status == ALICE_OK && res->better->boxes == 0) {
         res->above = alice_array(tree->depth, sizeof *res->above);
         for (slong d = 0; d < tree->depth; d++)
@@ -152,7 +152,7 @@ alice_status alice_examine(alice_replies *res, const alice_promise *promise,
         if (with_rival && tree->sorted)
             add_demoted_ties(&short_of, &res->ties, &list, tree);
         if (with_rival && short_of.allocs.length > 0)
-            status = alice_choose_rival(res, &short_of, promise);
+            status = alice_choose_rival(res, &short_of, guarantee);
     }
     alice_losers_clear(&short_of);
     alice_shortlist_clear(&list);

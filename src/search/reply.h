@@ -18,12 +18,12 @@ void alice_replies_init(alice_replies *replies);
 void alice_replies_clear(alice_replies *replies);
 void alice_replies_reset(alice_replies *replies);
 
-/* Looks only for a better reply, and only among the suspects. */
-alice_status alice_screen(alice_replies *res, const alice_promise *promise,
-                          const alice_list *suspects);
+/* Looks only for a better reply, and only among the candidates. */
+alice_status alice_replies_try(alice_replies *res, const alice_guarantee *guarantee,
+                               const alice_list *candidates);
 
 /* Searches all replies. Those in `known` attain the value. */
-alice_status alice_examine(alice_replies *res, const alice_promise *promise,
-                           const alice_list *known);
+alice_status alice_replies_search(alice_replies *res, const alice_guarantee *guarantee,
+                                  const alice_list *known);
 
 #endif

@@ -10,14 +10,14 @@ enum {
     BALL_TRIES = 2
 };
 
-alice_status alice_restricted_payoffs(fmpq_mat_t res, alice_match *match, int player,
+alice_status alice_restricted_payoffs(fmpq_mat_t res, alice_solver *solver, int player,
                                       const alice_list *rows, const alice_list *columns)
 {
     alice_status status = ALICE_OK;
     for (slong i = 0; i < rows->length; i++)
         for (slong j = 0; status == ALICE_OK && j < columns->length; j++)
-            status = alice_match_exact(fmpq_mat_entry(res, i, j), match, player, rows->at + i,
-                                       columns->at + j);
+            status = alice_solver_exact(fmpq_mat_entry(res, i, j), solver, player, rows->at + i,
+                                        columns->at + j);
     return status;
 }
 
@@ -55,21 +55,21 @@ static bool equalise_exactly(fmpq_t value, fmpq *chances, const fmpq_mat_t payof
     return found;
 }
 
-/* A core that is guessed well is used whole. Then its only solution is that of a linear system,
+/* A support that is guessed well is used whole. Then its only solution is that of a linear system,
  * which is much quicker than the simplex method. */
 static alice_status solve_exactly(fmpq_t value, fmpq *const *chances, const fmpq_mat_t payoff,
-                                  const alice_match *match)
+                                  const alice_solver *solver)
 {
     bool whole = fmpq_mat_is_square(payoff);
-    for (int player = 0; whole && player <= (match->players == 2); player++)
+    for (int player = 0; whole && player <= (solver->players == 2); player++)
         whole = equalise_exactly(value, chances[player], payoff, player);
-    return whole ? ALICE_OK : alice_lp_solve(value, chances[0], chances[1], payoff, match->ctx);
+    return whole ? ALICE_OK : alice_lp_solve(value, chances[0], chances[1], payoff, solver->ctx);
 }
 
-alice_status alice_restricted_exact(struct alice_solution_impl *res, alice_match *match,
-                                    const alice_list *core)
+alice_status alice_restricted_exact(struct alice_solution_impl *res, alice_solver *solver,
+                                    const alice_list *support)
 {
-    const alice_list *rows = core, *columns = core + match->players - 1;
+    const alice_list *rows = support, *columns = support + solver->players - 1;
     fmpq *chances[2] = {_fmpq_vec_init(rows->length), _fmpq_vec_init(columns->length)};
     fmpq_mat_t payoff;
     fmpq_t value;
@@ -77,19 +77,19 @@ alice_status alice_restricted_exact(struct alice_solution_impl *res, alice_match
     fmpq_mat_init(payoff, rows->length, columns->length);
     fmpq_init(value);
     alice_value_init(chance);
-    alice_status status = alice_restricted_payoffs(payoff, match, 0, rows, columns);
+    alice_status status = alice_restricted_payoffs(payoff, solver, 0, rows, columns);
     if (status == ALICE_OK)
-        status = alice_afford(match->ctx, alice_lp_work(payoff), ALICE_EXACT_LIMIT,
+        status = alice_afford(solver->ctx, alice_lp_work(payoff), ALICE_EXACT_LIMIT,
                               "the exact strategy");
     if (status == ALICE_OK)
-        status = solve_exactly(value, chances, payoff, match);
+        status = solve_exactly(value, chances, payoff, solver);
     alice_value_set_fmpq(res->value, value);
-    for (int player = 0; status == ALICE_OK && player <= (match->players == 2); player++) {
+    for (int player = 0; status == ALICE_OK && player <= (solver->players == 2); player++) {
         alice_strategy_clear(res->strategy + player);
-        for (slong i = 0; i < core[player].length; i++)
+        for (slong i = 0; i < support[player].length; i++)
             if (!fmpq_is_zero(chances[player] + i)) {
                 alice_value_set_fmpq(chance, chances[player] + i);
-                alice_strategy_add(res->strategy + player, core[player].at + i, chance);
+                alice_strategy_add(res->strategy + player, support[player].at + i, chance);
             }
     }
     _fmpq_vec_clear(chances[0], rows->length);
@@ -102,7 +102,7 @@ alice_status alice_restricted_exact(struct alice_solution_impl *res, alice_match
 
 /* Solves for the chances that give the same payoff against each of the opponent's allocations,
  * and last for that payoff. */
-static alice_status equalise(arb_mat_t res, alice_match *match, int player, const alice_list *own,
+static alice_status equalise(arb_mat_t res, alice_solver *solver, int player, const alice_list *own,
                              const alice_list *theirs, slong prec)
 {
     slong size = own->length;
@@ -115,8 +115,8 @@ static alice_status equalise(arb_mat_t res, alice_match *match, int player, cons
         arb_set_si(arb_mat_entry(system, j, size), -1);
         arb_one(arb_mat_entry(system, size, j));
         for (slong i = 0; status == ALICE_OK && i < size; i++)
-            status = alice_match_ball(arb_mat_entry(system, j, i), match, player, own->at + i,
-                                      theirs->at + j, prec);
+            status = alice_solver_ball(arb_mat_entry(system, j, i), solver, player, own->at + i,
+                                       theirs->at + j, prec);
     }
     if (status == ALICE_OK && !arb_mat_solve(res, system, sum, prec))
         status = ALICE_UNDECIDED;
@@ -125,16 +125,16 @@ static alice_status equalise(arb_mat_t res, alice_match *match, int player, cons
     return status;
 }
 
-static alice_status solve_in_balls(struct alice_solution_impl *res, alice_match *match, int player,
-                                   const alice_list *core, slong digits, slong prec)
+static alice_status solve_in_balls(struct alice_solution_impl *res, alice_solver *solver,
+                                   int player, const alice_list *support, slong digits, slong prec)
 {
-    slong size = core->length;
+    slong size = support->length;
     arb_mat_t solution;
     alice_value_t chance;
     arb_mat_init(solution, size + 1, 1);
     alice_value_init(chance);
-    alice_status status =
-        equalise(solution, match, player, core + player, core + alice_other(match, player), prec);
+    alice_status status = equalise(solution, solver, player, support + player,
+                                   support + alice_other(solver, player), prec);
     alice_strategy_clear(res->strategy + player);
     for (slong i = 0; status == ALICE_OK && i < size; i++) {
         const arb_struct *ball = arb_mat_entry(solution, i, 0);
@@ -145,9 +145,9 @@ static alice_status solve_in_balls(struct alice_solution_impl *res, alice_match 
             alice_value_set_si(chance, 1);
         else
             alice_value_set_arb(chance, ball);
-        alice_strategy_add(res->strategy + player, core[player].at + i, chance);
+        alice_strategy_add(res->strategy + player, support[player].at + i, chance);
     }
-    if (match->players == 1) {
+    if (solver->players == 1) {
         alice_value_set_si(res->value, 0);
     } else if (player == 0) {
         alice_value_set_arb(res->value, arb_mat_entry(solution, size, 0));
@@ -159,17 +159,17 @@ static alice_status solve_in_balls(struct alice_solution_impl *res, alice_match 
     return status;
 }
 
-alice_status alice_restricted_balls(struct alice_solution_impl *res, alice_match *match,
-                                    const alice_list *core, slong digits)
+alice_status alice_restricted_balls(struct alice_solution_impl *res, alice_solver *solver,
+                                    const alice_list *support, slong digits)
 {
     alice_status status = ALICE_UNDECIDED;
-    if (core->length != core[match->players - 1].length)
+    if (support->length != support[solver->players - 1].length)
         return status;
     slong prec = FLINT_MAX(alice_digits_to_prec(digits), 64) + SPARE_BITS;
     for (int i = 0; status == ALICE_UNDECIDED && i < BALL_TRIES; i++, prec *= 2) {
         status = ALICE_OK;
-        for (int player = 0; status == ALICE_OK && player < match->players; player++)
-            status = solve_in_balls(res, match, player, core, digits, prec);
+        for (int player = 0; status == ALICE_OK && player < solver->players; player++)
+            status = solve_in_balls(res, solver, player, support, digits, prec);
     }
     return status;
 }

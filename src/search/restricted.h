@@ -7,17 +7,17 @@
 #include <flint/fmpq_mat.h>
 
 /* The payoffs to `player`, who has the rows. */
-alice_status alice_restricted_payoffs(fmpq_mat_t res, alice_match *match, int player,
+alice_status alice_restricted_payoffs(fmpq_mat_t res, alice_solver *solver, int player,
                                       const alice_list *rows, const alice_list *columns);
 
 /* Both set the value and the strategies, from a list for each player. */
 
-alice_status alice_restricted_exact(struct alice_solution_impl *res, alice_match *match,
-                                    const alice_list *core);
+alice_status alice_restricted_exact(struct alice_solution_impl *res, alice_solver *solver,
+                                    const alice_list *support);
 
 /* Balls that round to `digits`, around the only solution, which uses every allocation listed.
  * ALICE_UNDECIDED if no such solution is proved to exist. */
-alice_status alice_restricted_balls(struct alice_solution_impl *res, alice_match *match,
-                                    const alice_list *core, slong digits);
+alice_status alice_restricted_balls(struct alice_solution_impl *res, alice_solver *solver,
+                                    const alice_list *support, slong digits);
 
 #endif

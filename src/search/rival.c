@@ -33,7 +33,7 @@ static slong least_amount(arb_t res, const alice_losers *list)
 }
 
 alice_status alice_choose_rival(alice_replies *res, alice_losers *list,
-                                const alice_promise *promise)
+                                const alice_guarantee *guarantee)
 {
     arb_t margin;
     alice_value_t amount;
@@ -48,7 +48,7 @@ alice_status alice_choose_rival(alice_replies *res, alice_losers *list,
         for (slong i = 0; status == ALICE_OK && i < list->allocs.length; i++) {
             if (arb_gt(list->amounts + i, margin))
                 continue;
-            status = alice_shortfall(amount, promise, list->allocs.at + i, prec);
+            status = alice_shortfall(amount, guarantee, list->allocs.at + i, prec);
             alice_number_ball(list->amounts + i, amount, 64);
             if (prec == ALICE_EXACT && status == ALICE_OK &&
                 (!found || fmpq_cmp(amount->impl->rational, res->margin->impl->rational) < 0)) {

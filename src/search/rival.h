@@ -16,6 +16,6 @@ void alice_losers_add(alice_losers *list, const alice_alloc_t a, const arb_t amo
 /* Refines the losers who may be nearest until their margin rounds, and sets the rival and margin.
  * If it never does, or a limit on size is in the way, no rival is named. The list is not empty. */
 alice_status alice_choose_rival(alice_replies *res, alice_losers *list,
-                                const alice_promise *promise);
+                                const alice_guarantee *guarantee);
 
 #endif

@@ -5,11 +5,9 @@ libcore_la_SOURCES += \
     src/search/common.c \
     src/search/cursor.c src/search/cursor.h \
     src/search/grid.c src/search/grid.h \
-    src/search/guide.c src/search/guide.h \
+    src/search/heuristic.c src/search/heuristic.h \
     src/search/kernel.h \
-    src/search/lanes.h \
     src/search/list.c src/search/list.h \
-    src/search/match.c src/search/match.h \
     src/search/mean.c \
     src/search/outline.c src/search/outline.h \
     src/search/poisson.c src/search/poisson.h \
@@ -20,7 +18,9 @@ libcore_la_SOURCES += \
     src/search/rungs.h \
     src/search/separate.c \
     src/search/shortlist.c src/search/shortlist.h \
+    src/search/simd.h \
     src/search/solve.c \
+    src/search/solver.c src/search/solver.h \
     src/search/strategy.c src/search/strategy.h \
     src/search/tree.c src/search/tree.h \
     src/search/unique.c src/search/unique.h \

@@ -9,7 +9,7 @@ enum {
 };
 
 /* For j throws into a box and u = first, first + 1, ... into the later ones, the binomial chance
- * of that split of j + u throws. It is padded with zeros to a whole number of lanes. */
+ * of that split of j + u throws. It is padded with zeros to a whole number of SIMD vectors. */
 typedef struct {
     slong first, length;
     double *chance;
@@ -38,8 +38,8 @@ ALICE_INLINE void add_split(double *sum, const double *source, const split *row)
     const double *chance = row->chance;
     sum += row->first;
     source += row->first;
-    for (slong k = 0, length = row->length; k < length; k += ALICE_LANES)
-        lanes_put(sum + k) += lanes_at(source + k) * lanes_at(chance + k);
+    for (slong k = 0, length = row->length; k < length; k += ALICE_SIMD_LENGTH)
+        simd_put(sum + k) += simd_at(source + k) * simd_at(chance + k);
 }
 
 ALICE_INLINE void advance(double *res, const double *state, const alice_tree *tree, slong place,
@@ -56,7 +56,7 @@ ALICE_INLINE void bound(double *res, double *scratch, const double *state, const
                         slong place, slong left, slong low, slong high)
 {
     const splits *rows = splits_at(tree, place);
-    slong width = alice_whole_lanes(rows->most_throws + 1);
+    slong width = alice_simd_pad(rows->most_throws + 1);
     memset(scratch, 0, tree->width * sizeof *scratch);
     for (slong j = rows->length - 1; j >= low; j--) {
         add_split(scratch, state + j, rows->by_throws + j);
@@ -78,10 +78,10 @@ ALICE_INLINE void raise_rest(double *scratch, const alice_tree *tree, slong plac
             continue;
         double *target = alice_tree_rest(tree, place, later + j);
         /* Fewer throws than counters clear nothing. */
-        for (slong k = (later + j) / ALICE_LANES * ALICE_LANES; k <= most_throws;
-             k += ALICE_LANES) {
-            alice_lanes sum = lanes_at(scratch + k);
-            lanes_raise(target + k, sum);
+        for (slong k = (later + j) / ALICE_SIMD_LENGTH * ALICE_SIMD_LENGTH; k <= most_throws;
+             k += ALICE_SIMD_LENGTH) {
+            alice_simd sum = simd_at(scratch + k);
+            simd_raise(target + k, sum);
         }
     }
 }
@@ -143,7 +143,7 @@ static alice_status fill_splits(splits *rows, slong *throws, alice_tree *tree, c
         if (first == end)
             break;
         *throws = FLINT_MAX(*throws, end - 1);
-        split kept = {first, alice_whole_lanes(end - first), NULL};
+        split kept = {first, alice_simd_pad(end - first), NULL};
         kept.chance = alice_array(kept.length, sizeof(double));
         memcpy(kept.chance, row + first, (end - first) * sizeof *row);
         rows->by_throws = alice_grow(rows->by_throws, rows->length, sizeof kept);
@@ -210,7 +210,7 @@ static void add_opponent(alice_tree *tree, const separate_tables *tables,
 }
 
 /* Only `root` depends on the opponent, so a filled tree stays filled. */
-static alice_status aim(alice_tree *tree, const alice_mixture *against, alice_ctx_t ctx)
+static alice_status set_opponent(alice_tree *tree, const alice_mixture *against, alice_ctx_t ctx)
 {
     separate_tables *theirs = NULL;
     double own_doubles = tree->doubles;
@@ -234,7 +234,8 @@ static alice_status aim(alice_tree *tree, const alice_mixture *against, alice_ct
     return status;
 }
 
-static const alice_kernel kernel = {.plain = &plain, .wide = &wide, .aim = aim, .clear = clear};
+static const alice_kernel kernel = {
+    .plain = &plain, .wide = &wide, .set_opponent = set_opponent, .clear = clear};
 
 alice_status alice_tree_init_separate(alice_tree *tree, const alice_boxes *boxes, slong counters,
                                       const alice_mixture *against, slong bits, alice_ctx_t ctx)
@@ -246,8 +247,8 @@ alice_status alice_tree_init_separate(alice_tree *tree, const alice_boxes *boxes
         return alice_fail(ctx, ALICE_LIMIT, "the search would follow a race for over %d throws",
                           MAX_THROWS);
     tree->grid = (alice_grid){.step = 1, .last = (slong)ceil(exp(tree->log_horizon))};
-    /* The last lanes of a split may begin at the last throw. */
-    alice_tree_set_width(tree, alice_whole_lanes(tree->grid.last + ALICE_LANES));
+    /* The last SIMD vector of a split may begin at the last throw. */
+    alice_tree_set_width(tree, alice_simd_pad(tree->grid.last + ALICE_SIMD_LENGTH));
     tree->end[0] = 1;
 
     separate_tables *own;
@@ -258,5 +259,5 @@ alice_status alice_tree_init_separate(alice_tree *tree, const alice_boxes *boxes
         for (slong j = 0; j < own->place[d].length; j++)
             tree->place[d].work += 0.4 * (double)own->place[d].by_throws[j].length + 5;
     }
-    return status == ALICE_OK ? aim(tree, against, ctx) : status;
+    return status == ALICE_OK ? set_opponent(tree, against, ctx) : status;
 }

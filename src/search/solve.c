@@ -1,8 +1,9 @@
-/* Minimax strategies by double oracle. The guide guesses a core of allocations, the game on the
- * core is solved rigorously, and a search of all replies proves the solution or enlarges it. */
+/* Minimax strategies by double oracle. The heuristic guesses a support of allocations, the game on
+ * the support is solved rigorously, and a search of all replies proves the solution or enlarges it.
+ */
 #include <alice/race.h>
 
-#include "search/guide.h"
+#include "search/heuristic.h"
 #include "search/restricted.h"
 #include "search/unique.h"
 #include "value/decimal.h"
@@ -13,25 +14,25 @@ enum {
 
 typedef struct alice_solution_impl solution;
 
-static void play_in_proportion(solution *res, const alice_match *match)
+static void play_in_proportion(solution *res, const alice_solver *solver)
 {
     alice_alloc_t a;
     alice_alloc_init(a);
-    for (int player = 0; player < match->players; player++) {
-        alice_boxes_proportional(a, match->boxes + player, match->counters[player]);
+    for (int player = 0; player < solver->players; player++) {
+        alice_boxes_proportional(a, solver->boxes + player, solver->counters[player]);
         alice_strategy_set_pure(res->strategy + player, a);
     }
     alice_alloc_clear(a);
 }
 
-static void settle_foregone(solution *res, const alice_match *match)
+static void settle_foregone(solution *res, const alice_solver *solver)
 {
-    int winner = alice_match_sure_winner(match);
+    int winner = alice_solver_sure_winner(solver);
     alice_value_set_si(res->value, winner < 0 ? 0 : 1 - 2 * winner);
-    play_in_proportion(res, match);
-    for (int player = 0; player < match->players; player++)
+    play_in_proportion(res, solver);
+    for (int player = 0; player < solver->players; player++)
         res->unique[player] =
-            winner == 1 - player && match->boxes[player].length > 1 ? ALICE_NO : ALICE_YES;
+            winner == 1 - player && solver->boxes[player].length > 1 ? ALICE_NO : ALICE_YES;
 }
 
 static bool is_beaten(const solution *res)
@@ -39,162 +40,164 @@ static bool is_beaten(const solution *res)
     return res->replies[0].better->boxes > 0 || res->replies[1].better->boxes > 0;
 }
 
-/* In a degenerate game the core's solution need not be the guide's, and often loses to a reply
- * that the guide has met. That is quickly seen. */
-static alice_status examine_both(solution *res, alice_match *match, const alice_guide *guide)
+/* In a degenerate game the support's solution need not be the heuristic's, and often loses to a
+ * reply that the heuristic has met. That is quickly seen. */
+static alice_status search_replies(solution *res, alice_solver *solver,
+                                   const alice_heuristic *heuristic)
 {
-    alice_promise promises[2] = {{match, 0, res->strategy, res->value},
-                                 {match, 1, res->strategy + 1, res->value}};
+    alice_guarantee guarantees[2] = {{solver, 0, res->strategy, res->value},
+                                     {solver, 1, res->strategy + 1, res->value}};
     alice_status status = ALICE_OK;
-    for (int player = 0; status == ALICE_OK && player < match->players; player++)
-        status = alice_screen(res->replies + player, promises + player,
-                              guide->pool + alice_other(match, player));
+    for (int player = 0; status == ALICE_OK && player < solver->players; player++)
+        status = alice_replies_try(res->replies + player, guarantees + player,
+                                   heuristic->pool + alice_other(solver, player));
     if (is_beaten(res))
         return status;
-    for (int player = 0; status == ALICE_OK && player < match->players; player++)
-        status = alice_examine(res->replies + player, promises + player,
-                               &res->strategy[alice_other(match, player)].allocs);
+    for (int player = 0; status == ALICE_OK && player < solver->players; player++)
+        status = alice_replies_search(res->replies + player, guarantees + player,
+                                      &res->strategy[alice_other(solver, player)].allocs);
     return status;
 }
 
-/* Solves the core and searches all replies. Balls spare the exact payoffs, but cannot show that
+/* Solves the support and searches all replies. Balls spare the exact payoffs, but cannot show that
  * a further reply ties. */
-static alice_status test_core(solution *res, alice_match *match, const alice_list *core,
-                              const alice_guide *guide, slong digits)
+static alice_status test_support(solution *res, alice_solver *solver, const alice_list *support,
+                                 const alice_heuristic *heuristic, slong digits)
 {
-    if (digits != ALICE_EXACT && (match->players == 2 || core->length > 1)) {
-        alice_status status = alice_restricted_balls(res, match, core, digits);
+    if (digits != ALICE_EXACT && (solver->players == 2 || support->length > 1)) {
+        alice_status status = alice_restricted_balls(res, solver, support, digits);
         if (status == ALICE_OK)
-            status = examine_both(res, match, guide);
-        if (status == ALICE_OK ? is_beaten(res) || alice_solution_is_strict(res, match)
+            status = search_replies(res, solver, heuristic);
+        if (status == ALICE_OK ? is_beaten(res) || alice_solution_is_strict(res, solver)
                                : status != ALICE_UNDECIDED)
             return status;
     }
-    alice_status status = alice_restricted_exact(res, match, core);
-    return status == ALICE_OK ? examine_both(res, match, guide) : status;
+    alice_status status = alice_restricted_exact(res, solver, support);
+    return status == ALICE_OK ? search_replies(res, solver, heuristic) : status;
 }
 
-/* The core gives way to the guide's new guess only if that has left the core. */
-static alice_status guess_again(alice_list *core, alice_guide *guide, alice_match *match)
+/* The support gives way to the heuristic's new guess only if that has left the support. */
+static alice_status guess_again(alice_list *support, alice_heuristic *heuristic,
+                                alice_solver *solver)
 {
     alice_list guess[2] = {{0}, {0}};
-    alice_status status = alice_guide_run(guess, guide, match);
+    alice_status status = alice_heuristic_run(guess, heuristic, solver);
     bool moved = false;
-    for (int player = 0; player < match->players; player++)
+    for (int player = 0; player < solver->players; player++)
         for (slong i = 0; i < guess[player].length; i++)
-            moved |= alice_list_find(core + player, guess[player].at + i) < 0;
-    for (int player = 0; player < match->players; player++) {
+            moved |= alice_list_find(support + player, guess[player].at + i) < 0;
+    for (int player = 0; player < solver->players; player++) {
         if (status == ALICE_OK && moved) {
-            alice_list_clear(core + player);
-            alice_list_extend(core + player, guess + player);
+            alice_list_clear(support + player);
+            alice_list_extend(support + player, guess + player);
         }
         alice_list_clear(guess + player);
     }
     return status;
 }
 
-/* Each better reply joins the core. One that is clearly better, and new to the guide, has it
- * guess the core afresh. Both can happen only finitely often. */
-static alice_status learn(alice_list *core, alice_guide *guide, const solution *res,
-                          alice_match *match)
+/* Each better reply joins the support. One that is clearly better, and new to the heuristic, has it
+ * guess the support afresh. Both can happen only finitely often. */
+static alice_status learn(alice_list *support, alice_heuristic *heuristic, const solution *res,
+                          alice_solver *solver)
 {
     alice_status status = ALICE_OK;
     bool news = false;
-    for (int player = 0; status == ALICE_OK && player < match->players; player++) {
-        const alice_replies *replies = res->replies + alice_other(match, player);
+    for (int player = 0; status == ALICE_OK && player < solver->players; player++) {
+        const alice_replies *replies = res->replies + alice_other(solver, player);
         if (replies->better->boxes == 0)
             continue;
-        alice_list_push(core + player, replies->better);
-        if (replies->clearly && alice_list_find(guide->pool + player, replies->better) < 0) {
-            status = alice_guide_add(guide, match, player, replies->better);
+        alice_list_push(support + player, replies->better);
+        if (replies->clearly && alice_list_find(heuristic->pool + player, replies->better) < 0) {
+            status = alice_heuristic_add(heuristic, solver, player, replies->better);
             news = true;
         }
     }
-    return status == ALICE_OK && news ? guess_again(core, guide, match) : status;
+    return status == ALICE_OK && news ? guess_again(support, heuristic, solver) : status;
 }
 
-static void report_so_far(const alice_list *core, bool proved, alice_ctx_t ctx)
+static void report_so_far(const alice_list *support, bool proved, alice_ctx_t ctx)
 {
     alice_text text = {0};
-    for (slong i = 0; i < FLINT_MIN(core->length, ALLOCS_SHOWN); i++) {
+    for (slong i = 0; i < FLINT_MIN(support->length, ALLOCS_SHOWN); i++) {
         alice_text_add(&text, " ");
-        alice_text_add_alloc(&text, core->at + i);
+        alice_text_add_alloc(&text, support->at + i);
     }
     alice_set_message(ctx, "%s; %s%s%s", alice_ctx_message(ctx),
                       proved ? "purity and uniqueness are open, but an optimal strategy uses"
                              : "the best strategy so far, not proved optimal, uses",
-                      text.chars, core->length > ALLOCS_SHOWN ? " and others" : "");
+                      text.chars, support->length > ALLOCS_SHOWN ? " and others" : "");
     flint_free(text.chars);
 }
 
-static alice_status double_oracle(solution *res, alice_match *match, slong digits)
+static alice_status double_oracle(solution *res, alice_solver *solver, slong digits)
 {
-    alice_guide guide = {0};
-    alice_list core[2] = {{0}, {0}};
+    alice_heuristic heuristic = {0};
+    alice_list support[2] = {{0}, {0}};
     alice_alloc_t start;
     alice_alloc_init(start);
     alice_status status = ALICE_OK;
-    for (int player = 0; status == ALICE_OK && player < match->players; player++) {
-        alice_boxes_proportional(start, match->boxes + player, match->counters[player]);
-        alice_list_push(core + player, start);
-        status = alice_guide_add(&guide, match, player, start);
+    for (int player = 0; status == ALICE_OK && player < solver->players; player++) {
+        alice_boxes_proportional(start, solver->boxes + player, solver->counters[player]);
+        alice_list_push(support + player, start);
+        status = alice_heuristic_add(&heuristic, solver, player, start);
     }
     bool started = status == ALICE_OK;
     if (started)
-        status = alice_guide_run(core, &guide, match);
+        status = alice_heuristic_run(support, &heuristic, solver);
     for (bool beaten = true; status == ALICE_OK && beaten;) {
-        status = test_core(res, match, core, &guide, digits);
+        status = test_support(res, solver, support, &heuristic, digits);
         beaten = is_beaten(res);
         if (status == ALICE_OK && beaten)
-            status = learn(core, &guide, res, match);
+            status = learn(support, &heuristic, res, solver);
     }
     bool proved = status == ALICE_OK;
     if (proved)
-        status = alice_solution_classify(res, match);
+        status = alice_solution_classify(res, solver);
     if (status != ALICE_OK && started)
-        report_so_far(proved ? &res->strategy->allocs : core, proved, match->ctx);
+        report_so_far(proved ? &res->strategy->allocs : support, proved, solver->ctx);
     alice_alloc_clear(start);
-    alice_list_clear(core);
-    alice_list_clear(core + 1);
-    alice_guide_clear(&guide);
+    alice_list_clear(support);
+    alice_list_clear(support + 1);
+    alice_heuristic_clear(&heuristic);
     return status;
 }
 
-static bool all_boxes_equal(const alice_match *match)
+static bool all_boxes_equal(const alice_solver *solver)
 {
-    return alice_boxes_are_equal(match->boxes) && alice_boxes_are_equal(match->boxes + 1);
+    return alice_boxes_are_equal(solver->boxes) && alice_boxes_are_equal(solver->boxes + 1);
 }
 
 /* With separate throws into equal boxes, Lemma search:even needs no search, but names no rival. */
-static alice_status split_evenly(solution *res, const alice_match *match, slong digits)
+static alice_status split_evenly(solution *res, const alice_solver *solver, slong digits)
 {
-    play_in_proportion(res, match);
-    for (int player = 0; player < match->players; player++) {
+    play_in_proportion(res, solver);
+    for (int player = 0; player < solver->players; player++) {
         alice_replies_reset(res->replies + player);
         res->unique[player] =
-            res->counters[player] % match->boxes[player].live ? ALICE_NO : ALICE_YES;
+            res->counters[player] % solver->boxes[player].live ? ALICE_NO : ALICE_YES;
     }
     alice_value_set_si(res->value, 0);
-    if (match->players == 1)
+    if (solver->players == 1)
         return ALICE_OK;
     return alice_advantage(res->value, res->game, res->strategy[0].allocs.at,
-                           res->strategy[1].allocs.at, digits, match->ctx);
+                           res->strategy[1].allocs.at, digits, solver->ctx);
 }
 
 static alice_status solve(solution *res, slong digits, alice_ctx_t ctx)
 {
-    alice_match match;
-    alice_status status = alice_match_init(&match, res->game, res->counters, ctx);
-    res->players = match.players;
-    if (status == ALICE_OK && alice_match_is_foregone(&match)) {
-        settle_foregone(res, &match);
+    alice_solver solver;
+    alice_status status = alice_solver_init(&solver, res->game, res->counters, ctx);
+    res->players = solver.players;
+    if (status == ALICE_OK && alice_solver_is_foregone(&solver)) {
+        settle_foregone(res, &solver);
     } else if (status == ALICE_OK) {
-        status = double_oracle(res, &match, digits);
+        status = double_oracle(res, &solver, digits);
         if (status == ALICE_LIMIT && alice_game_rule(res->game) == ALICE_SEPARATE &&
-            all_boxes_equal(&match))
-            status = split_evenly(res, &match, digits);
+            all_boxes_equal(&solver))
+            status = split_evenly(res, &solver, digits);
     }
-    alice_match_clear(&match);
+    alice_solver_clear(&solver);
     return status;
 }
 

@@ -58,10 +58,10 @@ void alice_strategy_set_pure(alice_strategy *strategy, const alice_alloc_t a)
     alice_value_clear(one);
 }
 
-alice_status alice_promise_tree(alice_tree **tree, double *low, double *high,
-                                const alice_promise *promise)
+alice_status alice_guarantee_tree(alice_tree **tree, double *low, double *high,
+                                  const alice_guarantee *guarantee)
 {
-    const alice_strategy *strategy = promise->strategy;
+    const alice_strategy *strategy = guarantee->strategy;
     arb_t ball;
     arf_t end;
     arb_init(ball);
@@ -71,8 +71,8 @@ alice_status alice_promise_tree(alice_tree **tree, double *low, double *high,
         alice_number_ball(ball, strategy->chances + i, 64);
         weights[i] = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
     }
-    alice_number_ball(ball, promise->value, TARGET_PREC);
-    if (promise->player == 0)
+    alice_number_ball(ball, guarantee->value, TARGET_PREC);
+    if (guarantee->player == 0)
         arb_neg(ball, ball);
     arb_add_ui(ball, ball, 1, TARGET_PREC);
     arb_get_lbound_arf(end, ball, 53);
@@ -80,45 +80,46 @@ alice_status alice_promise_tree(alice_tree **tree, double *low, double *high,
     arb_get_ubound_arf(end, ball, 53);
     *high = arf_get_d(end, ARF_RND_CEIL);
 
-    alice_status status =
-        alice_match_tree(tree, promise->match, promise->player, &strategy->allocs, weights, *high);
+    alice_status status = alice_solver_tree(tree, guarantee->solver, guarantee->player,
+                                            &strategy->allocs, weights, *high);
     flint_free(weights);
     arb_clear(ball);
     arf_clear(end);
     return status;
 }
 
-static bool is_exact(const alice_promise *promise)
+static bool is_exact(const alice_guarantee *guarantee)
 {
-    return alice_value_kind(promise->value) == ALICE_RATIONAL &&
-           alice_value_kind(promise->strategy->chances) == ALICE_RATIONAL;
+    return alice_value_kind(guarantee->value) == ALICE_RATIONAL &&
+           alice_value_kind(guarantee->strategy->chances) == ALICE_RATIONAL;
 }
 
-alice_status alice_shortfall(alice_value_t res, const alice_promise *promise,
+alice_status alice_shortfall(alice_value_t res, const alice_guarantee *guarantee,
                              const alice_alloc_t reply, slong prec)
 {
-    if (prec == ALICE_EXACT && !is_exact(promise))
-        return alice_fail(promise->match->ctx, ALICE_EXACT_LIMIT, "the strategy is not exact");
+    if (prec == ALICE_EXACT && !is_exact(guarantee))
+        return alice_fail(guarantee->solver->ctx, ALICE_EXACT_LIMIT, "the strategy is not exact");
     alice_value_t term;
     arb_t ball;
     fmpq_t exact;
     alice_value_init(term);
     arb_init(ball);
     fmpq_init(exact);
-    alice_value_set(res, promise->value);
-    if (promise->player == 0)
+    alice_value_set(res, guarantee->value);
+    if (guarantee->player == 0)
         alice_value_neg(res);
     alice_status status = ALICE_OK;
-    for (slong i = 0; status == ALICE_OK && i < promise->strategy->allocs.length; i++) {
-        const alice_alloc_struct *own = promise->strategy->allocs.at + i;
+    for (slong i = 0; status == ALICE_OK && i < guarantee->strategy->allocs.length; i++) {
+        const alice_alloc_struct *own = guarantee->strategy->allocs.at + i;
         if (prec == ALICE_EXACT) {
-            status = alice_match_exact(exact, promise->match, promise->player, own, reply);
+            status = alice_solver_exact(exact, guarantee->solver, guarantee->player, own, reply);
             alice_value_set_fmpq(term, exact);
         } else {
-            status = alice_match_ball(ball, promise->match, promise->player, own, reply, prec);
+            status =
+                alice_solver_ball(ball, guarantee->solver, guarantee->player, own, reply, prec);
             alice_value_set_arb(term, ball);
         }
-        alice_value_mul(term, promise->strategy->chances + i, prec);
+        alice_value_mul(term, guarantee->strategy->chances + i, prec);
         alice_value_add(res, term, prec);
     }
     alice_value_clear(term);
@@ -127,21 +128,21 @@ alice_status alice_shortfall(alice_value_t res, const alice_promise *promise,
     return status;
 }
 
-alice_status alice_shortfall_settle(arb_t res, const alice_promise *promise,
+alice_status alice_shortfall_settle(arb_t res, const alice_guarantee *guarantee,
                                     const alice_alloc_t reply)
 {
     alice_value_t amount;
     alice_value_init(amount);
     alice_status status = ALICE_UNDECIDED;
     for (int rung = 0; status == ALICE_UNDECIDED && rung < ALICE_RUNGS; rung++) {
-        status = alice_shortfall(amount, promise, reply, alice_rungs[rung]);
+        status = alice_shortfall(amount, guarantee, reply, alice_rungs[rung]);
         alice_number_ball(res, amount, 64);
         if (status == ALICE_EXACT_LIMIT ||
             (status == ALICE_OK && arb_contains_zero(res) && !arb_is_zero(res)))
-            status = alice_fail(promise->match->ctx, ALICE_UNDECIDED,
+            status = alice_fail(guarantee->solver->ctx, ALICE_UNDECIDED,
                                 "a reply seems to tie, and is too large to settle exactly");
-        /* More precision in the payoffs cannot make up for a ball in the promise. */
-        if (rung > 0 && !is_exact(promise))
+        /* More precision in the payoffs cannot make up for a ball in the guarantee. */
+        if (rung > 0 && !is_exact(guarantee))
             break;
     }
     alice_value_clear(amount);

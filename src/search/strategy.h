@@ -2,7 +2,7 @@
 #ifndef ALICE_SEARCH_STRATEGY_H
 #define ALICE_SEARCH_STRATEGY_H
 
-#include "search/match.h"
+#include "search/solver.h"
 #include "value/value.h"
 
 /* It begins as {0}. The chances are positive: all rational, or balls good to 64 bits. */
@@ -23,23 +23,23 @@ void alice_number_ball(arb_t res, const alice_value_t number, slong prec);
 
 /* That a player's strategy secures a value, which is always that to player 0. */
 typedef struct {
-    alice_match *match;
+    alice_solver *solver;
     int player;
     const alice_strategy *strategy;
     const alice_value_struct *value;
-} alice_promise;
+} alice_guarantee;
 
-/* The match's tree of replies, and two doubles that enclose the score of a reply which just
+/* The solver's tree of replies, and two doubles that enclose the score of a reply which just
  * holds the strategy to the value. */
-alice_status alice_promise_tree(alice_tree **tree, double *low, double *high,
-                                const alice_promise *promise);
+alice_status alice_guarantee_tree(alice_tree **tree, double *low, double *high,
+                                  const alice_guarantee *guarantee);
 
 /* The amount by which a reply falls short of the value: a rational, or else a ball. */
-alice_status alice_shortfall(alice_value_t res, const alice_promise *promise,
+alice_status alice_shortfall(alice_value_t res, const alice_guarantee *guarantee,
                              const alice_alloc_t reply, slong prec);
 
 /* A ball around that amount which is exactly 0, or does not hold 0. */
-alice_status alice_shortfall_settle(arb_t res, const alice_promise *promise,
+alice_status alice_shortfall_settle(arb_t res, const alice_guarantee *guarantee,
                                     const alice_alloc_t reply);
 
 #endif

@@ -85,8 +85,8 @@ double alice_tree_upper(const alice_tree *tree, double bound)
 
 double alice_tree_lower(const alice_tree *tree, double score, const alice_alloc_t a)
 {
-    double doubt = tree->kernel->doubt ? tree->kernel->doubt(tree, a) : 0;
-    return score * (1 - tree->relative) - tree->absolute - doubt;
+    double tail_error = tree->kernel->tail_error ? tree->kernel->tail_error(tree, a) : 0;
+    return score * (1 - tree->relative) - tree->absolute - tail_error;
 }
 
 void alice_tree_advance(double *res, const double *state, const alice_tree *tree, slong place,
@@ -114,7 +114,7 @@ void alice_tree_score(double *lower, double *upper, const alice_tree *tree, cons
 }
 
 /* The numbers of counters that can be left at each place with a bound above 0. */
-static void set_windows(alice_tree *tree)
+static void set_left_ranges(alice_tree *tree)
 {
     slong n = tree->counters, room = 0;
     for (slong d = tree->depth - 1; d >= 0; d--) {
@@ -142,7 +142,7 @@ static void counts_before(slong *low, slong *high, const alice_tree *tree, slong
     *high = FLINT_MIN(at->most, at->most_left - later);
 }
 
-static slong window_length(const alice_place *at)
+static slong left_range_length(const alice_place *at)
 {
     return FLINT_MAX(0, at->most_left - at->least_left + 1);
 }
@@ -151,7 +151,7 @@ static alice_status afford_fill(alice_tree *tree, alice_ctx_t ctx)
 {
     double rows = 1;
     for (slong d = 0; d < tree->depth; d++)
-        rows += (double)window_length(tree->place + d);
+        rows += (double)left_range_length(tree->place + d);
     alice_status status = alice_tree_reserve(tree, rows * (double)tree->width, ctx);
     for (slong d = 0; status == ALICE_OK && d < tree->depth; d++) {
         const alice_place *next = tree->place + d + 1;
@@ -170,13 +170,13 @@ alice_status alice_tree_fill(alice_tree *tree, double *spent, alice_ctx_t ctx)
 {
     if (tree->filled)
         return ALICE_OK;
-    set_windows(tree);
+    set_left_ranges(tree);
     alice_status status = afford_fill(tree, ctx);
     if (status != ALICE_OK)
         return status;
     for (slong d = 0; d <= tree->depth; d++)
-        tree->place[d].rest =
-            alice_array(FLINT_MAX(window_length(tree->place + d), 1) * tree->width, sizeof(double));
+        tree->place[d].rest = alice_array(
+            FLINT_MAX(left_range_length(tree->place + d), 1) * tree->width, sizeof(double));
     memcpy(tree->place[tree->depth].rest, tree->end, tree->width * sizeof(double));
 
     double *scratch = alice_array(tree->width, sizeof *scratch);

@@ -33,11 +33,11 @@ typedef struct {
 
 /* What differs between the three rules. */
 typedef struct {
-    const alice_loops *plain, *wide; /* the same arithmetic, on the instructions of lanes.h */
+    const alice_loops *plain, *wide; /* the same arithmetic, on the instructions of simd.h */
     /* Turns the tree of a race to a mixture within its horizon. */
-    alice_status (*aim)(alice_tree *tree, const alice_mixture *against, alice_ctx_t ctx);
+    alice_status (*set_opponent)(alice_tree *tree, const alice_mixture *against, alice_ctx_t ctx);
     /* How much further than the tree's error the true score may lie below; may be NULL. */
-    double (*doubt)(const alice_tree *tree, const alice_alloc_t a);
+    double (*tail_error)(const alice_tree *tree, const alice_alloc_t a);
     void (*clear)(void *tables);
 } alice_kernel;
 
@@ -63,7 +63,7 @@ struct alice_tree {
     bool sorted;
     alice_place *place; /* depth + 1 of them */
     alice_grid grid;
-    slong width; /* a whole number of lanes */
+    slong width; /* a whole number of SIMD vectors */
     double *root, *end;
     bool filled;
     slong bits;         /* each truncation loses at most 2^-bits */
@@ -95,7 +95,7 @@ alice_status alice_tree_init_separate(alice_tree *tree, const alice_boxes *boxes
 void alice_tree_clear(alice_tree *tree);
 
 /* Whether the tables of a race serve another mixture of the same player's, so that the kernel can
- * aim the tree at that. */
+ * turn the tree to that. */
 bool alice_tree_serves(const alice_tree *tree, const alice_mixture *against, slong bits);
 
 /* Encloses the true score of any allocation to live boxes. */

@@ -19,13 +19,13 @@ static void set_swapped(alice_alloc_t res, const alice_alloc_t a, slong box, slo
 /* The replies that tie with `player`'s strategy, or more than `most` of them. With separate
  * throws, swapping equal boxes changes no payoff, and the sorted ones are enough. */
 static void all_ties(alice_list *res, const struct alice_solution_impl *solution,
-                     const alice_match *match, int player, slong most)
+                     const alice_solver *solver, int player, slong most)
 {
     const alice_replies *replies = solution->replies + player;
     alice_list_extend(res, &replies->ties);
-    if (alice_game_rule(match->game) != ALICE_COMMON)
+    if (alice_game_rule(solver->game) != ALICE_COMMON)
         return;
-    const alice_boxes *boxes = match->boxes;
+    const alice_boxes *boxes = solver->boxes;
     alice_alloc_t image;
     alice_alloc_init(image);
     for (slong i = 0; i < res->length && res->length <= most; i++)
@@ -37,13 +37,14 @@ static void all_ties(alice_list *res, const struct alice_solution_impl *solution
     alice_alloc_clear(image);
 }
 
-bool alice_solution_is_strict(const struct alice_solution_impl *solution, const alice_match *match)
+bool alice_solution_is_strict(const struct alice_solution_impl *solution,
+                              const alice_solver *solver)
 {
     bool strict = true;
-    for (int player = 0; player < match->players; player++) {
-        slong used = solution->strategy[alice_other(match, player)].allocs.length;
+    for (int player = 0; player < solver->players; player++) {
+        slong used = solution->strategy[alice_other(solver, player)].allocs.length;
         alice_list ties = {0};
-        all_ties(&ties, solution, match, player, used);
+        all_ties(&ties, solution, solver, player, used);
         strict &= ties.length == used;
         alice_list_clear(&ties);
     }
@@ -100,9 +101,9 @@ static bool never_loses(const fmpq *chances, const fmpq_mat_t surplus)
     return safe;
 }
 
-/* Rewards straying from the strategy by less and less, until it does not pay or is optimal. */
-static alice_status try_to_stray(alice_verdict *unique, const fmpq_mat_t surplus,
-                                 const alice_list *rows, const alice_list *used, alice_ctx_t ctx)
+/* Rewards deviating from the strategy by less and less, until it does not pay or is optimal. */
+static alice_status test_uniqueness(alice_verdict *unique, const fmpq_mat_t surplus,
+                                    const alice_list *rows, const alice_list *used, alice_ctx_t ctx)
 {
     slong columns = fmpq_mat_ncols(surplus);
     fmpq *own = _fmpq_vec_init(rows->length), *theirs = _fmpq_vec_init(columns);
@@ -126,25 +127,25 @@ static alice_status try_to_stray(alice_verdict *unique, const fmpq_mat_t surplus
     return status;
 }
 
-static alice_status decide_unique(struct alice_solution_impl *solution, alice_match *match,
+static alice_status decide_unique(struct alice_solution_impl *solution, alice_solver *solver,
                                   int player)
 {
     alice_list rows = {0}, columns = {0};
-    all_ties(&rows, solution, match, alice_other(match, player), MAX_TIES);
-    all_ties(&columns, solution, match, player, MAX_TIES);
+    all_ties(&rows, solution, solver, alice_other(solver, player), MAX_TIES);
+    all_ties(&columns, solution, solver, player, MAX_TIES);
     alice_status status = ALICE_OK;
     if (rows.length <= MAX_TIES && columns.length <= MAX_TIES) {
         fmpq_mat_t surplus;
         fmpq_mat_init(surplus, rows.length, columns.length);
-        status = alice_restricted_payoffs(surplus, match, player, &rows, &columns);
+        status = alice_restricted_payoffs(surplus, solver, player, &rows, &columns);
         for (slong i = 0; i < rows.length; i++)
             for (slong j = 0; j < columns.length; j++)
                 (player ? fmpq_add : fmpq_sub)(fmpq_mat_entry(surplus, i, j),
                                                fmpq_mat_entry(surplus, i, j),
                                                solution->value->impl->rational);
         if (status == ALICE_OK)
-            status = try_to_stray(solution->unique + player, surplus, &rows,
-                                  &solution->strategy[player].allocs, match->ctx);
+            status = test_uniqueness(solution->unique + player, surplus, &rows,
+                                     &solution->strategy[player].allocs, solver->ctx);
         fmpq_mat_clear(surplus);
     }
     alice_list_clear(&rows);
@@ -153,22 +154,22 @@ static alice_status decide_unique(struct alice_solution_impl *solution, alice_ma
 }
 
 /* Adopts `a` as the player's strategy if it is optimal. Most fail against the opponent's own. */
-static alice_status try_pure(struct alice_solution_impl *solution, alice_match *match, int player,
+static alice_status try_pure(struct alice_solution_impl *solution, alice_solver *solver, int player,
                              const alice_alloc_t a)
 {
-    const alice_list *theirs = &solution->strategy[alice_other(match, player)].allocs;
+    const alice_list *theirs = &solution->strategy[alice_other(solver, player)].allocs;
     alice_strategy pure = {0};
     alice_replies replies;
     alice_strategy_set_pure(&pure, a);
     alice_replies_init(&replies);
-    alice_promise promise = {match, player, &pure, solution->value};
+    alice_guarantee guarantee = {solver, player, &pure, solution->value};
     arb_t amount;
     arb_init(amount);
     alice_status status = ALICE_OK;
     for (slong j = 0; status == ALICE_OK && arb_is_zero(amount) && j < theirs->length; j++)
-        status = alice_shortfall_settle(amount, &promise, theirs->at + j);
+        status = alice_shortfall_settle(amount, &guarantee, theirs->at + j);
     if (status == ALICE_OK && arb_is_zero(amount))
-        status = alice_examine(&replies, &promise, theirs);
+        status = alice_replies_search(&replies, &guarantee, theirs);
     if (status == ALICE_OK && arb_is_zero(amount) && replies.better->boxes == 0) {
         alice_replies old = solution->replies[player];
         solution->replies[player] = replies;
@@ -183,33 +184,34 @@ static alice_status try_pure(struct alice_solution_impl *solution, alice_match *
 }
 
 /* A pure optimum ties with the opponent's strategy, and so do its mirror images. */
-static alice_status seek_pure(struct alice_solution_impl *solution, alice_match *match, int player)
+static alice_status seek_pure(struct alice_solution_impl *solution, alice_solver *solver,
+                              int player)
 {
-    alice_list hopefuls = {0};
-    alice_list_extend(&hopefuls, &solution->replies[alice_other(match, player)].ties);
-    alice_list_sort(&hopefuls);
+    alice_list candidates = {0};
+    alice_list_extend(&candidates, &solution->replies[alice_other(solver, player)].ties);
+    alice_list_sort(&candidates);
     alice_status status = ALICE_OK;
-    for (slong i = 0;
-         status == ALICE_OK && solution->strategy[player].allocs.length > 1 && i < hopefuls.length;
+    for (slong i = 0; status == ALICE_OK && solution->strategy[player].allocs.length > 1 &&
+                      i < candidates.length;
          i++)
-        status = try_pure(solution, match, player, hopefuls.at + i);
-    alice_list_clear(&hopefuls);
+        status = try_pure(solution, solver, player, candidates.at + i);
+    alice_list_clear(&candidates);
     return status;
 }
 
-alice_status alice_solution_classify(struct alice_solution_impl *solution, alice_match *match)
+alice_status alice_solution_classify(struct alice_solution_impl *solution, alice_solver *solver)
 {
-    bool strict = alice_solution_is_strict(solution, match);
+    bool strict = alice_solution_is_strict(solution, solver);
     alice_status status = ALICE_OK;
-    for (int player = 0; status == ALICE_OK && player < match->players; player++) {
+    for (int player = 0; status == ALICE_OK && player < solver->players; player++) {
         solution->unique[player] = strict ? ALICE_YES : ALICE_UNKNOWN;
-        if (has_mirror_image(solution->strategy + player, match->boxes + player))
+        if (has_mirror_image(solution->strategy + player, solver->boxes + player))
             solution->unique[player] = ALICE_NO;
         else if (!strict)
-            status = decide_unique(solution, match, player);
+            status = decide_unique(solution, solver, player);
     }
-    for (int player = 0; status == ALICE_OK && !strict && player < match->players; player++)
+    for (int player = 0; status == ALICE_OK && !strict && player < solver->players; player++)
         if (solution->unique[player] != ALICE_YES)
-            status = seek_pure(solution, match, player);
+            status = seek_pure(solution, solver, player);
     return status;
 }

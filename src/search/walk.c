@@ -5,9 +5,9 @@
 
 enum {
     BRANCHES = 512, /* enough to share between threads */
-    FIRST_WAVE = 8
+    FIRST_BATCH = 8
 };
-/* A walk that is longer than this begins again, in waves. */
+/* A walk that is longer than this begins again, in batches. */
 static const double serial_work = 5e6;
 
 /* A branch left for later: `counts` is right for the places before `place`. */
@@ -102,17 +102,17 @@ static alice_status visit(walker *w, slong place, slong left)
 }
 
 /* Branches that are walked side by side, each with its own list. The floor is passed on only
- * between waves, so that it is the same in every run. */
+ * between batches, so that it is the same in every run. */
 typedef struct {
     const alice_tree *tree;
     const branch *branches;
     alice_shortlist *lists;
     atomic_llong *spent;
-} wave;
+} batch;
 
 static alice_status visit_branch(void *data, slong index, alice_ctx_t ctx)
 {
-    const wave *job = data;
+    const batch *job = data;
     const branch *start = job->branches + index;
     if (alice_tree_upper(job->tree, start->bound) < job->lists[index].floor)
         return ALICE_OK;
@@ -125,10 +125,10 @@ static alice_status visit_branch(void *data, slong index, alice_ctx_t ctx)
     return status;
 }
 
-static alice_status run_wave(walker *w, const branch *branches, slong count)
+static alice_status run_batch(walker *w, const branch *branches, slong count)
 {
     alice_shortlist *list = w->list;
-    wave job = {w->cursor.tree, branches, alice_array(count, sizeof *list), w->cursor.spent};
+    batch job = {w->cursor.tree, branches, alice_array(count, sizeof *list), w->cursor.spent};
     for (slong i = 0; i < count; i++)
         job.lists[i] = alice_shortlist_like(list);
     alice_status status = alice_parallel_for(visit_branch, &job, count, "searching", w->cursor.ctx);
@@ -143,7 +143,7 @@ static alice_status run_wave(walker *w, const branch *branches, slong count)
     return status;
 }
 
-static int by_promise(const void *x, const void *y)
+static int by_bound_then_index(const void *x, const void *y)
 {
     const branch *a = x, *b = y;
     if (a->bound != b->bound)
@@ -151,21 +151,21 @@ static int by_promise(const void *x, const void *y)
     return (a->index > b->index) - (a->index < b->index);
 }
 
-/* The early waves are short and promising, because they raise the floor most. */
+/* The early batches are short and have the highest bounds, because they raise the floor most. */
 static alice_status visit_aside(walker *w)
 {
     alice_status status = ALICE_OK;
-    qsort(w->aside, w->aside_count, sizeof *w->aside, by_promise);
-    for (slong i = 0, size = FIRST_WAVE;
+    qsort(w->aside, w->aside_count, sizeof *w->aside, by_bound_then_index);
+    for (slong i = 0, size = FIRST_BATCH;
          status == ALICE_OK && !has_stopped(w) && i < w->aside_count; i += size, size *= 2)
-        status = run_wave(w, w->aside + i, FLINT_MIN(size, w->aside_count - i));
+        status = run_batch(w, w->aside + i, FLINT_MIN(size, w->aside_count - i));
     return status;
 }
 
 /* Walks again from the root with the floor found so far, and shares out the branches at the
  * first depth that has enough of them. Entries are found again, so each try has a new list. */
-static alice_status walk_in_waves(alice_shortlist *list, atomic_llong *spent,
-                                  const alice_tree *tree, alice_ctx_t ctx)
+static alice_status walk_in_batches(alice_shortlist *list, atomic_llong *spent,
+                                    const alice_tree *tree, alice_ctx_t ctx)
 {
     alice_status status = ALICE_OK;
     bool done = false;
@@ -209,7 +209,7 @@ static alice_status walk(alice_shortlist *list, double *spent, const alice_tree 
     bool cut_short = has_stopped(&w) && !alice_shortlist_is_closed(list);
     walker_clear(&w);
     if (status == ALICE_OK && thorough && cut_short)
-        status = walk_in_waves(list, &total, tree, ctx);
+        status = walk_in_batches(list, &total, tree, ctx);
     *spent = (double)total;
     return status == ALICE_OK ? alice_check_spent(*spent, ctx) : status;
 }

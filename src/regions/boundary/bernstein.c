@@ -11,7 +11,7 @@ enum {
 typedef struct {
     fmpz *coeffs;
     slong degree[2], stride[2], size;
-    bool on_rim[2][2]; /* by variable, then lower or upper side */
+    bool on_border[2][2]; /* by variable, then lower or upper side */
 } patch;
 
 static patch patch_like(const patch *model)
@@ -82,7 +82,7 @@ static void halve(patch *halves, const patch *box, int var)
     slong d = box->degree[var], step = box->stride[var];
     for (int side = 0; side < 2; side++) {
         halves[side] = patch_like(box);
-        halves[side].on_rim[var][1 - side] = false;
+        halves[side].on_border[var][1 - side] = false;
     }
     _fmpz_vec_set(halves[1].coeffs, box->coeffs, box->size);
     for (slong line = 0; line <= box->degree[1 - var]; line++) {
@@ -123,7 +123,7 @@ static void guess_ratio(fmpz_t res, const patch *box, int var, const fmpz *row, 
 
 static bool is_inner_end(const patch *box, int var, slong index, slong last)
 {
-    return (index == 0 && !box->on_rim[var][0]) || (index == last && !box->on_rim[var][1]);
+    return (index == 0 && !box->on_border[var][0]) || (index == last && !box->on_border[var][1]);
 }
 
 /* Whether the coefficients, or if `weighted` their weighted differences in `var`, all have this

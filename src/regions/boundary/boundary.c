@@ -150,7 +150,7 @@ static alice_status add_factor(struct alice_boundary_impl *tie, slong index, slo
     if (status != ALICE_OK)
         return status;
     alice_curve curve;
-    alice_rim_point ends[2];
+    alice_border_point ends[2];
     alice_curve_init(&curve, tie->parts->poly + index, tie->symbols.ring);
     for (int i = 0; i < 4; i++)
         alice_root_init(ends[i / 2].at + i % 2);

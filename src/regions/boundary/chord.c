@@ -8,13 +8,13 @@ enum {
 };
 
 /* Whether an end's probabilities are rational. Otherwise each is irrational or 0. */
-static bool is_rational(const alice_rim_point *end)
+static bool is_rational(const alice_border_point *end)
 {
     return alice_root_is_rational(end->at) &&
            (fmpq_is_zero(end->at[0].lower) || alice_root_is_rational(end->at + 1));
 }
 
-static void set_rational_end(alice_value_struct *res, const alice_rim_point *end)
+static void set_rational_end(alice_value_struct *res, const alice_border_point *end)
 {
     fmpq_t total, p;
     fmpq_init(total);
@@ -32,7 +32,7 @@ static void set_rational_end(alice_value_struct *res, const alice_rim_point *end
     fmpq_clear(p);
 }
 
-static alice_status enclose_end(arb_ptr res, alice_rim_point *end, slong prec, alice_ctx_t ctx)
+static alice_status enclose_end(arb_ptr res, alice_border_point *end, slong prec, alice_ctx_t ctx)
 {
     for (int var = 0; var < 2; var++) {
         alice_status status = alice_root_refine(end->at + var, prec, ctx);
@@ -50,14 +50,14 @@ static alice_status enclose_end(arb_ptr res, alice_rim_point *end, slong prec, a
 }
 
 static alice_status enclose(arb_ptr res, const alice_curve *curve, alice_shape shape,
-                            alice_rim_point *ends, slong prec, alice_ctx_t ctx)
+                            alice_border_point *ends, slong prec, alice_ctx_t ctx)
 {
     arb_ptr length = res + ALICE_CHORD_LENGTH, deviation = res + ALICE_CHORD_DEVIATION;
     alice_status status = enclose_end(res, ends, prec + 16, ctx);
     if (status == ALICE_OK)
         status = enclose_end(res + 3, ends + 1, prec + 16, ctx);
     if (status == ALICE_OK && shape == ALICE_SHAPE_CURVED)
-        status = alice_curve_bulge(deviation, curve, res, res + 3, prec, ctx);
+        status = alice_curve_deviation(deviation, curve, res, res + 3, prec, ctx);
     if (status != ALICE_OK)
         return status;
     arb_t x;
@@ -78,7 +78,7 @@ static alice_status enclose(arb_ptr res, const alice_curve *curve, alice_shape s
 }
 
 /* Sets the values, and says whether all of them round. */
-static bool settle(alice_value_struct *res, arb_srcptr balls, const alice_rim_point *ends,
+static bool settle(alice_value_struct *res, arb_srcptr balls, const alice_border_point *ends,
                    slong digits)
 {
     for (int i = 0; i < ALICE_CHORD_VALUES; i++) {
@@ -98,7 +98,7 @@ static bool settle(alice_value_struct *res, arb_srcptr balls, const alice_rim_po
 }
 
 alice_status alice_chord_measure(alice_value_struct *res, const alice_curve *curve,
-                                 alice_shape shape, alice_rim_point *ends, slong digits,
+                                 alice_shape shape, alice_border_point *ends, slong digits,
                                  alice_ctx_t ctx)
 {
     for (int doublings = 0; doublings <= MAX_DOUBLINGS; doublings++) {

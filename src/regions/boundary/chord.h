@@ -14,7 +14,7 @@ enum {
 
 /* The shape is straight or curved, and `ends` are those found with it. */
 alice_status alice_chord_measure(alice_value_struct *res, const alice_curve *curve,
-                                 alice_shape shape, alice_rim_point *ends, slong digits,
+                                 alice_shape shape, alice_border_point *ends, slong digits,
                                  alice_ctx_t ctx);
 
 #endif

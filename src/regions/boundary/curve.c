@@ -12,19 +12,20 @@ void alice_curve_init(alice_curve *curve, const fmpz_mpoly_t f, const fmpz_mpoly
 {
     curve->f = f;
     curve->ring = ring;
-    alice_form_init(&curve->form, fmpz_mpoly_total_degree_si(f, ring));
+    alice_ternary_init(&curve->form, fmpz_mpoly_total_degree_si(f, ring));
     for (slong i = 0; i < f->length; i++)
-        fmpz_set(alice_form_coeff(&curve->form, P1, fmpz_mpoly_get_term_var_exp_si(f, i, P1, ring),
-                                  fmpz_mpoly_get_term_var_exp_si(f, i, P2, ring)),
+        fmpz_set(alice_ternary_coeff(&curve->form, P1,
+                                     fmpz_mpoly_get_term_var_exp_si(f, i, P1, ring),
+                                     fmpz_mpoly_get_term_var_exp_si(f, i, P2, ring)),
                  f->coeffs + i);
     /* So far the third variable stands for p1 + p2 + p3. */
-    alice_form_shear(&curve->form, P3, P1);
-    alice_form_shear(&curve->form, P3, P2);
+    alice_ternary_shear(&curve->form, P3, P1);
+    alice_ternary_shear(&curve->form, P3, P2);
 }
 
 void alice_curve_clear(alice_curve *curve)
 {
-    alice_form_clear(&curve->form);
+    alice_ternary_clear(&curve->form);
 }
 
 /* A polynomial in x = p1 and y = p2, its derivatives, and room to work. */
@@ -85,7 +86,7 @@ void alice_curve_on_square(fmpz_mpoly_t res, const alice_curve *curve,
     fmpz_mpoly_zero(res, square);
     for (slong j = 0; j <= d; j++)
         for (slong k = 0; j + k <= d; k++)
-            fmpz_mpoly_push_term_fmpz_ui(res, alice_form_coeff(&curve->form, P2, j, k),
+            fmpz_mpoly_push_term_fmpz_ui(res, alice_ternary_coeff(&curve->form, P2, j, k),
                                          (ulong[]){j + k, k}, square);
     fmpz_mpoly_sort_terms(res, square);
     fmpz_mpoly_combine_like_terms(res, square);

@@ -8,19 +8,19 @@
 #include <alice/boundary.h>
 
 #include "poly/isolate.h"
-#include "regions/boundary/form.h"
+#include "regions/boundary/ternary_form.h"
 
 /* The zeros of an irreducible polynomial. */
 typedef struct {
     const fmpz_mpoly_struct *f;
     const fmpz_mpoly_ctx_struct *ring;
-    alice_form form; /* f made homogeneous in p1, p2 and p3 */
+    alice_ternary form; /* f made homogeneous in p1, p2 and p3 */
 } alice_curve;
 
-/* A point on the rim of the square: s, then t. */
+/* A point on the border of the square: s, then t. */
 typedef struct {
     alice_root at[2];
-} alice_rim_point;
+} alice_border_point;
 
 /* Variables 0 and 1 of f are p1 and p2, and no others occur. The curve borrows f and its ring. */
 void alice_curve_init(alice_curve *curve, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring);
@@ -35,12 +35,12 @@ void alice_curve_on_square(fmpz_mpoly_t res, const alice_curve *curve,
                            const fmpz_mpoly_ctx_t square);
 
 /* Sets the two ends if the shape is straight or curved. */
-alice_status alice_curve_shape(alice_shape *shape, alice_rim_point *ends, const alice_curve *curve,
-                               alice_ctx_t ctx);
+alice_status alice_curve_shape(alice_shape *shape, alice_border_point *ends,
+                               const alice_curve *curve, alice_ctx_t ctx);
 
 /* Encloses, to about 2^-prec, the greatest |det(from, to, p)| over the points p of a curve whose
  * shape is curved. `from` and `to` enclose the probabilities at its ends. */
-alice_status alice_curve_bulge(arb_t res, const alice_curve *curve, arb_srcptr from, arb_srcptr to,
-                               slong prec, alice_ctx_t ctx);
+alice_status alice_curve_deviation(arb_t res, const alice_curve *curve, arb_srcptr from,
+                                   arb_srcptr to, slong prec, alice_ctx_t ctx);
 
 #endif

@@ -1,30 +1,30 @@
-/* The shape of a curve, from its zeros on the rim of the square: see maps:arc in
+/* The shape of a curve, from its zeros on the border of the square: see maps:arc in
  * paper/proofs/maps.tex. */
 #include "poly/symbols.h"
 #include "regions/boundary/bernstein.h"
 #include "regions/boundary/curve.h"
 
-/* The zeros met on the rim. */
+/* The zeros met on the border. */
 typedef struct {
     slong crossings, touches; /* with and without a change of sign */
-    alice_rim_point *ends;    /* the first two crossings */
-} rim;
+    alice_border_point *ends; /* the first two crossings */
+} border;
 
 /* Sets a point on the side where variable `var` is `at`, and the other is `other`. */
-static void set_point(alice_rim_point *res, int var, int at, const alice_root *other)
+static void set_point(alice_border_point *res, int var, int at, const alice_root *other)
 {
     alice_root_set_fmpq(res->at + var, &(fmpq){at, 1});
     alice_root_set(res->at + 1 - var, other);
 }
 
-static void set_corner(alice_rim_point *res, int s, int t)
+static void set_corner(alice_border_point *res, int s, int t)
 {
     alice_root_set_fmpq(res->at, &(fmpq){s, 1});
     alice_root_set_fmpq(res->at + 1, &(fmpq){t, 1});
 }
 
 /* Counts a zero, and returns the place for it if it is one of the ends. */
-static alice_rim_point *count_zero(rim *zeros, bool crosses)
+static alice_border_point *count_zero(border *zeros, bool crosses)
 {
     zeros->touches += !crosses;
     zeros->crossings += crosses;
@@ -32,7 +32,7 @@ static alice_rim_point *count_zero(rim *zeros, bool crosses)
 }
 
 /* Counts the zeros inside a side, and gives the signs just inside its two ends. */
-static alice_status walk_side(rim *zeros, int *signs, const fmpz_poly_t side, int var, int at,
+static alice_status walk_side(border *zeros, int *signs, const fmpz_poly_t side, int var, int at,
                               alice_ctx_t ctx)
 {
     alice_roots roots = {0};
@@ -44,7 +44,7 @@ static alice_status walk_side(rim *zeros, int *signs, const fmpz_poly_t side, in
     signs[0] = signs[1] = fmpz_sgn(side->coeffs + lowest);
     for (slong i = 0; i < roots.length; i++) {
         bool crosses = roots.root[i].multiplicity % 2;
-        alice_rim_point *end = count_zero(zeros, crosses);
+        alice_border_point *end = count_zero(zeros, crosses);
         if (end)
             set_point(end, var, at, roots.root + i);
         if (crosses)
@@ -55,7 +55,7 @@ static alice_status walk_side(rim *zeros, int *signs, const fmpz_poly_t side, in
 }
 
 /* No side is identically 0. */
-static alice_status walk_rim(rim *zeros, fmpz_poly_struct sides[2][2], alice_ctx_t ctx)
+static alice_status walk_border(border *zeros, fmpz_poly_struct sides[2][2], alice_ctx_t ctx)
 {
     int signs[2][2][2];
     for (int var = 0; var < 2; var++) {
@@ -69,7 +69,7 @@ static alice_status walk_rim(rim *zeros, fmpz_poly_struct sides[2][2], alice_ctx
         for (int t = 0; t < 2; t++) {
             if (alice_poly_sign_at(&sides[0][s], &(fmpq){t, 1}) != 0)
                 continue;
-            alice_rim_point *end = count_zero(zeros, signs[0][s][t] != signs[1][t][s]);
+            alice_border_point *end = count_zero(zeros, signs[0][s][t] != signs[1][t][s]);
             if (end)
                 set_corner(end, s, t);
         }
@@ -77,12 +77,12 @@ static alice_status walk_rim(rim *zeros, fmpz_poly_struct sides[2][2], alice_ctx
     return ALICE_OK;
 }
 
-static bool is_first_corner(const alice_rim_point *point)
+static bool is_first_corner(const alice_border_point *point)
 {
     return alice_root_cmp_fmpq(point->at, &(fmpq){0, 1}) == 0;
 }
 
-static alice_status classify(alice_shape *shape, const rim *zeros, const alice_curve *curve,
+static alice_status classify(alice_shape *shape, const border *zeros, const alice_curve *curve,
                              const fmpz_mpoly_t g, const fmpz_mpoly_ctx_t square, alice_ctx_t ctx)
 {
     if (zeros->crossings > 2) {
@@ -105,8 +105,8 @@ static alice_status classify(alice_shape *shape, const rim *zeros, const alice_c
     return ALICE_OK;
 }
 
-alice_status alice_curve_shape(alice_shape *shape, alice_rim_point *ends, const alice_curve *curve,
-                               alice_ctx_t ctx)
+alice_status alice_curve_shape(alice_shape *shape, alice_border_point *ends,
+                               const alice_curve *curve, alice_ctx_t ctx)
 {
     fmpz_mpoly_ctx_t square;
     fmpz_mpoly_ctx_init(square, 2, ORD_LEX);
@@ -131,8 +131,8 @@ alice_status alice_curve_shape(alice_shape *shape, alice_rim_point *ends, const 
         set_corner(ends, first_equal, 0);
         set_corner(ends + 1, 1, 1);
     } else {
-        rim zeros = {0, 0, ends};
-        status = walk_rim(&zeros, sides, ctx);
+        border zeros = {0, 0, ends};
+        status = walk_border(&zeros, sides, ctx);
         if (status == ALICE_OK)
             status = classify(shape, &zeros, curve, g, square, ctx);
     }

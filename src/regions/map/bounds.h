@@ -11,8 +11,8 @@ typedef struct {
     double ahead[3], behind[3];
 } alice_bound;
 
-/* One bound for each of `length` > 0 duels. */
-void alice_map_bounds(alice_bound *res, const alice_duel *duels, slong length, alice_rule rule,
+/* One bound for each of `length` > 0 pairs. */
+void alice_map_bounds(alice_bound *res, const alice_pair *pairs, slong length, alice_rule rule,
                       const alice_triangle *triangle);
 
 #endif

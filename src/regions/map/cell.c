@@ -16,7 +16,7 @@ static const alice_label undecided = {ALICE_CELL_UNDECIDED, {{0}}};
 
 void alice_cell_clear(alice_cell *cell)
 {
-    flint_free(cell->duels);
+    flint_free(cell->pairs);
     flint_free(cell->pieces);
 }
 
@@ -25,30 +25,30 @@ static int differences(alice_triple a, alice_triple b)
     return (a.count[0] != b.count[0]) + (a.count[1] != b.count[1]) + (a.count[2] != b.count[2]);
 }
 
-bool alice_cell_starts_group(const alice_cell *cell, slong duel)
+bool alice_cell_starts_group(const alice_cell *cell, slong pair)
 {
-    return duel == 0 || differences(cell->duels[duel - 1].candidate, cell->duels[duel].candidate);
+    return pair == 0 || differences(cell->pairs[pair - 1].candidate, cell->pairs[pair].candidate);
 }
 
 static slong group_end(const alice_cell *cell, slong start)
 {
     slong end = start + 1;
-    while (end < cell->duel_count && !alice_cell_starts_group(cell, end))
+    while (end < cell->pair_count && !alice_cell_starts_group(cell, end))
         end++;
     return end;
 }
 
 bool alice_cell_may_mix(const alice_cell *cell)
 {
-    return cell->duel_count != 2 ||
-           differences(cell->duels[0].candidate, cell->duels[1].opponent) ||
-           differences(cell->duels[1].candidate, cell->duels[0].opponent);
+    return cell->pair_count != 2 ||
+           differences(cell->pairs[0].candidate, cell->pairs[1].opponent) ||
+           differences(cell->pairs[1].candidate, cell->pairs[0].opponent);
 }
 
-static void add_duel(alice_cell *cell, alice_duel duel)
+static void add_pair(alice_cell *cell, alice_pair pair)
 {
-    cell->duels = alice_grow(cell->duels, cell->duel_count, sizeof duel);
-    cell->duels[cell->duel_count++] = duel;
+    cell->pairs = alice_grow(cell->pairs, cell->pair_count, sizeof pair);
+    cell->pairs[cell->pair_count++] = pair;
 }
 
 static void add_piece(alice_cell *cell, const blend *vertices, alice_label label)
@@ -79,7 +79,7 @@ static void add_opponents(alice_cell *cell, alice_triple a, slong counters, alic
     alice_triple b = {{counters, 0, 0}};
     do {
         if (!is_exchange(a, b) && (rule == ALICE_COMMON || is_sorted(b)))
-            add_duel(cell, (alice_duel){a, b});
+            add_pair(cell, (alice_pair){a, b});
     } while (alice_triple_next(&b));
 }
 
@@ -111,7 +111,7 @@ static alice_label judge(const alice_cell *cell, const alice_bound *bounds, cons
                          int count)
 {
     bool all_beaten = true;
-    for (slong start = 0, end; start < cell->duel_count; start = end) {
+    for (slong start = 0, end; start < cell->pair_count; start = end) {
         end = group_end(cell, start);
         bool optimal = true, beaten = false;
         for (slong i = start; i < end && !beaten; i++) {
@@ -119,7 +119,7 @@ static alice_label judge(const alice_cell *cell, const alice_bound *bounds, cons
             beaten = is_positive(bounds[i].behind, points, count);
         }
         if (optimal)
-            return (alice_label){ALICE_CELL_PURE, cell->duels[start].candidate};
+            return (alice_label){ALICE_CELL_PURE, cell->pairs[start].candidate};
         all_beaten = all_beaten && beaten;
     }
     return all_beaten ? (alice_label){ALICE_CELL_MIXED, {{0}}} : undecided;
@@ -197,10 +197,10 @@ static void cut(alice_cell *cell, const alice_bound *bounds, slong bits)
     }
 }
 
-/* Keeps the duels that are not settled across the cell, and moves their bounds to the front. */
+/* Keeps the pairs that are not settled across the cell, and moves their bounds to the front. */
 static void inherit(alice_cell *cell, alice_bound *bounds, const alice_cell *parent)
 {
-    for (slong start = 0, end; start < parent->duel_count; start = end) {
+    for (slong start = 0, end; start < parent->pair_count; start = end) {
         end = group_end(parent, start);
         bool beaten = false;
         for (slong i = start; i < end && !beaten; i++)
@@ -208,8 +208,8 @@ static void inherit(alice_cell *cell, alice_bound *bounds, const alice_cell *par
         for (slong i = start; i < end && !beaten; i++) {
             if (is_positive(bounds[i].ahead, corners, 3))
                 continue;
-            bounds[cell->duel_count] = bounds[i];
-            add_duel(cell, parent->duels[i]);
+            bounds[cell->pair_count] = bounds[i];
+            add_pair(cell, parent->pairs[i]);
         }
     }
 }
@@ -218,8 +218,8 @@ void alice_cell_set_quarter(alice_cell *res, const alice_cell *parent, int which
                             alice_rule rule)
 {
     res->triangle = alice_triangle_quarter(&parent->triangle, which);
-    alice_bound *bounds = alice_array(parent->duel_count, sizeof *bounds);
-    alice_map_bounds(bounds, parent->duels, parent->duel_count, rule, &res->triangle);
+    alice_bound *bounds = alice_array(parent->pair_count, sizeof *bounds);
+    alice_map_bounds(bounds, parent->pairs, parent->pair_count, rule, &res->triangle);
     alice_label label = judge(parent, bounds, corners, 3);
     if (label.status == ALICE_CELL_UNDECIDED) {
         inherit(res, bounds, parent);

@@ -25,24 +25,24 @@ typedef struct {
     alice_triangle triangle;
     /* Grouped by candidate. Every candidate that is missing is beaten throughout the cell, and
      * none that is present is beaten anywhere by an opponent that is missing. A cell that is
-     * decided has no duels and one piece. */
-    alice_duel *duels;
-    slong duel_count;
+     * decided has no pairs and one piece. */
+    alice_pair *pairs;
+    slong pair_count;
     alice_piece *pieces;
     slong piece_count;
 } alice_cell;
 
 void alice_cell_clear(alice_cell *cell);
 
-/* The triangle p1 >= p2 >= p3 at level 0, with the duels that maps:sorted leaves open. */
+/* The triangle p1 >= p2 >= p3 at level 0, with the pairs that maps:sorted leaves open. */
 void alice_cell_set_root(alice_cell *res, slong counters, alice_rule rule);
 
 /* Studies a quarter of an undecided cell. `level` is the quarter's. */
 void alice_cell_set_quarter(alice_cell *res, const alice_cell *parent, int which, slong level,
                             alice_rule rule);
 
-/* Whether a duel is the first of its candidate. */
-bool alice_cell_starts_group(const alice_cell *cell, slong duel);
+/* Whether a pair is the first of its candidate. */
+bool alice_cell_starts_group(const alice_cell *cell, slong pair);
 
 /* False if two candidates have only each other to fear, so that one of them is optimal. */
 bool alice_cell_may_mix(const alice_cell *cell);

@@ -9,20 +9,20 @@ enum {
 };
 
 /* A signed sum of at most three last-box chances: see race:common in paper/proofs/race.tex. */
-static void estimate_common(alice_race_estimate *races, slong length, const alice_grid *players,
+static void estimate_common(alice_race_estimate *races, slong length, const alice_lattice *players,
                             const alice_point *at)
 {
-    alice_grid grid = alice_grid_make(players->most, 2 * players->total);
-    double *last = alice_array(3 * grid.size, sizeof(double));
-    alice_grid_last_box(last, &grid, at);
+    alice_lattice lattice = alice_lattice_make(players->most, 2 * players->total);
+    double *last = alice_array(3 * lattice.size, sizeof(double));
+    alice_lattice_last_box(last, &lattice, at);
     for (slong i = 0; i < length; i++) {
-        alice_triple a = races[i].duel->candidate, b = races[i].duel->opponent;
-        const double *chance = last + 3 * alice_grid_index(&grid, alice_triple_max(a, b));
+        alice_triple a = races[i].pair->candidate, b = races[i].pair->opponent;
+        const double *chance = last + 3 * alice_lattice_index(&lattice, alice_triple_max(a, b));
         races[i].payoff = 0;
         for (int box = 0; box < 3; box++)
             if (a.count[box] != b.count[box])
                 races[i].payoff += a.count[box] < b.count[box] ? chance[box] : -chance[box];
-        races[i].error = 4 * ALICE_GRID_ERROR;
+        races[i].error = 4 * ALICE_LATTICE_ERROR;
     }
     flint_free(last);
 }
@@ -30,7 +30,7 @@ static void estimate_common(alice_race_estimate *races, slong length, const alic
 /* A race with separate throws that is still followed round by round. */
 typedef struct {
     alice_race_estimate *race;
-    slong candidate, opponent; /* indices in the grid */
+    slong candidate, opponent; /* indices in the lattice */
     double payoff;
 } running;
 
@@ -38,19 +38,19 @@ typedef struct {
  * beside its slack. After t rounds each term of the payoff is a difference of two products that
  * are at most 1 and have 8t + 1 roundings each; 32 (t + 1)^2 covers the sum, the chance of going
  * on, and underflow. */
-static void estimate_separate(alice_race_estimate *races, slong length, const alice_grid *grid,
-                              const alice_point *at)
+static void estimate_separate(alice_race_estimate *races, slong length,
+                              const alice_lattice *lattice, const alice_point *at)
 {
     running *live = alice_array(length, sizeof *live);
     for (slong i = 0; i < length; i++)
-        live[i] = (running){races + i, alice_grid_index(grid, races[i].duel->candidate),
-                            alice_grid_index(grid, races[i].duel->opponent), 0};
-    double *tables = alice_array(2 * grid->size, sizeof(double));
-    double *before = tables, *after = tables + grid->size;
-    for (slong i = 1; i < grid->size; i++)
+        live[i] = (running){races + i, alice_lattice_index(lattice, races[i].pair->candidate),
+                            alice_lattice_index(lattice, races[i].pair->opponent), 0};
+    double *tables = alice_array(2 * lattice->size, sizeof(double));
+    double *before = tables, *after = tables + lattice->size;
+    for (slong i = 1; i < lattice->size; i++)
         before[i] = 1;
     for (slong t = 1; length > 0; t++) {
-        alice_grid_throw(after, before, grid, at);
+        alice_lattice_throw(after, before, lattice, at);
         double rounding = 32 * DBL_EPSILON * (double)(t + 1) * (double)(t + 1);
         for (slong i = length - 1; i >= 0; i--) {
             slong a = live[i].candidate, b = live[i].opponent;
@@ -71,10 +71,10 @@ static void estimate_separate(alice_race_estimate *races, slong length, const al
 }
 
 void alice_estimate_races(alice_race_estimate *races, slong length, alice_rule rule,
-                          const alice_grid *grid, const alice_point *at)
+                          const alice_lattice *lattice, const alice_point *at)
 {
     if (rule == ALICE_SEPARATE)
-        estimate_separate(races, length, grid, at);
+        estimate_separate(races, length, lattice, at);
     else
-        estimate_common(races, length, grid, at);
+        estimate_common(races, length, lattice, at);
 }

@@ -4,22 +4,22 @@
 
 #include <alice/game.h>
 
-#include "regions/map/grid.h"
+#include "regions/map/lattice.h"
 
 /* Both have the same total. */
 typedef struct {
     alice_triple candidate, opponent;
-} alice_duel;
+} alice_pair;
 
 typedef struct {
-    const alice_duel *duel;
-    double slack;         /* the caller's own doubt, beside which the error need only be small */
+    const alice_pair *pair;
+    double slack;         /* the caller's own error, beside which the error need only be small */
     double payoff, error; /* to the candidate */
 } alice_race_estimate;
 
-/* Sets each payoff and error. The grid holds every allocation, and in each duel at least one has a
- * finite mean at the point. */
+/* Sets each payoff and error. The lattice holds every allocation, and in each pair at least one has
+ * a finite mean at the point. */
 void alice_estimate_races(alice_race_estimate *races, slong length, alice_rule rule,
-                          const alice_grid *grid, const alice_point *at);
+                          const alice_lattice *lattice, const alice_point *at);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "game/alloc.h"
-#include "regions/map/cover.h"
+#include "regions/map/subdivision.h"
 
 /* Box i of an image is box mirrors[image][i] of the sorted triangle. Odd images are reflected. */
 static const int mirrors[6][3] = {{0, 1, 2}, {1, 0, 2}, {1, 2, 0}, {2, 1, 0}, {2, 0, 1}, {0, 2, 1}};
@@ -86,9 +86,9 @@ static void add_cell(struct alice_map_impl *map, const alice_cell *cell)
     fmpz_init(area);
     alice_cell_add_undecided(area, cell);
     fmpz_addmul_ui(map->undecided, area, map->images);
-    for (slong i = 0; i < cell->duel_count; i++)
+    for (slong i = 0; i < cell->pair_count; i++)
         if (alice_cell_starts_group(cell, i))
-            add_area(map, (alice_label){ALICE_CELL_PURE, cell->duels[i].candidate}, area, false);
+            add_area(map, (alice_label){ALICE_CELL_PURE, cell->pairs[i].candidate}, area, false);
     if (map->rule != ALICE_EXPECTATION && alice_cell_may_mix(cell))
         add_area(map, (alice_label){ALICE_CELL_MIXED, {{0}}}, area, false);
     for (slong i = 0; i < cell->piece_count; i++) {
@@ -102,7 +102,7 @@ static void add_cell(struct alice_map_impl *map, const alice_cell *cell)
     fmpz_clear(area);
 }
 
-static void assemble(struct alice_map_impl *map, const alice_cover *cover)
+static void assemble(struct alice_map_impl *map, const alice_subdivision *parts)
 {
     alice_triangle sorted = alice_triangle_sorted();
     fmpz_zero(map->whole);
@@ -111,11 +111,11 @@ static void assemble(struct alice_map_impl *map, const alice_cover *cover)
     list_plays(map);
 
     slong pieces = 0;
-    for (slong i = 0; i < cover->length; i++)
-        pieces += cover->cells[i].piece_count;
+    for (slong i = 0; i < parts->length; i++)
+        pieces += parts->cells[i].piece_count;
     map->pieces = alice_array(pieces, sizeof *map->pieces);
-    for (slong i = 0; i < cover->length; i++)
-        add_cell(map, cover->cells + i);
+    for (slong i = 0; i < parts->length; i++)
+        add_cell(map, parts->cells + i);
 
     map->regions = alice_array(map->play_count, sizeof *map->regions);
     for (slong i = 0; i < map->play_count; i++) {
@@ -143,17 +143,17 @@ alice_status alice_map(alice_map_t res, slong counters, alice_rule rule, bool fu
 {
     alice_map_clear(res);
     alice_map_init(res);
-    alice_cover cover = {0};
+    alice_subdivision parts = {0};
     alice_status status = check(counters, rule, undecided, ctx);
     if (status == ALICE_OK)
-        status = alice_cover_build(&cover, counters, rule, undecided, ctx);
+        status = alice_subdivision_build(&parts, counters, rule, undecided, ctx);
     if (status == ALICE_OK) {
         res->impl->counters = counters;
         res->impl->rule = rule;
         res->impl->images = full ? 6 : 1;
-        assemble(res->impl, &cover);
+        assemble(res->impl, &parts);
     }
-    alice_cover_clear(&cover);
+    alice_subdivision_clear(&parts);
     return status;
 }
 

@@ -1,7 +1,7 @@
-#include "search/guide.h"
+#include "search/heuristic.h"
 
+#include "lp/float_lp.h"
 #include "lp/lp.h"
-#include "lp/rough_lp.h"
 #include "search/cursor.h"
 #include "search/walk.h"
 
@@ -12,46 +12,48 @@ enum {
 };
 static const double least_gain = 0x1p-30, patience = 3e7, climbing_work = 3e7;
 
-void alice_guide_clear(alice_guide *guide)
+void alice_heuristic_clear(alice_heuristic *heuristic)
 {
-    for (slong i = 0; i < guide->pool->length; i++)
-        flint_free(guide->payoff[i]);
-    flint_free(guide->payoff);
-    alice_list_clear(guide->pool);
-    alice_list_clear(guide->pool + 1);
+    for (slong i = 0; i < heuristic->pool->length; i++)
+        flint_free(heuristic->payoff[i]);
+    flint_free(heuristic->payoff);
+    alice_list_clear(heuristic->pool);
+    alice_list_clear(heuristic->pool + 1);
 }
 
-alice_status alice_guide_add(alice_guide *guide, alice_match *match, int player,
-                             const alice_alloc_t a)
+alice_status alice_heuristic_add(alice_heuristic *heuristic, alice_solver *solver, int player,
+                                 const alice_alloc_t a)
 {
-    alice_list *own = guide->pool + player, *theirs = guide->pool + alice_other(match, player);
-    slong index = own->length, columns = guide->pool[match->players - 1].length;
+    alice_list *own = heuristic->pool + player,
+               *theirs = heuristic->pool + alice_other(solver, player);
+    slong index = own->length, columns = heuristic->pool[solver->players - 1].length;
     if (player == 0) {
-        guide->payoff = alice_grow(guide->payoff, index, sizeof *guide->payoff);
-        guide->payoff[index] = NULL;
+        heuristic->payoff = alice_grow(heuristic->payoff, index, sizeof *heuristic->payoff);
+        heuristic->payoff[index] = NULL;
     }
     alice_list_push(own, a);
-    for (slong i = 0; i < guide->pool->length; i++)
-        guide->payoff[i] = flint_realloc(guide->payoff[i], (columns + 1) * sizeof(double));
+    for (slong i = 0; i < heuristic->pool->length; i++)
+        heuristic->payoff[i] = flint_realloc(heuristic->payoff[i], (columns + 1) * sizeof(double));
 
     alice_tree *tree;
-    alice_status status =
-        alice_match_tree(&tree, match, player, &(alice_list){own->at + index, 1}, &(double){1}, 1);
+    alice_status status = alice_solver_tree(&tree, solver, player,
+                                            &(alice_list){own->at + index, 1}, &(double){1}, 1);
     for (slong j = 0; status == ALICE_OK && j < theirs->length; j++) {
         double lower, upper;
         alice_tree_score(&lower, &upper, tree, theirs->at + j);
         double loss = own == theirs && j == index ? 0 : (lower + upper) / 2 - 1;
         if (player == 0)
-            guide->payoff[index][j] = -loss;
-        if (player == match->players - 1)
-            guide->payoff[j][index] = loss;
+            heuristic->payoff[index][j] = -loss;
+        if (player == solver->players - 1)
+            heuristic->payoff[j][index] = loss;
     }
     return status;
 }
 
-/* The same as alice_rough_lp, but exact for the payoffs cut to PAYOFF_BITS. */
-static alice_status solve_exactly(double *value, double *const *chances, const alice_guide *guide,
-                                  const slong *size, alice_match *match)
+/* The same as alice_float_lp, but exact for the payoffs cut to PAYOFF_BITS. */
+static alice_status solve_exactly(double *value, double *const *chances,
+                                  const alice_heuristic *heuristic, const slong *size,
+                                  alice_solver *solver)
 {
     fmpq *exact[2] = {_fmpq_vec_init(size[0]), _fmpq_vec_init(size[1])};
     fmpq_mat_t payoff;
@@ -60,11 +62,12 @@ static alice_status solve_exactly(double *value, double *const *chances, const a
     fmpq_init(scaled);
     for (slong i = 0; i < size[0]; i++)
         for (slong j = 0; j < size[1]; j++)
-            fmpz_set_d(fmpq_mat_entry_num(payoff, i, j), ldexp(guide->payoff[i][j], PAYOFF_BITS));
-    match->spent += alice_lp_work(payoff);
-    alice_status status = alice_check_spent(match->spent, match->ctx);
+            fmpz_set_d(fmpq_mat_entry_num(payoff, i, j),
+                       ldexp(heuristic->payoff[i][j], PAYOFF_BITS));
+    solver->spent += alice_lp_work(payoff);
+    alice_status status = alice_check_spent(solver->spent, solver->ctx);
     if (status == ALICE_OK)
-        status = alice_lp_solve(scaled, exact[0], exact[1], payoff, match->ctx);
+        status = alice_lp_solve(scaled, exact[0], exact[1], payoff, solver->ctx);
     *value = ldexp(fmpq_get_d(scaled), -PAYOFF_BITS);
     for (int player = 0; player < 2; player++) {
         for (slong i = 0; i < size[player]; i++)
@@ -80,25 +83,25 @@ static alice_status solve_exactly(double *value, double *const *chances, const a
  * flint_free, whatever the status. Exact pivots are safer, but on large pools they would take
  * most of the search's time. */
 static alice_status guess(double *value, alice_list *support, double **weights,
-                          const alice_guide *guide, alice_match *match)
+                          const alice_heuristic *heuristic, alice_solver *solver)
 {
-    slong size[2] = {guide->pool->length, guide->pool[match->players - 1].length};
+    slong size[2] = {heuristic->pool->length, heuristic->pool[solver->players - 1].length};
     for (int player = 0; player < 2; player++)
         weights[player] = alice_array(size[player], sizeof(double));
     alice_status status = ALICE_OK;
     bool solved = false;
     if (FLINT_MIN(size[0], size[1]) > SMALL_POOL) {
-        match->spent += pow((double)(size[0] + size[1]), 3) / 4;
-        status = alice_rough_lp(&solved, value, weights, guide->payoff, size, match->ctx);
+        solver->spent += pow((double)(size[0] + size[1]), 3) / 4;
+        status = alice_float_lp(&solved, value, weights, heuristic->payoff, size, solver->ctx);
     }
     if (status == ALICE_OK && !solved)
-        status = solve_exactly(value, weights, guide, size, match);
-    for (int player = 0; status == ALICE_OK && player <= (match->players == 2); player++) {
+        status = solve_exactly(value, weights, heuristic, size, solver);
+    for (int player = 0; status == ALICE_OK && player <= (solver->players == 2); player++) {
         alice_list_clear(support + player);
         for (slong i = 0; i < size[player]; i++)
             if (weights[player][i] > 0) {
                 weights[player][support[player].length] = weights[player][i];
-                alice_list_push(support + player, guide->pool[player].at + i);
+                alice_list_push(support + player, heuristic->pool[player].at + i);
             }
     }
     return status;
@@ -154,12 +157,12 @@ static void climb_from(alice_list *res, const alice_list *starts, const alice_tr
 }
 
 static alice_status search_briefly(alice_list *res, alice_tree *tree, double floor,
-                                   alice_match *match)
+                                   alice_solver *solver)
 {
     alice_shortlist list = {.floor = floor, .keep = REPLIES_PER_ROUND};
-    alice_status status = alice_tree_fill(tree, &match->spent, match->ctx);
+    alice_status status = alice_tree_fill(tree, &solver->spent, solver->ctx);
     if (status == ALICE_OK)
-        status = alice_walk_briefly(&list, &match->spent, tree, patience, match->ctx);
+        status = alice_walk_briefly(&list, &solver->spent, tree, patience, solver->ctx);
     for (slong i = 0; i < FLINT_MIN(list.length, REPLIES_PER_ROUND); i++)
         if (list.at[i].lower > floor)
             alice_list_push(res, list.at[i].alloc);
@@ -167,35 +170,37 @@ static alice_status search_briefly(alice_list *res, alice_tree *tree, double flo
     return status;
 }
 
-static alice_status add_replies(bool *grown, alice_guide *guide, alice_match *match, int player,
-                                const alice_list *support, const double *weights, double target)
+static alice_status add_replies(bool *grown, alice_heuristic *heuristic, alice_solver *solver,
+                                int player, const alice_list *support, const double *weights,
+                                double target)
 {
-    int other = alice_other(match, player);
+    int other = alice_other(solver, player);
     alice_tree *tree;
     alice_list better = {0};
-    alice_status status = alice_match_tree(&tree, match, player, support + player, weights, 1);
+    alice_status status = alice_solver_tree(&tree, solver, player, support + player, weights, 1);
     if (status == ALICE_OK && !tree->sorted)
         climb_from(&better, support + other, tree, target + least_gain);
     if (status == ALICE_OK && better.length == 0)
-        status = search_briefly(&better, tree, target + least_gain, match);
+        status = search_briefly(&better, tree, target + least_gain, solver);
     for (slong i = 0; status == ALICE_OK && i < better.length; i++)
-        if (alice_list_find(guide->pool + other, better.at + i) < 0) {
-            status = alice_guide_add(guide, match, other, better.at + i);
+        if (alice_list_find(heuristic->pool + other, better.at + i) < 0) {
+            status = alice_heuristic_add(heuristic, solver, other, better.at + i);
             *grown = true;
         }
     alice_list_clear(&better);
     return status;
 }
 
-alice_status alice_guide_run(alice_list *support, alice_guide *guide, alice_match *match)
+alice_status alice_heuristic_run(alice_list *support, alice_heuristic *heuristic,
+                                 alice_solver *solver)
 {
     alice_status status = ALICE_OK;
     for (bool grown = true; status == ALICE_OK && grown;) {
         double value, *weights[2];
         grown = false;
-        status = guess(&value, support, weights, guide, match);
-        for (int player = 0; status == ALICE_OK && player < match->players; player++)
-            status = add_replies(&grown, guide, match, player, support, weights[player],
+        status = guess(&value, support, weights, heuristic, solver);
+        for (int player = 0; status == ALICE_OK && player < solver->players; player++)
+            status = add_replies(&grown, heuristic, solver, player, support, weights[player],
                                  player ? 1 + value : 1 - value);
         flint_free(weights[0]);
         flint_free(weights[1]);

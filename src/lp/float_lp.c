@@ -1,5 +1,5 @@
 /* The simplex method of algebra/lp.c, on the payoffs plus `shift`. */
-#include "lp/rough_lp.h"
+#include "lp/float_lp.h"
 
 #include "base/memory.h"
 
@@ -103,7 +103,7 @@ static double secured(int player, const double *chances, double *const *payoff, 
     return worst;
 }
 
-alice_status alice_rough_lp(bool *solved, double *value, double *const *chances,
+alice_status alice_float_lp(bool *solved, double *value, double *const *chances,
                             double *const *payoff, const slong *size, alice_ctx_t ctx)
 {
     tableau t = {size[0], size[1], alice_array((size[0] + 1) * (size[1] + 1), sizeof(double)),

@@ -1,28 +1,28 @@
-#include "regions/boundary/form.h"
+#include "regions/boundary/ternary_form.h"
 
-static slong size_of(const alice_form *form)
+static slong size_of(const alice_ternary *form)
 {
     return (form->degree + 1) * (form->degree + 1);
 }
 
-void alice_form_init(alice_form *form, slong degree)
+void alice_ternary_init(alice_ternary *form, slong degree)
 {
     form->degree = degree;
     form->coeffs = _fmpz_vec_init(size_of(form));
 }
 
-void alice_form_init_set(alice_form *res, const alice_form *form)
+void alice_ternary_init_set(alice_ternary *res, const alice_ternary *form)
 {
-    alice_form_init(res, form->degree);
+    alice_ternary_init(res, form->degree);
     _fmpz_vec_set(res->coeffs, form->coeffs, size_of(form));
 }
 
-void alice_form_clear(alice_form *form)
+void alice_ternary_clear(alice_ternary *form)
 {
     _fmpz_vec_clear(form->coeffs, size_of(form));
 }
 
-fmpz *alice_form_coeff(const alice_form *form, int var, slong i, slong j)
+fmpz *alice_ternary_coeff(const alice_ternary *form, int var, slong i, slong j)
 {
     slong power[3];
     power[var] = i;
@@ -33,15 +33,15 @@ fmpz *alice_form_coeff(const alice_form *form, int var, slong i, slong j)
 
 /* Exchanges a vector with the terms that have power k of the variable that is neither of these, in
  * ascending powers of `var`. */
-static void swap_layer(fmpz *layer, alice_form *form, int var, int other, slong k)
+static void swap_layer(fmpz *layer, alice_ternary *form, int var, int other, slong k)
 {
     slong degree = form->degree - k;
     for (slong i = 0; i <= degree; i++)
         fmpz_swap(layer + i,
-                  alice_form_coeff(form, var, i, other == (var + 1) % 3 ? degree - i : k));
+                  alice_ternary_coeff(form, var, i, other == (var + 1) % 3 ? degree - i : k));
 }
 
-void alice_form_shear(alice_form *form, int var, int other)
+void alice_ternary_shear(alice_ternary *form, int var, int other)
 {
     const fmpz one = 1;
     fmpz *layer = _fmpz_vec_init(form->degree + 1);
@@ -66,7 +66,7 @@ void alice_line_point(fmpz *res, const alice_line *line, const fmpq_t u)
 
 /* Horner's rule in the pivot gives a form in u and 1 - u. That takes a few products for each term,
  * where a general substitution would take a number that grows with the degree. */
-void alice_form_restrict(fmpz_poly_t res, const alice_form *form, const alice_line *line)
+void alice_ternary_restrict(fmpz_poly_t res, const alice_ternary *form, const alice_line *line)
 {
     const fmpz *first = line->coeffs + (line->pivot + 1) % 3;
     const fmpz *second = line->coeffs + (line->pivot + 2) % 3;
@@ -80,7 +80,7 @@ void alice_form_restrict(fmpz_poly_t res, const alice_form *form, const alice_li
             fmpz_mul(sum + j, sum + j, first);
             if (j > 0)
                 fmpz_addmul(sum + j, sum + j - 1, second);
-            fmpz_addmul(sum + j, scale, alice_form_coeff(form, line->pivot, d - k, k - j));
+            fmpz_addmul(sum + j, scale, alice_ternary_coeff(form, line->pivot, d - k, k - j));
         }
         fmpz_mul(scale, scale, line->coeffs + line->pivot);
         fmpz_neg(scale, scale);

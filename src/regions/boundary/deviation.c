@@ -13,10 +13,10 @@ enum {
 static const fmpz totals[3] = {1, 2, 3};
 
 typedef struct {
-    alice_form form; /* in the weights on the corners */
-    fmpz heights[3]; /* of the corners, times their totals */
-    fmpz_t reached;  /* some point of the arc is at least this far from height 0 */
-    fmpz_t step;     /* more than the height of either end */
+    alice_ternary form; /* in the weights on the corners */
+    fmpz heights[3];    /* of the corners, times their totals */
+    fmpz_t reached;     /* some point of the arc is at least this far from height 0 */
+    fmpz_t step;        /* more than the height of either end */
     slong prec;
 } climb;
 
@@ -25,7 +25,7 @@ static alice_status find_ties(alice_roots *res, const climb *state, const alice_
 {
     fmpz_poly_t f;
     fmpz_poly_init(f);
-    alice_form_restrict(f, &state->form, line);
+    alice_ternary_restrict(f, &state->form, line);
     alice_status status =
         alice_roots_isolate_fmpq(res, f, &(fmpq){0, 1}, &(fmpq){1, 1}, false, ctx);
     for (slong i = 0; i < res->length && status == ALICE_OK; i++)
@@ -168,8 +168,8 @@ static void set_heights(fmpz *res, mag_t error, arb_srcptr from, arb_srcptr to, 
     mag_clear(distance);
 }
 
-alice_status alice_curve_bulge(arb_t res, const alice_curve *curve, arb_srcptr from, arb_srcptr to,
-                               slong prec, alice_ctx_t ctx)
+alice_status alice_curve_deviation(arb_t res, const alice_curve *curve, arb_srcptr from,
+                                   arb_srcptr to, slong prec, alice_ctx_t ctx)
 {
     /* Most of it is isolation on the last lines, which nearly touch the arc: about `prec`
      * bisections, each with degree^2 sums of numbers that have degree * prec bits. */
@@ -178,9 +178,9 @@ alice_status alice_curve_bulge(arb_t res, const alice_curve *curve, arb_srcptr f
     if (status != ALICE_OK)
         return status;
     climb state = {.prec = prec + 8};
-    alice_form_init_set(&state.form, &curve->form);
-    alice_form_shear(&state.form, 0, 1);
-    alice_form_shear(&state.form, 1, 2);
+    alice_ternary_init_set(&state.form, &curve->form);
+    alice_ternary_shear(&state.form, 0, 1);
+    alice_ternary_shear(&state.form, 1, 2);
     mag_t error;
     mag_init(error);
     set_heights(state.heights, error, from, to, prec);
@@ -196,7 +196,7 @@ alice_status alice_curve_bulge(arb_t res, const alice_curve *curve, arb_srcptr f
     arb_mul_2exp_si(res, res, -prec);
     for (int box = 0; box < 3; box++)
         fmpz_clear(state.heights + box);
-    alice_form_clear(&state.form);
+    alice_ternary_clear(&state.form);
     fmpz_clear(state.reached);
     fmpz_clear(state.step);
     mag_clear(error);

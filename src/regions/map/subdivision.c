@@ -1,4 +1,4 @@
-#include "regions/map/cover.h"
+#include "regions/map/subdivision.h"
 
 #include "base/memory.h"
 #include "base/parallel.h"
@@ -6,18 +6,18 @@
 /* A piece takes about 300 bytes while the map is built. */
 #define MAX_PIECES 3e6
 
-void alice_cover_clear(alice_cover *cover)
+void alice_subdivision_clear(alice_subdivision *parts)
 {
-    for (slong i = 0; i < cover->length; i++)
-        alice_cell_clear(cover->cells + i);
-    flint_free(cover->cells);
-    *cover = (alice_cover){0};
+    for (slong i = 0; i < parts->length; i++)
+        alice_cell_clear(parts->cells + i);
+    flint_free(parts->cells);
+    *parts = (alice_subdivision){0};
 }
 
-static void push(alice_cover *cover, alice_cell cell)
+static void push(alice_subdivision *parts, alice_cell cell)
 {
-    cover->cells = alice_grow(cover->cells, cover->length, sizeof cell);
-    cover->cells[cover->length++] = cell;
+    parts->cells = alice_grow(parts->cells, parts->length, sizeof cell);
+    parts->cells[parts->length++] = cell;
 }
 
 void alice_cell_add_undecided(fmpz_t sum, const alice_cell *cell)
@@ -27,7 +27,7 @@ void alice_cell_add_undecided(fmpz_t sum, const alice_cell *cell)
             alice_triangle_add_area(sum, &cell->pieces[i].triangle);
 }
 
-static void undecided_share(fmpq_t res, const alice_cover *open)
+static void undecided_share(fmpq_t res, const alice_subdivision *open)
 {
     alice_triangle whole = alice_triangle_sorted();
     fmpz_zero(fmpq_numref(res));
@@ -54,41 +54,41 @@ static alice_status study_quarter(void *data, slong index, alice_ctx_t ctx)
 }
 
 /* Replaces the open cells by their quarters, and moves those that are decided to `done`. */
-static alice_status refine(alice_cover *done, alice_cover *open, slong level, alice_rule rule,
-                           const char *stage, alice_ctx_t ctx)
+static alice_status refine(alice_subdivision *done, alice_subdivision *open, slong level,
+                           alice_rule rule, const char *stage, alice_ctx_t ctx)
 {
     slong count = 4 * open->length;
     refinement job = {open->cells, alice_array(count, sizeof(alice_cell)), level, rule};
     alice_status status = alice_parallel_for(study_quarter, &job, count, stage, ctx);
-    alice_cover_clear(open);
+    alice_subdivision_clear(open);
     for (slong i = 0; i < count; i++)
-        push(job.quarters[i].duel_count > 0 ? open : done, job.quarters[i]);
+        push(job.quarters[i].pair_count > 0 ? open : done, job.quarters[i]);
     flint_free(job.quarters);
     return status;
 }
 
 /* The undecided share falls as the square of the cells' size. The constants are fitted to runs;
- * the coarse levels, at which most duels are open, cost about as much as reaching 1%. */
+ * the coarse levels, at which most pairs are open, cost about as much as reaching 1%. */
 static alice_status afford(slong counters, alice_rule rule, const fmpq_t undecided, alice_ctx_t ctx)
 {
     if (counters < 2)
         return ALICE_OK;
-    static const double density[] = {4, 12, 18}, grid_work[] = {0.5, 1.3, 7};
+    static const double density[] = {4, 12, 18}, lattice_work[] = {0.5, 1.3, 7};
     double n = counters, pieces = density[rule] * n * n / sqrt(fmin(fmpq_get_d(undecided), 0.01));
     if (!(pieces <= MAX_PIECES))
         return alice_fail(ctx, ALICE_LIMIT,
                           "the map would have millions of cells; allow a larger undecided share");
-    return alice_afford(ctx, pieces * (3000 + grid_work[rule] * n * n * n), ALICE_LIMIT,
+    return alice_afford(ctx, pieces * (3000 + lattice_work[rule] * n * n * n), ALICE_LIMIT,
                         "this map");
 }
 
-alice_status alice_cover_build(alice_cover *res, slong counters, alice_rule rule,
-                               const fmpq_t undecided, alice_ctx_t ctx)
+alice_status alice_subdivision_build(alice_subdivision *res, slong counters, alice_rule rule,
+                                     const fmpq_t undecided, alice_ctx_t ctx)
 {
     alice_status status = afford(counters, rule, undecided, ctx);
     if (status != ALICE_OK)
         return status;
-    alice_cover open = {0};
+    alice_subdivision open = {0};
     push(&open, (alice_cell){0});
     alice_cell_set_root(open.cells, counters, rule);
     fmpq_t share;

@@ -1,4 +1,4 @@
-#include "search/match.h"
+#include "search/solver.h"
 
 #include "race/enclose.h"
 
@@ -22,18 +22,18 @@ typedef struct alice_known_payoff {
     column columns[]; /* the two players' counts, each at her own places */
 } known_payoff;
 
-alice_status alice_match_init(alice_match *match, const alice_game_t game, const slong *counters,
-                              alice_ctx_t ctx)
+alice_status alice_solver_init(alice_solver *solver, const alice_game_t game, const slong *counters,
+                               alice_ctx_t ctx)
 {
-    *match = (alice_match){.game = game,
-                           .counters = {counters[0], counters[1]},
-                           .players = game->impl->symmetric && counters[0] == counters[1] ? 1 : 2,
-                           .known = alice_array(BUCKETS, sizeof(known_payoff *)),
-                           .ctx = ctx};
+    *solver = (alice_solver){.game = game,
+                             .counters = {counters[0], counters[1]},
+                             .players = game->impl->symmetric && counters[0] == counters[1] ? 1 : 2,
+                             .known = alice_array(BUCKETS, sizeof(known_payoff *)),
+                             .ctx = ctx};
     alice_status status = ALICE_OK;
     for (int player = 0; player < 2; player++) {
         alice_status own =
-            alice_boxes_init(match->boxes + player, alice_game_probs(game, player), ctx);
+            alice_boxes_init(solver->boxes + player, alice_game_probs(game, player), ctx);
         if (own == ALICE_OK)
             own = alice_check_counters(counters[player], ctx);
         if (own != ALICE_OK)
@@ -42,28 +42,28 @@ alice_status alice_match_init(alice_match *match, const alice_game_t game, const
     return status;
 }
 
-void alice_match_clear(alice_match *match)
+void alice_solver_clear(alice_solver *solver)
 {
     for (slong i = 0; i < BUCKETS; i++)
-        for (known_payoff *known = match->known[i], *next; known; known = next) {
+        for (known_payoff *known = solver->known[i], *next; known; known = next) {
             next = known->next;
             fmpq_clear(known->exact);
             arb_clear(known->ball);
             flint_free(known);
         }
-    flint_free(match->known);
+    flint_free(solver->known);
     /* Each tree borrows the other player's boxes. */
-    alice_tree_clear(match->tree);
-    alice_tree_clear(match->tree + 1);
-    alice_boxes_clear(match->boxes);
-    alice_boxes_clear(match->boxes + 1);
+    alice_tree_clear(solver->tree);
+    alice_tree_clear(solver->tree + 1);
+    alice_boxes_clear(solver->boxes);
+    alice_boxes_clear(solver->boxes + 1);
 }
 
-int alice_match_sure_winner(const alice_match *match)
+int alice_solver_sure_winner(const alice_solver *solver)
 {
     for (int player = 0; player < 2; player++)
-        if (match->counters[player] < match->counters[1 - player] &&
-            (match->counters[player] == 0 || match->boxes[player].live == 1))
+        if (solver->counters[player] < solver->counters[1 - player] &&
+            (solver->counters[player] == 0 || solver->boxes[player].live == 1))
             return player;
     return -1;
 }
@@ -82,19 +82,19 @@ static slong count_at(const alice_alloc_t a, const alice_boxes *boxes, slong pla
 }
 
 /* With separate throws the players may differ in their numbers of boxes. */
-static slong column_count(const alice_match *match)
+static slong column_count(const alice_solver *solver)
 {
-    return FLINT_MAX(match->boxes[0].length, match->boxes[1].length);
+    return FLINT_MAX(solver->boxes[0].length, solver->boxes[1].length);
 }
 
 /* With separate throws the allocations come with their equal boxes in order already. */
-static void set_columns(column *res, const alice_match *match, const alice_alloc_t a,
+static void set_columns(column *res, const alice_solver *solver, const alice_alloc_t a,
                         const alice_alloc_t b)
 {
-    const alice_boxes *boxes = match->boxes;
-    for (slong d = 0; d < column_count(match); d++)
+    const alice_boxes *boxes = solver->boxes;
+    for (slong d = 0; d < column_count(solver); d++)
         res[d] = (column){count_at(a, boxes, d), count_at(b, boxes + 1, d)};
-    if (alice_game_rule(match->game) == ALICE_COMMON)
+    if (alice_game_rule(solver->game) == ALICE_COMMON)
         for (slong end = boxes->length, start; end > 0; end = start) {
             start = boxes->kind[end - 1];
             qsort(res + start, end - start, sizeof *res, by_column);
@@ -102,16 +102,16 @@ static void set_columns(column *res, const alice_match *match, const alice_alloc
 }
 
 /* The payoff of a against b is `sign` times that of the entry. */
-static known_payoff *look_up(int *sign, alice_match *match, const alice_alloc_t a,
+static known_payoff *look_up(int *sign, alice_solver *solver, const alice_alloc_t a,
                              const alice_alloc_t b)
 {
-    slong length = column_count(match);
+    slong length = column_count(solver);
     size_t size = length * sizeof(column);
     column *both = alice_array(2 * length, sizeof *both), *key = both;
-    set_columns(both, match, a, b);
+    set_columns(both, solver, a, b);
     int order = -1;
-    if (match->players == 1) {
-        set_columns(both + length, match, b, a);
+    if (solver->players == 1) {
+        set_columns(both + length, solver, b, a);
         order = memcmp(both, both + length, size);
         key += order > 0 ? length : 0;
     }
@@ -120,7 +120,7 @@ static known_payoff *look_up(int *sign, alice_match *match, const alice_alloc_t 
     ulong hash = 0;
     for (slong d = 0; d < length; d++)
         hash = (hash * 131 + (ulong)key[d].first) * 137 + (ulong)key[d].second;
-    known_payoff **link = match->known + hash % BUCKETS;
+    known_payoff **link = solver->known + hash % BUCKETS;
     while (*link && memcmp((*link)->columns, key, size) != 0)
         link = &(*link)->next;
     if (!*link) {
@@ -134,19 +134,19 @@ static known_payoff *look_up(int *sign, alice_match *match, const alice_alloc_t 
     return *link;
 }
 
-alice_status alice_match_exact(fmpq_t res, alice_match *match, int player, const alice_alloc_t mine,
-                               const alice_alloc_t theirs)
+alice_status alice_solver_exact(fmpq_t res, alice_solver *solver, int player,
+                                const alice_alloc_t mine, const alice_alloc_t theirs)
 {
     const alice_alloc_struct *a = player ? theirs : mine, *b = player ? mine : theirs;
     int sign;
-    known_payoff *known = look_up(&sign, match, a, b);
-    alice_status status = alice_progress(match->ctx, "settling payoffs exactly", -1);
+    known_payoff *known = look_up(&sign, solver, a, b);
+    alice_status status = alice_progress(solver->ctx, "settling payoffs exactly", -1);
     if (status == ALICE_OK && !known->is_exact) {
         alice_value_t payoff;
         alice_value_init(payoff);
-        status = alice_advantage(payoff, match->game, a, b, ALICE_EXACT, match->ctx);
+        status = alice_advantage(payoff, solver->game, a, b, ALICE_EXACT, solver->ctx);
         if (status == ALICE_OK)
-            status = alice_value_get_fmpq(known->exact, payoff, match->ctx);
+            status = alice_value_get_fmpq(known->exact, payoff, solver->ctx);
         fmpq_mul_si(known->exact, known->exact, sign);
         known->is_exact = status == ALICE_OK;
         alice_value_clear(payoff);
@@ -155,18 +155,18 @@ alice_status alice_match_exact(fmpq_t res, alice_match *match, int player, const
     return status;
 }
 
-alice_status alice_match_ball(arb_t res, alice_match *match, int player, const alice_alloc_t mine,
-                              const alice_alloc_t theirs, slong prec)
+alice_status alice_solver_ball(arb_t res, alice_solver *solver, int player,
+                               const alice_alloc_t mine, const alice_alloc_t theirs, slong prec)
 {
     const alice_alloc_struct *a = player ? theirs : mine, *b = player ? mine : theirs;
     int sign;
-    known_payoff *known = look_up(&sign, match, a, b);
-    alice_status status = alice_progress(match->ctx, "settling near ties", -1);
+    known_payoff *known = look_up(&sign, solver, a, b);
+    alice_status status = alice_progress(solver->ctx, "settling near ties", -1);
     if (status == ALICE_OK && known->prec < prec) {
         if (known->is_exact) {
             arb_set_fmpq(known->ball, known->exact, prec);
         } else {
-            status = alice_advantage_arb(known->ball, match->game, a, b, prec, match->ctx);
+            status = alice_advantage_arb(known->ball, solver->game, a, b, prec, solver->ctx);
             arb_mul_si(known->ball, known->ball, sign, ARF_PREC_EXACT);
         }
         known->prec = status == ALICE_OK ? prec : 0;
@@ -175,29 +175,29 @@ alice_status alice_match_ball(arb_t res, alice_match *match, int player, const a
     return status;
 }
 
-alice_status alice_match_tree(alice_tree **res, alice_match *match, int player,
-                              const alice_list *allocs, const double *weights, double target)
+alice_status alice_solver_tree(alice_tree **res, alice_solver *solver, int player,
+                               const alice_list *allocs, const double *weights, double target)
 {
-    const alice_boxes *boxes = match->boxes + 1 - player;
+    const alice_boxes *boxes = solver->boxes + 1 - player;
     alice_mixture against = {allocs, weights,
-                             match->game->impl->symmetric ? boxes : match->boxes + player};
+                             solver->game->impl->symmetric ? boxes : solver->boxes + player};
     double smallest = ldexp(1, ALICE_TREE_BITS - ALICE_TREE_MAX_BITS);
     slong bits = ALICE_TREE_BITS - ilogb(fmax(smallest, fmin(1.5 * target, 1)));
-    if (match->tree[1 - player].doubles > idle_doubles)
-        alice_tree_clear(match->tree + 1 - player);
-    alice_tree *tree = *res = match->tree + player;
+    if (solver->tree[1 - player].doubles > idle_doubles)
+        alice_tree_clear(solver->tree + 1 - player);
+    alice_tree *tree = *res = solver->tree + player;
     alice_status status;
     if (alice_tree_serves(tree, &against, bits)) {
-        status = tree->kernel->aim(tree, &against, match->ctx);
+        status = tree->kernel->set_opponent(tree, &against, solver->ctx);
         /* What the tree holds already may be in the way. */
         if (status != ALICE_LIMIT)
             return status;
     }
     alice_tree_clear(tree);
-    slong counters = match->counters[1 - player];
-    status = alice_game_rule(match->game) == ALICE_COMMON
-                 ? alice_tree_init_common(tree, boxes, counters, &against, bits, match->ctx)
-                 : alice_tree_init_separate(tree, boxes, counters, &against, bits, match->ctx);
+    slong counters = solver->counters[1 - player];
+    status = alice_game_rule(solver->game) == ALICE_COMMON
+                 ? alice_tree_init_common(tree, boxes, counters, &against, bits, solver->ctx)
+                 : alice_tree_init_separate(tree, boxes, counters, &against, bits, solver->ctx);
     if (status != ALICE_OK)
         alice_tree_clear(tree);
     return status;

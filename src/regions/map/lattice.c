@@ -1,4 +1,4 @@
-#include "regions/map/grid.h"
+#include "regions/map/lattice.h"
 
 bool alice_triple_next(alice_triple *a)
 {
@@ -12,17 +12,17 @@ bool alice_triple_next(alice_triple *a)
     return true;
 }
 
-alice_grid alice_grid_make(alice_triple most, slong total)
+alice_lattice alice_lattice_make(alice_triple most, slong total)
 {
     slong row = most.count[2] + 1, layer = row * (most.count[1] + 1);
-    return (alice_grid){most, total, {layer, row, 1}, layer * (most.count[0] + 1)};
+    return (alice_lattice){most, total, {layer, row, 1}, layer * (most.count[0] + 1)};
 }
 
 /* The greatest count in the third box, beside i and j in the others. It is negative if none fits.
  */
-static slong row_end(const alice_grid *grid, slong i, slong j)
+static slong row_end(const alice_lattice *lattice, slong i, slong j)
 {
-    return FLINT_MIN(grid->most.count[2], grid->total - i - j);
+    return FLINT_MIN(lattice->most.count[2], lattice->total - i - j);
 }
 
 /* The next removal from a set of occupied boxes. Dividing once for each set, and not at each
@@ -58,21 +58,21 @@ static void list_removals(removal res[8], const alice_point *at)
     }
 }
 
-void alice_grid_means(double *res, const alice_grid *grid, const alice_point *at)
+void alice_lattice_means(double *res, const alice_lattice *lattice, const alice_point *at)
 {
     removal removals[8];
     list_removals(removals, at);
     res[0] = 0;
-    for (slong i = 0; i <= grid->most.count[0]; i++) {
-        for (slong j = 0; j <= grid->most.count[1]; j++) {
-            double *row = res + i * grid->stride[0] + j * grid->stride[1];
-            for (slong k = i + j == 0, end = row_end(grid, i, j); k <= end; k++) {
+    for (slong i = 0; i <= lattice->most.count[0]; i++) {
+        for (slong j = 0; j <= lattice->most.count[1]; j++) {
+            double *row = res + i * lattice->stride[0] + j * lattice->stride[1];
+            for (slong k = i + j == 0, end = row_end(lattice, i, j); k <= end; k++) {
                 const removal *next = removals + occupied(i, j, k);
                 double mean = next->wait;
                 if (i > 0)
-                    mean += next->share[0] * row[k - grid->stride[0]];
+                    mean += next->share[0] * row[k - lattice->stride[0]];
                 if (j > 0)
-                    mean += next->share[1] * row[k - grid->stride[1]];
+                    mean += next->share[1] * row[k - lattice->stride[1]];
                 if (k > 0)
                     mean += next->share[2] * row[k - 1];
                 row[k] = isinf(next->wait) ? INFINITY : mean;
@@ -88,25 +88,25 @@ static void add_chances(double *sum, double share, const double *chances)
     sum[2] += share * chances[2];
 }
 
-void alice_grid_last_box(double *res, const alice_grid *grid, const alice_point *at)
+void alice_lattice_last_box(double *res, const alice_lattice *lattice, const alice_point *at)
 {
     static const double surely[3][3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     removal removals[8];
     list_removals(removals, at);
-    for (slong i = 0; i <= grid->most.count[0]; i++) {
-        for (slong j = 0; j <= grid->most.count[1]; j++) {
-            for (slong k = i + j == 0, end = row_end(grid, i, j); k <= end; k++) {
+    for (slong i = 0; i <= lattice->most.count[0]; i++) {
+        for (slong j = 0; j <= lattice->most.count[1]; j++) {
+            for (slong k = i + j == 0, end = row_end(lattice, i, j); k <= end; k++) {
                 const removal *next = removals + occupied(i, j, k);
-                double *here = res + 3 * (i * grid->stride[0] + j * grid->stride[1] + k);
+                double *here = res + 3 * (i * lattice->stride[0] + j * lattice->stride[1] + k);
                 if (next->last >= 0) {
                     memcpy(here, surely[next->last], sizeof *surely);
                     continue;
                 }
                 double sum[3] = {0};
                 if (i > 0)
-                    add_chances(sum, next->share[0], here - 3 * grid->stride[0]);
+                    add_chances(sum, next->share[0], here - 3 * lattice->stride[0]);
                 if (j > 0)
-                    add_chances(sum, next->share[1], here - 3 * grid->stride[1]);
+                    add_chances(sum, next->share[1], here - 3 * lattice->stride[1]);
                 if (k > 0)
                     add_chances(sum, next->share[2], here - 3);
                 memcpy(here, sum, sizeof sum);
@@ -115,18 +115,18 @@ void alice_grid_last_box(double *res, const alice_grid *grid, const alice_point 
     }
 }
 
-void alice_grid_throw(double *res, const double *before, const alice_grid *grid,
-                      const alice_point *at)
+void alice_lattice_throw(double *res, const double *before, const alice_lattice *lattice,
+                         const alice_point *at)
 {
     double p1 = at->weight[0] / ALICE_MAP_TOTAL, p2 = at->weight[1] / ALICE_MAP_TOTAL,
            p3 = at->weight[2] / ALICE_MAP_TOTAL;
-    for (slong i = 0; i <= grid->most.count[0]; i++) {
-        for (slong j = 0; j <= grid->most.count[1] && i + j <= grid->total; j++) {
-            slong start = i * grid->stride[0] + j * grid->stride[1];
-            slong end = row_end(grid, i, j);
+    for (slong i = 0; i <= lattice->most.count[0]; i++) {
+        for (slong j = 0; j <= lattice->most.count[1] && i + j <= lattice->total; j++) {
+            slong start = i * lattice->stride[0] + j * lattice->stride[1];
+            slong end = row_end(lattice, i, j);
             const double *row = before + start;
-            const double *hit1 = i > 0 ? row - grid->stride[0] : row;
-            const double *hit2 = j > 0 ? row - grid->stride[1] : row;
+            const double *hit1 = i > 0 ? row - lattice->stride[0] : row;
+            const double *hit2 = j > 0 ? row - lattice->stride[1] : row;
             res[start] = p1 * hit1[0] + p2 * hit2[0] + p3 * row[0];
             for (slong k = 1; k <= end; k++)
                 res[start + k] = p1 * hit1[k] + p2 * hit2[k] + p3 * row[k - 1];
