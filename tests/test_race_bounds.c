@@ -1,8 +1,8 @@
 /* Each error bound of the engine, in a setting where no other is large enough to cover for it. */
-#include "race/poisson.h"
 #include "race/problems.h"
 #include "race/quadrature.h"
 #include "race/window.h"
+#include "special/poisson.h"
 #include "support/oracle.h"
 #include "support/support.h"
 

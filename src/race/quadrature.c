@@ -1,7 +1,7 @@
 #include "race/quadrature.h"
 
 #include "base/memory.h"
-#include "race/poisson.h"
+#include "special/poisson.h"
 
 enum {
     MAX_POWER = 2,

@@ -11,7 +11,6 @@ libcore_la_SOURCES += \
     src/race/mean_modular.c src/race/mean_modular.h \
     src/race/method.c src/race/method.h \
     src/race/pmf.c \
-    src/race/poisson.c src/race/poisson.h \
     src/race/problems.h \
     src/race/quadrature.c src/race/quadrature.h \
     src/race/ring.c src/race/ring.h \

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "race/cost.h"
-#include "race/poisson.h"
+#include "special/poisson.h"
 
 /* x^offset poly(x) / 2^bits stands for a series with non-negative coefficients that sum to at
  * most 1. The errors of all the coefficients sum to at most `error` units. */

@@ -1,4 +1,4 @@
-#include "race/poisson.h"
+#include "special/poisson.h"
 
 void alice_poisson_mass(arb_t res, slong k, const arb_t x, const arb_t log_x,
                         const arb_t log_factorial, slong prec)

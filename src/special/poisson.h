@@ -1,6 +1,6 @@
 /* The Poisson distribution, in balls. */
-#ifndef ALICE_RACE_POISSON_H
-#define ALICE_RACE_POISSON_H
+#ifndef ALICE_SPECIAL_POISSON_H
+#define ALICE_SPECIAL_POISSON_H
 
 #include "base/flint_compat.h"
 
