@@ -3,6 +3,7 @@
 #include <pthread.h>
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "support/support.h"
 
 enum {
@@ -131,7 +132,26 @@ START_TEST(callers_share_inputs_and_agree)
 }
 END_TEST
 
+static alice_status refuse_the_last(void *data, slong index, alice_ctx_t ctx)
+{
+    (void)data;
+    return alice_afford(ctx, index == 7 ? INFINITY : 0, ALICE_LIMIT, "this");
+}
+
+START_TEST(a_cause_survives_threads_and_quotation)
+{
+    alice_ctx_set_threads(test_ctx, 3);
+    assert_status(alice_parallel_for(refuse_the_last, NULL, 8, "", test_ctx), ALICE_LIMIT);
+    ck_assert_int_eq(alice_ctx_cause(test_ctx), ALICE_CAUSE_WORK);
+    alice_set_message(test_ctx, "row %d: %s", 3, alice_ctx_message(test_ctx));
+    ck_assert_int_eq(alice_ctx_cause(test_ctx), ALICE_CAUSE_WORK);
+    alice_set_message(test_ctx, "'%s' is no number", "work allowed");
+    ck_assert_int_eq(alice_ctx_cause(test_ctx), ALICE_CAUSE_OTHER);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_cause_survives_threads_and_quotation);
     tcase_add_test(tests, callers_share_inputs_and_agree);
 }

@@ -17,6 +17,12 @@ typedef enum {
     ALICE_CANCELLED = 7
 } alice_status;
 
+/* Why a call failed, where its status does not say. Later releases may add causes. */
+typedef enum {
+    ALICE_CAUSE_OTHER = 0,
+    ALICE_CAUSE_WORK = 1 /* more is needed than the effort allows: see alice_ctx_set_effort */
+} alice_cause;
+
 /* Marks a public function whose status must be looked at. */
 #define ALICE_CALL ALICE_API ALICE_MUST_CHECK alice_status
 
@@ -38,6 +44,7 @@ ALICE_API void alice_ctx_clear(alice_ctx_t ctx);
 
 /* Why the last failed call failed. The text lasts until the next call with this context. */
 ALICE_API const char *alice_ctx_message(const alice_ctx_t ctx);
+ALICE_API alice_cause alice_ctx_cause(const alice_ctx_t ctx);
 
 /* Answers do not depend on the number of threads. Values outside 1..256 are clamped. */
 ALICE_API void alice_ctx_set_threads(alice_ctx_t ctx, slong threads);

@@ -18,6 +18,7 @@ struct alice_ctx_impl {
     double seconds, deadline;
     alice_progress_fn progress;
     void *progress_data;
+    alice_cause cause;
     char message[MESSAGE_SIZE];
 };
 
@@ -60,6 +61,16 @@ const char *alice_ctx_message(const alice_ctx_t ctx)
     return ctx->impl->message;
 }
 
+alice_cause alice_ctx_cause(const alice_ctx_t ctx)
+{
+    return ctx->impl->cause;
+}
+
+void alice_set_cause(alice_ctx_t ctx, alice_cause cause)
+{
+    ctx->impl->cause = cause;
+}
+
 void alice_ctx_set_threads(alice_ctx_t ctx, slong threads)
 {
     ctx->impl->threads = FLINT_MAX(1, FLINT_MIN(threads, MAX_THREADS));
@@ -96,9 +107,15 @@ void alice_ctx_cancel(alice_ctx_t ctx)
 void alice_set_message(alice_ctx_t ctx, const char *format, ...)
 {
     char message[MESSAGE_SIZE];
-    va_list arguments;
+    va_list arguments, again;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    va_copy(again, arguments);
+    int length = vsnprintf(message, sizeof message, format, arguments);
+    /* The new message quotes the old one just if it is shorter with the old one erased. */
+    ctx->impl->message[0] = '\0';
+    if (vsnprintf(NULL, 0, format, again) == length)
+        ctx->impl->cause = ALICE_CAUSE_OTHER;
+    va_end(again);
     va_end(arguments);
     memcpy(ctx->impl->message, message, strlen(message) + 1);
 }
@@ -121,9 +138,14 @@ alice_status alice_progress(alice_ctx_t ctx, const char *stage, double fraction)
     return alice_poll(ctx);
 }
 
+double alice_ctx_effort(const alice_ctx_t ctx)
+{
+    return ctx->impl->effort;
+}
+
 double alice_work_limit(const alice_ctx_t ctx)
 {
-    return default_work_limit * ctx->impl->effort;
+    return default_work_limit * alice_ctx_effort(ctx);
 }
 
 alice_status alice_afford(alice_ctx_t ctx, double work, alice_status refusal, const char *what)
@@ -132,9 +154,16 @@ alice_status alice_afford(alice_ctx_t ctx, double work, alice_status refusal, co
     if (excess <= 1)
         return alice_poll(ctx);
     if (excess < 1e4)
-        return alice_fail(ctx, refusal, "%s would take about %.0f times the work allowed", what,
-                          ceil(excess));
-    return alice_fail(ctx, refusal, "%s would take far more than the work allowed", what);
+        return alice_refuse_work(ctx, refusal, "%s would take about %.0f times the work allowed",
+                                 what, ceil(excess));
+    return alice_refuse_work(ctx, refusal, "%s would take far more than the work allowed", what);
+}
+
+alice_status alice_afford_spent(alice_ctx_t ctx, double spent, const char *what)
+{
+    if (spent <= alice_work_limit(ctx))
+        return alice_poll(ctx);
+    return alice_refuse_work(ctx, ALICE_LIMIT, "%s has used up the work allowed", what);
 }
 
 double alice_mul_work(double bits)

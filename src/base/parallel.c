@@ -81,9 +81,11 @@ alice_status alice_parallel_for(alice_task_fn task, void *data, slong count, con
             first_failure = workers + i;
     }
     alice_status status = ALICE_OK;
-    if (first_failure)
+    if (first_failure) {
         status =
             alice_fail(ctx, first_failure->status, "%s", alice_ctx_message(first_failure->ctx));
+        alice_set_cause(ctx, alice_ctx_cause(first_failure->ctx));
+    }
     for (slong i = 0; i < wanted; i++)
         alice_ctx_clear(workers[i].ctx);
     flint_free(workers);

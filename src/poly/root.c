@@ -33,18 +33,6 @@ void alice_rational_minpoly(fmpz_poly_t res, const fmpq_t x)
     fmpz_neg(res->coeffs, fmpq_numref(x));
 }
 
-void alice_poly_q_evaluate(fmpq_t res, const fmpz_poly_q_t f, const fmpq_t x)
-{
-    fmpq_t num, den;
-    fmpq_init(num);
-    fmpq_init(den);
-    fmpz_poly_evaluate_fmpq(num, f->num, x);
-    fmpz_poly_evaluate_fmpq(den, f->den, x);
-    fmpq_div(res, num, den);
-    fmpq_clear(num);
-    fmpq_clear(den);
-}
-
 void alice_root_set_fmpq(alice_root *res, const fmpq_t x)
 {
     fmpq_set(res->lower, x);
@@ -56,41 +44,6 @@ void alice_root_set_fmpq(alice_root *res, const fmpq_t x)
 bool alice_root_is_rational(const alice_root *root)
 {
     return fmpq_equal(root->lower, root->upper);
-}
-
-/* f(x) with at least `bits` good bits, or exactly 0. */
-static void evaluate(arb_t res, const fmpz_poly_t f, const fmpq_t x, slong bits)
-{
-    slong prec = bits + (slong)fmpq_height_bits(x) + 64;
-    /* The denominator of a rational root divides the leading coefficient. */
-    bool may_vanish = f->length == 0 || fmpz_divisible(fmpz_poly_lead(f), fmpq_denref(x));
-    arb_t point;
-    arb_init(point);
-    for (;; prec *= 2) {
-        arb_set_fmpq(point, x, prec);
-        arb_fmpz_poly_evaluate_arb(res, f, point, prec);
-        if (arb_rel_accuracy_bits(res) >= bits)
-            break;
-        if (may_vanish) {
-            fmpq_t exact;
-            fmpq_init(exact);
-            fmpz_poly_evaluate_fmpq(exact, f, x);
-            arb_set_fmpq(res, exact, prec);
-            fmpq_clear(exact);
-            break;
-        }
-    }
-    arb_clear(point);
-}
-
-int alice_poly_sign_at(const fmpz_poly_t f, const fmpq_t x)
-{
-    arb_t value;
-    arb_init(value);
-    evaluate(value, f, x, 2);
-    int sign = arf_sgn(arb_midref(value));
-    arb_clear(value);
-    return sign;
 }
 
 /* Whether a divisor of the root's polynomial has the root. */
@@ -152,8 +105,8 @@ static slong narrow(alice_root *root, slong bits)
     fmpq_init(x);
     fmpz_init(index);
 
-    evaluate(left, root->poly, root->lower, bits + 4);
-    evaluate(right, root->poly, root->upper, bits + 4);
+    alice_poly_evaluate(left, root->poly, root->lower, bits + 4);
+    alice_poly_evaluate(right, root->poly, root->upper, bits + 4);
     int sign_at_lower = arf_sgn(arb_midref(left));
     arb_sub(right, left, right, bits + 30);
     arb_div(left, left, right, bits + 30);

@@ -3,6 +3,7 @@
 #define ALICE_POLY_ROOT_H
 
 #include "base/context.h"
+#include "poly/evaluate.h"
 #include "poly/factor.h"
 
 /* Either lower == upper is the number and `poly` is linear, or `poly` is squarefree, has
@@ -23,9 +24,6 @@ void alice_root_set_fmpq(alice_root *res, const fmpq_t x);
 /* The primitive linear polynomial whose root is x. */
 void alice_rational_minpoly(fmpz_poly_t res, const fmpq_t x);
 
-/* f(x), where x is not a pole. FLINT 2 lacks it. */
-void alice_poly_q_evaluate(fmpq_t res, const fmpz_poly_q_t f, const fmpq_t x);
-
 /* Known to be rational. Unless `minimal` is set, a rational root may go unrecognised. */
 bool alice_root_is_rational(const alice_root *root);
 
@@ -44,7 +42,6 @@ void alice_root_get_arb(arb_t res, const alice_root *root, slong prec);
 /* These comparisons are exact, and return -1, 0 or 1. */
 int alice_root_cmp_fmpq(const alice_root *root, const fmpq_t x);
 int alice_root_cmp(alice_root *x, alice_root *y);
-int alice_poly_sign_at(const fmpz_poly_t f, const fmpq_t x);
 int alice_poly_sign_at_root(const fmpz_poly_t f, alice_root *root);
 
 bool alice_poly_vanishes_at_root(const fmpz_poly_t f, const alice_root *root);

@@ -121,10 +121,11 @@ alice_status alice_problem_solve(alice_value_struct **outputs, slong count,
             break;
         choice best = choose(problem, count, prec > MAX_PREC ? 0 : prec, worth_estimating(ctx));
         if (prec > first && best.work > alice_work_limit(ctx))
-            return alice_fail(ctx, ALICE_UNDECIDED,
-                              "the %s is too near 0 or a tie to be rounded with %ld bits, and "
-                              "more would take more than the work allowed",
-                              problem->name, (long)prec / 2);
+            return alice_refuse_work(
+                ctx, ALICE_UNDECIDED,
+                "the %s is too near 0 or a tie to be rounded with %ld bits, and "
+                "more would take more than the work allowed",
+                problem->name, (long)prec / 2);
         status = alice_goal_afford(goal, best.work, problem->name, symbols, ctx);
         if (status != ALICE_OK || !best.method)
             break;

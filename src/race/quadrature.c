@@ -2,29 +2,17 @@
 
 #include "base/memory.h"
 #include "special/poisson.h"
+#include "special/trapezoid.h"
 
 enum {
     MAX_POWER = 2,
     TERMS_IN_AN_EXPONENTIAL = 12
 };
 
-/* The step, and the half-width of the strip in which the integrand is bounded. Any values with
- * 0 < angle < pi/2 give a valid bound; these make it about 2^-prec with the longest step. */
-typedef struct {
-    double step, angle;
-} rule;
-
-static rule choose_rule(slong counters, slong prec)
+/* Its error is about 2^-prec. */
+static alice_trapezoid choose_rule(slong counters, slong prec)
 {
-    double nats = (double)(prec + 2) * log(2), order = (double)(counters + MAX_POWER);
-    rule best = {0, 0};
-    for (int i = 0; i < 40; i++) {
-        double angle = fmin(1.55, 1.5 * sqrt(2 * nats / order)) * (1 - i / 50.0);
-        double step = 2 * M_PI * angle / (nats - order * log(cos(angle)));
-        if (step > best.step)
-            best = (rule){step, angle};
-    }
-    return best;
+    return alice_trapezoid_longest((double)(counters + MAX_POWER), (double)(prec + 2) * log(2));
 }
 
 /* How many boxes from `first` on are alike, in outcome too. */
@@ -229,35 +217,19 @@ static alice_status walk(integral *self, bool later, alice_ctx_t ctx)
     return status;
 }
 
-/* The sum is within a share e = 2 sec(angle)^(n + power) / (exp(2 pi angle / step) - 1) of the
- * integral, so the integral is within a share e / (1 - e) of the sum. */
-static void add_rule_error(integral *self, double angle)
+/* The sum is within a share e of the integral, which is so within a share e / (1 - e) of the sum.
+ */
+static void add_rule_error(integral *self, alice_trapezoid rule)
 {
-    slong prec = 96;
-    arb_ptr share = _arb_vec_init(3), decay = share + 1, scratch = share + 2;
-    mag_t bound, size;
-    mag_init(bound);
-    mag_init(size);
-    arb_set_d(scratch, angle);
-    arb_sec(share, scratch, prec);
-    arb_pow_ui(share, share, self->counters + MAX_POWER, prec);
-    arb_const_pi(decay, prec);
-    arb_mul(decay, decay, scratch, prec);
-    arb_set_d(scratch, self->step / 2);
-    arb_div(decay, decay, scratch, prec);
-    arb_expm1(decay, decay, prec);
-    arb_div(share, share, decay, prec);
-    arb_mul_2exp_si(share, share, 1);
-    arb_get_mag(bound, share);
-    mag_geom_series(bound, bound, 1);
+    mag_ptr share = _mag_vec_init(2), size = share + 1;
+    alice_trapezoid_error(share, rule, self->counters + MAX_POWER);
+    mag_geom_series(share, share, 1);
     for (slong i = 0; i < self->count; i++) {
         arb_get_mag(size, self->sums + i);
-        mag_mul(size, size, bound);
+        mag_mul(size, size, share);
         arb_add_error_mag(self->sums + i, size);
     }
-    _arb_vec_clear(share, 3);
-    mag_clear(bound);
-    mag_clear(size);
+    _mag_vec_clear(share, 2);
 }
 
 alice_status alice_quadrature(arb_ptr res, const alice_integrand *integrands, slong count,
@@ -270,7 +242,7 @@ alice_status alice_quadrature_with_rule(arb_ptr res, const alice_integrand *inte
                                         const alice_hand *hand, slong rule_prec, slong prec,
                                         alice_ctx_t ctx)
 {
-    rule chosen = choose_rule(hand->counters, rule_prec);
+    alice_trapezoid chosen = choose_rule(hand->counters, rule_prec);
     integral self = {.integrands = integrands,
                      .count = count,
                      .counters = hand->counters,
@@ -287,7 +259,7 @@ alice_status alice_quadrature_with_rule(arb_ptr res, const alice_integrand *inte
     alice_status status = walk(&self, false, ctx);
     if (status == ALICE_OK)
         status = walk(&self, true, ctx);
-    add_rule_error(&self, chosen.angle);
+    add_rule_error(&self, chosen);
     clear_groups(&self);
     for (int i = 0; i < 6; i++)
         arb_clear(balls[i]);

@@ -148,3 +148,19 @@ alice_status alice_beta_tails_fmpq(arb_t lower, arb_t upper, arb_t mass, const f
     fmpz_clear(rest);
     return status;
 }
+
+/* With n = a + b - 1, the coefficient of x^j is (-1)^(j - a) C(n, j) C(j - 1, a - 1). */
+void alice_beta_poly(fmpz_poly_t res, slong a, slong b)
+{
+    slong n = a + b - 1;
+    fmpz_t term;
+    fmpz_init(term);
+    fmpz_bin_uiui(term, n, a);
+    fmpz_poly_zero(res);
+    for (slong j = a; j <= n; j++) {
+        fmpz_poly_set_coeff_fmpz(res, j, term);
+        fmpz_mul_si(term, term, j * (j - n));
+        fmpz_divexact_ui(term, term, (j + 1 - a) * (j + 1));
+    }
+    fmpz_clear(term);
+}

@@ -27,4 +27,7 @@ alice_status alice_beta_sum_ratios(arb_t res, const arb_t odds, ulong a, ulong b
 /* The work of one call at the worst x. The calls poll, but leave it to the caller to afford. */
 double alice_beta_work(slong a, slong b, slong prec);
 
+/* I_x(a, b) as a polynomial in x. Its coefficients are integers. */
+void alice_beta_poly(fmpz_poly_t res, slong a, slong b);
+
 #endif

@@ -2,6 +2,7 @@
 #include <alice/special.h>
 
 #include "poly/isolate.h"
+#include "special/beta.h"
 #include "special/logit.h"
 #include "special/settle.h"
 #include "value/value.h"
@@ -96,33 +97,19 @@ static bool has_short_polynomial(const alice_beta_point *at)
            alice_fmpq_bits(at->x) <= MOST_TARGET_BITS;
 }
 
-/* I_x(a, b) is the integral of x^(a-1) (1 - x)^(b-1), divided by its value at 1. */
 static alice_status as_algebraic(alice_value_t res, const alice_beta_point *at, alice_ctx_t ctx)
 {
-    fmpq_poly_t integral;
-    fmpz_poly_t poly;
     const fmpq zero = {0, 1}, one = {1, 1};
-    fmpq_t whole;
     alice_roots roots = {0};
-    fmpq_poly_init(integral);
+    fmpz_poly_t poly;
     fmpz_poly_init(poly);
-    fmpq_init(whole);
-    fmpq_poly_set_coeff_si(integral, 0, 1);
-    fmpq_poly_set_coeff_si(integral, 1, -1);
-    fmpq_poly_pow(integral, integral, fmpz_get_ui(fmpq_numref(at->b)) - 1);
-    fmpq_poly_shift_left(integral, integral, fmpz_get_si(fmpq_numref(at->a)) - 1);
-    fmpq_poly_integral(integral, integral);
-    fmpq_poly_evaluate_fmpq(whole, integral, &one);
-    fmpq_mul(whole, whole, at->x);
-    fmpq_neg(whole, whole);
-    fmpq_poly_set_coeff_fmpq(integral, 0, whole);
-    fmpq_poly_get_numerator(poly, integral);
+    alice_beta_poly(poly, fmpz_get_si(fmpq_numref(at->a)), fmpz_get_si(fmpq_numref(at->b)));
+    fmpz_poly_scalar_mul_fmpz(poly, poly, fmpq_denref(at->x));
+    fmpz_neg(poly->coeffs, fmpq_numref(at->x));
     alice_status status = alice_roots_isolate_fmpq(&roots, poly, &zero, &one, true, ctx);
     if (status == ALICE_OK)
         alice_value_set_root(res, &roots.root[0], "x");
-    fmpq_poly_clear(integral);
     fmpz_poly_clear(poly);
-    fmpq_clear(whole);
     alice_roots_clear(&roots);
     return status;
 }

@@ -9,16 +9,26 @@ void alice_poisson_mass(arb_t res, slong k, const arb_t x, const arb_t log_x,
     arb_exp(res, res, prec);
 }
 
+void alice_poisson_mass_arb(arb_t res, slong k, const arb_t mean, slong prec)
+{
+    arb_ptr log_mean = _arb_vec_init(2), log_factorial = log_mean + 1;
+    if (k > 0) {
+        arb_log(log_mean, mean, prec);
+        arb_set_si(log_factorial, k + 1);
+        arb_lgamma(log_factorial, log_factorial, prec);
+    }
+    alice_poisson_mass(res, k, mean, log_mean, log_factorial, prec);
+    _arb_vec_clear(log_mean, 2);
+}
+
 void alice_poisson_mass_fmpq(arb_t res, slong k, const fmpq_t mean, slong prec)
 {
-    arb_ptr scratch = _arb_vec_init(3), x = scratch, log_x = x + 1, log_factorial = x + 2;
+    arb_t x;
+    arb_init(x);
     prec += (slong)FLINT_BIT_COUNT(k) + 16;
     arb_set_fmpq(x, mean, prec);
-    arb_log(log_x, x, prec);
-    arb_set_si(log_factorial, k + 1);
-    arb_lgamma(log_factorial, log_factorial, prec);
-    alice_poisson_mass(res, k, x, log_x, log_factorial, prec);
-    _arb_vec_clear(scratch, 3);
+    alice_poisson_mass_arb(res, k, x, prec);
+    arb_clear(x);
 }
 
 /* Sums away from the mode: upwards from k, or the complement downwards from k - 1. The ratio of

@@ -1,4 +1,4 @@
-/* The Poisson distribution, in balls. */
+/* The Poisson distribution, in balls: P(N = k) = exp(-x) x^k / k! for mean x. */
 #ifndef ALICE_SPECIAL_POISSON_H
 #define ALICE_SPECIAL_POISSON_H
 
@@ -8,7 +8,8 @@
 void alice_poisson_mass(arb_t res, slong k, const arb_t x, const arb_t log_x,
                         const arb_t log_factorial, slong prec);
 
-/* The same, for a rational mean. */
+/* The same from the mean alone, which is not `res`. A rational mean gets guard bits. */
+void alice_poisson_mass_arb(arb_t res, slong k, const arb_t mean, slong prec);
 void alice_poisson_mass_fmpq(arb_t res, slong k, const fmpq_t mean, slong prec);
 
 /* P(N >= k) for k >= 1, given `mass` = P(N = k), with about `prec` good bits. Returns how many

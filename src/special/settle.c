@@ -1,6 +1,7 @@
 #include "special/settle.h"
 
 #include "value/decimal.h"
+#include "value/precision.h"
 #include "value/value.h"
 
 /* A fraction of reasonable size has about a million bits before it is reduced. */
@@ -25,17 +26,18 @@ static alice_status settle_by_balls(alice_value_t res, const alice_real *x, slon
     arb_t ball;
     arb_init(ball);
     slong first = alice_digits_to_prec(digits);
-    double most_extra = 8 * x->input_bits + 8000;
-    for (slong extra = 0; status == ALICE_UNDECIDED && extra <= most_extra;
-         extra = 2 * extra + 64) {
-        status = x->enclose(ball, x->data, first + extra, &budget, ctx);
+    alice_precision prec = {
+        .bits = first, .fixed = first - 64, .most = first + 8 * (slong)x->input_bits + 8000};
+    while (alice_precision_next(&prec, &status, ctx)) {
+        status = x->enclose(ball, x->data, prec.bits, &budget, ctx);
         if (status == ALICE_OK && !alice_arb_can_round(ball, digits))
             status = ALICE_UNDECIDED;
     }
     if (status == ALICE_OK)
         alice_value_set_arb(res, ball);
     else if (status == ALICE_LIMIT)
-        alice_set_message(ctx, "every method known would take more than the work allowed");
+        status = alice_refuse_work(ctx, status,
+                                   "every method known would take more than the work allowed");
     else if (status == ALICE_UNDECIDED && arb_contains_zero(ball))
         alice_set_message(ctx, "the value cannot be told from 0, and no known identity makes it 0");
     else if (status == ALICE_UNDECIDED)

@@ -14,4 +14,5 @@ libcore_la_SOURCES += \
     src/special/rational.c src/special/rational.h \
     src/special/series.c src/special/series.h \
     src/special/settle.c src/special/settle.h \
-    src/special/tail.c src/special/tail.h
+    src/special/tail.c src/special/tail.h \
+    src/special/trapezoid.c src/special/trapezoid.h

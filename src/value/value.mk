@@ -5,6 +5,7 @@ libcore_la_SOURCES += \
     src/value/fraction.c src/value/fraction.h \
     src/value/poles.c src/value/poles.h \
     src/value/power_sum.c src/value/power_sum.h \
+    src/value/precision.h \
     src/value/print.c src/value/print.h \
     src/value/shorten.c src/value/shorten.h \
     src/value/value.c src/value/value.h \
