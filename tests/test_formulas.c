@@ -1,5 +1,5 @@
 /* The special-function forms of the game, against first-step analysis and the exact engine. */
-#include "race/two_box.h"
+#include "race/methods/two_box.h"
 #include "special/beta.h"
 #include "special/betainc.h"
 #include "support/oracle.h"

@@ -1,7 +1,7 @@
 /* Each error bound of the engine, in a setting where no other is large enough to cover for it. */
+#include "race/methods/cdf_block.h"
+#include "race/methods/quadrature.h"
 #include "race/problems.h"
-#include "race/quadrature.h"
-#include "race/window.h"
 #include "special/poisson.h"
 #include "support/oracle.h"
 #include "support/support.h"

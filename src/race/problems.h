@@ -2,8 +2,8 @@
 #ifndef ALICE_RACE_PROBLEMS_H
 #define ALICE_RACE_PROBLEMS_H
 
-#include "race/hand.h"
 #include "race/method.h"
+#include "race/occupied.h"
 
 enum {
     ALICE_OUT_EXCESS,

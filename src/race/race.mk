@@ -1,22 +1,21 @@
 libcore_la_SOURCES += \
-    src/race/binomial.c src/race/binomial.h \
-    src/race/common.c \
-    src/race/cost.c src/race/cost.h \
-    src/race/duel.c \
     src/race/enclose.h \
-    src/race/exppoly.c src/race/exppoly.h \
     src/race/formulas.c \
-    src/race/hand.c src/race/hand.h \
-    src/race/mean.c \
-    src/race/mean_modular.c src/race/mean_modular.h \
     src/race/method.c src/race/method.h \
-    src/race/pmf.c \
+    src/race/methods/binomial.c src/race/methods/binomial.h \
+    src/race/methods/cdf_block.c src/race/methods/cdf_block.h \
+    src/race/methods/common.c \
+    src/race/methods/cost.c src/race/methods/cost.h \
+    src/race/methods/exppoly.c src/race/methods/exppoly.h \
+    src/race/methods/mean.c \
+    src/race/methods/mean_modular.c src/race/methods/mean_modular.h \
+    src/race/methods/pmf.c \
+    src/race/methods/quadrature.c src/race/methods/quadrature.h \
+    src/race/methods/separate.c \
+    src/race/methods/separate_modular.c \
+    src/race/methods/separate_series.c \
+    src/race/methods/two_box.c src/race/methods/two_box.h \
+    src/race/occupied.c src/race/occupied.h \
+    src/race/one_player.c \
     src/race/problems.h \
-    src/race/quadrature.c src/race/quadrature.h \
-    src/race/ring.c src/race/ring.h \
-    src/race/separate.c \
-    src/race/separate_modular.c \
-    src/race/separate_series.c \
-    src/race/solo.c \
-    src/race/two_box.c src/race/two_box.h \
-    src/race/window.c src/race/window.h
+    src/race/two_players.c

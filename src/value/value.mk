@@ -7,6 +7,7 @@ libcore_la_SOURCES += \
     src/value/power_sum.c src/value/power_sum.h \
     src/value/precision.h \
     src/value/print.c src/value/print.h \
+    src/value/ring.c src/value/ring.h \
     src/value/shorten.c src/value/shorten.h \
     src/value/value.c src/value/value.h \
     src/value/value_read.c \

@@ -1,6 +1,6 @@
 /* The distribution of the excess throws. */
-#include "race/cost.h"
-#include "race/exppoly.h"
+#include "race/methods/cost.h"
+#include "race/methods/exppoly.h"
 #include "race/problems.h"
 
 /* Sets the outputs from masses[r] / W^(n + r). */

@@ -1,10 +1,10 @@
 /* If the number of throws N is Poisson, the boxes' counts are independent, and
  * P(N = t) P(T <= t) is a coefficient of the product of their generating functions, each cut off
  * below its counters. The product is taken in fixed point, which is accurate near the mean of N. */
-#include "race/window.h"
+#include "race/methods/cdf_block.h"
 
 #include "base/memory.h"
-#include "race/cost.h"
+#include "race/methods/cost.h"
 #include "special/poisson.h"
 
 /* x^offset poly(x) / 2^bits stands for a series with non-negative coefficients that sum to at

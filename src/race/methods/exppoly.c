@@ -1,4 +1,4 @@
-#include "race/exppoly.h"
+#include "race/methods/exppoly.h"
 
 #include "base/memory.h"
 #include "base/parallel.h"

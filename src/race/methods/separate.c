@@ -1,8 +1,8 @@
 /* Races with separate throws, one pair of rates at a time. The names are those of race:separate
  * in paper/proofs/race.tex. */
 #include "base/parallel.h"
-#include "race/cost.h"
-#include "race/exppoly.h"
+#include "race/methods/cost.h"
+#include "race/methods/exppoly.h"
 #include "race/problems.h"
 
 static const double work_worth_threads = 1e7, pair_overhead = 2000;

@@ -1,4 +1,4 @@
-#include "race/hand.h"
+#include "race/occupied.h"
 
 #include "base/memory.h"
 

@@ -1,12 +1,12 @@
 /* The mean and variance of the number of throws T. In Poisson time the hand is cleared at tau,
  * with E tau = E T and E tau^2 = E T (T + 1). */
-#include "race/binomial.h"
-#include "race/cost.h"
-#include "race/exppoly.h"
-#include "race/mean_modular.h"
+#include "race/methods/binomial.h"
+#include "race/methods/cost.h"
+#include "race/methods/exppoly.h"
+#include "race/methods/mean_modular.h"
+#include "race/methods/quadrature.h"
+#include "race/methods/two_box.h"
 #include "race/problems.h"
-#include "race/quadrature.h"
-#include "race/two_box.h"
 
 /* From the moments of tau, of which the second is needed only for the variance. */
 static void set_outputs(alice_value_struct *res, slong count, const alice_value_struct *moments,

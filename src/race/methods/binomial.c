@@ -1,7 +1,7 @@
-#include "race/binomial.h"
+#include "race/methods/binomial.h"
 
-#include "race/cost.h"
-#include "race/ring.h"
+#include "race/methods/cost.h"
+#include "value/ring.h"
 
 /* With a counters against b, a box is last when it gets fewer than a of the first a + b - 1
  * throws into either. */

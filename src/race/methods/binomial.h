@@ -1,9 +1,9 @@
 /* Two occupied boxes, exactly, by a binomial tail. Its integers are far shorter than those of the
  * exponential polynomial when the counters run to thousands. */
-#ifndef ALICE_RACE_BINOMIAL_H
-#define ALICE_RACE_BINOMIAL_H
+#ifndef ALICE_RACE_METHODS_BINOMIAL_H
+#define ALICE_RACE_METHODS_BINOMIAL_H
 
-#include "race/hand.h"
+#include "race/occupied.h"
 #include "value/value.h"
 
 /* The chance that box `index` is cleared last, if it is given `more` counters. */

@@ -1,9 +1,9 @@
 /* Estimates of work, in the rough nanoseconds of base/context.h. They choose a method and refuse
  * what is hopeless; no answer depends on their accuracy. */
-#ifndef ALICE_RACE_COST_H
-#define ALICE_RACE_COST_H
+#ifndef ALICE_RACE_METHODS_COST_H
+#define ALICE_RACE_METHODS_COST_H
 
-#include "race/hand.h"
+#include "race/occupied.h"
 
 /* How large the elements of a ring grow. An element's `order` is its degree in the weights. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* The arithmetic over which the identities are written once: integers for rational answers,
  * polynomials for closed forms, and balls for decimals. Outputs may alias inputs, except in
  * vectors. */
-#ifndef ALICE_RACE_RING_H
-#define ALICE_RACE_RING_H
+#ifndef ALICE_VALUE_RING_H
+#define ALICE_VALUE_RING_H
 
 #include "value/value.h"
 

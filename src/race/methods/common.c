@@ -1,11 +1,11 @@
 /* Races with common throws, which the box cleared last decides. See race:common in
  * paper/proofs/race.tex. */
-#include "race/binomial.h"
-#include "race/cost.h"
-#include "race/exppoly.h"
+#include "race/methods/binomial.h"
+#include "race/methods/cost.h"
+#include "race/methods/exppoly.h"
+#include "race/methods/quadrature.h"
+#include "race/methods/two_box.h"
 #include "race/problems.h"
-#include "race/quadrature.h"
-#include "race/two_box.h"
 
 static bool occurs(const alice_hand *hand, alice_outcome outcome)
 {

@@ -1,7 +1,7 @@
-#include "race/cost.h"
+#include "race/methods/cost.h"
 
 #include "base/memory.h"
-#include "race/exppoly.h"
+#include "race/methods/exppoly.h"
 
 enum {
     MAX_RATES = 1 << 20

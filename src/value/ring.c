@@ -1,4 +1,4 @@
-#include "race/ring.h"
+#include "value/ring.h"
 
 #include "base/memory.h"
 #include "poly/dense.h"

@@ -1,7 +1,7 @@
 /* Two occupied boxes of probabilities p and 1 - p, by the beta function. Here 0 < p < 1, and the
  * boxes hold a, b >= 1 counters. Each ball has about `prec` good bits relative to its own size. */
-#ifndef ALICE_RACE_TWO_BOX_H
-#define ALICE_RACE_TWO_BOX_H
+#ifndef ALICE_RACE_METHODS_TWO_BOX_H
+#define ALICE_RACE_METHODS_TWO_BOX_H
 
 #include "base/context.h"
 

@@ -1,6 +1,6 @@
 /* One player's occupied boxes, in an order that does not depend on how they were numbered. */
-#ifndef ALICE_RACE_HAND_H
-#define ALICE_RACE_HAND_H
+#ifndef ALICE_RACE_OCCUPIED_H
+#define ALICE_RACE_OCCUPIED_H
 
 #include "game/alloc.h"
 

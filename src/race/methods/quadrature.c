@@ -1,4 +1,4 @@
-#include "race/quadrature.h"
+#include "race/methods/quadrature.h"
 
 #include "base/memory.h"
 #include "special/poisson.h"

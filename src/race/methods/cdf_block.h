@@ -1,9 +1,9 @@
 /* The distribution of the number of throws T, for any number of boxes, a stretch at a time. The
  * bounds are race:window in paper/proofs/race.tex. */
-#ifndef ALICE_RACE_WINDOW_H
-#define ALICE_RACE_WINDOW_H
+#ifndef ALICE_RACE_METHODS_CDF_BLOCK_H
+#define ALICE_RACE_METHODS_CDF_BLOCK_H
 
-#include "race/hand.h"
+#include "race/occupied.h"
 
 /* How many throws from `first` on one window covers. */
 slong alice_window_length(slong first, slong prec);

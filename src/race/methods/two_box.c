@@ -1,4 +1,4 @@
-#include "race/two_box.h"
+#include "race/methods/two_box.h"
 
 #include "special/beta.h"
 

@@ -2,8 +2,8 @@
  * product of polynomials. The names are those of race:product in paper/proofs/race.tex. */
 #include "base/memory.h"
 #include "base/parallel.h"
-#include "race/cost.h"
-#include "race/exppoly.h"
+#include "race/methods/cost.h"
+#include "race/methods/exppoly.h"
 #include "race/problems.h"
 #include "value/poles.h"
 

@@ -1,8 +1,8 @@
-#include "race/mean_modular.h"
+#include "race/methods/mean_modular.h"
 
 #include "base/memory.h"
 #include "base/parallel.h"
-#include "race/cost.h"
+#include "race/methods/cost.h"
 #include "value/poles.h"
 
 enum {

@@ -1,10 +1,10 @@
 /* Exponential polynomials: sums of c t^j exp(-r t), with equal rates r merged. Time is scaled so
  * that each box is hit at the rate of its weight. See race:exppoly in paper/proofs/race.tex. */
-#ifndef ALICE_RACE_EXPPOLY_H
-#define ALICE_RACE_EXPPOLY_H
+#ifndef ALICE_RACE_METHODS_EXPPOLY_H
+#define ALICE_RACE_METHODS_EXPPOLY_H
 
-#include "race/hand.h"
-#include "race/ring.h"
+#include "race/occupied.h"
+#include "value/ring.h"
 
 typedef struct {
     fmpz_mpoly_t rate;

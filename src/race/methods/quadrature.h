@@ -1,9 +1,9 @@
 /* Integrals over the time at which a hand is cleared, for any number of boxes, by the trapezoid
  * rule in log t. The bounds are race:quadrature in paper/proofs/race.tex. */
-#ifndef ALICE_RACE_QUADRATURE_H
-#define ALICE_RACE_QUADRATURE_H
+#ifndef ALICE_RACE_METHODS_QUADRATURE_H
+#define ALICE_RACE_METHODS_QUADRATURE_H
 
-#include "race/hand.h"
+#include "race/occupied.h"
 
 /* The mean of tau^power over the plays that end in a box with this outcome, where tau is the time
  * of clearing when throws arrive as a unit Poisson process. */

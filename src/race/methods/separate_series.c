@@ -1,7 +1,7 @@
 /* Races with separate throws, as a sum over the throw on which the race ends. */
 #include "base/parallel.h"
+#include "race/methods/cdf_block.h"
 #include "race/problems.h"
-#include "race/window.h"
 
 /* Throws are counted in words, with room to spare. */
 static const double max_throws = (double)(WORD_MAX >> 12);
