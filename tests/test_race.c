@@ -37,7 +37,7 @@ static void tear_down(void)
     _fmpq_vec_clear(truth, PMF_OUTPUTS);
 }
 
-static void deal(slong least_weight, alice_rule rule)
+static void random_game(slong least_weight, alice_rule rule)
 {
     slong boxes = random_between(1, 4), most = boxes > 2 ? 2 : 5;
     random_probs(p, boxes, least_weight, random_between(0, 3) ? 6 : 40);
@@ -106,16 +106,16 @@ static void assert_each_method(alice_problem problem, slong outputs)
 START_TEST(each_method_for_one_player)
 {
     for (slong i = 0; i < repeats(150); i++) {
-        deal(1, ALICE_COMMON);
-        alice_hand hand;
-        alice_hand_init(&hand, p, a, NULL);
-        if (hand.length > 0) {
+        random_game(1, ALICE_COMMON);
+        alice_occupied boxes;
+        alice_occupied_init(&boxes, p, a, NULL);
+        if (boxes.length > 0) {
             true_mean(p, a);
-            assert_each_method(alice_mean_problem(&hand), ALICE_MEAN_OUTPUTS);
+            assert_each_method(alice_mean_problem(&boxes), ALICE_MEAN_OUTPUTS);
             true_pmf(p);
-            assert_each_method(alice_pmf_problem(&hand), PMF_OUTPUTS);
+            assert_each_method(alice_pmf_problem(&boxes), PMF_OUTPUTS);
         }
-        alice_hand_clear(&hand);
+        alice_occupied_clear(&boxes);
     }
 }
 END_TEST
@@ -123,43 +123,44 @@ END_TEST
 START_TEST(each_method_for_common_throws)
 {
     for (slong i = 0; i < repeats(200); i++) {
-        deal(1, ALICE_COMMON);
-        alice_hand hand;
-        alice_hand_init(&hand, p, a, b);
-        if (hand.length > 1 && hand.box[0].outcome != hand.box[1].outcome) {
+        random_game(1, ALICE_COMMON);
+        alice_occupied boxes;
+        alice_occupied_init(&boxes, p, a, b);
+        if (boxes.length > 1 && boxes.box[0].outcome != boxes.box[1].outcome) {
             true_payoff(game);
-            assert_each_method(alice_common_problem(&hand), ALICE_RACE_OUTPUTS);
+            assert_each_method(alice_common_problem(&boxes), ALICE_RACE_OUTPUTS);
         }
-        alice_hand_clear(&hand);
+        alice_occupied_clear(&boxes);
     }
 }
 END_TEST
 
 static void assert_each_separate_method(void)
 {
-    alice_hand hands[2];
-    alice_hand_init(hands, alice_game_probs(game, 0), a, NULL);
-    alice_hand_init(hands + 1, alice_game_probs(game, 1), b, NULL);
-    if (hands[0].length > 0 && hands[1].length > 0) {
+    alice_occupied players[2];
+    alice_occupied_init(players, alice_game_probs(game, 0), a, NULL);
+    alice_occupied_init(players + 1, alice_game_probs(game, 1), b, NULL);
+    if (players[0].length > 0 && players[1].length > 0) {
         true_payoff(game);
-        assert_each_method(alice_separate_problem(hands), ALICE_RACE_OUTPUTS);
+        assert_each_method(alice_separate_problem(players), ALICE_RACE_OUTPUTS);
     }
-    alice_hand_clear(hands);
-    alice_hand_clear(hands + 1);
+    alice_occupied_clear(players);
+    alice_occupied_clear(players + 1);
 }
 
 START_TEST(each_method_for_separate_throws)
 {
     for (slong i = 0; i < repeats(100); i++) {
-        deal(1, ALICE_SEPARATE);
+        random_game(1, ALICE_SEPARATE);
         assert_each_separate_method();
     }
 }
 END_TEST
 
-/* Every box is occupied, so each hand has a term that ends. It is brief for one, both or neither.
+/* Every box is occupied, so each allocation has a term that ends. It is brief for one, both or
+ * neither.
  */
-START_TEST(each_method_for_unequal_separate_hands)
+START_TEST(each_method_for_unequal_separate_players)
 {
     for (slong i = 0; i < repeats(40); i++) {
         random_probs(p, 2, 1, i % 4 ? 5 : 100000);
@@ -172,7 +173,7 @@ START_TEST(each_method_for_unequal_separate_hands)
 }
 END_TEST
 
-/* Too large for the oracle, and large enough for the windows and tails to be cut short. */
+/* Too large for the oracle, and large enough for the blocks and tails to be cut short. */
 START_TEST(methods_agree_on_larger_games)
 {
     for (slong i = 0; i < repeats(6); i++) {
@@ -182,13 +183,13 @@ START_TEST(methods_agree_on_larger_games)
         alice_alloc_set_counts(b, a->counts, boxes);
         a->counts[0] += 3;
         b->counts[1] += 2;
-        alice_hand hands[3];
-        alice_hand_init(hands, p, a, NULL);
-        alice_hand_init(hands + 1, p, b, NULL);
-        alice_hand_init(hands + 2, p, a, b);
-        const alice_problem problems[] = {alice_mean_problem(hands), alice_pmf_problem(hands),
-                                          alice_common_problem(hands + 2),
-                                          alice_separate_problem(hands)};
+        alice_occupied players[3];
+        alice_occupied_init(players, p, a, NULL);
+        alice_occupied_init(players + 1, p, b, NULL);
+        alice_occupied_init(players + 2, p, a, b);
+        const alice_problem problems[] = {alice_mean_problem(players), alice_pmf_problem(players),
+                                          alice_common_problem(players + 2),
+                                          alice_separate_problem(players)};
         for (int k = 0; k < 4; k++) {
             assert_ok(alice_problem_attempt(got, problems + k, 2, 0, test_ctx));
             for (int j = 0; j < 2; j++)
@@ -196,7 +197,7 @@ START_TEST(methods_agree_on_larger_games)
             assert_each_method(problems[k], 2);
         }
         for (int k = 0; k < 3; k++)
-            alice_hand_clear(hands + k);
+            alice_occupied_clear(players + k);
     }
 }
 END_TEST
@@ -254,7 +255,7 @@ static void assert_public_calls(const alice_game_t asked, const alice_game_t num
 START_TEST(public_calls_with_zeros_and_ties)
 {
     for (slong i = 0; i < repeats(400); i++) {
-        deal(0, i % 2 ? ALICE_COMMON : ALICE_SEPARATE);
+        random_game(0, i % 2 ? ALICE_COMMON : ALICE_SEPARATE);
         assert_public_calls(game, game, i % 3 == 0 ? ALICE_EXACT : random_between(1, 4), NULL);
     }
 }
@@ -296,7 +297,7 @@ START_TEST(advantages_and_matrices)
     alice_ctx_set_threads(test_ctx, 3);
     for (slong i = 0; i < repeats(60); i++) {
         alice_rule rule = (alice_rule)(i % 3);
-        deal(1, rule);
+        random_game(1, rule);
         if (rule == ALICE_EXPECTATION) {
             true_mean(p, a);
             fmpq_set(truth + 4, truth + ALICE_OUT_THROWS);
@@ -361,7 +362,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, each_method_for_common_throws);
     tcase_add_test(tests, each_method_for_separate_throws);
     tcase_add_test(tests, methods_agree_on_larger_games);
-    tcase_add_test(tests, each_method_for_unequal_separate_hands);
+    tcase_add_test(tests, each_method_for_unequal_separate_players);
     tcase_add_test(tests, public_calls_with_zeros_and_ties);
     tcase_add_test(tests, closed_forms_at_random_points);
     tcase_add_test(tests, advantages_and_matrices);

@@ -9,19 +9,19 @@
 typedef struct {
     alice_probs_t p;
     alice_alloc_t a;
-    alice_hand hand;
+    alice_occupied boxes;
 } player;
 
 static void player_init(player *self, const char *p, const char *a)
 {
     init_probs(self->p, p);
     init_alloc(self->a, a);
-    alice_hand_init(&self->hand, self->p, self->a, NULL);
+    alice_occupied_init(&self->boxes, self->p, self->a, NULL);
 }
 
 static void player_clear(player *self)
 {
-    alice_hand_clear(&self->hand);
+    alice_occupied_clear(&self->boxes);
     alice_probs_clear(self->p);
     alice_alloc_clear(self->a);
 }
@@ -36,10 +36,10 @@ START_TEST(windows_hold_chances_that_they_round_away)
     };
     player one;
     player_init(&one, "1:1", "100,0");
-    slong length = alice_window_length(COUNTERS, PREC);
+    slong length = alice_cdf_block_length(COUNTERS, PREC);
     arb_ptr cleared = _arb_vec_init(length);
     fmpq *masses = _fmpq_vec_init(length);
-    assert_ok(alice_window(cleared, &one.hand, COUNTERS, PREC, test_ctx));
+    assert_ok(alice_cdf_block(cleared, &one.boxes, COUNTERS, PREC, test_ctx));
     oracle_pmf(masses, one.p, one.a, length - 1);
     for (slong r = 0; r < length; r++) {
         if (r > 0)
@@ -52,8 +52,8 @@ START_TEST(windows_hold_chances_that_they_round_away)
 }
 END_TEST
 
-/* Boxes that are all but certainly clear are merged, so both hands have the same series. What that
- * leaves out is too small to push the truth from a ball, so this looks at the radii. */
+/* Boxes that are all but certainly clear are merged, so both allocations have the same series. What
+ * that leaves out is too small to push the truth from a ball, so this looks at the radii. */
 START_TEST(windows_count_each_box_that_they_take_as_clear)
 {
     enum {
@@ -61,12 +61,12 @@ START_TEST(windows_count_each_box_that_they_take_as_clear)
         PREC = 10
     };
     static const char *const allocations[] = {"1,0,0", "1,1,1"};
-    slong length = alice_window_length(THROWS, PREC);
+    slong length = alice_cdf_block_length(THROWS, PREC);
     arb_ptr cleared = _arb_vec_init(2 * length);
     for (int i = 0; i < 2; i++) {
         player one;
         player_init(&one, "1:1:1", allocations[i]);
-        assert_ok(alice_window(cleared + i * length, &one.hand, THROWS, PREC, test_ctx));
+        assert_ok(alice_cdf_block(cleared + i * length, &one.boxes, THROWS, PREC, test_ctx));
         player_clear(&one);
     }
     ck_assert(arf_equal(arb_midref(cleared), arb_midref(cleared + length)));
@@ -112,7 +112,7 @@ START_TEST(quadrature_holds_the_nodes_that_it_skips)
         if (i % 2 == 0)
             fmpq_one(truth);
         const alice_integrand integrand = {ALICE_DRAW, i % 2};
-        assert_ok(alice_quadrature_with_rule(ball, &integrand, 1, &one.hand, FINE, 12, test_ctx));
+        assert_ok(alice_quadrature_with_rule(ball, &integrand, 1, &one.boxes, FINE, 12, test_ctx));
         assert_ball(ball, truth, 12);
         player_clear(&one);
     }
@@ -127,7 +127,7 @@ START_TEST(the_series_holds_the_races_that_end_before_it)
     player first, second;
     player_init(&first, "1:1", "6,0");
     player_init(&second, "1:1", "4,3");
-    const alice_hand hands[] = {first.hand, second.hand};
+    const alice_occupied players[] = {first.boxes, second.boxes};
     alice_game_t game;
     init_game(game, "1:1", NULL, ALICE_SEPARATE);
     fmpq *truth = _fmpq_vec_init(2);
@@ -135,7 +135,7 @@ START_TEST(the_series_holds_the_races_that_end_before_it)
     alice_value_struct *found = alice_value_vec_init(ALICE_RACE_OUTPUTS);
     arb_t ball;
     arb_init(ball);
-    assert_ok(alice_separate_series_from(found, hands, ALICE_RACE_OUTPUTS, 6, 60, test_ctx));
+    assert_ok(alice_separate_series_from(found, players, ALICE_RACE_OUTPUTS, 6, 60, test_ctx));
     for (int i = 0; i < 2; i++) {
         assert_ok(alice_value_get_arb(ball, found + ALICE_OUT_WIN + i, 100, test_ctx));
         assert_ball(ball, truth + i, 5);

@@ -1,4 +1,4 @@
-/* The library's promise about threads: const objects may be shared, each thread has a context of
+/* The library's contract for threads: const objects may be shared, each thread has a context of
  * its own, and the answers do not depend on how many threads work on them. */
 #include <pthread.h>
 

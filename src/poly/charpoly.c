@@ -15,7 +15,7 @@ typedef struct {
     slong degree;
     alice_multiplier *minus_m, *sums;  /* the second is t_(2d-2)..t_0 */
     alice_multiplier *step, *quotient; /* some b, and b x^d / m rounded down */
-    ulong *values;                     /* of the element in hand */
+    ulong *values;                     /* of the current element */
     ulong *product, *scratch;
 } stepper;
 
@@ -84,7 +84,7 @@ static void set_step(stepper *self, const ulong *coeffs, slong count)
     nmod_poly_clear(f);
 }
 
-/* Sets `product` to the element in hand times a prepared factor, modulo x^length - 1. */
+/* Sets `product` to the current element times a prepared factor, modulo x^length - 1. */
 static void convolve(stepper *self, const alice_multiplier *prepared)
 {
     _nmod_vec_zero(self->product, self->plan.length);
@@ -92,7 +92,7 @@ static void convolve(stepper *self, const alice_multiplier *prepared)
     alice_fourier_interpolate(self->product, self->plan.length, &self->plan);
 }
 
-/* Multiplies the element in hand by the step, and leaves its coefficients in `product`. The
+/* Multiplies the current element by the step, and leaves its coefficients in `product`. The
  * quotient by m is the upper half of its product with `quotient`. */
 static void advance(stepper *self)
 {

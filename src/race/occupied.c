@@ -11,10 +11,10 @@ static int compare_boxes(const void *left, const void *right)
     return order != 0 ? order : (int)x->outcome - (int)y->outcome;
 }
 
-void alice_hand_init(alice_hand *hand, const alice_probs_t p, const alice_alloc_t a,
-                     const alice_alloc_t rival)
+void alice_occupied_init(alice_occupied *boxes, const alice_probs_t p, const alice_alloc_t a,
+                         const alice_alloc_t rival)
 {
-    *hand = (alice_hand){.probs = p->impl, .box = alice_array(a->boxes, sizeof *hand->box)};
+    *boxes = (alice_occupied){.probs = p->impl, .box = alice_array(a->boxes, sizeof *boxes->box)};
     for (slong i = 0; i < a->boxes; i++) {
         slong own = a->counts[i], other = rival ? rival->counts[i] : own;
         alice_box box = {p->impl->weight + i, p->impl->symbols.ring, FLINT_MAX(own, other),
@@ -22,73 +22,73 @@ void alice_hand_init(alice_hand *hand, const alice_probs_t p, const alice_alloc_
         if (own != other)
             box.outcome = own < other ? ALICE_WIN : ALICE_LOSS;
         if (box.count > 0)
-            hand->box[hand->length++] = box;
-        hand->counters += box.count;
+            boxes->box[boxes->length++] = box;
+        boxes->counters += box.count;
     }
-    qsort(hand->box, hand->length, sizeof *hand->box, compare_boxes);
+    qsort(boxes->box, boxes->length, sizeof *boxes->box, compare_boxes);
 }
 
-void alice_hand_clear(alice_hand *hand)
+void alice_occupied_clear(alice_occupied *boxes)
 {
-    flint_free(hand->box);
+    flint_free(boxes->box);
 }
 
-bool alice_boxes_alike(const alice_box *x, const alice_box *y)
+bool alice_box_alike(const alice_box *x, const alice_box *y)
 {
     return x->count == y->count && fmpz_mpoly_equal(x->weight, y->weight, x->ring);
 }
 
-bool alice_hands_alike(const alice_hand *x, const alice_hand *y)
+bool alice_occupied_alike(const alice_occupied *x, const alice_occupied *y)
 {
     bool alike = x->length == y->length &&
                  fmpz_mpoly_equal(x->probs->total, y->probs->total, x->probs->symbols.ring);
     for (slong i = 0; alike && i < x->length; i++)
-        alike = alice_boxes_alike(x->box + i, y->box + i);
+        alike = alice_box_alike(x->box + i, y->box + i);
     return alike;
 }
 
-bool alice_hand_is_sure(const alice_hand *hand)
+bool alice_occupied_is_sure(const alice_occupied *boxes)
 {
-    return hand->length == 0 ||
-           (hand->length == 1 &&
-            fmpz_mpoly_equal(hand->box->weight, hand->probs->total, hand->probs->symbols.ring));
+    return boxes->length == 0 ||
+           (boxes->length == 1 &&
+            fmpz_mpoly_equal(boxes->box->weight, boxes->probs->total, boxes->probs->symbols.ring));
 }
 
-void alice_hand_idle_weight(fmpz_mpoly_t res, const alice_hand *hand)
+void alice_occupied_idle_weight(fmpz_mpoly_t res, const alice_occupied *boxes)
 {
-    fmpz_mpoly_set(res, hand->probs->total, hand->probs->symbols.ring);
-    for (slong i = 0; i < hand->length; i++)
-        fmpz_mpoly_sub(res, res, hand->box[i].weight, hand->probs->symbols.ring);
+    fmpz_mpoly_set(res, boxes->probs->total, boxes->probs->symbols.ring);
+    for (slong i = 0; i < boxes->length; i++)
+        fmpz_mpoly_sub(res, res, boxes->box[i].weight, boxes->probs->symbols.ring);
 }
 
-const fmpz *alice_hand_weight(const alice_hand *hand, slong index)
+const fmpz *alice_occupied_weight(const alice_occupied *boxes, slong index)
 {
-    return hand->box[index].weight->coeffs;
+    return boxes->box[index].weight->coeffs;
 }
 
-const fmpz *alice_hand_total(const alice_hand *hand)
+const fmpz *alice_occupied_total(const alice_occupied *boxes)
 {
-    return hand->probs->total->coeffs;
+    return boxes->probs->total->coeffs;
 }
 
-double alice_hand_log_probability(const alice_hand *hand, slong index)
+double alice_occupied_log_probability(const alice_occupied *boxes, slong index)
 {
-    return fmpz_dlog(alice_hand_weight(hand, index)) - fmpz_dlog(alice_hand_total(hand));
+    return fmpz_dlog(alice_occupied_weight(boxes, index)) - fmpz_dlog(alice_occupied_total(boxes));
 }
 
 /* From Chernoff's bounds for each box. */
-void alice_hand_log_span(double *early, double *late, const alice_hand *hand, slong bits)
+void alice_occupied_log_span(double *early, double *late, const alice_occupied *boxes, slong bits)
 {
     double nats = (double)bits * log(2), logs = 0;
     *early = *late = -INFINITY;
-    for (slong i = 0; i < hand->length; i++) {
-        double count = (double)hand->box[i].count, spread = sqrt(2 * count * nats);
-        double log_p = alice_hand_log_probability(hand, i);
+    for (slong i = 0; i < boxes->length; i++) {
+        double count = (double)boxes->box[i].count, spread = sqrt(2 * count * nats);
+        double log_p = alice_occupied_log_probability(boxes, i);
         if (count > spread)
             *early = fmax(*early, log(count - spread) - log_p);
         *late = fmax(*late, log(count + spread + nats) - log_p);
         logs += count * (log(count) - 1 - log_p);
     }
     /* Each box is clear with chance at most (e p t / count)^count. */
-    *early = fmax(*early, (logs - nats) / (double)hand->counters);
+    *early = fmax(*early, (logs - nats) / (double)boxes->counters);
 }

@@ -24,35 +24,35 @@ typedef struct {
     const struct alice_probs_impl *probs;
     alice_box *box;
     slong length, counters;
-} alice_hand;
+} alice_occupied;
 
 /* With a `rival`, each box holds the larger of the two counts and has an outcome for `a`. */
-void alice_hand_init(alice_hand *hand, const alice_probs_t p, const alice_alloc_t a,
-                     const alice_alloc_t rival);
-void alice_hand_clear(alice_hand *hand);
+void alice_occupied_init(alice_occupied *boxes, const alice_probs_t p, const alice_alloc_t a,
+                         const alice_alloc_t rival);
+void alice_occupied_clear(alice_occupied *boxes);
 
 /* Whether the counts and weights are equal. */
-bool alice_boxes_alike(const alice_box *x, const alice_box *y);
+bool alice_box_alike(const alice_box *x, const alice_box *y);
 
 /* Whether they are the same but for the numbering of boxes. */
-bool alice_hands_alike(const alice_hand *x, const alice_hand *y);
+bool alice_occupied_alike(const alice_occupied *x, const alice_occupied *y);
 
-/* Whether every throw takes a counter, so that the hand is cleared at a known time. */
-bool alice_hand_is_sure(const alice_hand *hand);
+/* Whether every throw takes a counter, so that the allocation is cleared at a known time. */
+bool alice_occupied_is_sure(const alice_occupied *boxes);
 
 /* The summed weight of the boxes that hold no counter. */
-void alice_hand_idle_weight(fmpz_mpoly_t res, const alice_hand *hand);
+void alice_occupied_idle_weight(fmpz_mpoly_t res, const alice_occupied *boxes);
 
 /* The rest need numeric probabilities. */
 
-const fmpz *alice_hand_weight(const alice_hand *hand, slong index);
-const fmpz *alice_hand_total(const alice_hand *hand);
+const fmpz *alice_occupied_weight(const alice_occupied *boxes, slong index);
+const fmpz *alice_occupied_total(const alice_occupied *boxes);
 
-/* Approximate, as a guide. */
-double alice_hand_log_probability(const alice_hand *hand, slong index);
+/* Approximate, for estimates only. */
+double alice_occupied_log_probability(const alice_occupied *boxes, slong index);
 
-/* Guesses the logarithms of two times between which the hand is cleared, except with a chance of
- * about 2^-bits. */
-void alice_hand_log_span(double *early, double *late, const alice_hand *hand, slong bits);
+/* Guesses the logarithms of two times between which the allocation is cleared, except with a chance
+ * of about 2^-bits. */
+void alice_occupied_log_span(double *early, double *late, const alice_occupied *boxes, slong bits);
 
 #endif

@@ -19,12 +19,12 @@ static alice_status expect(alice_value_struct **outputs, const alice_probs_t p,
                 alice_value_set_si(outputs[i], 0);
         return ALICE_OK;
     }
-    alice_hand hand;
-    alice_hand_init(&hand, p, a, NULL);
-    alice_problem problem = alice_mean_problem(&hand);
+    alice_occupied boxes;
+    alice_occupied_init(&boxes, p, a, NULL);
+    alice_problem problem = alice_mean_problem(&boxes);
     status = alice_problem_solve(outputs, ALICE_MEAN_OUTPUTS, &problem, goal,
                                  alice_probs_symbols(p), ctx);
-    alice_hand_clear(&hand);
+    alice_occupied_clear(&boxes);
     return status;
 }
 
@@ -75,12 +75,12 @@ static double row_work(const void *data, slong index, double enough)
     if (alice_alloc_is_stuck(self->allocs + index, self->p) ||
         alice_alloc_total(self->allocs + index) == 0)
         return 0;
-    alice_hand hand;
-    alice_hand_init(&hand, self->p, self->allocs + index, NULL);
-    alice_problem problem = alice_mean_problem(&hand);
+    alice_occupied boxes;
+    alice_occupied_init(&boxes, self->p, self->allocs + index, NULL);
+    alice_problem problem = alice_mean_problem(&boxes);
     slong count = self->columns[ALICE_OUT_VARIANCE] ? ALICE_MEAN_OUTPUTS : ALICE_OUT_VARIANCE;
     double work = alice_problem_work(&problem, count, alice_goal_prec(self->goal), enough);
-    alice_hand_clear(&hand);
+    alice_occupied_clear(&boxes);
     return work;
 }
 
@@ -122,18 +122,18 @@ alice_status alice_pmf(alice_value_struct *pmf, alice_value_struct *cdf, const a
         outputs[2 * r] = pmf ? pmf + r : NULL;
         outputs[2 * r + 1] = cdf ? cdf + r : NULL;
     }
-    alice_hand hand;
-    alice_hand_init(&hand, p, a, NULL);
+    alice_occupied boxes;
+    alice_occupied_init(&boxes, p, a, NULL);
     bool stuck = alice_alloc_is_stuck(a, p);
-    if (stuck || alice_hand_is_sure(&hand)) {
+    if (stuck || alice_occupied_is_sure(&boxes)) {
         for (slong i = 0; i < count; i++)
             if (outputs[i])
                 alice_value_set_si(outputs[i], !stuck && (i == 0 || i % 2 == 1));
     } else {
-        alice_problem problem = alice_pmf_problem(&hand);
+        alice_problem problem = alice_pmf_problem(&boxes);
         status = alice_problem_solve(outputs, count, &problem, goal, alice_probs_symbols(p), ctx);
     }
-    alice_hand_clear(&hand);
+    alice_occupied_clear(&boxes);
     flint_free(outputs);
     return status;
 }

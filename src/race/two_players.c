@@ -21,12 +21,12 @@ void alice_race_outputs(alice_value_struct *res, slong count, alice_value_t win,
 
 static double difference_work(const void *question, slong count, slong prec, double enough)
 {
-    const alice_hand *hands = question;
+    const alice_occupied *players = question;
     double work = 0;
     (void)count;
     for (int i = 0; i < 2; i++) {
-        alice_problem mean = alice_mean_problem(hands + i);
-        work += hands[i].length > 0 ? alice_problem_work(&mean, 1, prec, enough) : 0;
+        alice_problem mean = alice_mean_problem(players + i);
+        work += players[i].length > 0 ? alice_problem_work(&mean, 1, prec, enough) : 0;
     }
     return work;
 }
@@ -35,75 +35,75 @@ static double difference_work(const void *question, slong count, slong prec, dou
 static alice_status by_difference(alice_value_struct *res, const void *question, slong count,
                                   slong prec, alice_ctx_t ctx)
 {
-    const alice_hand *hands = question;
+    const alice_occupied *players = question;
     alice_value_t first;
     alice_value_init(first);
     alice_status status = ALICE_OK;
     for (int i = 0; i < 2 && status == ALICE_OK; i++) {
-        alice_problem mean = alice_mean_problem(hands + i);
-        if (hands[i].length > 0)
+        alice_problem mean = alice_mean_problem(players + i);
+        if (players[i].length > 0)
             status = alice_problem_attempt(i == 0 ? first : res, &mean, count, prec, ctx);
     }
     alice_value_sub(res, first, prec + 8);
-    alice_value_add_si(res, hands[1].counters - hands[0].counters, prec + 8);
+    alice_value_add_si(res, players[1].counters - players[0].counters, prec + 8);
     alice_value_clear(first);
     return status;
 }
 
 /* Two allocations, with what can be said of them before any arithmetic. */
 typedef struct {
-    alice_hand hands[2];
+    alice_occupied players[2];
     alice_problem problem;
     alice_outcome certain; /* ALICE_OUTCOMES if none is */
     bool fair;             /* the advantage is 0 by symmetry */
-} duel;
+} pairing;
 
 /* Whether the boxes that decide for each player are alike. */
-static bool is_mirrored(const alice_hand *hand)
+static bool is_mirrored(const alice_occupied *boxes)
 {
-    for (slong i = 0, balance = 0; i < hand->length; i++) {
-        const alice_box *box = hand->box + i;
+    for (slong i = 0, balance = 0; i < boxes->length; i++) {
+        const alice_box *box = boxes->box + i;
         balance += (box->outcome == ALICE_WIN) - (box->outcome == ALICE_LOSS);
-        if (balance != 0 && (i + 1 == hand->length || !alice_boxes_alike(box, box + 1)))
+        if (balance != 0 && (i + 1 == boxes->length || !alice_box_alike(box, box + 1)))
             return false;
     }
     return true;
 }
 
-static void study_common(duel *self)
+static void study_common(pairing *self)
 {
-    const alice_hand *hand = self->hands;
-    self->problem = alice_common_problem(hand);
-    self->fair = is_mirrored(hand);
-    self->certain = hand->length > 0 ? hand->box->outcome : ALICE_DRAW;
-    for (slong i = 1; i < hand->length; i++)
-        if (hand->box[i].outcome != hand->box->outcome)
+    const alice_occupied *boxes = self->players;
+    self->problem = alice_common_problem(boxes);
+    self->fair = is_mirrored(boxes);
+    self->certain = boxes->length > 0 ? boxes->box->outcome : ALICE_DRAW;
+    for (slong i = 1; i < boxes->length; i++)
+        if (boxes->box[i].outcome != boxes->box->outcome)
             self->certain = ALICE_OUTCOMES;
 }
 
-static void study_separate(duel *self)
+static void study_separate(pairing *self)
 {
-    const alice_hand *hands = self->hands;
-    slong lead = hands[1].counters - hands[0].counters;
-    self->problem = alice_separate_problem(hands);
-    if (lead != 0 && alice_hand_is_sure(hands + (lead < 0)))
+    const alice_occupied *players = self->players;
+    slong lead = players[1].counters - players[0].counters;
+    self->problem = alice_separate_problem(players);
+    if (lead != 0 && alice_occupied_is_sure(players + (lead < 0)))
         self->certain = lead > 0 ? ALICE_WIN : ALICE_LOSS;
-    else if (lead == 0 && alice_hand_is_sure(hands) && alice_hand_is_sure(hands + 1))
+    else if (lead == 0 && alice_occupied_is_sure(players) && alice_occupied_is_sure(players + 1))
         self->certain = ALICE_DRAW;
 }
 
 /* The allocations have been checked, and under ALICE_EXPECTATION neither is stuck. */
-static void duel_init(duel *self, const alice_game_t game, const alice_alloc_t a,
-                      const alice_alloc_t b)
+static void pairing_init(pairing *self, const alice_game_t game, const alice_alloc_t a,
+                         const alice_alloc_t b)
 {
     static const alice_method difference = {difference_work, by_difference};
     static const alice_method *const of_means[] = {&difference, NULL};
     const struct alice_game_impl *own = game->impl;
-    alice_hand_init(self->hands, own->player[0], a, own->rule == ALICE_COMMON ? b : NULL);
-    alice_hand_init(self->hands + 1, own->player[1], b, NULL);
-    self->problem = (alice_problem){of_means, self->hands, "difference of means"};
+    alice_occupied_init(self->players, own->player[0], a, own->rule == ALICE_COMMON ? b : NULL);
+    alice_occupied_init(self->players + 1, own->player[1], b, NULL);
+    self->problem = (alice_problem){of_means, self->players, "difference of means"};
     self->certain = ALICE_OUTCOMES;
-    self->fair = alice_hands_alike(self->hands, self->hands + 1);
+    self->fair = alice_occupied_alike(self->players, self->players + 1);
     bool a_stuck = alice_alloc_is_stuck(a, own->player[0]);
     bool b_stuck = alice_alloc_is_stuck(b, own->player[1]);
     if (a_stuck || b_stuck)
@@ -114,10 +114,10 @@ static void duel_init(duel *self, const alice_game_t game, const alice_alloc_t a
         study_separate(self);
 }
 
-static void duel_clear(duel *self)
+static void pairing_clear(pairing *self)
 {
-    alice_hand_clear(self->hands);
-    alice_hand_clear(self->hands + 1);
+    alice_occupied_clear(self->players);
+    alice_occupied_clear(self->players + 1);
 }
 
 static alice_status check_player(const alice_game_t game, int player, const alice_alloc_t a,
@@ -145,8 +145,8 @@ static alice_status settle(alice_value_struct **outputs, const alice_game_t game
         status = check_player(game, 1, b, ctx);
     if (status != ALICE_OK)
         return status;
-    duel self;
-    duel_init(&self, game, a, b);
+    pairing self;
+    pairing_init(&self, game, a, b);
     bool win = self.certain == ALICE_WIN, loss = self.certain == ALICE_LOSS;
     slong known[] = {win - loss, win, loss, self.certain == ALICE_DRAW};
     slong known_count = self.certain != ALICE_OUTCOMES ? ALICE_RACE_OUTPUTS : self.fair;
@@ -157,7 +157,7 @@ static alice_status settle(alice_value_struct **outputs, const alice_game_t game
     }
     status = alice_problem_solve(outputs, ALICE_RACE_OUTPUTS, &self.problem, goal, symbols_of(game),
                                  ctx);
-    duel_clear(&self);
+    pairing_clear(&self);
     return status;
 }
 
@@ -231,13 +231,13 @@ static alice_status fill_entry(void *data, slong index, alice_ctx_t ctx)
 static double entry_work(const void *data, slong index, double enough)
 {
     const matrix *self = data;
-    duel pair;
-    duel_init(&pair, self->game, self->allocs + index / self->length,
-              self->allocs + index % self->length);
+    pairing pair;
+    pairing_init(&pair, self->game, self->allocs + index / self->length,
+                 self->allocs + index % self->length);
     double work = 0;
     if (pair.certain == ALICE_OUTCOMES && !pair.fair)
         work = alice_problem_work(&pair.problem, 1, alice_goal_prec(self->goal), enough);
-    duel_clear(&pair);
+    pairing_clear(&pair);
     return self->game->impl->symmetric ? work / 2 : work;
 }
 

@@ -24,7 +24,7 @@ static void expansion_init(expansion *e, const alice_gauss *g)
         alice_gauss_init(&e->side[i]);
         alice_gauss_init(&e->series[i]);
         alice_gauss_transform(&e->side[i], e->excess, g,
-                              i == e->transformed ? ALICE_FORM_PLAIN : ALICE_FORM_EULER);
+                              i == e->transformed ? ALICE_GAUSS_PLAIN : ALICE_GAUSS_EULER);
         alice_gauss_set(&e->series[i], &e->side[i]);
         alice_gauss_excess(e->series[i].c, &e->side[i]);
         alice_fmpq_complement(e->series[i].c, e->series[i].c);

@@ -24,22 +24,23 @@ void alice_gauss_set(alice_gauss *res, const alice_gauss *g)
     fmpq_set(res->z, g->z);
 }
 
-bool alice_gauss_transform(alice_gauss *res, fmpq_t exponent, const alice_gauss *g, alice_form form)
+bool alice_gauss_transform(alice_gauss *res, fmpq_t exponent, const alice_gauss *g,
+                           alice_gauss_form form)
 {
     alice_gauss_set(res, g);
     fmpq_zero(exponent);
-    if (form == ALICE_FORM_PLAIN)
+    if (form == ALICE_GAUSS_PLAIN)
         return true;
     if (alice_fmpq_is_pole(g->c) || fmpq_is_one(g->z))
         return false;
-    if (form != ALICE_FORM_PFAFF_A)
+    if (form != ALICE_GAUSS_PFAFF_A)
         fmpq_sub(res->a, g->c, g->a);
-    if (form != ALICE_FORM_PFAFF_B)
+    if (form != ALICE_GAUSS_PFAFF_B)
         fmpq_sub(res->b, g->c, g->b);
-    if (form == ALICE_FORM_EULER) {
+    if (form == ALICE_GAUSS_EULER) {
         alice_gauss_excess(exponent, g);
     } else {
-        fmpq_neg(exponent, form == ALICE_FORM_PFAFF_A ? g->a : g->b);
+        fmpq_neg(exponent, form == ALICE_GAUSS_PFAFF_A ? g->a : g->b);
         fmpq_sub_si(res->z, g->z, 1);
         fmpq_div(res->z, g->z, res->z);
     }

@@ -10,12 +10,12 @@ typedef struct {
 
 /* The transformations F(g) = (1 - z)^exponent F(g'). Pfaff's keep one upper parameter. */
 typedef enum {
-    ALICE_FORM_PLAIN,
-    ALICE_FORM_EULER,
-    ALICE_FORM_PFAFF_A,
-    ALICE_FORM_PFAFF_B,
-    ALICE_FORMS
-} alice_form;
+    ALICE_GAUSS_PLAIN,
+    ALICE_GAUSS_EULER,
+    ALICE_GAUSS_PFAFF_A,
+    ALICE_GAUSS_PFAFF_B,
+    ALICE_GAUSS_FORMS
+} alice_gauss_form;
 
 void alice_gauss_init(alice_gauss *g);
 void alice_gauss_clear(alice_gauss *g);
@@ -23,7 +23,7 @@ void alice_gauss_set(alice_gauss *res, const alice_gauss *g);
 
 /* Returns false if the transformation does not hold for g. */
 bool alice_gauss_transform(alice_gauss *res, fmpq_t exponent, const alice_gauss *g,
-                           alice_form form);
+                           alice_gauss_form form);
 
 /* The number of terms in a series that stops, or INFINITY. */
 double alice_gauss_length(const alice_gauss *g);

@@ -35,7 +35,7 @@ static bool is_rational_function(const alice_gauss *g)
     alice_gauss_init(&euler);
     fmpq_init(exponent);
     bool rational = alice_gauss_terminates(g) ||
-                    (alice_gauss_transform(&euler, exponent, g, ALICE_FORM_EULER) &&
+                    (alice_gauss_transform(&euler, exponent, g, ALICE_GAUSS_EULER) &&
                      alice_gauss_terminates(&euler) && alice_fmpq_is_whole(exponent));
     alice_gauss_clear(&euler);
     fmpq_clear(exponent);
@@ -53,7 +53,7 @@ static alice_status check_real(const alice_gauss *g, alice_ctx_t ctx)
     alice_gauss_init(&jump);
     alice_value_init(size);
     fmpq_init(excess);
-    alice_gauss_transform(&jump, excess, g, ALICE_FORM_EULER);
+    alice_gauss_transform(&jump, excess, g, ALICE_GAUSS_EULER);
     if (alice_fmpq_is_pole(excess)) {
         alice_gauss_set(&jump, g);
         fmpq_neg(excess, excess);

@@ -1,4 +1,4 @@
-/* No one method suits all arguments, and cancellation is hard to foresee. So the methods race:
+/* No one method suits all arguments, and cancellation is hard to foresee. So they take turns:
  * whichever will have cost least after its next try goes next, at a higher precision each time. */
 #include "special/connection.h"
 #include "special/gamma.h"
@@ -11,7 +11,7 @@ enum {
     GUARD_BITS = 48,
     PROBE_BITS = 128,
     MOST_QUADRATURE_BITS = 700,
-    MOST_METHODS = ALICE_FORMS + 2,
+    MOST_METHODS = ALICE_GAUSS_FORMS + 2,
     MOST_BITS = 1 << 28
 };
 
@@ -25,7 +25,7 @@ typedef struct {
     alice_gauss form;
     fmpq_t exponent;
     double prec, next_work, spent;
-} runner;
+} candidate;
 
 static double series_work(const alice_gauss *g, double prec)
 {
@@ -102,11 +102,11 @@ static const method series = {series_work, by_series},
                     closed_form = {at_one_work, at_one};
 
 typedef struct {
-    runner runner[MOST_METHODS];
+    candidate candidate[MOST_METHODS];
     slong count;
-} field;
+} candidates;
 
-static void set_precision(runner *r, double prec)
+static void set_precision(candidate *r, double prec)
 {
     r->prec = prec;
     r->next_work = prec > MOST_BITS ? INFINITY : r->method->work(&r->form, prec);
@@ -116,22 +116,23 @@ static void set_precision(runner *r, double prec)
 
 /* With no good bit yet, the precision needed is unknown. Doubling the work, and not just the
  * precision, keeps the failed tries cheap beside the last. */
-static void raise_blindly(runner *r, double least)
+static void raise_blindly(candidate *r, double least)
 {
     double target = 2 * r->next_work;
     for (set_precision(r, least); r->next_work < target;)
         set_precision(r, 2 * r->prec);
 }
 
-static void runner_clear(runner *r)
+static void candidate_clear(candidate *r)
 {
     alice_gauss_clear(&r->form);
     fmpq_clear(r->exponent);
 }
 
-static void enter(field *f, const method *how, const alice_gauss *g, alice_form form, slong goal)
+static void enter(candidates *f, const method *how, const alice_gauss *g, alice_gauss_form form,
+                  slong goal)
 {
-    runner *r = &f->runner[f->count];
+    candidate *r = &f->candidate[f->count];
     r->method = how;
     r->spent = 0;
     alice_gauss_init(&r->form);
@@ -141,34 +142,35 @@ static void enter(field *f, const method *how, const alice_gauss *g, alice_form 
         set_precision(r, goal + GUARD_BITS);
         f->count++;
     } else {
-        runner_clear(r);
+        candidate_clear(r);
     }
 }
 
-static void enter_methods(field *f, const alice_gauss *g, slong goal)
+static void enter_methods(candidates *f, const alice_gauss *g, slong goal)
 {
-    for (alice_form form = 0; form < ALICE_FORMS; form++)
+    for (alice_gauss_form form = 0; form < ALICE_GAUSS_FORMS; form++)
         enter(f, &series, g, form, goal);
     if (alice_fmpq_is_pole(g->c) || fmpq_is_zero(g->z))
         return;
     int side = fmpq_cmp_ui(g->z, 1);
     if (side < 0) {
-        enter(f, &connection, g, fmpq_sgn(g->z) > 0 ? ALICE_FORM_PLAIN : ALICE_FORM_PFAFF_A, goal);
-        enter(f, &quadrature, g, ALICE_FORM_PLAIN, goal);
+        enter(f, &connection, g, fmpq_sgn(g->z) > 0 ? ALICE_GAUSS_PLAIN : ALICE_GAUSS_PFAFF_A,
+              goal);
+        enter(f, &quadrature, g, ALICE_GAUSS_PLAIN, goal);
     } else if (side == 0) {
         fmpq_t excess;
         fmpq_init(excess);
         alice_gauss_excess(excess, g);
         if (fmpq_sgn(excess) > 0)
-            enter(f, &closed_form, g, ALICE_FORM_PLAIN, goal);
+            enter(f, &closed_form, g, ALICE_GAUSS_PLAIN, goal);
         fmpq_clear(excess);
     }
 }
 
-static runner *next_runner(field *f, double budget)
+static candidate *next_candidate(candidates *f, double budget)
 {
-    runner *best = NULL;
-    for (runner *r = f->runner; r < f->runner + f->count; r++)
+    candidate *best = NULL;
+    for (candidate *r = f->candidate; r < f->candidate + f->count; r++)
         if (r->next_work <= budget &&
             (!best || r->spent + r->next_work < best->spent + best->next_work))
             best = r;
@@ -196,8 +198,8 @@ static double patience(const alice_gauss *g, slong goal)
     return goal + 2000 + 4 * alice_gauss_parameter_bits(g) + 4 * (size + 1) * alice_fmpq_bits(g->z);
 }
 
-static alice_status race(arb_t res, field *f, const alice_gauss *g, slong goal, double *budget,
-                         alice_ctx_t ctx)
+static alice_status take_turns(arb_t res, candidates *f, const alice_gauss *g, slong goal,
+                               double *budget, alice_ctx_t ctx)
 {
     alice_status status = ALICE_LIMIT;
     fmpq_t base;
@@ -207,7 +209,7 @@ static alice_status race(arb_t res, field *f, const alice_gauss *g, slong goal, 
     mag_init(bound);
     alice_fmpq_complement(base, g->z);
     mag_inf(size);
-    for (runner *r; status == ALICE_LIMIT && (r = next_runner(f, *budget));) {
+    for (candidate *r; status == ALICE_LIMIT && (r = next_candidate(f, *budget));) {
         *budget -= r->next_work;
         r->spent += r->next_work;
         status = r->method->enclose(res, &r->form, (slong)r->prec, ctx);
@@ -241,10 +243,10 @@ static alice_status race(arb_t res, field *f, const alice_gauss *g, slong goal, 
 alice_status alice_hyp2f1_arb(arb_t res, const alice_gauss *g, slong goal, double *budget,
                               alice_ctx_t ctx)
 {
-    field f = {.count = 0};
+    candidates f = {.count = 0};
     enter_methods(&f, g, goal);
-    alice_status status = race(res, &f, g, goal, budget, ctx);
+    alice_status status = take_turns(res, &f, g, goal, budget, ctx);
     for (slong i = 0; i < f.count; i++)
-        runner_clear(&f.runner[i]);
+        candidate_clear(&f.candidate[i]);
     return status;
 }

@@ -166,7 +166,8 @@ static alice_status in_any_form(fmpq_t res, identity rule, const alice_gauss *g,
     fmpq_init(base);
     fmpq_init(exponent);
     alice_fmpq_complement(base, g->z);
-    for (alice_form kind = 0; kind < ALICE_FORMS && status == ALICE_EXACT_LIMIT; kind++) {
+    for (alice_gauss_form kind = 0; kind < ALICE_GAUSS_FORMS && status == ALICE_EXACT_LIMIT;
+         kind++) {
         if (!alice_gauss_transform(&form, exponent, g, kind))
             continue;
         status = rule(res, &form, budget, ctx);

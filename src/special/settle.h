@@ -1,4 +1,4 @@
-/* From the ways to compute a real number to a value that keeps the promises of special.h. */
+/* From the ways to compute a real number to a value that meets the contract of special.h. */
 #ifndef ALICE_SPECIAL_SETTLE_H
 #define ALICE_SPECIAL_SETTLE_H
 

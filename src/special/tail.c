@@ -65,7 +65,7 @@ void alice_tail_gap(mag_t res, const alice_gauss *g, slong n, bool with_slope)
         ratio_gap(res, g, n, with_slope);
 }
 
-/* Everything below only guides: the tail bound decides whether a guess was enough. */
+/* Everything below is only an estimate: the tail bound decides whether a guess was enough. */
 
 /* A parameter as the guesses see it. If it is not positive, `start` is the nearest integer. */
 typedef struct {

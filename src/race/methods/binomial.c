@@ -5,15 +5,15 @@
 
 /* With a counters against b, a box is last when it gets fewer than a of the first a + b - 1
  * throws into either. */
-alice_status alice_binomial_last(alice_value_t res, const alice_hand *hand, int index, slong more,
-                                 alice_ctx_t ctx)
+alice_status alice_binomial_last(alice_value_t res, const alice_occupied *boxes, int index,
+                                 slong more, alice_ctx_t ctx)
 {
-    alice_ring ring = alice_ring_for(&hand->probs->symbols, 0);
-    slong a = hand->box[index].count + more, b = hand->box[1 - index].count;
+    alice_ring ring = alice_ring_for(&boxes->probs->symbols, 0);
+    slong a = boxes->box[index].count + more, b = boxes->box[1 - index].count;
     alice_elem *own = alice_elems_init(5, &ring), *other = own + 1;
     alice_elem *term = own + 2, *sum = own + 3, *scratch = own + 4;
-    alice_elem_set_mpoly(own, hand->box[index].weight, &ring);
-    alice_elem_set_mpoly(other, hand->box[1 - index].weight, &ring);
+    alice_elem_set_mpoly(own, boxes->box[index].weight, &ring);
+    alice_elem_set_mpoly(other, boxes->box[1 - index].weight, &ring);
     alice_elem_one(term, &ring);
     alice_elem_one(sum, &ring);
     alice_status status = ALICE_OK;
@@ -38,12 +38,12 @@ alice_status alice_binomial_last(alice_value_t res, const alice_hand *hand, int 
     return status;
 }
 
-double alice_binomial_work(const alice_hand *hand, slong prec)
+double alice_binomial_work(const alice_occupied *boxes, slong prec)
 {
-    if (hand->length != 2 || prec > 0)
+    if (boxes->length != 2 || prec > 0)
         return INFINITY;
-    alice_growth growth = alice_growth_of(hand, 0);
-    double counters = (double)hand->counters;
+    alice_growth growth = alice_growth_of(boxes, 0);
+    double counters = (double)boxes->counters;
     /* A small closed form prints shorter from the parts of the exponential polynomial. */
     double handicap = growth.symbols > 0 ? 1e6 : 0;
     return handicap + 2 * counters * (40 + alice_step_work(&growth, counters / 2, counters / 2)) +

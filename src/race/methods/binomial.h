@@ -7,10 +7,10 @@
 #include "value/value.h"
 
 /* The chance that box `index` is cleared last, if it is given `more` counters. */
-alice_status alice_binomial_last(alice_value_t res, const alice_hand *hand, int index, slong more,
-                                 alice_ctx_t ctx);
+alice_status alice_binomial_last(alice_value_t res, const alice_occupied *boxes, int index,
+                                 slong more, alice_ctx_t ctx);
 
 /* Infinite unless there are two boxes and the precision is 0. */
-double alice_binomial_work(const alice_hand *hand, slong prec);
+double alice_binomial_work(const alice_occupied *boxes, slong prec);
 
 #endif

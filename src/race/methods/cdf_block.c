@@ -15,7 +15,7 @@ typedef struct {
     fmpz_t error;
 } series;
 
-/* A window reaches this far either side of the mean, where P(N = t) is about 2^-prec. */
+/* A block reaches this far either side of the mean, where P(N = t) is about 2^-prec. */
 static double reach(double throws, slong prec)
 {
     return sqrt(2 * log(2) * (double)prec * throws);
@@ -26,7 +26,7 @@ static slong mean_for(slong first, slong prec)
     return first + 1 + (slong)reach((double)first, prec);
 }
 
-slong alice_window_length(slong first, slong prec)
+slong alice_cdf_block_length(slong first, slong prec)
 {
     slong mean = mean_for(first, prec);
     return mean + (slong)reach((double)mean, prec) - first;
@@ -37,15 +37,16 @@ static slong fixed_bits(double first, slong prec)
     return 2 * prec + 2 * (slong)log2(first + 2) + 24;
 }
 
-double alice_window_work(const alice_hand *hand, double first, slong prec)
+double alice_cdf_block_work(const alice_occupied *boxes, double first, slong prec)
 {
     double bits = (double)fixed_bits(first, prec), widths = 0;
-    for (slong i = 0; i < hand->length; i++)
-        widths += 2 * reach(first * exp(alice_hand_log_probability(hand, i)), 2 * prec) + bits / 8;
+    for (slong i = 0; i < boxes->length; i++)
+        widths +=
+            2 * reach(first * exp(alice_occupied_log_probability(boxes, i)), 2 * prec) + bits / 8;
     double whole = 2 * reach(first, 2 * prec) + bits / 4;
-    return (widths + whole) * (150 + bits / 8 + (double)fmpz_bits(alice_hand_total(hand))) +
+    return (widths + whole) * (150 + bits / 8 + (double)fmpz_bits(alice_occupied_total(boxes))) +
            2 * alice_mul_work((widths + whole) * bits) + whole * 3 * alice_mul_work(bits) +
-           (double)hand->length * 1e4 + alice_memory_work(4 * (widths + whole) * bits);
+           (double)boxes->length * 1e4 + alice_memory_work(4 * (widths + whole) * bits);
 }
 
 static void drop_below(series *f, slong index)
@@ -108,7 +109,7 @@ static void multiply(series *f, const series *g, slong bits)
 
 /* Writes a series for each box that may not be clear, and one for all the others together,
  * whose Poisson counts add. Returns how many. */
-static slong set_factors(series *factors, const alice_hand *hand, slong throws, slong bits)
+static slong set_factors(series *factors, const alice_occupied *boxes, slong throws, slong bits)
 {
     fmpq_t mean, others;
     fmpz_t neglected;
@@ -117,16 +118,16 @@ static slong set_factors(series *factors, const alice_hand *hand, slong throws, 
     fmpz_init(neglected);
     fmpq_set_si(others, throws, 1);
     slong count = 0;
-    for (slong i = 0; i < hand->length; i++) {
+    for (slong i = 0; i < boxes->length; i++) {
         series *f = factors + count;
-        fmpq_set_fmpz_frac(mean, alice_hand_weight(hand, i), alice_hand_total(hand));
+        fmpq_set_fmpz_frac(mean, alice_occupied_weight(boxes, i), alice_occupied_total(boxes));
         fmpq_mul_si(mean, mean, throws);
         set_poisson(f, mean, bits);
-        if (f->offset >= hand->box[i].count) {
+        if (f->offset >= boxes->box[i].count) {
             /* What the cut would remove is among the masses that were too small to keep. */
             fmpz_add(neglected, neglected, f->error);
         } else {
-            drop_below(f, hand->box[i].count - f->offset);
+            drop_below(f, boxes->box[i].count - f->offset);
             fmpq_sub(others, others, mean);
             count++;
         }
@@ -142,7 +143,7 @@ static slong set_factors(series *factors, const alice_hand *hand, slong throws, 
 
 static void divide_by_masses(arb_ptr res, const series *f, slong first, slong prec, slong bits)
 {
-    slong throws = mean_for(first, prec), length = alice_window_length(first, prec);
+    slong throws = mean_for(first, prec), length = alice_cdf_block_length(first, prec);
     slong wide = prec + 16 + (slong)FLINT_BIT_COUNT(length);
     fmpq_t mean;
     arb_t inverse;
@@ -166,16 +167,16 @@ static void divide_by_masses(arb_ptr res, const series *f, slong first, slong pr
     arb_clear(inverse);
 }
 
-alice_status alice_window(arb_ptr res, const alice_hand *hand, slong first, slong prec,
-                          alice_ctx_t ctx)
+alice_status alice_cdf_block(arb_ptr res, const alice_occupied *boxes, slong first, slong prec,
+                             alice_ctx_t ctx)
 {
     slong bits = fixed_bits((double)first, prec);
-    series *factors = alice_array(hand->length + 1, sizeof *factors);
-    for (slong i = 0; i <= hand->length; i++) {
+    series *factors = alice_array(boxes->length + 1, sizeof *factors);
+    for (slong i = 0; i <= boxes->length; i++) {
         fmpz_poly_init(factors[i].poly);
         fmpz_init(factors[i].error);
     }
-    slong count = set_factors(factors, hand, mean_for(first, prec), bits);
+    slong count = set_factors(factors, boxes, mean_for(first, prec), bits);
     alice_status status = ALICE_OK;
     for (slong gap = 1; gap < count; gap *= 2)
         for (slong i = 0; i + gap < count && status == ALICE_OK; i += 2 * gap) {
@@ -184,7 +185,7 @@ alice_status alice_window(arb_ptr res, const alice_hand *hand, slong first, slon
         }
     if (status == ALICE_OK)
         divide_by_masses(res, factors, first, prec, bits);
-    for (slong i = 0; i <= hand->length; i++) {
+    for (slong i = 0; i <= boxes->length; i++) {
         fmpz_poly_clear(factors[i].poly);
         fmpz_clear(factors[i].error);
     }

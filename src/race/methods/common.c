@@ -7,10 +7,10 @@
 #include "race/methods/two_box.h"
 #include "race/problems.h"
 
-static bool occurs(const alice_hand *hand, alice_outcome outcome)
+static bool occurs(const alice_occupied *boxes, alice_outcome outcome)
 {
-    for (slong i = 0; i < hand->length; i++)
-        if (hand->box[i].outcome == outcome)
+    for (slong i = 0; i < boxes->length; i++)
+        if (boxes->box[i].outcome == outcome)
             return true;
     return false;
 }
@@ -37,27 +37,27 @@ static void set_from_balls(alice_value_struct *res, slong count, arb_srcptr ball
 
 static double two_box_work(const void *question, slong count, slong prec, double enough)
 {
-    const alice_hand *hand = question;
+    const alice_occupied *boxes = question;
     (void)count;
     (void)enough;
-    if (hand->length != 2 || prec == 0)
+    if (boxes->length != 2 || prec == 0)
         return INFINITY;
-    return alice_two_box_work(hand->box[0].count, hand->box[1].count, prec);
+    return alice_two_box_work(boxes->box[0].count, boxes->box[1].count, prec);
 }
 
 static alice_status by_two_boxes(alice_value_struct *res, const void *question, slong count,
                                  slong prec, alice_ctx_t ctx)
 {
-    const alice_hand *hand = question;
-    const alice_integrand ends[] = {{hand->box[0].outcome, 0}, {hand->box[1].outcome, 0}};
+    const alice_occupied *boxes = question;
+    const alice_integrand ends[] = {{boxes->box[0].outcome, 0}, {boxes->box[1].outcome, 0}};
     arb_ptr last = _arb_vec_init(2);
     fmpq_t p;
     fmpq_init(p);
-    fmpz_set(fmpq_numref(p), alice_hand_weight(hand, 0));
-    fmpz_add(fmpq_denref(p), alice_hand_weight(hand, 0), alice_hand_weight(hand, 1));
+    fmpz_set(fmpq_numref(p), alice_occupied_weight(boxes, 0));
+    fmpz_add(fmpq_denref(p), alice_occupied_weight(boxes, 0), alice_occupied_weight(boxes, 1));
     fmpq_canonicalise(p);
-    alice_status status = alice_two_box_last_arb(last, last + 1, p, hand->box[0].count,
-                                                 hand->box[1].count, prec, ctx);
+    alice_status status = alice_two_box_last_arb(last, last + 1, p, boxes->box[0].count,
+                                                 boxes->box[1].count, prec, ctx);
     set_from_balls(res, count, last, ends, 2, prec);
     fmpq_clear(p);
     _arb_vec_clear(last, 2);
@@ -74,12 +74,12 @@ static double binomial_work(const void *question, slong count, slong prec, doubl
 static alice_status by_binomial(alice_value_struct *res, const void *question, slong count,
                                 slong prec, alice_ctx_t ctx)
 {
-    const alice_hand *hand = question;
+    const alice_occupied *boxes = question;
     alice_value_struct *chances = alice_value_vec_init(ALICE_OUTCOMES);
-    alice_value_struct *first = chances + hand->box[0].outcome;
-    alice_status status = alice_binomial_last(first, hand, 0, 0, ctx);
-    alice_value_set_si(chances + hand->box[1].outcome, 1);
-    alice_value_sub(chances + hand->box[1].outcome, first, prec);
+    alice_value_struct *first = chances + boxes->box[0].outcome;
+    alice_status status = alice_binomial_last(first, boxes, 0, 0, ctx);
+    alice_value_set_si(chances + boxes->box[1].outcome, 1);
+    alice_value_sub(chances + boxes->box[1].outcome, first, prec);
     set_outputs(res, count, chances, prec);
     alice_value_vec_clear(chances, ALICE_OUTCOMES);
     return status;
@@ -109,7 +109,7 @@ static alice_status by_quadrature(alice_value_struct *res, const void *question,
 
 /* The integral of P' Q, where P is the chance that the boxes of this outcome are clear, and Q
  * that the others are. */
-static alice_status chance_of(alice_value_t res, const alice_hand *hand, alice_outcome outcome,
+static alice_status chance_of(alice_value_t res, const alice_occupied *boxes, alice_outcome outcome,
                               const alice_ring *ring, alice_ctx_t ctx)
 {
     alice_exppoly f;
@@ -118,9 +118,9 @@ static alice_status chance_of(alice_value_t res, const alice_hand *hand, alice_o
     for (int others = 0; others < 2; others++) {
         if (others)
             alice_exppoly_differentiate(&f);
-        for (slong i = 0; i < hand->length && status == ALICE_OK; i++)
-            if ((hand->box[i].outcome != outcome) == others)
-                status = alice_exppoly_times_box(&f, hand->box + i, ctx);
+        for (slong i = 0; i < boxes->length && status == ALICE_OK; i++)
+            if ((boxes->box[i].outcome != outcome) == others)
+                status = alice_exppoly_times_box(&f, boxes->box + i, ctx);
     }
     alice_elem *one = alice_elems_init(1, ring);
     alice_elem_one(one, ring);
@@ -143,16 +143,16 @@ static double exppoly_work(const void *question, slong count, slong prec, double
 static alice_status by_exppoly(alice_value_struct *res, const void *question, slong count,
                                slong prec, alice_ctx_t ctx)
 {
-    const alice_hand *hand = question;
-    alice_ring ring = alice_ring_for(&hand->probs->symbols,
-                                     alice_exppoly_prec(prec, hand->length, hand->counters));
-    alice_outcome last = occurs(hand, ALICE_DRAW) ? ALICE_DRAW : ALICE_LOSS;
+    const alice_occupied *boxes = question;
+    alice_ring ring = alice_ring_for(&boxes->probs->symbols,
+                                     alice_exppoly_prec(prec, boxes->length, boxes->counters));
+    alice_outcome last = occurs(boxes, ALICE_DRAW) ? ALICE_DRAW : ALICE_LOSS;
     alice_value_struct *chances = alice_value_vec_init(ALICE_OUTCOMES);
     alice_value_set_si(chances + last, 1);
     alice_status status = ALICE_OK;
     for (alice_outcome outcome = ALICE_WIN; outcome < last && status == ALICE_OK; outcome++) {
-        if (occurs(hand, outcome))
-            status = chance_of(chances + outcome, hand, outcome, &ring, ctx);
+        if (occurs(boxes, outcome))
+            status = chance_of(chances + outcome, boxes, outcome, &ring, ctx);
         if (last != ALICE_DRAW || count > ALICE_OUT_DRAW)
             alice_value_sub(chances + last, chances + outcome, ring.prec);
     }
@@ -162,7 +162,7 @@ static alice_status by_exppoly(alice_value_struct *res, const void *question, sl
     return status;
 }
 
-alice_problem alice_common_problem(const alice_hand *hand)
+alice_problem alice_common_problem(const alice_occupied *boxes)
 {
     static const alice_method two_boxes = {two_box_work, by_two_boxes};
     static const alice_method binomial = {binomial_work, by_binomial};
@@ -170,5 +170,5 @@ alice_problem alice_common_problem(const alice_hand *hand)
     static const alice_method exppoly = {exppoly_work, by_exppoly};
     static const alice_method *const methods[] = {&two_boxes, &binomial, &quadrature, &exppoly,
                                                   NULL};
-    return (alice_problem){methods, hand, "payoff"};
+    return (alice_problem){methods, boxes, "payoff"};
 }

@@ -13,13 +13,13 @@ static double norm_bits(const fmpz_mpoly_t f)
     return f->length == 1 ? bits : bits + log2((double)f->length) - 1;
 }
 
-alice_growth alice_growth_of(const alice_hand *hand, slong prec)
+alice_growth alice_growth_of(const alice_occupied *boxes, slong prec)
 {
-    const alice_symbols *symbols = &hand->probs->symbols;
+    const alice_symbols *symbols = &boxes->probs->symbols;
     alice_growth growth = {.prec = (double)prec};
     int used[ALICE_MAX_SYMBOLS] = {0};
-    for (slong i = 0; i <= hand->length; i++) {
-        const fmpz_mpoly_struct *f = i < hand->length ? hand->box[i].weight : hand->probs->total;
+    for (slong i = 0; i <= boxes->length; i++) {
+        const fmpz_mpoly_struct *f = i < boxes->length ? boxes->box[i].weight : boxes->probs->total;
         growth.bits = fmax(growth.bits, norm_bits(f));
         if (symbols->count == 0)
             continue;
@@ -144,83 +144,85 @@ static slong add_box(rate_sketch *res, const rate_sketch *rates, slong count, co
 }
 
 /* Whether one of the two polynomials that this box multiplies has monomials for coefficients. */
-static bool has_monomial_factor(const alice_hand *hand, slong index)
+static bool has_monomial_factor(const alice_occupied *boxes, slong index)
 {
-    return index == 0 || hand->box[index].weight->length == 1 ||
-           (index == 1 && hand->box->weight->length == 1);
+    return index == 0 || boxes->box[index].weight->length == 1 ||
+           (index == 1 && boxes->box->weight->length == 1);
 }
 
-alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double per_rate,
-                           double enough)
+alice_exppoly_size alice_exppoly_size_of(const alice_occupied *boxes, const alice_growth *growth,
+                                         double per_rate, double enough)
 {
-    alice_shape shape = {.rates = 1, .lengths = 1, .squared_lengths = 1};
+    alice_exppoly_size size = {.rates = 1, .lengths = 1, .squared_lengths = 1};
     rate_sketch *rates = alice_array(1, sizeof *rates);
     slong count = 1;
     double scale_bits = 0, order = 0;
     rates->length = 1;
-    for (slong i = 0; i < hand->length && shape.work <= enough; i++) {
-        double counters = (double)hand->box[i].count, mean_length = shape.lengths / shape.rates;
+    for (slong i = 0; i < boxes->length && size.work <= enough; i++) {
+        double counters = (double)boxes->box[i].count, mean_length = size.lengths / size.rates;
         scale_bits += counters * log2(1 + counters / 3) + 1;
         order = mean_length + counters - 2;
         double work = alice_series_work(growth, order, scale_bits, mean_length, counters);
-        if (growth->symbols == 1 && has_monomial_factor(hand, i))
+        if (growth->symbols == 1 && has_monomial_factor(boxes, i))
             work = fmin(work, mean_length * counters * alice_step_work(growth, order, scale_bits));
-        shape.work += shape.rates * (600 + work);
+        size.work += size.rates * (600 + work);
         rate_sketch *more = alice_array(2 * count, sizeof *more);
-        count = add_box(more, rates, count, hand->box + i);
+        count = add_box(more, rates, count, boxes->box + i);
         flint_free(rates);
         rates = more;
-        shape = (alice_shape){.rates = (double)count, .work = shape.work};
-        if (count > MAX_RATES || shape.rates * per_rate > enough)
-            shape.work = INFINITY;
+        size = (alice_exppoly_size){.rates = (double)count, .work = size.work};
+        if (count > MAX_RATES || size.rates * per_rate > enough)
+            size.work = INFINITY;
         for (slong j = 0; j < count; j++) {
-            shape.lengths += rates[j].length;
-            shape.squared_lengths += rates[j].length * rates[j].length;
+            size.lengths += rates[j].length;
+            size.squared_lengths += rates[j].length * rates[j].length;
         }
     }
     flint_free(rates);
-    shape.work += 2 * shape.lengths * alice_product_work(growth, order, scale_bits) +
-                  alice_memory_work(shape.lengths * alice_elem_size(growth, order, scale_bits));
-    if (shape.work > enough)
-        shape.work = INFINITY;
-    return shape;
+    size.work += 2 * size.lengths * alice_product_work(growth, order, scale_bits) +
+                 alice_memory_work(size.lengths * alice_elem_size(growth, order, scale_bits));
+    if (size.work > enough)
+        size.work = INFINITY;
+    return size;
 }
 
-static void leave_out_brief_term(alice_shape *shape, const alice_hand *hand, slong rival_counters)
+static void leave_out_brief_term(alice_exppoly_size *size, const alice_occupied *boxes,
+                                 slong rival_counters)
 {
-    slong length = hand->counters - hand->length + 1;
+    slong length = boxes->counters - boxes->length + 1;
     fmpz_mpoly_t idle;
-    fmpz_mpoly_init(idle, hand->probs->symbols.ring);
-    alice_hand_idle_weight(idle, hand);
-    if (idle->length == 0 && length < rival_counters && isfinite(shape->work)) {
-        shape->brief_length = (double)length;
-        shape->rates--;
-        shape->lengths -= (double)length;
-        shape->squared_lengths -= (double)length * (double)length;
+    fmpz_mpoly_init(idle, boxes->probs->symbols.ring);
+    alice_occupied_idle_weight(idle, boxes);
+    if (idle->length == 0 && length < rival_counters && isfinite(size->work)) {
+        size->brief_length = (double)length;
+        size->rates--;
+        size->lengths -= (double)length;
+        size->squared_lengths -= (double)length * (double)length;
     }
-    fmpz_mpoly_clear(idle, hand->probs->symbols.ring);
+    fmpz_mpoly_clear(idle, boxes->probs->symbols.ring);
 }
 
-alice_growth alice_shapes_of(alice_shape *shapes, const alice_hand *hands, slong prec,
-                             double per_pair, double enough)
+alice_growth alice_exppoly_sizes_of(alice_exppoly_size *sizes, const alice_occupied *players,
+                                    slong prec, double per_pair, double enough)
 {
     alice_growth growth[2];
     for (int i = 0; i < 2; i++) {
-        growth[i] = alice_growth_of(hands + i, prec);
-        double partners = i == 0 ? (double)hands[1].length : shapes[0].rates;
-        shapes[i] = alice_shape_of(hands + i, growth + i, partners * per_pair, enough);
-        leave_out_brief_term(shapes + i, hands + i, hands[1 - i].counters);
+        growth[i] = alice_growth_of(players + i, prec);
+        double partners = i == 0 ? (double)players[1].length : sizes[0].rates;
+        sizes[i] = alice_exppoly_size_of(players + i, growth + i, partners * per_pair, enough);
+        leave_out_brief_term(sizes + i, players + i, players[1 - i].counters);
     }
     double symbols = fmin(growth[0].symbols + growth[1].symbols,
-                          (double)alice_symbols_free(&hands->probs->symbols));
+                          (double)alice_symbols_free(&players->probs->symbols));
     return (alice_growth){(double)prec, symbols, growth[0].degree + growth[1].degree,
                           growth[0].bits + growth[1].bits};
 }
 
-double alice_integral_work(const alice_hand *hand, slong prec, double enough)
+double alice_integral_work(const alice_occupied *boxes, slong prec, double enough)
 {
     alice_growth growth =
-        alice_growth_of(hand, alice_exppoly_prec(prec, hand->length, hand->counters));
-    alice_shape shape = alice_shape_of(hand, &growth, alice_fractions_work(&growth, 1, 0), enough);
-    return shape.work + alice_fractions_work(&growth, shape.rates, shape.lengths);
+        alice_growth_of(boxes, alice_exppoly_prec(prec, boxes->length, boxes->counters));
+    alice_exppoly_size size =
+        alice_exppoly_size_of(boxes, &growth, alice_fractions_work(&growth, 1, 0), enough);
+    return size.work + alice_fractions_work(&growth, size.rates, size.lengths);
 }

@@ -11,7 +11,7 @@ typedef struct {
     double symbols, degree, bits;
 } alice_growth;
 
-alice_growth alice_growth_of(const alice_hand *hand, slong prec);
+alice_growth alice_growth_of(const alice_occupied *boxes, slong prec);
 
 /* The bits in an element that has been multiplied by an integer of `extra` bits. */
 double alice_elem_size(const alice_growth *growth, double order, double extra);
@@ -32,19 +32,19 @@ double alice_memory_work(double bits);
 typedef struct {
     double rates, lengths, squared_lengths;
     double work;         /* to expand it; infinite if that is more than `enough` */
-    double brief_length; /* of a term that alice_shapes_of has left out, or 0 */
-} alice_shape;
+    double brief_length; /* of a term that alice_exppoly_sizes_of has left out, or 0 */
+} alice_exppoly_size;
 
 /* The caller will spend at least `per_rate` on each rate, which lets the count stop early. */
-alice_shape alice_shape_of(const alice_hand *hand, const alice_growth *growth, double per_rate,
-                           double enough);
+alice_exppoly_size alice_exppoly_size_of(const alice_occupied *boxes, const alice_growth *growth,
+                                         double per_rate, double enough);
 
-/* The shapes of two hands whose rates are to be paired, without any brief terms. Returns the growth
- * of what is made from both. */
-alice_growth alice_shapes_of(alice_shape *shapes, const alice_hand *hands, slong prec,
-                             double per_pair, double enough);
+/* The shapes of two allocations whose rates are to be paired, without any brief terms. Returns the
+ * growth of what is made from both. */
+alice_growth alice_exppoly_sizes_of(alice_exppoly_size *sizes, const alice_occupied *players,
+                                    slong prec, double per_pair, double enough);
 
-/* Expanding a hand's exponential polynomial and integrating it. */
-double alice_integral_work(const alice_hand *hand, slong prec, double enough);
+/* Expanding an allocation's exponential polynomial and integrating it. */
+double alice_integral_work(const alice_occupied *boxes, slong prec, double enough);
 
 #endif

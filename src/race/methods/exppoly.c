@@ -187,20 +187,20 @@ alice_status alice_exppoly_finish(alice_exppoly *f, alice_ctx_t ctx)
     return for_each_term(rescale_term, f, f, 0, ctx);
 }
 
-alice_status alice_exppoly_set_hand(alice_exppoly *f, const alice_hand *hand, alice_ctx_t ctx)
+alice_status alice_exppoly_set_boxes(alice_exppoly *f, const alice_occupied *boxes, alice_ctx_t ctx)
 {
     alice_status status = ALICE_OK;
-    for (slong i = 0; i < hand->length && status == ALICE_OK; i++)
-        status = alice_exppoly_times_box(f, hand->box + i, ctx);
+    for (slong i = 0; i < boxes->length && status == ALICE_OK; i++)
+        status = alice_exppoly_times_box(f, boxes->box + i, ctx);
     return status == ALICE_OK ? alice_exppoly_finish(f, ctx) : status;
 }
 
-slong alice_exppoly_lasting(alice_exppoly *f, const alice_hand *hand, slong counters)
+slong alice_exppoly_lasting(alice_exppoly *f, const alice_occupied *boxes, slong counters)
 {
     for (slong i = 0; i < f->length; i++) {
         alice_expterm term = f->terms[i];
         if (term.length < counters &&
-            fmpz_mpoly_equal(term.rate, hand->probs->total, f->ring->symbols->ring)) {
+            fmpz_mpoly_equal(term.rate, boxes->probs->total, f->ring->symbols->ring)) {
             memmove(f->terms + i, f->terms + i + 1, (f->length - 1 - i) * sizeof term);
             f->terms[f->length - 1] = term;
             return f->length - 1;

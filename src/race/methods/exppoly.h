@@ -31,13 +31,14 @@ alice_status alice_exppoly_times_box(alice_exppoly *f, const alice_box *box, ali
 void alice_exppoly_differentiate(alice_exppoly *f);
 alice_status alice_exppoly_finish(alice_exppoly *f, alice_ctx_t ctx);
 
-/* Takes a new f to the finished form of -P(the hand is not clear at time t). */
-alice_status alice_exppoly_set_hand(alice_exppoly *f, const alice_hand *hand, alice_ctx_t ctx);
+/* Takes a new f to the finished form of -P(the allocation is not clear at time t). */
+alice_status alice_exppoly_set_boxes(alice_exppoly *f, const alice_occupied *boxes,
+                                     alice_ctx_t ctx);
 
-/* If the hand has a counter in every box that can be hit, the term of the greatest rate is 0 after
- * finitely many throws. It is brief if that happens before throw number `counters`. This moves a
- * brief term to the end, and returns how many terms are not brief. */
-slong alice_exppoly_lasting(alice_exppoly *f, const alice_hand *hand, slong counters);
+/* If the allocation has a counter in every box that can be hit, the term of the greatest rate is 0
+ * after finitely many throws. It is brief if that happens before throw number `counters`. This
+ * moves a brief term to the end, and returns how many terms are not brief. */
+slong alice_exppoly_lasting(alice_exppoly *f, const alice_occupied *boxes, slong counters);
 
 /* The integral of factor * t^power * f over t > 0, for a finished f and a power of 0 or 1. */
 alice_status alice_exppoly_integrate(alice_value_t res, const alice_exppoly *f, int power,

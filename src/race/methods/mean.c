@@ -1,5 +1,5 @@
-/* The mean and variance of the number of throws T. In Poisson time the hand is cleared at tau,
- * with E tau = E T and E tau^2 = E T (T + 1). */
+/* The mean and variance of the number of throws T. In Poisson time the allocation is cleared at
+ * tau, with E tau = E T and E tau^2 = E T (T + 1). */
 #include "race/methods/binomial.h"
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
@@ -10,10 +10,10 @@
 
 /* From the moments of tau, of which the second is needed only for the variance. */
 static void set_outputs(alice_value_struct *res, slong count, const alice_value_struct *moments,
-                        const alice_hand *hand, slong prec)
+                        const alice_occupied *boxes, slong prec)
 {
     alice_value_set(res + ALICE_OUT_EXCESS, moments);
-    alice_value_add_si(res + ALICE_OUT_EXCESS, -hand->counters, prec);
+    alice_value_add_si(res + ALICE_OUT_EXCESS, -boxes->counters, prec);
     if (count > ALICE_OUT_THROWS)
         alice_value_set(res + ALICE_OUT_THROWS, moments);
     if (count > ALICE_OUT_VARIANCE) {
@@ -28,11 +28,11 @@ static void set_outputs(alice_value_struct *res, slong count, const alice_value_
 
 static double few_boxes_work(const void *question, slong count, slong prec, double enough)
 {
-    const alice_hand *hand = question;
+    const alice_occupied *boxes = question;
     (void)enough;
-    if (hand->length == 1 && prec == 0)
+    if (boxes->length == 1 && prec == 0)
         return 1000;
-    return (count > ALICE_OUT_VARIANCE ? 2 : 1) * alice_binomial_work(hand, prec);
+    return (count > ALICE_OUT_VARIANCE ? 2 : 1) * alice_binomial_work(boxes, prec);
 }
 
 /* Since t f_a(t) = (a / p) f_(a+1)(t), a box adds to each moment a rising power of a over p,
@@ -40,45 +40,45 @@ static double few_boxes_work(const void *question, slong count, slong prec, doub
 static alice_status by_few_boxes(alice_value_struct *res, const void *question, slong count,
                                  slong prec, alice_ctx_t ctx)
 {
-    const alice_hand *hand = question;
+    const alice_occupied *boxes = question;
     alice_value_struct *moments = alice_value_vec_init(5);
     alice_value_struct *wait = moments + 2, *factor = moments + 3, *part = moments + 4;
     alice_status status = ALICE_OK;
-    for (int i = 0; i < hand->length; i++) {
-        const alice_box *box = hand->box + i;
-        alice_value_set_quotient(wait, hand->probs->total, box->weight, 1, &hand->probs->symbols);
+    for (int i = 0; i < boxes->length; i++) {
+        const alice_box *box = boxes->box + i;
+        alice_value_set_quotient(wait, boxes->probs->total, box->weight, 1, &boxes->probs->symbols);
         alice_value_set_si(factor, 1);
         for (int k = 0; k <= (count > ALICE_OUT_VARIANCE) && status == ALICE_OK; k++) {
             alice_value_set_si(part, box->count + k);
             alice_value_mul(factor, part, prec);
             alice_value_mul(factor, wait, prec);
             alice_value_set_si(part, 1);
-            if (hand->length == 2)
-                status = alice_binomial_last(part, hand, i, k + 1, ctx);
+            if (boxes->length == 2)
+                status = alice_binomial_last(part, boxes, i, k + 1, ctx);
             alice_value_mul(part, factor, prec);
             alice_value_add(moments + k, part, prec);
         }
     }
     if (status == ALICE_OK)
-        set_outputs(res, count, moments, hand, prec);
+        set_outputs(res, count, moments, boxes, prec);
     alice_value_vec_clear(moments, 5);
     return status;
 }
 
 static double two_box_work(const void *question, slong count, slong prec, double enough)
 {
-    const alice_hand *hand = question;
+    const alice_occupied *boxes = question;
     (void)enough;
-    if (hand->length != 2 || prec == 0 || count > ALICE_OUT_VARIANCE)
+    if (boxes->length != 2 || prec == 0 || count > ALICE_OUT_VARIANCE)
         return INFINITY;
-    return alice_two_box_work(hand->box[0].count, hand->box[1].count, prec);
+    return alice_two_box_work(boxes->box[0].count, boxes->box[1].count, prec);
 }
 
 /* Throws into empty boxes lengthen the game by the factor total / (the two weights). */
 static alice_status by_two_boxes(alice_value_struct *res, const void *question, slong count,
                                  slong prec, alice_ctx_t ctx)
 {
-    const alice_hand *hand = question;
+    const alice_occupied *boxes = question;
     fmpq_t p;
     fmpz_t busy, idle;
     arb_t excess;
@@ -86,18 +86,18 @@ static alice_status by_two_boxes(alice_value_struct *res, const void *question, 
     fmpz_init(busy);
     fmpz_init(idle);
     arb_init(excess);
-    fmpz_add(busy, alice_hand_weight(hand, 0), alice_hand_weight(hand, 1));
-    fmpz_sub(idle, alice_hand_total(hand), busy);
-    fmpq_set_fmpz_frac(p, alice_hand_weight(hand, 0), busy);
+    fmpz_add(busy, alice_occupied_weight(boxes, 0), alice_occupied_weight(boxes, 1));
+    fmpz_sub(idle, alice_occupied_total(boxes), busy);
+    fmpq_set_fmpz_frac(p, alice_occupied_weight(boxes, 0), busy);
     alice_status status =
-        alice_two_box_excess_arb(excess, p, hand->box[0].count, hand->box[1].count, prec, ctx);
+        alice_two_box_excess_arb(excess, p, boxes->box[0].count, boxes->box[1].count, prec, ctx);
     prec += 8;
-    arb_mul_fmpz(excess, excess, alice_hand_total(hand), prec);
-    fmpz_mul_si(idle, idle, hand->counters);
+    arb_mul_fmpz(excess, excess, alice_occupied_total(boxes), prec);
+    fmpz_mul_si(idle, idle, boxes->counters);
     arb_add_fmpz(excess, excess, idle, prec);
     arb_div_fmpz(excess, excess, busy, prec);
     alice_value_set_arb(res + ALICE_OUT_EXCESS, excess);
-    arb_add_si(excess, excess, hand->counters, prec);
+    arb_add_si(excess, excess, boxes->counters, prec);
     if (count > ALICE_OUT_THROWS)
         alice_value_set_arb(res + ALICE_OUT_THROWS, excess);
     fmpq_clear(p);
@@ -108,9 +108,9 @@ static alice_status by_two_boxes(alice_value_struct *res, const void *question, 
 }
 
 /* Taking n from the mean, or its square from the second moment, can cancel this many bits. */
-static slong guarded(const alice_hand *hand, slong prec)
+static slong guarded(const alice_occupied *boxes, slong prec)
 {
-    return prec == 0 ? 0 : prec + (slong)FLINT_BIT_COUNT(hand->counters);
+    return prec == 0 ? 0 : prec + (slong)FLINT_BIT_COUNT(boxes->counters);
 }
 
 static double quadrature_work(const void *question, slong count, slong prec, double enough)
@@ -164,29 +164,29 @@ static double exppoly_work(const void *question, slong count, slong prec, double
 static alice_status by_exppoly(alice_value_struct *res, const void *question, slong count,
                                slong prec, alice_ctx_t ctx)
 {
-    const alice_hand *hand = question;
-    alice_ring ring = alice_ring_for(&hand->probs->symbols,
-                                     alice_exppoly_prec(prec, hand->length, hand->counters));
+    const alice_occupied *boxes = question;
+    alice_ring ring = alice_ring_for(&boxes->probs->symbols,
+                                     alice_exppoly_prec(prec, boxes->length, boxes->counters));
     alice_value_struct *moments = alice_value_vec_init(2);
     alice_elem *factor = alice_elems_init(1, &ring);
     alice_exppoly f;
     alice_exppoly_init(&f, &ring);
-    alice_status status = alice_exppoly_set_hand(&f, hand, ctx);
+    alice_status status = alice_exppoly_set_boxes(&f, boxes, ctx);
     for (int i = 0; i <= (count > ALICE_OUT_VARIANCE) && status == ALICE_OK; i++) {
-        alice_elem_set_mpoly(factor, hand->probs->total, &ring);
+        alice_elem_set_mpoly(factor, boxes->probs->total, &ring);
         alice_elem_pow(factor, factor, i + 1, &ring);
         alice_elem_mul_si(factor, factor, -(i + 1), &ring);
         status = alice_exppoly_integrate(moments + i, &f, i, factor, ctx);
     }
     if (status == ALICE_OK)
-        set_outputs(res, count, moments, hand, ring.prec);
+        set_outputs(res, count, moments, boxes, ring.prec);
     alice_exppoly_clear(&f);
     alice_elems_clear(factor, 1, &ring);
     alice_value_vec_clear(moments, 2);
     return status;
 }
 
-alice_problem alice_mean_problem(const alice_hand *hand)
+alice_problem alice_mean_problem(const alice_occupied *boxes)
 {
     static const alice_method few_boxes = {few_boxes_work, by_few_boxes};
     static const alice_method two_boxes = {two_box_work, by_two_boxes};
@@ -195,5 +195,5 @@ alice_problem alice_mean_problem(const alice_hand *hand)
     static const alice_method exppoly = {exppoly_work, by_exppoly};
     static const alice_method *const methods[] = {&few_boxes, &two_boxes, &quadrature,
                                                   &modular,   &exppoly,   NULL};
-    return (alice_problem){methods, hand, "mean"};
+    return (alice_problem){methods, boxes, "mean"};
 }

@@ -12,7 +12,7 @@ enum {
 };
 
 typedef struct {
-    const alice_hand *hand;
+    const alice_occupied *boxes;
     slong total, moments;
     slong *length; /* of each rate's polynomial, or 0 if the rate does not occur */
     slong *row;    /* a number for each rate that occurs */
@@ -20,16 +20,16 @@ typedef struct {
     alice_poles poles; /* for each rate but 0 */
 } expansion;
 
-static slong weight_of(const alice_hand *hand, slong box)
+static slong weight_of(const alice_occupied *boxes, slong box)
 {
-    return fmpz_get_si(alice_hand_weight(hand, box));
+    return fmpz_get_si(alice_occupied_weight(boxes, box));
 }
 
 static void find_rates(expansion *self)
 {
     self->length[0] = 1;
-    for (slong i = 0; i < self->hand->length; i++) {
-        slong weight = weight_of(self->hand, i), degree = self->hand->box[i].count - 1;
+    for (slong i = 0; i < self->boxes->length; i++) {
+        slong weight = weight_of(self->boxes, i), degree = self->boxes->box[i].count - 1;
         for (slong r = self->total - weight; r >= 0; r--)
             if (self->length[r] > 0)
                 self->length[r + weight] =
@@ -41,35 +41,35 @@ static void find_rates(expansion *self)
 }
 
 /* It has no poles yet. Release `length`. */
-static expansion expansion_of(const alice_hand *hand)
+static expansion expansion_of(const alice_occupied *boxes)
 {
-    expansion self = {.hand = hand,
-                      .total = fmpz_get_si(alice_hand_total(hand)),
-                      .points = alice_fourier_length(hand->counters - hand->length + 1)};
+    expansion self = {.boxes = boxes,
+                      .total = fmpz_get_si(alice_occupied_total(boxes)),
+                      .points = alice_fourier_length(boxes->counters - boxes->length + 1)};
     self.length = alice_array(2 * (self.total + 1), sizeof *self.length);
     self.row = self.length + self.total + 1;
     find_rates(&self);
     return self;
 }
 
-double alice_modular_work(const alice_hand *hand, slong prec, double enough)
+double alice_modular_work(const alice_occupied *boxes, slong prec, double enough)
 {
-    if (prec > 0 || hand->probs->symbols.count > 0 || hand->counters < MIN_COUNTERS ||
-        hand->counters > ALICE_FOURIER_MAX_TERMS ||
-        fmpz_cmp_si(alice_hand_total(hand), MAX_TOTAL) > 0)
+    if (prec > 0 || boxes->probs->symbols.count > 0 || boxes->counters < MIN_COUNTERS ||
+        boxes->counters > ALICE_FOURIER_MAX_TERMS ||
+        fmpz_cmp_si(alice_occupied_total(boxes), MAX_TOTAL) > 0)
         return INFINITY;
-    double boxes = (double)hand->length, lengths = 0;
-    double per_prime = 1e4 + boxes * fmpz_get_d(alice_hand_total(hand));
+    double k = (double)boxes->length, lengths = 0;
+    double per_prime = 1e4 + k * fmpz_get_d(alice_occupied_total(boxes));
     if (10 * per_prime > enough)
         return INFINITY;
-    expansion self = expansion_of(hand);
+    expansion self = expansion_of(boxes);
     for (slong r = 0; r <= self.total; r++)
         lengths += (double)self.length[r];
     flint_free(self.length);
     double points = (double)self.points, rates = (double)self.rates;
-    per_prime += points * ((boxes + rates / 2) * (log2(points) + 8) + boxes * rates / 2);
-    alice_growth growth = alice_growth_of(hand, 0);
-    double bits = ((double)hand->counters - boxes) * log2((double)self.total) + boxes;
+    per_prime += points * ((k + rates / 2) * (log2(points) + 8) + k * rates / 2);
+    alice_growth growth = alice_growth_of(boxes, 0);
+    double bits = ((double)boxes->counters - k) * log2((double)self.total) + k;
     double primes = 1 + floor(bits / ALICE_FOURIER_PRIME_BITS);
     return primes * (per_prime + 1000 * rates) + alice_memory_work(256 * rates * points) +
            alice_fractions_work(&growth, rates, lengths);
@@ -95,10 +95,10 @@ static void expand(ulong *values, const expansion *self, const alice_fourier *pl
     reached[0] = true;
     for (slong x = 0; x < points; x++)
         values[x] = 1;
-    for (slong i = 0; i < self->hand->length; i++) {
-        const alice_box *box = self->hand->box + i;
-        slong weight = weight_of(self->hand, i);
-        if (i == 0 || !alice_boxes_alike(box, box - 1))
+    for (slong i = 0; i < self->boxes->length; i++) {
+        const alice_box *box = self->boxes->box + i;
+        slong weight = weight_of(self->boxes, i);
+        if (i == 0 || !alice_box_alike(box, box - 1))
             set_tail(tail, box->count, weight, plan);
         for (slong r = self->total - weight; r >= 0; r--) {
             if (!reached[r])
@@ -148,15 +148,15 @@ static void set_poles(expansion *self)
     for (slong r = 1; r <= self->total; r++)
         if (self->length[r] > 0)
             poles[self->row[r] - 1] = (alice_pole){r, self->length[r] + self->moments - 1};
-    slong bits = self->hand->length + 2 * (slong)FLINT_BIT_COUNT(self->hand->counters);
+    slong bits = self->boxes->length + 2 * (slong)FLINT_BIT_COUNT(self->boxes->counters);
     alice_poles_init(&self->poles, poles, self->rates - 1, self->moments, bits, self->points);
     flint_free(poles);
 }
 
-alice_status alice_modular_moments(alice_value_struct *res, slong count, const alice_hand *hand,
-                                   alice_ctx_t ctx)
+alice_status alice_modular_moments(alice_value_struct *res, slong count,
+                                   const alice_occupied *boxes, alice_ctx_t ctx)
 {
-    expansion self = expansion_of(hand);
+    expansion self = expansion_of(boxes);
     self.moments = count;
     set_poles(&self);
     bool large = self.rates * self.points > 4096;

@@ -7,11 +7,11 @@
 #include "race/occupied.h"
 #include "value/value.h"
 
-/* The first `count` moments, 1 or 2, of the Poisson time at which the hand is cleared. */
-alice_status alice_modular_moments(alice_value_struct *res, slong count, const alice_hand *hand,
-                                   alice_ctx_t ctx);
+/* The first `count` moments, 1 or 2, of the Poisson time at which the allocation is cleared. */
+alice_status alice_modular_moments(alice_value_struct *res, slong count,
+                                   const alice_occupied *boxes, alice_ctx_t ctx);
 
 /* Infinite where it does not apply. */
-double alice_modular_work(const alice_hand *hand, slong prec, double enough);
+double alice_modular_work(const alice_occupied *boxes, slong prec, double enough);
 
 #endif

@@ -5,10 +5,11 @@
 
 /* Sets the outputs from masses[r] / W^(n + r). */
 static alice_status set_outputs(alice_value_struct *res, slong count, const alice_elem *masses,
-                                const alice_hand *hand, const alice_ring *ring, alice_ctx_t ctx)
+                                const alice_occupied *boxes, const alice_ring *ring,
+                                alice_ctx_t ctx)
 {
     alice_elem *total = alice_elems_init(2, ring), *so_far = total + 1;
-    alice_elem_set_mpoly(total, hand->probs->total, ring);
+    alice_elem_set_mpoly(total, boxes->probs->total, ring);
     alice_status status = ALICE_OK;
     for (slong i = 0; i < count && status == ALICE_OK; i++) {
         if (i % 2 == 1) {
@@ -16,7 +17,7 @@ static alice_status set_outputs(alice_value_struct *res, slong count, const alic
             alice_elem_add(so_far, so_far, masses + i / 2, ring);
         }
         status = alice_elem_quotient(res + i, i % 2 == 1 ? so_far : masses + i / 2, total,
-                                     hand->counters + i / 2, ring, ctx);
+                                     boxes->counters + i / 2, ring, ctx);
     }
     alice_elems_clear(total, 2, ring);
     return status;
@@ -28,25 +29,25 @@ static double outputs_work(const alice_growth *growth, slong count, double throw
            alice_memory_work(3 * (double)count * alice_elem_size(growth, throws, 0));
 }
 
-static slong series_prec(const alice_hand *hand, slong length, slong prec)
+static slong series_prec(const alice_occupied *boxes, slong length, slong prec)
 {
-    return prec == 0 ? 0 : prec + 2 * (slong)FLINT_BIT_COUNT(hand->counters + length) + 8;
+    return prec == 0 ? 0 : prec + 2 * (slong)FLINT_BIT_COUNT(boxes->counters + length) + 8;
 }
 
 static double series_work(const void *question, slong count, slong prec, double enough)
 {
-    const alice_hand *hand = question;
+    const alice_occupied *boxes = question;
     slong rows = (count + 1) / 2;
-    double length = (double)rows, counters = (double)hand->counters, work = 0, scale_bits = 0;
-    alice_growth growth = alice_growth_of(hand, series_prec(hand, rows, prec));
+    double length = (double)rows, counters = (double)boxes->counters, work = 0, scale_bits = 0;
+    alice_growth growth = alice_growth_of(boxes, series_prec(boxes, rows, prec));
     (void)enough;
-    for (slong i = 0; i < hand->length; i++) {
-        scale_bits += length * log2(length / 2 + (double)hand->box[i].count);
+    for (slong i = 0; i < boxes->length; i++) {
+        scale_bits += length * log2(length / 2 + (double)boxes->box[i].count);
         work += 2 * alice_series_work(&growth, length / 2, scale_bits, length, length);
     }
     scale_bits += counters * log2(counters + 1);
     return work + outputs_work(&growth, count, counters + length) +
-           (3 * length + (double)hand->length) *
+           (3 * length + (double)boxes->length) *
                alice_product_work(&growth, counters + length, scale_bits) +
            alice_memory_work(6 * length * alice_elem_size(&growth, length, scale_bits));
 }
@@ -83,47 +84,47 @@ static alice_status multiply_series(alice_elem **f, const alice_elem *g, slong l
 static alice_status by_series(alice_value_struct *res, const void *question, slong count,
                               slong prec, alice_ctx_t ctx)
 {
-    const alice_hand *hand = question;
+    const alice_occupied *boxes = question;
     slong length = (count + 1) / 2;
-    alice_ring ring = alice_ring_for(&hand->probs->symbols, series_prec(hand, length, prec));
+    alice_ring ring = alice_ring_for(&boxes->probs->symbols, series_prec(boxes, length, prec));
     alice_elem *full = alice_elems_init(length, &ring), *last = alice_elems_init(length, &ring);
     alice_elem *box = alice_elems_init(length, &ring);
     alice_elem *num = alice_elems_init(3, &ring), *den = num + 1, *scratch = num + 2;
     fmpz_mpoly_t idle;
     fmpz_mpoly_init(idle, ring.symbols->ring);
-    alice_hand_idle_weight(idle, hand);
+    alice_occupied_idle_weight(idle, boxes);
     box_series(full, length, idle, 0, &ring);
     fmpz_mpoly_clear(idle, ring.symbols->ring);
-    alice_elem_set_factorial(num, hand->counters - 1, &ring);
+    alice_elem_set_factorial(num, boxes->counters - 1, &ring);
     alice_elem_set_factorial(den, length - 1, &ring);
 
     alice_status status = ALICE_OK;
-    for (slong i = 0; i < hand->length && status == ALICE_OK; i++) {
-        slong counters = hand->box[i].count;
-        box_series(box, length, hand->box[i].weight, counters, &ring);
+    for (slong i = 0; i < boxes->length && status == ALICE_OK; i++) {
+        slong counters = boxes->box[i].count;
+        box_series(box, length, boxes->box[i].weight, counters, &ring);
         if (i > 0)
             status = multiply_series(&last, box, length, &ring, ctx);
         alice_elem_mul_si(scratch, box, counters, &ring);
         for (slong r = 0; r < length; r++)
             alice_elem_addmul(last + r, full + r, scratch, &ring);
-        if (i + 1 < hand->length && status == ALICE_OK)
+        if (i + 1 < boxes->length && status == ALICE_OK)
             status = multiply_series(&full, box, length, &ring, ctx);
-        alice_elem_set_mpoly(scratch, hand->box[i].weight, &ring);
+        alice_elem_set_mpoly(scratch, boxes->box[i].weight, &ring);
         alice_elem_pow(scratch, scratch, counters, &ring);
         alice_elem_mul(num, num, scratch, &ring);
         alice_elem_set_factorial(scratch, counters + length - 1, &ring);
         alice_elem_mul(den, den, scratch, &ring);
         if (status == ALICE_OK)
-            status = alice_progress(ctx, "counting sequences", (double)i / (double)hand->length);
+            status = alice_progress(ctx, "counting sequences", (double)i / (double)boxes->length);
     }
     for (slong r = 0; r < length && status == ALICE_OK; r++) {
         alice_elem_mul(last + r, last + r, num, &ring);
         alice_elem_divexact(last + r, den, &ring);
-        alice_elem_mul_si(num, num, hand->counters + r, &ring);
+        alice_elem_mul_si(num, num, boxes->counters + r, &ring);
         status = alice_poll(ctx);
     }
     if (status == ALICE_OK)
-        status = set_outputs(res, count, last, hand, &ring, ctx);
+        status = set_outputs(res, count, last, boxes, &ring, ctx);
     alice_elems_clear(full, length, &ring);
     alice_elems_clear(last, length, &ring);
     alice_elems_clear(box, length, &ring);
@@ -132,32 +133,33 @@ static alice_status by_series(alice_value_struct *res, const void *question, slo
 }
 
 /* The first chances may be as small as prod p^a, and are found as differences. */
-static slong exppoly_prec(const alice_hand *hand, slong prec)
+static slong exppoly_prec(const alice_occupied *boxes, slong prec)
 {
-    return prec == 0 ? 0 : alice_exppoly_prec(prec, hand->length, hand->counters) + hand->counters;
+    return prec == 0 ? 0
+                     : alice_exppoly_prec(prec, boxes->length, boxes->counters) + boxes->counters;
 }
 
 static double exppoly_work(const void *question, slong count, slong prec, double enough)
 {
-    const alice_hand *hand = question;
-    alice_growth growth = alice_growth_of(hand, exppoly_prec(hand, prec));
-    double throws = (double)hand->counters + (double)count / 2;
+    const alice_occupied *boxes = question;
+    alice_growth growth = alice_growth_of(boxes, exppoly_prec(boxes, prec));
+    double throws = (double)boxes->counters + (double)count / 2;
     double step = 2 * throws * alice_step_work(&growth, throws / 2, 0);
-    alice_shape shape = alice_shape_of(hand, &growth, step, enough);
-    return shape.work + step * shape.lengths + outputs_work(&growth, count, throws);
+    alice_exppoly_size size = alice_exppoly_size_of(boxes, &growth, step, enough);
+    return size.work + step * size.lengths + outputs_work(&growth, count, throws);
 }
 
 /* After t throws a term is worth c_0 / W^t, and a throw takes c_j to (W - r) c_j + c_(j+1). */
 static alice_status add_term(alice_elem *masses, slong length, alice_expterm *term,
-                             const alice_hand *hand, const alice_ring *ring, alice_ctx_t ctx)
+                             const alice_occupied *boxes, const alice_ring *ring, alice_ctx_t ctx)
 {
     alice_elem *total = alice_elems_init(3, ring), *stay = total + 1, *before = total + 2;
     alice_elem *c = term->coeffs;
-    alice_elem_set_mpoly(total, hand->probs->total, ring);
+    alice_elem_set_mpoly(total, boxes->probs->total, ring);
     alice_elem_set_mpoly(stay, term->rate, ring);
     alice_elem_sub(stay, total, stay, ring);
     alice_status status = ALICE_OK;
-    for (slong r = 1 - hand->counters; r < length && status == ALICE_OK; r++) {
+    for (slong r = 1 - boxes->counters; r < length && status == ALICE_OK; r++) {
         if (r >= 0)
             alice_elem_mul(before, c, total, ring);
         for (slong j = 0; j < term->length; j++) {
@@ -178,29 +180,29 @@ static alice_status add_term(alice_elem *masses, slong length, alice_expterm *te
 static alice_status by_exppoly(alice_value_struct *res, const void *question, slong count,
                                slong prec, alice_ctx_t ctx)
 {
-    const alice_hand *hand = question;
+    const alice_occupied *boxes = question;
     slong length = (count + 1) / 2;
-    alice_ring ring = alice_ring_for(&hand->probs->symbols, exppoly_prec(hand, prec));
+    alice_ring ring = alice_ring_for(&boxes->probs->symbols, exppoly_prec(boxes, prec));
     alice_elem *masses = alice_elems_init(length, &ring);
     alice_exppoly f;
     alice_exppoly_init(&f, &ring);
-    alice_status status = alice_exppoly_set_hand(&f, hand, ctx);
+    alice_status status = alice_exppoly_set_boxes(&f, boxes, ctx);
     for (slong i = 0; i < f.length && status == ALICE_OK; i++) {
         status = alice_progress(ctx, "following the throws", (double)i / (double)f.length);
         if (status == ALICE_OK)
-            status = add_term(masses, length, f.terms + i, hand, &ring, ctx);
+            status = add_term(masses, length, f.terms + i, boxes, &ring, ctx);
     }
     if (status == ALICE_OK)
-        status = set_outputs(res, count, masses, hand, &ring, ctx);
+        status = set_outputs(res, count, masses, boxes, &ring, ctx);
     alice_exppoly_clear(&f);
     alice_elems_clear(masses, length, &ring);
     return status;
 }
 
-alice_problem alice_pmf_problem(const alice_hand *hand)
+alice_problem alice_pmf_problem(const alice_occupied *boxes)
 {
     static const alice_method series = {series_work, by_series};
     static const alice_method exppoly = {exppoly_work, by_exppoly};
     static const alice_method *const methods[] = {&series, &exppoly, NULL};
-    return (alice_problem){methods, hand, "distribution"};
+    return (alice_problem){methods, boxes, "distribution"};
 }

@@ -16,12 +16,12 @@ static alice_trapezoid choose_rule(slong counters, slong prec)
 }
 
 /* How many boxes from `first` on are alike, in outcome too. */
-static slong run_length(const alice_hand *hand, slong first)
+static slong run_length(const alice_occupied *boxes, slong first)
 {
-    const alice_box *box = hand->box + first;
+    const alice_box *box = boxes->box + first;
     slong length = 1;
-    while (first + length < hand->length && box[length].outcome == box->outcome &&
-           alice_boxes_alike(box, box + length))
+    while (first + length < boxes->length && box[length].outcome == box->outcome &&
+           alice_box_alike(box, box + length))
         length++;
     return length;
 }
@@ -31,16 +31,16 @@ static double term_work(slong prec)
     return 250 + 2 * alice_mul_work((double)prec);
 }
 
-double alice_quadrature_work(const alice_hand *hand, slong prec)
+double alice_quadrature_work(const alice_occupied *boxes, slong prec)
 {
     if (prec == 0)
         return INFINITY;
-    double early, late, terms = 0, step = choose_rule(hand->counters, prec).step;
-    alice_hand_log_span(&early, &late, hand, prec);
-    for (slong i = 0; i < hand->length; i += run_length(hand, i)) {
-        double count = (double)hand->box[i].count, bits = (double)prec;
+    double early, late, terms = 0, step = choose_rule(boxes->counters, prec).step;
+    alice_occupied_log_span(&early, &late, boxes, prec);
+    for (slong i = 0; i < boxes->length; i += run_length(boxes, i)) {
+        double count = (double)boxes->box[i].count, bits = (double)prec;
         double busy = log(count + sqrt(2 * count * bits) + bits) -
-                      alice_hand_log_probability(hand, i) - early;
+                      alice_occupied_log_probability(boxes, i) - early;
         terms += (1 + (late - early) / step) * (TERMS_IN_AN_EXPONENTIAL + sqrt(bits) / 4) +
                  fmax(busy, 0) / step * (sqrt(count * bits) + bits / 8) / 2;
     }
@@ -68,25 +68,26 @@ typedef struct {
     arb_ptr sums;
 } integral;
 
-static void set_groups(integral *self, const alice_hand *hand)
+static void set_groups(integral *self, const alice_occupied *boxes)
 {
     double start = -INFINITY;
-    self->groups = alice_array(hand->length, sizeof *self->groups);
-    for (slong i = 0; i < hand->length; i += run_length(hand, i)) {
+    self->groups = alice_array(boxes->length, sizeof *self->groups);
+    for (slong i = 0; i < boxes->length; i += run_length(boxes, i)) {
         group *g = self->groups + self->group_count++;
-        *g = (group){.count = hand->box[i].count,
-                     .copies = run_length(hand, i),
-                     .outcome = hand->box[i].outcome};
+        *g = (group){.count = boxes->box[i].count,
+                     .copies = run_length(boxes, i),
+                     .outcome = boxes->box[i].outcome};
         arb_init(g->p);
         arb_init(g->log_p);
         arb_init(g->log_factorial);
         arb_init(g->mean);
         arb_init(g->density);
-        arb_fmpz_div_fmpz(g->p, alice_hand_weight(hand, i), alice_hand_total(hand), self->prec);
+        arb_fmpz_div_fmpz(g->p, alice_occupied_weight(boxes, i), alice_occupied_total(boxes),
+                          self->prec);
         arb_log(g->log_p, g->p, self->prec);
         arb_set_si(g->log_factorial, g->count + 1);
         arb_lgamma(g->log_factorial, g->log_factorial, self->prec);
-        start = fmax(start, log((double)g->count) - alice_hand_log_probability(hand, i));
+        start = fmax(start, log((double)g->count) - alice_occupied_log_probability(boxes, i));
     }
     arb_set_d(self->log_start, start);
 }
@@ -233,21 +234,21 @@ static void add_rule_error(integral *self, alice_trapezoid rule)
 }
 
 alice_status alice_quadrature(arb_ptr res, const alice_integrand *integrands, slong count,
-                              const alice_hand *hand, slong prec, alice_ctx_t ctx)
+                              const alice_occupied *boxes, slong prec, alice_ctx_t ctx)
 {
-    return alice_quadrature_with_rule(res, integrands, count, hand, prec, prec, ctx);
+    return alice_quadrature_with_rule(res, integrands, count, boxes, prec, prec, ctx);
 }
 
 alice_status alice_quadrature_with_rule(arb_ptr res, const alice_integrand *integrands, slong count,
-                                        const alice_hand *hand, slong rule_prec, slong prec,
+                                        const alice_occupied *boxes, slong rule_prec, slong prec,
                                         alice_ctx_t ctx)
 {
-    alice_trapezoid chosen = choose_rule(hand->counters, rule_prec);
+    alice_trapezoid chosen = choose_rule(boxes->counters, rule_prec);
     integral self = {.integrands = integrands,
                      .count = count,
-                     .counters = hand->counters,
+                     .counters = boxes->counters,
                      .goal = prec,
-                     .prec = prec + 32 + (slong)FLINT_BIT_COUNT(hand->counters),
+                     .prec = prec + 32 + (slong)FLINT_BIT_COUNT(boxes->counters),
                      .step = chosen.step,
                      .sums = res};
     arb_struct *balls[] = {self.log_start, self.time,      self.cleared,
@@ -255,7 +256,7 @@ alice_status alice_quadrature_with_rule(arb_ptr res, const alice_integrand *inte
     for (int i = 0; i < 6; i++)
         arb_init(balls[i]);
     _arb_vec_zero(res, count);
-    set_groups(&self, hand);
+    set_groups(&self, boxes);
     alice_status status = walk(&self, false, ctx);
     if (status == ALICE_OK)
         status = walk(&self, true, ctx);

@@ -1,5 +1,5 @@
-/* Integrals over the time at which a hand is cleared, for any number of boxes, by the trapezoid
- * rule in log t. The bounds are race:quadrature in paper/proofs/race.tex. */
+/* Integrals over the time at which an allocation is cleared, for any number of boxes, by the
+ * trapezoid rule in log t. The bounds are race:quadrature in paper/proofs/race.tex. */
 #ifndef ALICE_RACE_METHODS_QUADRATURE_H
 #define ALICE_RACE_METHODS_QUADRATURE_H
 
@@ -14,15 +14,15 @@ typedef struct {
 
 /* Each result has about `prec` good bits relative to its own size. */
 alice_status alice_quadrature(arb_ptr res, const alice_integrand *integrands, slong count,
-                              const alice_hand *hand, slong prec, alice_ctx_t ctx);
+                              const alice_occupied *boxes, slong prec, alice_ctx_t ctx);
 
 /* The same with a step fine enough for `rule_prec` bits, though the tails are still cut at `prec`.
  */
 alice_status alice_quadrature_with_rule(arb_ptr res, const alice_integrand *integrands, slong count,
-                                        const alice_hand *hand, slong rule_prec, slong prec,
+                                        const alice_occupied *boxes, slong rule_prec, slong prec,
                                         alice_ctx_t ctx);
 
 /* Infinite for a precision of 0. */
-double alice_quadrature_work(const alice_hand *hand, slong prec);
+double alice_quadrature_work(const alice_occupied *boxes, slong prec);
 
 #endif

@@ -185,49 +185,49 @@ void alice_separate_outputs(alice_value_struct *res, slong count, alice_value_t 
     alice_race_outputs(res, count, win, loss, prec);
 }
 
-static slong working_prec(const alice_hand *hands, slong prec)
+static slong working_prec(const alice_occupied *players, slong prec)
 {
-    return alice_exppoly_prec(prec, hands[0].length + hands[1].length,
-                              hands[0].counters + hands[1].counters);
+    return alice_exppoly_prec(prec, players[0].length + players[1].length,
+                              players[0].counters + players[1].counters);
 }
 
 static double exppoly_work(const void *question, slong count, slong prec, double enough)
 {
-    const alice_hand *hands = question;
-    alice_shape shape[2];
+    const alice_occupied *players = question;
+    alice_exppoly_size size[2];
     alice_growth both =
-        alice_shapes_of(shape, hands, working_prec(hands, prec), pair_overhead, enough);
-    double orders = 0, brief = fmax(shape[0].brief_length, shape[1].brief_length);
-    double work = shape[0].work + shape[1].work + shape[0].rates * shape[1].rates * pair_overhead;
+        alice_exppoly_sizes_of(size, players, working_prec(players, prec), pair_overhead, enough);
+    double orders = 0, brief = fmax(size[0].brief_length, size[1].brief_length);
+    double work = size[0].work + size[1].work + size[0].rates * size[1].rates * pair_overhead;
     work += brief * alice_product_work(&both, brief / 2, 0);
     for (int i = 0; i < 2; i++) {
-        double length = shape[i].squared_lengths / shape[i].lengths, partners = shape[1 - i].rates;
-        double steps = fmin(partners * length / 2, shape[1 - i].lengths) * shape[i].lengths;
+        double length = size[i].squared_lengths / size[i].lengths, partners = size[1 - i].rates;
+        double steps = fmin(partners * length / 2, size[1 - i].lengths) * size[i].lengths;
         /* In one symbol the steps are packed. */
         work += steps * (both.symbols == 1 ? 0.25 : 1) * alice_step_work(&both, length / 2, 0) +
                 alice_memory_work(2 * length * alice_elem_size(&both, length, 0));
-        work += partners * shape[i].lengths * (100 + 2 * alice_product_work(&both, length, 0));
-        orders += partners * shape[i].lengths;
+        work += partners * size[i].lengths * (100 + 2 * alice_product_work(&both, length, 0));
+        orders += partners * size[i].lengths;
     }
     /* With equal probabilities each denominator comes twice. */
     return work + (count > 1 ? 2 : 1) *
-                      alice_fractions_work(&both, shape[0].rates * shape[1].rates, orders / 2);
+                      alice_fractions_work(&both, size[0].rates * size[1].rates, orders / 2);
 }
 
 static alice_status by_exppoly(alice_value_struct *res, const void *question, slong count,
                                slong prec, alice_ctx_t ctx)
 {
-    const alice_hand *hands = question;
-    race self = {.ring = alice_ring_for(&hands->probs->symbols, working_prec(hands, prec)),
+    const alice_occupied *players = question;
+    race self = {.ring = alice_ring_for(&players->probs->symbols, working_prec(players, prec)),
                  .sums = count > 1 ? 2 : 1};
     self.total = alice_elems_init(3, &self.ring);
     alice_status status = ALICE_OK;
     for (int i = 0; i < 2; i++) {
-        alice_elem_set_mpoly(self.total + i, hands[i].probs->total, &self.ring);
+        alice_elem_set_mpoly(self.total + i, players[i].probs->total, &self.ring);
         alice_exppoly_init(self.f + i, &self.ring);
         if (status == ALICE_OK)
-            status = alice_exppoly_set_hand(self.f + i, hands + i, ctx);
-        self.lasting[i] = alice_exppoly_lasting(self.f + i, hands + i, hands[!i].counters);
+            status = alice_exppoly_set_boxes(self.f + i, players + i, ctx);
+        self.lasting[i] = alice_exppoly_lasting(self.f + i, players + i, players[!i].counters);
     }
     alice_elem_mul(self.total + 2, self.total, self.total + 1, &self.ring);
 
@@ -247,10 +247,10 @@ static alice_status by_exppoly(alice_value_struct *res, const void *question, sl
     return status;
 }
 
-alice_problem alice_separate_problem(const alice_hand *hands)
+alice_problem alice_separate_problem(const alice_occupied *players)
 {
     static const alice_method exppoly = {exppoly_work, by_exppoly};
     static const alice_method *const methods[] = {&alice_separate_by_series, &exppoly,
                                                   &alice_separate_by_primes, NULL};
-    return (alice_problem){methods, hands, "payoff"};
+    return (alice_problem){methods, players, "payoff"};
 }

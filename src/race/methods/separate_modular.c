@@ -17,7 +17,7 @@ enum {
 
 /* Player 0 gives the polynomials C. Player 1, who has no more counters, gives E. */
 typedef struct {
-    const alice_hand *hands[2];
+    const alice_occupied *players[2];
     alice_ring ring;
     alice_exppoly f[2];
     ulong total[2];
@@ -158,7 +158,7 @@ static alice_status add_pairs(alice_value_struct *sums, race *self, alice_ctx_t 
         self->points = FLINT_MAX(self->points, alice_fourier_length(poles[pair].exponent));
     }
     /* The value is a difference of two chances, which takes one more bit. */
-    slong bits = self->hands[0]->length + self->hands[1]->length + 1;
+    slong bits = self->players[0]->length + self->players[1]->length + 1;
     alice_poles_init(&self->poles, poles, pairs, self->sums, bits, self->points);
     flint_free(poles);
     double values = (double)pairs * (double)self->points * (double)self->poles.prime_count;
@@ -174,26 +174,26 @@ static alice_status add_pairs(alice_value_struct *sums, race *self, alice_ctx_t 
 static alice_status by_primes(alice_value_struct *res, const void *question, slong count,
                               slong prec, alice_ctx_t ctx)
 {
-    const alice_hand *hands = question;
-    int swapped = hands[0].counters < hands[1].counters;
-    race self = {.hands = {hands + swapped, hands + !swapped},
-                 .ring = alice_ring_for(&hands->probs->symbols, 0),
+    const alice_occupied *players = question;
+    int swapped = players[0].counters < players[1].counters;
+    race self = {.players = {players + swapped, players + !swapped},
+                 .ring = alice_ring_for(&players->probs->symbols, 0),
                  .sums = count > 1 ? 2 : 1};
     alice_status status = ALICE_OK;
     for (int i = 0; i < 2; i++) {
-        self.total[i] = fmpz_get_ui(alice_hand_total(self.hands[i]));
+        self.total[i] = fmpz_get_ui(alice_occupied_total(self.players[i]));
         alice_exppoly_init(self.f + i, &self.ring);
         if (status == ALICE_OK)
-            status = alice_exppoly_set_hand(self.f + i, self.hands[i], ctx);
+            status = alice_exppoly_set_boxes(self.f + i, self.players[i], ctx);
     }
     self.rows = self.f[0].length;
-    self.columns = alice_exppoly_lasting(self.f + 1, self.hands[1], self.hands[0]->counters);
+    self.columns = alice_exppoly_lasting(self.f + 1, self.players[1], self.players[0]->counters);
     alice_value_struct *sums = alice_value_vec_init(2);
     if (status == ALICE_OK)
         status = add_pairs(sums, &self, ctx);
-    /* A term with v = 0 is brief, as the hand is not sure. It goes from -(-1)^boxes to 0. */
+    /* A term with v = 0 is brief, as the allocation is not sure. It goes from -(-1)^boxes to 0. */
     if (self.columns < self.f[1].length)
-        alice_value_add_si(sums, self.hands[1]->length % 2 ? -1 : 1, prec);
+        alice_value_add_si(sums, self.players[1]->length % 2 ? -1 : 1, prec);
     if (swapped && self.sums == 1)
         alice_value_neg(sums);
     else if (swapped)
@@ -205,31 +205,31 @@ static alice_status by_primes(alice_value_struct *res, const void *question, slo
     return status;
 }
 
-static bool applies(const alice_hand *hand)
+static bool applies(const alice_occupied *boxes)
 {
-    return hand->probs->symbols.count == 0 && hand->counters <= ALICE_FOURIER_MAX_TERMS / 2 &&
-           fmpz_bits(alice_hand_total(hand)) <= MAX_TOTAL_BITS && !alice_hand_is_sure(hand);
+    return boxes->probs->symbols.count == 0 && boxes->counters <= ALICE_FOURIER_MAX_TERMS / 2 &&
+           fmpz_bits(alice_occupied_total(boxes)) <= MAX_TOTAL_BITS &&
+           !alice_occupied_is_sure(boxes);
 }
 
 static double modular_work(const void *question, slong count, slong prec, double enough)
 {
     const double least_work = 3e4, per_pair = 600;
-    const alice_hand *hands = question;
-    if (prec > 0 || enough < least_work || !applies(hands) || !applies(hands + 1))
+    const alice_occupied *players = question;
+    if (prec > 0 || enough < least_work || !applies(players) || !applies(players + 1))
         return INFINITY;
-    alice_shape shape[2];
-    alice_growth both = alice_shapes_of(shape, hands, 0, per_pair, enough);
-    double sums = count > 1 ? 2 : 1, pairs = shape[0].rates * shape[1].rates;
-    double length = shape[0].lengths / shape[0].rates + shape[1].lengths / shape[1].rates;
+    alice_exppoly_size size[2];
+    alice_growth both = alice_exppoly_sizes_of(size, players, 0, per_pair, enough);
+    double sums = count > 1 ? 2 : 1, pairs = size[0].rates * size[1].rates;
+    double length = size[0].lengths / size[0].rates + size[1].lengths / size[1].rates;
     double primes = 1 + length * both.bits / ALICE_FOURIER_PRIME_BITS;
-    double points = (double)(hands[0].counters + hands[1].counters) * 1.5;
+    double points = (double)(players[0].counters + players[1].counters) * 1.5;
     double per_prime = 1e4 + sums * pairs * (100 + length * (6 + log2(length))) +
-                       (shape[0].rates + 3 * shape[1].rates) * points * (20 + 2 * log2(points)) +
-                       40 * shape[1].lengths * sqrt(length);
-    return least_work + shape[0].work + shape[1].work + pairs * per_pair +
-           1.5 * primes * per_prime +
+                       (size[0].rates + 3 * size[1].rates) * points * (20 + 2 * log2(points)) +
+                       40 * size[1].lengths * sqrt(length);
+    return least_work + size[0].work + size[1].work + pairs * per_pair + 1.5 * primes * per_prime +
            sums * alice_fractions_work(&both, pairs, pairs * length / 2) / 2 +
-           alice_memory_work(256 * (shape[0].rates * points + pairs * (primes + 2)));
+           alice_memory_work(256 * (size[0].rates * points + pairs * (primes + 2)));
 }
 
 const alice_method alice_separate_by_primes = {modular_work, by_primes};

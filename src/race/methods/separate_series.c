@@ -11,13 +11,13 @@ typedef struct {
     double first, last;
 } span;
 
-static span guess_span(const alice_hand *hands, slong prec)
+static span guess_span(const alice_occupied *players, slong prec)
 {
     span throws = {INFINITY, INFINITY};
     for (int i = 0; i < 2; i++) {
         double early, late;
-        alice_hand_log_span(&early, &late, hands + i, prec + 4);
-        throws.first = fmin(throws.first, fmax(floor(exp(early)), (double)hands[i].counters - 1));
+        alice_occupied_log_span(&early, &late, players + i, prec + 4);
+        throws.first = fmin(throws.first, fmax(floor(exp(early)), (double)players[i].counters - 1));
         throws.last = fmin(throws.last, exp(late));
     }
     return throws;
@@ -31,37 +31,38 @@ static slong term_prec(span throws, slong prec)
 
 static double series_work(const void *question, slong count, slong prec, double enough)
 {
-    const alice_hand *hands = question;
+    const alice_occupied *players = question;
     (void)count;
     (void)enough;
     if (prec == 0)
         return INFINITY;
-    span throws = guess_span(hands, prec);
+    span throws = guess_span(players, prec);
     if (!(throws.last < max_throws))
         return INFINITY;
     prec = term_prec(throws, prec);
     double middle = (throws.first + throws.last) / 2, length = fmax(throws.last - throws.first, 0);
-    double windows = 1 + length / (double)alice_window_length((slong)middle, prec);
-    return windows * (alice_window_work(hands, middle, prec) +
-                      alice_window_work(hands + 1, middle, prec)) +
+    double blocks = 1 + length / (double)alice_cdf_block_length((slong)middle, prec);
+    return blocks * (alice_cdf_block_work(players, middle, prec) +
+                     alice_cdf_block_work(players + 1, middle, prec)) +
            length * (700 + 3 * alice_mul_work((double)prec));
 }
 
 typedef struct {
-    const alice_hand *hands;
+    const alice_occupied *players;
     slong first, prec;
     arb_ptr cleared[2];
-} stretch;
+} block;
 
-static alice_status fill_stretch(void *data, slong player, alice_ctx_t ctx)
+static alice_status fill_block(void *data, slong player, alice_ctx_t ctx)
 {
-    const stretch *self = data;
-    return alice_window(self->cleared[player], self->hands + player, self->first, self->prec, ctx);
+    const block *self = data;
+    return alice_cdf_block(self->cleared[player], self->players + player, self->first, self->prec,
+                           ctx);
 }
 
 /* Adds the races that end on this throw to the chances of a win and a loss, and moves `playing`,
  * each player's chance of not having cleared, on to it. */
-static void add_throw(arb_ptr sums, arb_ptr playing, const stretch *self, slong index)
+static void add_throw(arb_ptr sums, arb_ptr playing, const block *self, slong index)
 {
     arb_ptr ending = _arb_vec_init(2);
     for (int i = 0; i < 2; i++) {
@@ -75,18 +76,18 @@ static void add_throw(arb_ptr sums, arb_ptr playing, const stretch *self, slong 
     _arb_vec_clear(ending, 2);
 }
 
-alice_status alice_separate_series_from(alice_value_struct *res, const alice_hand *hands,
+alice_status alice_separate_series_from(alice_value_struct *res, const alice_occupied *players,
                                         slong count, slong first, slong prec, alice_ctx_t ctx)
 {
-    stretch self = {
-        .hands = hands, .first = first, .prec = term_prec(guess_span(hands, prec), prec)};
+    block self = {
+        .players = players, .first = first, .prec = term_prec(guess_span(players, prec), prec)};
     arb_ptr sums = _arb_vec_init(6), playing = sums + 2, earlier = sums + 4, later = sums + 5;
     alice_status status = ALICE_OK;
     for (bool started = false, ended = false; !ended && status == ALICE_OK;) {
-        slong length = alice_window_length(self.first, self.prec);
+        slong length = alice_cdf_block_length(self.first, self.prec);
         self.cleared[0] = _arb_vec_init(2 * length);
         self.cleared[1] = self.cleared[0] + length;
-        status = alice_parallel_for(fill_stretch, &self, 2, "summing over throws", ctx);
+        status = alice_parallel_for(fill_block, &self, 2, "summing over throws", ctx);
         for (slong i = 0; i < length && status == ALICE_OK && !ended; i++) {
             add_throw(sums, playing, &self, i);
             if (!started) {
