@@ -1,4 +1,5 @@
 /* Reading probabilities and allocations, and listing allocations. */
+#include "base/memory.h"
 #include "support/support.h"
 
 static void assert_same_probs(const char *text, const char *weights)
@@ -34,10 +35,122 @@ START_TEST(every_form_of_probabilities)
                                            {"2d6", "1:2:3:4:5:6:5:4:3:2:1"},
                                            {"3d2", "1:3:3:1"},
                                            {"d3", "1:1:1"},
+                                           {"2D6", "1:2:3:4:5:6:5:4:3:2:1"},
+                                           {"d2 + d4", "1:2:2:2:1"},
+                                           {"d2-d3+7", "1:2:2:1"},
+                                           {"Zipf: 3", "6:3:2"},
+                                           {"1/8x4,1/2", "1:1:1:1:4"},
+                                           {"2x3:1", "2:2:2:1"},
+                                           {"(1-0.4)x1,20%x2", "3:1:1"},
+                                           {"weights:14,4,2", "7:2:1"},
+                                           {"c(0.7, 0.2, 0.1)", "7:2:1"},
+                                           {"[0.7 0.2 0.1]", "7:2:1"},
+                                           {"0.3333333x3", "1:1:1"},
+                                           {"33.33333%,33.33333%,33.33333%", "1:1:1"},
+                                           {"0.5,0.1666667x3", "5000000:1666667x3"},
+                                           {"3.333333333333333148e-01x3", "1:1:1"},
                                            {"uniform:2", "1:1"},
                                            {"zipf:4", "12:6:4:3"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         assert_same_probs(cases[i][0], cases[i][1]);
+}
+END_TEST
+
+/* The probabilities, a miss last, and the labels. */
+static void assert_stated(const char *text, unsigned flags, const char *expected)
+{
+    alice_probs_t p;
+    alice_value_t chance;
+    alice_probs_init(p);
+    alice_value_init(chance);
+    assert_ok(alice_probs_read(p, text, flags, test_ctx));
+    alice_text got = {0};
+    for (slong i = 0; i < alice_probs_boxes(p) + alice_probs_has_misses(p); i++) {
+        char *shown;
+        assert_ok(alice_probs_get_value(chance, p, i, test_ctx));
+        assert_ok(alice_value_get_str(&shown, chance, ALICE_EXPANDED, test_ctx));
+        alice_text_add(&got, i == alice_probs_boxes(p) ? " miss " : i ? " " : "");
+        alice_text_add(&got, alice_probs_label(p, i) ? alice_probs_label(p, i) : "");
+        alice_text_add(&got, alice_probs_label(p, i) ? "=" : "");
+        alice_text_add(&got, shown);
+        flint_free(shown);
+    }
+    ck_assert_str_eq(got.chars, expected);
+    flint_free(got.chars);
+    alice_value_clear(chance);
+    alice_probs_clear(p);
+}
+
+START_TEST(symbols_labels_and_misses)
+{
+    assert_stated("2p,1-2p", 0, "2*p -2*p+1");
+    assert_stated("3p**2:1", 0, "3*p^2/(3*p^2+1) 1/(3*p^2+1)");
+    assert_stated("2\u03b1\u00b2", 0, "2*alpha^2 -2*alpha^2+1");
+    assert_stated("\u0398\u2081\u2082", 0, "Theta12 -Theta12+1");
+    assert_stated("d1,d2", 0, "d1 -d1+1");
+    assert_stated("theta:2", 0, "theta/(theta+2) 2/(theta+2)");
+    assert_stated("odds:1", 0, "odds/(odds+1) 1/(odds+1)");
+    assert_stated("d2-d2", 0, "-1=1/4 0=1/2 1=1/4");
+    assert_stated("2d2+1", 0, "3=1/4 4=1/2 5=1/4");
+    assert_stated("3%", ALICE_READ_MISSES, "3/100 miss 97/100");
+    assert_stated("0", ALICE_READ_MISSES, "0 miss 1");
+    assert_stated("a,b", ALICE_READ_MISSES, "a b miss -a-b+1");
+    assert_stated("0.3333333x2", ALICE_READ_MISSES,
+                  "3333333/10000000 3333333/10000000 miss 1666667/5000000");
+    assert_stated("0.5000001,0.5", ALICE_READ_MISSES, "5000001/10000001 5000000/10000001");
+    assert_stated("3:1", ALICE_READ_MISSES, "3/4 1/4");
+    alice_probs_t p;
+    alice_probs_init(p);
+    static const char *const impossible[] = {"0.7,0.4", "p,1", "0.1:0.2", "-0.1", "x,y,1+x"};
+    for (size_t i = 0; i < sizeof impossible / sizeof *impossible; i++)
+        ck_assert_int_eq(alice_probs_read(p, impossible[i], ALICE_READ_MISSES, test_ctx),
+                         ALICE_INVALID);
+    alice_probs_clear(p);
+}
+END_TEST
+
+START_TEST(counts_by_repeat_arithmetic_and_label)
+{
+    /* What is typed, and the counts or the cause of its refusal. */
+    static const char *const cases[][2] = {{"2x2,0", "2 2 0"},
+                                           {"0x3", "0 0 0"},
+                                           {"3,10-3,1e+01", "3 7 10"},
+                                           {"10 - 3 1 (2-1)x1", "7 1 1"},
+                                           {"b=1,a=2", "2 1 0"},
+                                           {"c(a,b=4, a = 1)", "1 0 4"},
+                                           {"3 -1 2", "box 2 needs"},
+                                           {"10-3x3", "box 1 needs"},
+                                           {"1x0,1", "box 1 needs"},
+                                           {"1,1.5", "box 2 needs"},
+                                           {"1x10001", "10000"},
+                                           {"1e9x2", "limit"},
+                                           {"c=1", "labels are a, b, a,b"},
+                                           {"a=1,a=2", "twice"},
+                                           {"a=1,2", "no label"},
+                                           {"a=", "whole number"},
+                                           {"a=1e9,b=1", "limit"}};
+    alice_probs_t p;
+    alice_alloc_t a;
+    init_probs(p, "d3");
+    alice_alloc_init(a);
+    ck_assert_int_eq(alice_probs_set_labels(p, (const char *[]){"a", "b", "a"}, 3, test_ctx),
+                     ALICE_INVALID);
+    ck_assert_int_eq(alice_probs_set_labels(p, (const char *[]){"a", "b", " "}, 3, test_ctx),
+                     ALICE_INVALID);
+    ck_assert_int_eq(alice_probs_set_labels(p, (const char *[]){"a", "b"}, 2, test_ctx),
+                     ALICE_INVALID);
+    assert_ok(alice_probs_set_labels(p, (const char *[]){"a", "b", "a,b"}, 3, test_ctx));
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        char got[64] = "";
+        bool is_read = alice_alloc_read(a, cases[i][0], p, test_ctx) == ALICE_OK;
+        if (is_read && a->boxes == 3)
+            snprintf(got, sizeof got, "%ld %ld %ld", (long)a->counts[0], (long)a->counts[1],
+                     (long)a->counts[2]);
+        ck_assert_msg(strstr(is_read ? got : alice_ctx_message(test_ctx), cases[i][1]), "%s",
+                      cases[i][0]);
+    }
+    alice_alloc_clear(a);
+    alice_probs_clear(p);
 }
 END_TEST
 
@@ -65,7 +178,32 @@ START_TEST(bad_probabilities_name_their_cause)
                                     {"1.5", ALICE_INVALID, "from 0 to 1"},
                                     {"0:0", ALICE_INVALID, "sum to 0"},
                                     {"NaN", ALICE_INVALID, "not a finite number"},
-                                    {"2p,1-2p", ALICE_INVALID, "2*p"},
+                                    {"1/2p", ALICE_INVALID, "needs its *"},
+                                    {"p(1-p)", ALICE_INVALID, "needs its *"},
+                                    {"14kg:4kg", ALICE_INVALID, "needs its *"},
+                                    {"1.5d0:1", ALICE_INVALID, "needs its *"},
+                                    {"\u03b1p", ALICE_INVALID, "expected a number"},
+                                    {"0.7 -0.2 0.5", ALICE_INVALID, "two readings"},
+                                    {"1/512x4", ALICE_INVALID, "--misses"},
+                                    {"1/512x4", ALICE_INVALID, "weights"},
+                                    {"1-2x1,2x1", ALICE_INVALID, "repeat"},
+                                    {"1x0", ALICE_INVALID, "repeat"},
+                                    {"1/4x4y", ALICE_INVALID, "repeat"},
+                                    {"0x10001", ALICE_LIMIT, "10000"},
+                                    {"0.333333x3", ALICE_INVALID, "999999/1000000"},
+                                    {"0.3333332x3", ALICE_INVALID, "sum to"},
+                                    {"0.5,0.5000002", ALICE_INVALID, "sum to"},
+                                    {"1/3,1/3,3333333/10000000", ALICE_INVALID, "sum to"},
+                                    {"binomial:4", ALICE_INVALID, "no such family"},
+                                    {"Geometric:0.5", ALICE_INVALID, "no such family"},
+                                    {"unifrom:6", ALICE_INVALID, "no such family"},
+                                    {"coin", ALICE_INVALID, "no such family"},
+                                    {"uniform", ALICE_INVALID, "uniform:4"},
+                                    {"d6*d6", ALICE_INVALID, "added and subtracted"},
+                                    {"max(d6,d6)", ALICE_INVALID, "added and subtracted"},
+                                    {"4d6kh3", ALICE_INVALID, "added and subtracted"},
+                                    {"d6+", ALICE_INVALID, "added and subtracted"},
+                                    {"d6+9999999999", ALICE_LIMIT, "outcome"},
                                     {"1,2:3", ALICE_INVALID, "commas"},
                                     {"0.5,,0.5", ALICE_INVALID, "expected a number"},
                                     {"", ALICE_INVALID, "missing"},
@@ -218,6 +356,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, every_form_of_probabilities);
+    tcase_add_test(tests, symbols_labels_and_misses);
+    tcase_add_test(tests, counts_by_repeat_arithmetic_and_label);
     tcase_add_test(tests, bad_probabilities_name_their_cause);
     tcase_add_test(tests, weights_are_refused_only_if_never_of_one_sign);
     tcase_add_test(tests, allocations_as_people_write_them);

@@ -3,6 +3,7 @@
 #define ALICE_GAME_H
 
 #include <alice/context.h>
+#include <alice/value.h>
 
 ALICE_BEGIN_DECLS
 
@@ -22,10 +23,31 @@ typedef alice_probs_struct alice_probs_t[1];
 /* A new object has one box. A setter that fails leaves it as it was. */
 ALICE_API void alice_probs_init(alice_probs_t p);
 ALICE_API void alice_probs_clear(alice_probs_t p);
+ALICE_API void alice_probs_set(alice_probs_t res, const alice_probs_t p);
 
-/* Reads "0.7,0.2,0.1", "6:3:1", "0.4", "2d6", "uniform:6", "zipf:4", "p", "p,1-p", "1:x:x^2"
- * or "p1,p2,p3". Entries between commas must sum to 1; those between colons are weights. */
+/* Reads "0.7,0.2,0.1", "6:3:1", "0.4", "1/4x4", "d6+d8", "uniform:6", "zipf:4", "p", "2p,1-2p",
+ * "1:x:x^2" or "p1,p2,p3". Entries between commas must sum to 1; those between colons, or after
+ * "weights:", are scaled. So are decimals of 7 digits or more that miss 1 only by their rounding.
+ */
 ALICE_CALL alice_probs_set_str(alice_probs_t p, const char *text, alice_ctx_t ctx);
+
+/* The same, with a union of flags. With ALICE_READ_MISSES the entries may sum to less than 1, and
+ * the other throws hit no box; a lone entry is then one box, and bare symbols are independent. */
+#define ALICE_READ_MISSES 1
+ALICE_CALL alice_probs_read(alice_probs_t p, const char *text, unsigned flags, alice_ctx_t ctx);
+
+/* Whether rounded decimals were scaled. If so, `sum` is set to their sum as typed. */
+ALICE_API bool alice_probs_was_rounded(fmpq_t sum, const alice_probs_t p);
+
+/* Whether a throw can hit no box. */
+ALICE_API bool alice_probs_has_misses(const alice_probs_t p);
+
+/* Copies a name for each box. They must be distinct, not empty, and free of control characters. */
+ALICE_CALL alice_probs_set_labels(alice_probs_t p, const char *const *labels, slong count,
+                                  alice_ctx_t ctx);
+
+/* NULL if the boxes have no labels. Those of dice are their outcomes. */
+ALICE_API const char *alice_probs_label(const alice_probs_t p, slong box);
 
 /* Normalises weights that are not negative and not all zero. */
 ALICE_CALL alice_probs_set_weights(alice_probs_t p, const fmpq *weights, slong boxes,
@@ -43,6 +65,10 @@ ALICE_API const char *alice_probs_symbol(const alice_probs_t p, slong index);
 /* Writes one probability for each box. ALICE_INVALID if there are symbols. */
 ALICE_CALL alice_probs_get_fmpq(fmpq *res, const alice_probs_t p, alice_ctx_t ctx);
 
+/* The probability of a box, or of a miss if `box` is the number of boxes. */
+ALICE_CALL alice_probs_get_value(alice_value_t res, const alice_probs_t p, slong box,
+                                 alice_ctx_t ctx);
+
 /* How many counters each box holds. The fields may be read, and the counts written. */
 typedef struct {
     slong *counts;
@@ -57,8 +83,13 @@ ALICE_API alice_alloc_struct *alice_alloc_vec_init(slong length);
 ALICE_API void alice_alloc_vec_clear(alice_alloc_struct *allocs, slong length);
 ALICE_API void alice_alloc_set_counts(alice_alloc_t a, const slong *counts, slong boxes);
 
-/* Reads "2,1,0", also with spaces for commas and inside brackets of any shape. */
+/* Reads "2,1,0", also with spaces for commas and inside brackets of any shape. A count may be
+ * arithmetic, and "2x3" is 2,2,2. */
 ALICE_CALL alice_alloc_set_str(alice_alloc_t a, const char *text, alice_ctx_t ctx);
+
+/* The same, or counts by the labels of `p`, as in "7=3,6=2"; the other boxes are then empty. */
+ALICE_CALL alice_alloc_read(alice_alloc_t a, const char *text, const alice_probs_t p,
+                            alice_ctx_t ctx);
 
 /* Lists the allocations of `counters` in descending lexicographic order, or gives ALICE_LIMIT
  * if there are more than `most`. With `sorted` it lists only those in which no box holds more

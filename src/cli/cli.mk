@@ -20,10 +20,12 @@ alice_SOURCES += \
     src/cli/commands/solve.c \
     src/cli/commands/verify.c \
     src/cli/field.c src/cli/field.h \
+    src/cli/game.c src/cli/game.h \
     src/cli/heap.c src/cli/heap.h \
     src/cli/help.c src/cli/help.h \
     src/cli/inputs.c src/cli/inputs.h \
     src/cli/main.c \
+    src/cli/options.c src/cli/options.h \
     src/cli/output.c src/cli/output.h \
     src/cli/phrases.c src/cli/phrases.h \
     src/cli/render.h \

@@ -41,6 +41,7 @@ typedef struct command {
     const char *usage;            /* what follows "alice" */
     const char *example;          /* likewise; the tests run it */
     const option *const *options; /* ends with NULL; the options of every command are added */
+    const char *without_rule;     /* what to tell one who gives --by or --throws in vain, or NULL */
     unsigned formats;
     const char *main_field; /* the key of the value that stands for the whole answer, or NULL */
     bool last_row_is_main;  /* of several rows, the last is the one that holds that value */

@@ -16,17 +16,19 @@ static const char purpose[] = "exact, certified answers about Hankin's liability
 static const char the_game[] =
     "Each player puts counters in boxes. A throw picks box i with probability p_i and removes one "
     "counter from it, if it has any. The first to clear all her boxes wins. An allocation is "
-    "written 2,1,0.";
+    "written 2,1,0, or with repeats 2x3,0x8, or by the boxes' labels 7=3,6=2.";
 
 static const struct {
     const char *typed, *meaning;
 } probability_forms[] = {{"0.7,0.2,0.1  3/4,1/4", "exactly these rationals, which must sum to 1"},
                          {"6:3:1", "weights"},
                          {"0.4  p", "two boxes, x and 1-x"},
-                         {"2d6  uniform:6  zipf:4", "sums of dice; equal boxes; weights 1/i"},
+                         {"1/8x4,1/2", "a number repeated"},
+                         {"2d6  d6+d8  d6-d6", "the outcomes of dice"},
+                         {"uniform:6  zipf:4", "equal boxes; weights 1/i"},
                          {"p,1-p  1:x:x^2", "polynomials that sum to 1, or symbolic weights"},
                          {"p1,p2,p3", "symbols that are understood to sum to 1"},
-                         {"@FILE", "a row or a column of a table"},
+                         {"@FILE  weights:@FILE:2", "a list, or a row or a column of a table"},
                          {NULL, NULL}};
 
 static const char exit_statuses[] = "0 answered; 1 check or verify found something wrong; 2 bad "
@@ -115,7 +117,7 @@ static void describe_option(page to, const option *each)
 
 static void list_options(page to, const option *const *options)
 {
-    for (; options && *options; options++)
+    for (; *options; options++)
         describe_option(to, *options);
 }
 
@@ -160,8 +162,8 @@ void write_help(FILE *out, const request *asked)
     if (topic->subcommands)
         list_commands(to, topic->subcommands);
     heading(to, "Options");
-    list_options(to, topic->options);
-    list_options(to, asked->parent ? asked->parent->options : NULL);
+    list_options(to, options_of(topic).each);
+    list_options(to, options_of(asked->parent).each);
     for (const option *const *each = common_options; *each; each++)
         if (topic->formats || (*each != &option_format && *each != &option_field))
             describe_option(to, *each);
@@ -180,7 +182,7 @@ static void describe_commands(page to, const command *const *list, const char *p
         fprintf(to.out, ".SS %s%s%s\n", parent, *parent ? " " : "", each->name);
         command_line(to, each->usage);
         paragraph(to, each->summary);
-        list_options(to, each->options);
+        list_options(to, options_of(each).each);
         if (each->formats)
             entry(to, "Formats", names_of_formats(each->formats).text, 0);
         fputs(".TP\n.B Example\nalice\n", to.out);

@@ -4,20 +4,7 @@
 
 #include "base/memory.h"
 #include "cli/phrases.h"
-#include "cli/tables/probs_file.h"
-
-const option option_p = {
-    "probabilities", 'p', "P",
-    "the boxes' probabilities, such as 0.7,0.2,0.1 or 6:3:1 or 2d6 or p,1-p or @FILE"};
-const option option_q = {"opponent-probabilities", 'q', "Q",
-                         "the second player's probabilities, with separate throws (default P)"};
-const option option_counters = {"counters", 'n', "N", "the number of counters"};
-const option option_throws = {
-    "throws", 0, "T", "common (one throw serves both players) or separate (each throws her own)"};
-const option option_by = {"by", 0, "BY",
-                          "expectation (the smaller mean wins), common or separate (a race)"};
-const option option_upto = {"upto", 0, "R", "the largest excess to list"};
-const option option_sorted = {"sorted", 0, NULL, "with -n, never fewer counters in a likelier box"};
+#include "cli/strings.h"
 
 static alice_status read_text(const char **res, request *asked, const option *which)
 {
@@ -43,9 +30,29 @@ alice_status read_rational(fmpq_t res, request *asked, const option *which)
                               : blame(asked, which, alice_fmpq_set_str(res, text, asked->ctx));
 }
 
+/* Refuses 2..5, 2:5 or 2-5 with the loop that asks the question for each. */
+static alice_status refuse_range(request *asked, const option *which, const char *text)
+{
+    static const char digits[] = "0123456789";
+    int first = (int)strspn(text, digits);
+    const char *last =
+        text + first + (strncmp(text + first, "..", 2) == 0 ? 2 : strspn(text + first, ":-") == 1);
+    if (first == 0 || last == text + first || !*last || last[strspn(last, digits)] ||
+        strtod(last, NULL) <= strtod(text, NULL))
+        return ALICE_OK;
+    return request_fail(
+        asked, ALICE_INVALID,
+        "%s takes one number. For each of a range, type: for n in $(seq %.*s %.20s); do "
+        "alice %s; done",
+        label_of(which).text, FLINT_MIN(first, 20), text, last,
+        request_retyped(asked, which, "$n").text);
+}
+
 alice_status read_count(slong *res, request *asked, const option *which, slong least, slong most)
 {
     const char *text = request_option(asked, which);
+    if (text && refuse_range(asked, which, text) != ALICE_OK)
+        return ALICE_INVALID;
     fmpq_t x;
     fmpq_init(x);
     alice_status status = read_rational(x, asked, which);
@@ -81,22 +88,63 @@ alice_status read_positive(double *res, request *asked, const option *which)
     return status;
 }
 
-static alice_status set_from_file(alice_probs_t res, const char *argument, request *asked)
+/* Names between commas. One that has a comma itself is quoted, as in CSV. */
+static alice_status read_labels(alice_probs_t res, const char *text, request *asked)
 {
-    if (asked->from_table)
-        return request_fail(asked, ALICE_INVALID, "a cell may not name a file, as '%.80s' does",
-                            argument);
-    char *text;
-    alice_status status = read_probs_file(&text, argument, asked);
-    if (status == ALICE_OK) {
-        status = alice_probs_set_str(res, text, asked->ctx);
-        if (status == ALICE_INVALID && *argument == '@' &&
-            strstr(request_message(asked), "as weights"))
-            request_set_message(asked, "%s; for a file of weights write weights:%.200s",
-                                request_message(asked), argument);
+    char **labels = NULL;
+    slong count = 0;
+    do {
+        text += strspn(text, " ");
+        alice_text label = {0};
+        bool is_quoted = *text == '"';
+        for (text += is_quoted;
+             is_quoted ? *text && (*text != '"' || *++text == '"') : *text && *text != ','; text++)
+            alice_text_add(&label, (char[]){*text, '\0'});
+        while (!is_quoted && label.length > 0 && label.chars[label.length - 1] == ' ')
+            label.chars[--label.length] = '\0';
+        labels = alice_grow(labels, count, sizeof(char *));
+        labels[count++] = alice_text_take(&label);
+        text += strspn(text, " ");
+    } while (*text == ',' && text++);
+    alice_status status =
+        *text ? request_fail(asked, ALICE_INVALID, "a comma must follow a quoted name, not '%.80s'",
+                             text)
+              : alice_probs_set_labels(res, (const char *const *)labels, count, asked->ctx);
+    for (slong i = 0; i < count; i++)
+        flint_free(labels[i]);
+    flint_free(labels);
+    return status;
+}
+
+/* The sum is given in full, since rounded it would be 1. */
+static void note_rounding(const alice_probs_t p, const option *which, request *asked)
+{
+    fmpq_t sum;
+    fmpq_init(sum);
+    alice_value_t value;
+    alice_value_init(value);
+    char *text = NULL;
+    bool was_rounded = alice_probs_was_rounded(sum, p);
+    alice_value_set_fmpq(value, sum);
+    slong digits = FLINT_MIN((slong)fmpz_bits(fmpq_denref(sum)) + 1, 200);
+    if (was_rounded && alice_value_get_decimal(&text, value, digits, asked->ctx) == ALICE_OK) {
+        for (char *last = text + strlen(text) - 1; *last == '0'; last--)
+            *last = '\0';
+        request_note(asked,
+                     "%s: the decimals sum to %s, which their rounding explains, so they are taken "
+                     "as weights",
+                     label_of(which).text, text);
     }
     flint_free(text);
-    return status;
+    alice_value_clear(value);
+    fmpq_clear(sum);
+}
+
+void keep_probs(request *asked, int player, const alice_probs_t p)
+{
+    if (!asked->probs[player].impl)
+        alice_probs_init(asked->probs + player);
+    alice_probs_set(asked->probs + player, p);
 }
 
 alice_status read_probs(alice_probs_t res, request *asked, const option *which)
@@ -105,9 +153,25 @@ alice_status read_probs(alice_probs_t res, request *asked, const option *which)
     alice_status status = read_text(&text, asked, which);
     if (status != ALICE_OK)
         return status;
-    return blame(asked, which,
-                 names_probs_file(text) ? set_from_file(res, text, asked)
-                                        : alice_probs_set_str(res, text, asked->ctx));
+    if (strchr(text, '@'))
+        return request_fail(asked, ALICE_INVALID, "%s: no file can be named here, as '%.80s' does",
+                            label_of(which).text, text);
+    unsigned flags = request_option(asked, &option_misses) ? ALICE_READ_MISSES : 0;
+    status = blame(asked, which, alice_probs_read(res, text, flags, asked->ctx));
+    if (status != ALICE_OK)
+        return status;
+    note_rounding(res, which, asked);
+
+    int player = which == &option_q;
+    const option *names = player ? &option_q_labels : &option_labels;
+    if (player && !request_option(asked, names) && !alice_probs_label(res, 0) &&
+        asked->probs->impl && alice_probs_boxes(asked->probs) == alice_probs_boxes(res))
+        names = &option_labels;
+    if (request_option(asked, names))
+        status = blame(asked, names, read_labels(res, request_option(asked, names), asked));
+    if (status == ALICE_OK)
+        keep_probs(asked, player, res);
+    return status;
 }
 
 alice_status read_rule(alice_rule *res, request *asked, const option *which)
@@ -117,13 +181,20 @@ alice_status read_rule(alice_rule *res, request *asked, const option *which)
     if (status != ALICE_OK)
         return status;
     bool is_by = which == &option_by;
-    for (int rule = is_by ? ALICE_EXPECTATION : ALICE_COMMON; rule <= ALICE_SEPARATE; rule++)
-        if (strcasecmp(text, rule_name((alice_rule)rule)) == 0) {
-            *res = (alice_rule)rule;
-            return ALICE_OK;
-        }
-    return request_fail(asked, ALICE_INVALID, "%s '%.80s' is not %scommon or separate",
-                        label_of(which).text, text, is_by ? "expectation, " : "");
+    const char *name = strcasecmp(text, "mean") == 0 ? rule_name(ALICE_EXPECTATION) : text;
+    int rule = ALICE_SEPARATE;
+    while (rule >= 0 && strcasecmp(name, rule_name((alice_rule)rule)) != 0)
+        rule--;
+    if (rule > ALICE_EXPECTATION || (rule == ALICE_EXPECTATION && is_by)) {
+        *res = (alice_rule)rule;
+        return ALICE_OK;
+    }
+    const char *way_out = rule < 0 ? ""
+                          : strcmp(asked->command->name, "solve") == 0
+                              ? "; for the least mean use best -p P -n N"
+                              : "; for means use expect -p P ALLOC...";
+    return request_fail(asked, ALICE_INVALID, "%s '%.80s' is not %scommon or separate%s",
+                        label_of(which).text, text, is_by ? "expectation, " : "", way_out);
 }
 
 alice_status read_game_under(alice_game_t res, request *asked, alice_rule rule, const option *first,
@@ -151,10 +222,18 @@ alice_status read_game(alice_game_t res, request *asked, const option *rule_opti
     if (status != ALICE_OK)
         return status;
     bool has_q = request_option(asked, &option_q) != NULL;
+    if (!has_q && request_option(asked, &option_q_labels))
+        return request_fail(asked, ALICE_INVALID, "--opponent-labels goes only with -q");
     if (has_q && rule != ALICE_SEPARATE)
         return request_fail(asked, ALICE_INVALID, "-q goes only with %s separate",
                             label_of(rule_option).text);
     return read_game_under(res, asked, rule, &option_p, has_q ? &option_q : NULL);
+}
+
+static alice_status read_alloc(alice_alloc_t res, request *asked, slong word, int player)
+{
+    const alice_probs_struct *p = asked->probs + (player && asked->probs[1].impl);
+    return alice_alloc_read(res, asked->words[word], p->impl ? p : NULL, asked->ctx);
 }
 
 alice_status read_single(alice_alloc_t res, request *asked)
@@ -163,7 +242,7 @@ alice_status read_single(alice_alloc_t res, request *asked)
         return request_fail(asked, ALICE_INVALID,
                             "one allocation is needed, such as 2,1,0, but there are %ld",
                             (long)asked->word_count);
-    return alice_alloc_set_str(res, asked->words[0], asked->ctx);
+    return read_alloc(res, asked, 0, 0);
 }
 
 alice_status read_pair(alice_alloc_t a, alice_alloc_t b, request *asked)
@@ -172,8 +251,8 @@ alice_status read_pair(alice_alloc_t a, alice_alloc_t b, request *asked)
         return request_fail(asked, ALICE_INVALID,
                             "two allocations are needed, such as 2,0 1,1, but there %s %ld",
                             asked->word_count == 1 ? "is" : "are", (long)asked->word_count);
-    alice_status status = alice_alloc_set_str(a, asked->words[0], asked->ctx);
-    return status != ALICE_OK ? status : alice_alloc_set_str(b, asked->words[1], asked->ctx);
+    alice_status status = read_alloc(a, asked, 0, 0);
+    return status != ALICE_OK ? status : read_alloc(b, asked, 1, 1);
 }
 
 alice_status build_from_pair(answer *res, request *asked, const option *rule_option,
@@ -216,6 +295,16 @@ static alice_status list_allocs(alice_alloc_struct **res, slong *length, request
     return status;
 }
 
+static bool labels_differ(const request *asked)
+{
+    bool differ = false;
+    for (slong i = 0; asked->probs[1].impl && alice_probs_label(asked->probs, i); i++) {
+        const char *other = alice_probs_label(asked->probs + 1, i);
+        differ |= other && strcmp(other, alice_probs_label(asked->probs, i)) != 0;
+    }
+    return differ;
+}
+
 alice_status read_allocs(alice_alloc_struct **res, slong *length, request *asked,
                          const alice_probs_t p, bool sorted, slong most)
 {
@@ -233,7 +322,12 @@ alice_status read_allocs(alice_alloc_struct **res, slong *length, request *asked
     *res = alice_alloc_vec_init(*length);
     alice_status status = ALICE_OK;
     for (slong i = 0; i < *length && status == ALICE_OK; i++)
-        status = alice_alloc_set_str(*res + i, asked->words[i], asked->ctx);
+        status = strchr(asked->words[i], '=') && labels_differ(asked)
+                     ? request_fail(asked, ALICE_INVALID,
+                                    "the players' boxes have different labels, so give '%.80s' as "
+                                    "counts in order",
+                                    asked->words[i])
+                     : read_alloc(*res + i, asked, i, 0);
     return status;
 }
 
@@ -245,7 +339,8 @@ alice_status refuse_words(request *asked)
                         asked->command->name, asked->words[0]);
 }
 
-slong precision_for(const request *asked, const alice_probs_t p)
+slong precision_for(request *asked, const alice_probs_t p)
 {
-    return alice_probs_symbols(p) > 0 ? ALICE_EXACT : request_precision(asked);
+    asked->needs_exact = alice_probs_symbols(p) > 0;
+    return request_precision(asked);
 }

@@ -4,9 +4,6 @@
 
 #include "cli/request.h"
 
-extern const option option_p, option_q, option_counters, option_throws, option_by;
-extern const option option_upto, option_sorted;
-
 /* Each reader refuses a missing option, and names the option in its message. */
 
 /* A whole number. Below `least` is bad input, and above `most` is past a limit. */
@@ -16,7 +13,12 @@ alice_status read_count(slong *res, request *asked, const option *which, slong l
 alice_status read_counters(slong *res, request *asked, const option *which);
 
 alice_status read_rational(fmpq_t res, request *asked, const option *which);
+
+/* The request keeps a copy, by whose labels allocations are then read. */
 alice_status read_probs(alice_probs_t res, request *asked, const option *which);
+
+/* Keeps a copy of a player's probabilities, for the answer to state. */
+void keep_probs(request *asked, int player, const alice_probs_t p);
 
 /* `which` is option_throws or option_by. */
 alice_status read_rule(alice_rule *res, request *asked, const option *which);
@@ -51,6 +53,6 @@ alice_status read_allocs(alice_alloc_struct **res, slong *length, request *asked
 alice_status refuse_words(request *asked);
 
 /* As request_precision, but ALICE_EXACT if there are symbols, which have no decimals. */
-slong precision_for(const request *asked, const alice_probs_t p);
+slong precision_for(request *asked, const alice_probs_t p);
 
 #endif

@@ -1,10 +1,12 @@
 #include "base/memory.h"
+#include "cli/game.h"
 #include "cli/heap.h"
 #include "cli/help.h"
 #include "cli/output.h"
 #include "cli/render.h"
 #include "cli/runtime.h"
 #include "cli/strings.h"
+#include "cli/tables/probs_file.h"
 
 /* What cannot be taken back gets the answer only once it is whole. */
 static alice_status render_whole(output *out, const answer *result, request *asked)
@@ -33,7 +35,7 @@ static alice_status build_and_print(request *asked)
         return status;
     answer result;
     answer_init(&result);
-    status = asked->command->build(&result, asked);
+    status = build_answer(&result, asked);
     if (status == ALICE_OK)
         status = render_whole(&out, &result, asked);
     runtime_finish();
@@ -54,7 +56,19 @@ static alice_status obey(request *asked)
         return output_close(&(output){.stream = stdout}, ALICE_OK, asked);
     }
     runtime_start(asked);
-    alice_status status = asked->command->run ? asked->command->run(asked) : build_and_print(asked);
+    char *loaded[2] = {NULL, NULL};
+    alice_status status = ALICE_OK;
+    for (int i = 0; i < 2 && status == ALICE_OK; i++) {
+        const option *which = i ? &option_q : &option_p;
+        const char *text = request_option(asked, which);
+        if (text && names_probs_file(text) &&
+            (status = read_probs_file(loaded + i, text, asked)) == ALICE_OK)
+            request_set_option(asked, which, loaded[i]);
+    }
+    if (status == ALICE_OK)
+        status = asked->command->run ? asked->command->run(asked) : build_and_print(asked);
+    flint_free(loaded[0]);
+    flint_free(loaded[1]);
     runtime_finish();
     return status;
 }
@@ -87,6 +101,8 @@ int main(int count, char **arguments)
     bool is_usage = status != ALICE_OK;
     if (status == ALICE_OK)
         status = obey(&asked);
+    for (char *line = asked.notes.chars, *end; line && (end = strchr(line, '\n')); line = end + 1)
+        fprintf(stderr, "alice: %.*s\n", (int)(end - line), line);
     if (count == 1)
         write_help(stderr, &asked);
     else if (status != ALICE_OK)

@@ -6,7 +6,13 @@
 #include "base/memory.h"
 #include "cli/commands.h"
 #include "cli/settings.h"
+#include "cli/strings.h"
 #include "cli/suggest.h"
+
+/* The rest of the room is for request_set_option. */
+enum {
+    MAX_GIVEN = MAX_OPTIONS - 8
+};
 
 void request_init(request *asked, alice_ctx_t ctx)
 {
@@ -16,6 +22,10 @@ void request_init(request *asked, alice_ctx_t ctx)
 void request_clear(request *asked)
 {
     flint_free(asked->words);
+    flint_free(asked->notes.chars);
+    for (int player = 0; player < 2; player++)
+        if (asked->probs[player].impl)
+            alice_probs_clear(asked->probs + player);
 }
 
 option_label label_of(const option *which)
@@ -72,13 +82,15 @@ static alice_status find_option(const option **res, const char **joined, request
     char name[81];
     snprintf(name, sizeof name, "%.*s", (int)FLINT_MIN(length, sizeof name - 1), start);
 
-    const option *const *lists[] = {asked->command ? asked->command->options : NULL,
-                                    asked->parent ? asked->parent->options : NULL, common_options};
+    option_list own = options_of(asked->command), inherited = options_of(asked->parent);
+    const option *const *lists[] = {own.each, inherited.each, common_options};
     suggestion meant = {.typed = name};
     const option *by_name = NULL, *by_letter = NULL;
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
-        for (const option *const *each = lists[i]; each && *each; each++) {
-            if (!by_name && strcmp((*each)->name, name) == 0)
+        for (const option *const *each = lists[i]; *each; each++) {
+            const char *alias = alias_of(*each);
+            if (!by_name &&
+                (strcmp((*each)->name, name) == 0 || (alias && strcmp(alias, name) == 0)))
                 by_name = *each;
             if (!by_letter && (*each)->letter == *start)
                 by_letter = *each;
@@ -93,6 +105,10 @@ static alice_status find_option(const option **res, const char **joined, request
         return ALICE_OK;
     }
     const char *dashes = is_long ? "--" : "-";
+    if (!wants_command(asked) && (strcmp(name, "by") == 0 || strcmp(name, "throws") == 0) &&
+        asked->command->without_rule)
+        return request_fail(asked, ALICE_INVALID, "%s takes no --%s: %s", asked->command->name,
+                            name, asked->command->without_rule);
     if (meant.best)
         return request_fail(asked, ALICE_INVALID, "unknown option '%s%s'; did you mean '--%s'?",
                             dashes, name, meant.best);
@@ -106,13 +122,16 @@ static alice_status find_option(const option **res, const char **joined, request
 static alice_status record_option(request *asked, const option *which, const char *text)
 {
     const char *earlier = request_option(asked, which);
+    /* A command that writes its own output may take several fields. */
+    if (which == &option_field && asked->command && asked->command->run)
+        earlier = NULL;
     if (earlier && strcmp(earlier, text) != 0)
         return request_fail(asked, ALICE_INVALID, "%s is given twice, as '%.80s' and as '%.80s'",
                             label_of(which).text, earlier, text);
     if (earlier)
         return ALICE_OK;
-    if (asked->given_count == MAX_OPTIONS)
-        return request_fail(asked, ALICE_LIMIT, "more than %d options are given", MAX_OPTIONS);
+    if (asked->given_count == MAX_GIVEN)
+        return request_fail(asked, ALICE_LIMIT, "more than %d options are given", MAX_GIVEN);
     asked->given[asked->given_count].option = which;
     asked->given[asked->given_count++].text = text;
     return ALICE_OK;
@@ -166,17 +185,82 @@ alice_status request_parse(request *asked, slong count, const char *const *argum
     return status;
 }
 
-const char *request_option(const request *asked, const option *wanted)
+const char *request_option_nth(const request *asked, const option *wanted, slong n)
 {
     for (slong i = 0; i < asked->given_count; i++)
-        if (asked->given[i].option == wanted)
+        if (asked->given[i].option == wanted && n-- == 0)
             return asked->given[i].text;
     return NULL;
 }
 
+const char *request_option(const request *asked, const option *wanted)
+{
+    return request_option_nth(asked, wanted, 0);
+}
+
+void request_set_option(request *asked, const option *which, const char *text)
+{
+    slong i = 0;
+    while (i < asked->given_count && asked->given[i].option != which)
+        i++;
+    asked->given_count += i == asked->given_count;
+    asked->given[i].option = which;
+    asked->given[i].text = text;
+}
+
+static void add_shell_word(alice_text *res, const char *word)
+{
+    bool is_plain = *word;
+    for (const char *c = word; *c; c++)
+        is_plain &= isalnum((unsigned char)*c) || strchr("+-/.,:=@%_", *c);
+    alice_text_add(res, is_plain ? " " : " '");
+    for (; *word; word++)
+        alice_text_add(res, *word == '\'' ? "'\\''" : (char[]){*word, '\0'});
+    alice_text_add(res, is_plain ? "" : "'");
+}
+
+command_text request_retyped(const request *asked, const option *changed, const char *argument)
+{
+    alice_text line = {0};
+    if (asked->parent)
+        add_shell_word(&line, asked->parent->name);
+    add_shell_word(&line, asked->command->name);
+    for (slong i = 0; i < asked->given_count; i++) {
+        const option *each = asked->given[i].option;
+        add_shell_word(&line, label_of(each).text);
+        if (each == changed) {
+            alice_text_add(&line, " ");
+            alice_text_add(&line, argument);
+        } else if (each->argument) {
+            add_shell_word(&line, asked->given[i].text);
+        }
+    }
+    for (slong i = 0; i < asked->word_count; i++)
+        add_shell_word(&line, asked->words[i]);
+    command_text res;
+    if (line.length < sizeof res.text)
+        snprintf(res.text, sizeof res.text, "%s", line.chars + 1);
+    else
+        snprintf(res.text, sizeof res.text, "... %s %s ...", label_of(changed).text, argument);
+    flint_free(line.chars);
+    return res;
+}
+
 slong request_precision(const request *asked)
 {
-    return asked->decimal_only ? asked->digits : ALICE_EXACT;
+    return asked->decimal_only && !asked->needs_exact ? asked->digits : ALICE_EXACT;
+}
+
+void request_note(request *asked, const char *text, ...)
+{
+    char note[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, text);
+    vsnprintf(note, sizeof note, text, arguments);
+    va_end(arguments);
+    make_printable(note);
+    alice_text_add(&asked->notes, note);
+    alice_text_add(&asked->notes, "\n");
 }
 
 void request_set_message(request *asked, const char *text, ...)
@@ -196,14 +280,21 @@ const char *request_message(const request *asked)
 
 const char *request_way_out(const request *asked, alice_status status)
 {
-    bool about_work = strstr(request_message(asked), "work allowed") != NULL;
-    if (status == ALICE_EXACT_LIMIT && !asked->decimal_only)
-        return about_work ? "Use --decimal-only for certified digits without the exact value, or "
-                            "allow more work with --effort FACTOR."
-                          : "Use --decimal-only for certified digits without the exact value.";
-    if (status == ALICE_EXACT_LIMIT || status == ALICE_LIMIT)
-        return about_work ? "Ask a smaller question, or allow more work with --effort FACTOR." : "";
-    return status == ALICE_TIMEOUT ? "Allow longer with --time-limit SECONDS." : "";
+    /* By whether decimals could help, and then by whether effort could, or has been raised. */
+    static const char *const ways[2][3] = {
+        {"", "Ask a smaller question, or allow more work with --effort FACTOR.",
+         "Ask a smaller question, or raise --effort further."},
+        {"Use --decimal-only for certified digits without the exact value.",
+         "Use --decimal-only for certified digits without the exact value, or allow more work with "
+         "--effort FACTOR.",
+         "Use --decimal-only for certified digits without the exact value, or raise --effort "
+         "further."}};
+    if (status == ALICE_TIMEOUT)
+        return "Ask a smaller question, or raise --time-limit further.";
+    if (status != ALICE_EXACT_LIMIT && status != ALICE_LIMIT)
+        return "";
+    int effort = alice_ctx_cause(asked->ctx) != ALICE_CAUSE_WORK ? 0 : asked->effort == 1 ? 1 : 2;
+    return ways[status == ALICE_EXACT_LIMIT && !asked->decimal_only && !asked->needs_exact][effort];
 }
 
 bool is_out_of_reach(alice_status status)

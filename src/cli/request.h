@@ -2,10 +2,10 @@
 #ifndef CLI_REQUEST_H
 #define CLI_REQUEST_H
 
-#include "cli/command.h"
+#include "base/memory.h"
+#include "cli/options.h"
 
 enum {
-    MAX_OPTIONS = 32,
     MESSAGE_SIZE = 1024
 };
 
@@ -29,7 +29,10 @@ struct request {
     slong threads;
     double time_limit, max_memory, effort; /* the first two are 0 if not given */
 
-    bool from_table; /* the arguments hold a table's cells, so none may name a file */
+    bool from_table;             /* the arguments hold a table's cells, so none may name a file */
+    bool needs_exact;            /* the answer cannot be decimals alone */
+    alice_probs_struct probs[2]; /* each player's, with a NULL `impl` until they are read */
+    alice_text notes;            /* lines for the user that are no part of the answer */
 
     /* The outcome: why the command failed, or how the program exits if it did not. */
     char message[MESSAGE_SIZE];
@@ -47,6 +50,18 @@ alice_status request_parse(request *asked, slong count, const char *const *argum
 /* The option's argument, "" for a flag that is given, or NULL if it is absent. */
 const char *request_option(const request *asked, const option *wanted);
 
+/* The same, for an option that may be given several times; `n` counts from 0. */
+const char *request_option_nth(const request *asked, const option *wanted, slong n);
+
+/* Gives the option this argument, whether or not it has one. The text is not copied. */
+void request_set_option(request *asked, const option *which, const char *text);
+
+/* The command line for a shell, with another argument for one option. */
+typedef struct {
+    char text[MESSAGE_SIZE / 2];
+} command_text;
+command_text request_retyped(const request *asked, const option *changed, const char *argument);
+
 /* "-p" or "--throws". */
 typedef struct {
     char text[48];
@@ -58,6 +73,8 @@ slong request_precision(const request *asked);
 
 void request_set_message(request *asked, const char *text, ...)
     __attribute__((format(printf, 2, 3)));
+
+void request_note(request *asked, const char *text, ...) __attribute__((format(printf, 2, 3)));
 
 /* Records a message and yields the status. The old message may be among the arguments. */
 #define request_fail(asked, status, ...) (request_set_message(asked, __VA_ARGS__), (status))

@@ -36,52 +36,6 @@ void alice_alloc_set_counts(alice_alloc_t a, const slong *counts, slong boxes)
     a->boxes = FLINT_MAX(boxes, 0);
 }
 
-/* Reads a count, which may end in ".0", and the separator after it. Otherwise gives NULL. */
-static const char *read_count(slong *res, const char *text)
-{
-    if (!alice_is_digit(*text))
-        return NULL;
-    text = alice_read_digits(res, text, ALICE_MAX_COUNTERS);
-    if (text[0] == '.' && text[1] == '0')
-        text += 1 + strspn(text + 1, "0");
-    const char *next = alice_skip_spaces(text);
-    if (*next == ',' || *next == ';') {
-        next = alice_skip_spaces(next + 1);
-        return *next ? next : NULL;
-    }
-    return next > text || *next == '\0' ? next : NULL;
-}
-
-alice_status alice_alloc_set_str(alice_alloc_t a, const char *text, alice_ctx_t ctx)
-{
-    char *inside = alice_unwrap(text);
-    slong *counts = NULL, boxes = 0, total = 0;
-    alice_status status = ALICE_OK;
-    const char *next = inside;
-    do {
-        counts = alice_grow(counts, boxes, sizeof *counts);
-        next = read_count(counts + boxes++, next);
-        if (!next) {
-            status = alice_fail(ctx, ALICE_INVALID,
-                                "box %ld needs a whole number of counters, 0 or more, as in 2,1,0",
-                                (long)boxes);
-            break;
-        }
-        total += counts[boxes - 1];
-        status = alice_check_counters(total, ctx);
-        if (status == ALICE_OK)
-            status = alice_check_boxes(boxes, ctx);
-    } while (status == ALICE_OK && *next);
-    if (status == ALICE_OK)
-        alice_alloc_set_counts(a, counts, boxes);
-    else
-        alice_set_message(ctx, "allocation '%s': %s", alice_quote(text).chars,
-                          alice_ctx_message(ctx));
-    flint_free(counts);
-    flint_free(inside);
-    return status;
-}
-
 alice_status alice_check_counters(slong counters, alice_ctx_t ctx)
 {
     if (counters < 0)

@@ -17,7 +17,7 @@ static alice_status add_ends(alice_roots *ends, const alice_probs_t p, alice_ctx
     fmpz_poly_t weight;
     fmpz_poly_init(weight);
     alice_status status = ALICE_OK;
-    for (slong i = 0; i < p->impl->boxes && status == ALICE_OK; i++) {
+    for (slong i = 0; i <= p->impl->boxes && status == ALICE_OK; i++) {
         alice_mpoly_to_poly(weight, p->impl->weight + i, 0, p->impl->symbols.ring);
         status = alice_roots_isolate(&roots, weight, NULL, NULL, true, ctx);
         for (slong j = 0; j < roots.length; j++)
@@ -34,7 +34,7 @@ static bool is_admissible(const alice_probs_t p, const fmpq_t x)
     fmpq_t weight;
     fmpq_init(weight);
     bool seen[3] = {false};
-    for (slong i = 0; i < p->impl->boxes && !(seen[0] && seen[2]); i++) {
+    for (slong i = 0; i <= p->impl->boxes && !(seen[0] && seen[2]); i++) {
         alice_mpoly_evaluate(weight, p->impl->weight + i, x, &p->impl->symbols);
         seen[1 + fmpq_sgn(weight)] = true;
     }

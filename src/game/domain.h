@@ -1,4 +1,4 @@
-/* The values of the symbols at which every box, unless identically 0, has positive chance. */
+/* The values of the symbols at which each box and a miss have positive chance, unless always 0. */
 #ifndef ALICE_GAME_DOMAIN_H
 #define ALICE_GAME_DOMAIN_H
 

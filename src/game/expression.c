@@ -26,15 +26,6 @@ static const char *skip_digits(const char *text)
     return text;
 }
 
-static size_t name_length(const char *text)
-{
-    size_t length = 0;
-    while (alice_is_letter(text[length]) ||
-           (length > 0 && (alice_is_digit(text[length]) || text[length] == '_')))
-        length++;
-    return length;
-}
-
 /* The digits of an exponent such as "e-3" that starts the text, or NULL. */
 static const char *exponent_digits(const char *text)
 {
@@ -70,7 +61,11 @@ alice_status alice_collect_symbols(alice_symbols *res, const char *text, alice_c
     alice_parser parser = {.text = text, .next = text, .ctx = ctx};
     alice_status status = check_length(&parser);
     while (status == ALICE_OK && *parser.next) {
-        size_t length = name_length(parser.next);
+        size_t length = alice_name_length(parser.next);
+        if (length > 0 && alice_is_repeat(text, parser.next)) {
+            parser.next += length;
+            continue;
+        }
         if (length == 0) {
             bool in_number = alice_is_digit(*parser.next) || *parser.next == '.';
             const char *exponent = in_number ? exponent_digits(parser.next + 1) : NULL;
@@ -193,6 +188,8 @@ static alice_status parse_number(alice_ratfun_t res, alice_parser *parser)
     char *mantissa = alice_array(whole + decimals + 1, 1);
     memcpy(mantissa, start, whole);
     memcpy(mantissa + whole, point + 1, decimals);
+    slong significant = whole + decimals - (slong)strspn(mantissa, "0");
+    parser->numeral = (alice_numeral){start, parser->next, significant, exponent};
     fmpz_t integer;
     fmpq_t x;
     fmpz_init(integer);
@@ -219,7 +216,7 @@ static alice_status parse_atom(alice_ratfun_t res, alice_parser *parser)
             return alice_parse_fail(parser, ALICE_INVALID, "a bracket is not closed");
         return status;
     }
-    size_t length = name_length(parser->next);
+    size_t length = alice_name_length(parser->next);
     for (slong i = 0; i < parser->symbols->count; i++)
         if (strlen(parser->symbols->name[i]) == length && take(parser, parser->symbols->name[i])) {
             fmpz_mpoly_gen(res->num, i, parser->symbols->ring);
@@ -290,14 +287,29 @@ static alice_status parse_factor(alice_ratfun_t res, alice_parser *parser)
     return status;
 }
 
+/* Whether the number just read multiplies a symbol, as in 2p. A word could be a unit instead, and
+ * d or e could make dice or an exponent. */
+static bool is_coefficient(const alice_parser *parser, const char *start)
+{
+    const char *name = parser->next;
+    start += *start == '-' || *start == '+';
+    if (parser->numeral.start != start || parser->numeral.end != name || !alice_is_letter(*name) ||
+        !alice_is_digit(name[-1]) || alice_is_repeat(parser->text, name))
+        return false;
+    return alice_is_letter(name[1]) ? alice_is_greek(name) : !strchr("dDeE", *name);
+}
+
+/* Only a first factor is a coefficient, since 1/2p has two readings. */
 static alice_status parse_product(alice_ratfun_t res, alice_parser *parser)
 {
     alice_ratfun_t factor;
     alice_ratfun_init(factor, parser->symbols->ring);
+    const char *start = parser->next;
     alice_status status = parse_factor(res, parser);
-    for (char operation = *parser->next;
-         status == ALICE_OK && (take(parser, "*") || take(parser, "/"));
-         operation = *parser->next) {
+    while (status == ALICE_OK) {
+        char operation = *parser->next == '/' ? '/' : '*';
+        if (!is_coefficient(parser, start) && !take(parser, "*") && !take(parser, "/"))
+            break;
         status = parse_factor(factor, parser);
         if (status == ALICE_OK)
             status = alice_parse_apply(res, operation, factor, parser);
@@ -312,8 +324,9 @@ alice_status alice_parse_expression(alice_ratfun_t res, alice_parser *parser)
     alice_ratfun_init(term, parser->symbols->ring);
     parser->next = alice_skip_spaces(parser->next);
     alice_status status = parse_product(res, parser);
-    while (status == ALICE_OK) {
+    for (bool is_sum = false; status == ALICE_OK; is_sum = true) {
         char operation = take_sign(parser);
+        parser->ends_in_sum = is_sum;
         if (!operation)
             break;
         status = parse_product(term, parser);

@@ -15,8 +15,16 @@ enum {
     ALICE_MAX_TYPED_TERMS = 1000
 };
 
+/* A number as it was typed. Its last digit counts 10^place. */
+typedef struct {
+    const char *start, *end;
+    slong significant, place;
+} alice_numeral;
+
 typedef struct {
     const char *text, *next;
+    alice_numeral numeral; /* the last one read */
+    bool ends_in_sum;      /* whether the last expression read has several terms */
     const alice_symbols *symbols;
     slong depth;
     double work;

@@ -70,7 +70,8 @@ static alice_status rewrite(alice_probs_t res, const alice_probs_t p, const alic
             fmpz_mpoly_gen(images + i, index, symbols->ring);
     }
     alice_probs_reset(res, symbols, from->boxes);
-    for (slong i = 0; i < from->boxes; i++)
+    alice_probs_copy_labels(res, p);
+    for (slong i = 0; i <= from->boxes; i++)
         if (symbols->count == 0)
             fmpz_mpoly_set(res->impl->weight + i, from->weight + i, symbols->ring);
         else
@@ -83,7 +84,7 @@ static alice_status rewrite(alice_probs_t res, const alice_probs_t p, const alic
 static bool probs_equal(const alice_probs_t p, const alice_probs_t q)
 {
     bool equal = p->impl->boxes == q->impl->boxes;
-    for (slong i = 0; equal && i < p->impl->boxes; i++)
+    for (slong i = 0; equal && i <= p->impl->boxes; i++)
         equal = fmpz_mpoly_equal(p->impl->weight + i, q->impl->weight + i, p->impl->symbols.ring);
     return equal;
 }

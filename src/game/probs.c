@@ -1,13 +1,16 @@
 #include "game/probs.h"
 
 #include "base/memory.h"
+#include "value/value.h"
 
 void alice_probs_init(alice_probs_t p)
 {
     struct alice_probs_impl *own = p->impl = alice_array(1, sizeof *own);
     alice_symbols_init(&own->symbols);
     own->boxes = 1;
-    own->weight = alice_mpoly_vec_init(1, own->symbols.ring);
+    own->weight = alice_mpoly_vec_init(2, own->symbols.ring);
+    fmpq_init(own->typed_sum);
+    fmpq_one(own->typed_sum);
     fmpz_mpoly_init(own->total, own->symbols.ring);
     fmpz_mpoly_one(own->weight, own->symbols.ring);
     fmpz_mpoly_one(own->total, own->symbols.ring);
@@ -15,13 +18,15 @@ void alice_probs_init(alice_probs_t p)
 
 static void clear_weights(struct alice_probs_impl *own)
 {
-    alice_mpoly_vec_clear(own->weight, own->boxes, own->symbols.ring);
+    alice_mpoly_vec_clear(own->weight, own->boxes + 1, own->symbols.ring);
     fmpz_mpoly_clear(own->total, own->symbols.ring);
 }
 
 void alice_probs_clear(alice_probs_t p)
 {
+    alice_probs_copy_labels(p, NULL);
     clear_weights(p->impl);
+    fmpq_clear(p->impl->typed_sum);
     alice_symbols_clear(&p->impl->symbols);
     flint_free(p->impl);
 }
@@ -29,11 +34,36 @@ void alice_probs_clear(alice_probs_t p)
 void alice_probs_reset(alice_probs_t p, const alice_symbols *symbols, slong boxes)
 {
     struct alice_probs_impl *own = p->impl;
+    alice_probs_copy_labels(p, NULL);
     clear_weights(own);
     alice_symbols_set(&own->symbols, symbols);
     own->boxes = boxes;
-    own->weight = alice_mpoly_vec_init(boxes, own->symbols.ring);
+    own->weight = alice_mpoly_vec_init(boxes + 1, own->symbols.ring);
     fmpz_mpoly_init(own->total, own->symbols.ring);
+}
+
+void alice_probs_copy_labels(alice_probs_t res, const alice_probs_struct *p)
+{
+    struct alice_probs_impl *own = res->impl;
+    for (slong i = 0; own->labels && i < own->boxes; i++)
+        flint_free(own->labels[i]);
+    flint_free(own->labels);
+    own->labels = p && p->impl->labels ? alice_array(own->boxes, sizeof(char *)) : NULL;
+    for (slong i = 0; own->labels && i < own->boxes; i++)
+        own->labels[i] = alice_copy_string(p->impl->labels[i]);
+}
+
+void alice_probs_set(alice_probs_t res, const alice_probs_t p)
+{
+    const struct alice_probs_impl *from = p->impl;
+    if (res->impl == from)
+        return;
+    alice_probs_reset(res, &from->symbols, from->boxes);
+    for (slong i = 0; i <= from->boxes; i++)
+        fmpz_mpoly_set(res->impl->weight + i, from->weight + i, from->symbols.ring);
+    fmpz_mpoly_set(res->impl->total, from->total, from->symbols.ring);
+    fmpq_set(res->impl->typed_sum, from->typed_sum);
+    alice_probs_copy_labels(res, p);
 }
 
 void alice_probs_swap(alice_probs_t p, alice_probs_t q)
@@ -75,20 +105,20 @@ alice_status alice_probs_normalise(alice_probs_t p, alice_ctx_t ctx)
     struct alice_probs_impl *own = p->impl;
     const fmpz_mpoly_ctx_struct *ring = own->symbols.ring;
     fmpz_mpoly_zero(own->total, ring);
-    for (slong i = 0; i < own->boxes; i++)
+    for (slong i = 0; i <= own->boxes; i++)
         fmpz_mpoly_add(own->total, own->total, own->weight + i, ring);
     if (fmpz_mpoly_is_zero(own->total, ring))
         return alice_fail(ctx, ALICE_INVALID, "the weights sum to 0");
 
     fmpz_mpoly_t common;
     fmpz_mpoly_init(common, ring);
-    for (slong i = 0; i < own->boxes && !fmpz_mpoly_is_one(common, ring); i++)
+    for (slong i = 0; i <= own->boxes && !fmpz_mpoly_is_one(common, ring); i++)
         fmpz_mpoly_gcd(common, common, own->weight + i, ring);
     if (alice_mpoly_sign(own->total) < 0)
         fmpz_mpoly_neg(common, common, ring);
     if (!fmpz_mpoly_is_one(common, ring)) {
         fmpz_mpoly_divides(own->total, own->total, common, ring);
-        for (slong i = 0; i < own->boxes; i++)
+        for (slong i = 0; i <= own->boxes; i++)
             fmpz_mpoly_divides(own->weight + i, own->weight + i, common, ring);
     }
     fmpz_mpoly_clear(common, ring);
@@ -97,36 +127,43 @@ alice_status alice_probs_normalise(alice_probs_t p, alice_ctx_t ctx)
         if (is_negative(own->weight + i, own->total, ring))
             return alice_fail(ctx, ALICE_INVALID, "box %ld has a negative probability",
                               (long)i + 1);
+    if (is_negative(own->weight + own->boxes, own->total, ring))
+        return alice_fail(ctx, ALICE_INVALID, "the probabilities sum to more than 1");
     return ALICE_OK;
+}
+
+/* `length` is one more than `boxes` if the last weight is that of a miss. */
+static alice_status set_numbers(alice_probs_t p, const fmpq *weights, slong boxes, slong length,
+                                alice_ctx_t ctx)
+{
+    for (slong i = 0; i < length; i++)
+        if (fmpz_sgn(fmpq_denref(weights + i)) <= 0)
+            return alice_fail(ctx, ALICE_INVALID, "weight %ld is not canonical", (long)i + 1);
+        else if (fmpq_sgn(weights + i) < 0 && i < boxes)
+            return alice_fail(ctx, ALICE_INVALID, "box %ld has a negative weight", (long)i + 1);
+    alice_probs_t made;
+    fmpz_t common;
+    fmpz *integers = _fmpz_vec_init(length);
+    fmpz_init(common);
+    alice_probs_init(made);
+    alice_probs_reset(made, &made->impl->symbols, boxes);
+    _fmpq_vec_get_fmpz_vec_fmpz(integers, common, weights, length);
+    for (slong i = 0; i < length; i++)
+        fmpz_mpoly_set_fmpz(made->impl->weight + i, integers + i, made->impl->symbols.ring);
+    alice_status status = alice_probs_normalise(made, ctx);
+    if (status == ALICE_OK)
+        alice_probs_swap(p, made);
+    alice_probs_clear(made);
+    fmpz_clear(common);
+    _fmpz_vec_clear(integers, length);
+    return status;
 }
 
 alice_status alice_probs_set_weights(alice_probs_t p, const fmpq *weights, slong boxes,
                                      alice_ctx_t ctx)
 {
     alice_status status = alice_check_boxes(boxes, ctx);
-    for (slong i = 0; i < boxes && status == ALICE_OK; i++)
-        if (fmpz_sgn(fmpq_denref(weights + i)) <= 0)
-            status = alice_fail(ctx, ALICE_INVALID, "weight %ld is not canonical", (long)i + 1);
-        else if (fmpq_sgn(weights + i) < 0)
-            status = alice_fail(ctx, ALICE_INVALID, "box %ld has a negative weight", (long)i + 1);
-    if (status != ALICE_OK)
-        return status;
-    alice_probs_t made;
-    fmpz_t common;
-    fmpz *integers = _fmpz_vec_init(boxes);
-    fmpz_init(common);
-    alice_probs_init(made);
-    alice_probs_reset(made, &made->impl->symbols, boxes);
-    _fmpq_vec_get_fmpz_vec_fmpz(integers, common, weights, boxes);
-    for (slong i = 0; i < boxes; i++)
-        fmpz_mpoly_set_fmpz(made->impl->weight + i, integers + i, made->impl->symbols.ring);
-    status = alice_probs_normalise(made, ctx);
-    if (status == ALICE_OK)
-        alice_probs_swap(p, made);
-    alice_probs_clear(made);
-    fmpz_clear(common);
-    _fmpz_vec_clear(integers, boxes);
-    return status;
+    return status == ALICE_OK ? set_numbers(p, weights, boxes, boxes, ctx) : status;
 }
 
 alice_status alice_probs_evaluate(alice_probs_t res, const alice_probs_t family, const fmpq *point,
@@ -134,15 +171,42 @@ alice_status alice_probs_evaluate(alice_probs_t res, const alice_probs_t family,
 {
     const struct alice_probs_impl *own = family->impl;
     slong boxes = own->boxes;
-    fmpq *weights = _fmpq_vec_init(boxes + 1), *total = weights + boxes;
+    fmpq *weights = _fmpq_vec_init(boxes + 2), *total = weights + boxes + 1;
     alice_mpoly_evaluate(total, own->total, point, &own->symbols);
-    for (slong i = 0; i < boxes; i++) {
+    for (slong i = 0; i <= boxes; i++) {
         alice_mpoly_evaluate(weights + i, own->weight + i, point, &own->symbols);
         fmpq_mul_si(weights + i, weights + i, fmpq_sgn(total));
     }
-    alice_status status = alice_probs_set_weights(res, weights, boxes, ctx);
-    _fmpq_vec_clear(weights, boxes + 1);
+    alice_probs_t made;
+    alice_probs_init(made);
+    alice_status status = set_numbers(made, weights, boxes, boxes + 1, ctx);
+    if (status == ALICE_OK) {
+        alice_probs_copy_labels(made, family);
+        alice_probs_swap(res, made);
+    }
+    alice_probs_clear(made);
+    _fmpq_vec_clear(weights, boxes + 2);
     return status;
+}
+
+bool alice_probs_has_misses(const alice_probs_t p)
+{
+    return p->impl->weight[p->impl->boxes].length > 0;
+}
+
+bool alice_probs_was_rounded(fmpq_t sum, const alice_probs_t p)
+{
+    fmpq_set(sum, p->impl->typed_sum);
+    return !fmpq_is_one(sum);
+}
+
+alice_status alice_probs_get_value(alice_value_t res, const alice_probs_t p, slong box,
+                                   alice_ctx_t ctx)
+{
+    if (box < 0 || box > p->impl->boxes)
+        return alice_fail(ctx, ALICE_INVALID, "there is no box %ld", (long)box);
+    alice_value_set_quotient(res, p->impl->weight + box, p->impl->total, 1, &p->impl->symbols);
+    return ALICE_OK;
 }
 
 slong alice_probs_boxes(const alice_probs_t p)

@@ -9,12 +9,15 @@
 #include "poly/symbols.h"
 
 /* Box i has probability weight[i] / total. The weights are polynomials with no common factor,
- * and are constants if there are no symbols. The total has a positive leading coefficient. */
+ * and are constants if there are no symbols. One more, weight[boxes], is that of a miss, and is
+ * usually 0. The total is the sum of them all, and has a positive leading coefficient. */
 struct alice_probs_impl {
     alice_symbols symbols;
     slong boxes;
     fmpz_mpoly_struct *weight;
     fmpz_mpoly_t total;
+    char **labels;    /* or NULL */
+    fmpq_t typed_sum; /* 1, unless rounded decimals were scaled */
 };
 
 /* Both players' probabilities are in the same symbols. */
@@ -26,6 +29,9 @@ struct alice_game_impl {
 
 /* Resets p to `boxes` zero weights over `symbols`, to be filled in and then normalised. */
 void alice_probs_reset(alice_probs_t p, const alice_symbols *symbols, slong boxes);
+
+/* Gives `res` the labels of `p`, or none if that is NULL. They have the same number of boxes. */
+void alice_probs_copy_labels(alice_probs_t res, const alice_probs_struct *p);
 
 void alice_probs_swap(alice_probs_t p, alice_probs_t q);
 

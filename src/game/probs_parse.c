@@ -1,75 +1,27 @@
-/* Reading probabilities: named families, and lists of expressions. */
+/* Reading probabilities as a list of expressions. */
 #include "base/memory.h"
 #include "game/domain.h"
 #include "game/expression.h"
+#include "game/families.h"
+#include "game/rounded.h"
 #include "game/text.h"
 #include "value/value.h"
-
-/* The text after `prefix` and any spaces, or NULL. */
-static const char *after(const char *text, const char *prefix)
-{
-    size_t length = strlen(prefix);
-    return text && strncmp(text, prefix, length) == 0 ? alice_skip_spaces(text + length) : NULL;
-}
-
-static alice_status set_graded(alice_probs_t p, const char *count, bool zipf, alice_ctx_t ctx)
-{
-    slong boxes;
-    if (!alice_is_digit(*count) || *alice_read_digits(&boxes, count, ALICE_MAX_BOXES))
-        return alice_fail(ctx, ALICE_INVALID, "the number of boxes must be a whole number");
-    alice_status status = alice_check_boxes(boxes, ctx);
-    if (status != ALICE_OK)
-        return status;
-    fmpq *weights = _fmpq_vec_init(boxes);
-    for (slong i = 0; i < boxes; i++)
-        fmpq_set_si(weights + i, 1, zipf ? i + 1 : 1);
-    status = alice_probs_set_weights(p, weights, boxes, ctx);
-    _fmpq_vec_clear(weights, boxes);
-    return status;
-}
-
-static bool read_dice(slong *dice, slong *faces, const char *text)
-{
-    const char *letter = alice_read_digits(dice, text, ALICE_MAX_BOXES);
-    if (letter == text)
-        *dice = 1;
-    return (*letter == 'd' || *letter == 'D') && alice_is_digit(letter[1]) &&
-           *alice_read_digits(faces, letter + 1, ALICE_MAX_BOXES) == '\0';
-}
-
-static alice_status set_dice(alice_probs_t p, slong dice, slong faces, alice_ctx_t ctx)
-{
-    if (dice == 0 || faces == 0)
-        return alice_fail(ctx, ALICE_INVALID, "there must be a die, and it must have a face");
-    slong boxes = dice * (faces - 1) + 1;
-    alice_status status = alice_check_boxes(boxes, ctx);
-    if (status != ALICE_OK)
-        return status;
-    fmpz_poly_t sums;
-    fmpq *weights = _fmpq_vec_init(boxes);
-    fmpz_poly_init(sums);
-    for (slong i = 0; i < faces; i++)
-        fmpz_poly_set_coeff_si(sums, i, 1);
-    fmpz_poly_pow(sums, sums, dice);
-    for (slong i = 0; i < boxes; i++)
-        fmpz_swap(fmpq_numref(weights + i), sums->coeffs + i);
-    status = alice_probs_set_weights(p, weights, boxes, ctx);
-    fmpz_poly_clear(sums);
-    _fmpq_vec_clear(weights, boxes);
-    return status;
-}
 
 typedef struct {
     alice_symbols symbols;
     alice_ratfun_struct *entries;
+    alice_numeral *numerals; /* of each entry; no digit is significant unless it is one number */
     slong length;
-    char separator; /* ':' for weights, another for probabilities, or 0 for a single entry */
+    char separator; /* 0 until one is met */
+    bool are_weights, allows_misses, has_repeat;
     alice_parser parser;
 } entry_list;
 
 static alice_ratfun_struct *push_entry(entry_list *list)
 {
     list->entries = alice_grow(list->entries, list->length, sizeof *list->entries);
+    list->numerals = alice_grow(list->numerals, list->length, sizeof *list->numerals);
+    list->numerals[list->length] = (alice_numeral){0};
     alice_ratfun_init(list->entries + list->length, list->symbols.ring);
     return list->entries + list->length++;
 }
@@ -84,24 +36,76 @@ static alice_status read_separator(entry_list *list)
     if (starts_entry && spaced)
         found = ' ';
     else if (starts_entry)
-        return alice_parse_fail(parser, ALICE_INVALID, "a product needs its *, as in 2*p");
+        return alice_parse_fail(parser, ALICE_INVALID, "a product needs its *, as in p*(1-p)");
     else if (!strchr(",:;", found))
         return alice_parse_fail(parser, ALICE_INVALID, "unexpected text");
     if (list->separator && list->separator != found)
         return alice_parse_fail(parser, ALICE_INVALID,
                                 "use commas throughout for probabilities, or colons for weights");
     list->separator = found;
+    list->are_weights |= found == ':';
     parser->next += found != ' ';
     return ALICE_OK;
 }
 
+/* Reads the x4 of 1/512x4, and copies the last entry. */
+static alice_status read_repeat(entry_list *list)
+{
+    alice_parser *parser = &list->parser;
+    slong times, first = list->length - 1;
+    const char *end = alice_read_digits(&times, parser->next + 1, ALICE_MAX_BOXES);
+    if (times == 0 || parser->ends_in_sum ||
+        alice_name_length(parser->next) > (size_t)(end - parser->next))
+        return alice_parse_fail(parser, ALICE_INVALID,
+                                "a number, x and digits repeat the number, as in 1/4x4; put a sum "
+                                "in brackets, and write a product with its *");
+    parser->next = alice_skip_spaces(end);
+    alice_status status = alice_check_boxes(first + times, parser->ctx);
+    if (status == ALICE_OK && (double)times *
+                                      (double)(alice_mpoly_bits(list->entries[first].num) +
+                                               alice_mpoly_bits(list->entries[first].den)) *
+                                      (double)list->entries[first].num->length >
+                                  64.0 * ALICE_MAX_TEXT)
+        return alice_parse_fail(parser, ALICE_LIMIT, "the repeated number is too long");
+    while (status == ALICE_OK && list->length < first + times) {
+        alice_ratfun_struct *copy = push_entry(list);
+        fmpz_mpoly_set(copy->num, list->entries[first].num, list->symbols.ring);
+        fmpz_mpoly_set(copy->den, list->entries[first].den, list->symbols.ring);
+        list->numerals[list->length - 1] = list->numerals[first];
+    }
+    list->has_repeat = true;
+    return status;
+}
+
+/* Where spaces separate entries, the -0.2 of "0.7 -0.2" may be one. */
+static bool has_loose_sign(const char *text)
+{
+    if (strpbrk(text, ",:;("))
+        return false;
+    for (const char *space = text; (space = strchr(space, ' ')); space++)
+        if ((space[1] == '-' || space[1] == '+') && (alice_is_digit(space[2]) || space[2] == '.'))
+            return true;
+    return false;
+}
+
 static alice_status read_entries(entry_list *list)
 {
+    alice_parser *parser = &list->parser;
+    if (has_loose_sign(parser->text))
+        return alice_parse_fail(
+            parser, ALICE_INVALID,
+            "a sign after a space has two readings; use commas between entries");
     for (;;) {
-        alice_status status = alice_check_boxes(list->length + 1, list->parser.ctx);
+        const char *start = alice_skip_spaces(parser->next);
+        alice_status status = alice_check_boxes(list->length + 1, parser->ctx);
         if (status == ALICE_OK)
-            status = alice_parse_expression(push_entry(list), &list->parser);
-        if (status != ALICE_OK || *list->parser.next == '\0')
+            status = alice_parse_expression(push_entry(list), parser);
+        if (status == ALICE_OK && parser->numeral.start == start &&
+            parser->numeral.end == parser->next)
+            list->numerals[list->length - 1] = parser->numeral;
+        if (status == ALICE_OK && alice_is_repeat(parser->text, parser->next))
+            status = read_repeat(list);
+        if (status != ALICE_OK || *parser->next == '\0')
             return status;
         status = read_separator(list);
         if (status != ALICE_OK)
@@ -123,11 +127,13 @@ static bool is_bare_symbols(const entry_list *list)
 static void complete(entry_list *list)
 {
     const fmpz_mpoly_ctx_struct *ring = list->symbols.ring;
+    if (list->are_weights || list->allows_misses || list->has_repeat)
+        return;
     if (list->length == 1) {
         alice_ratfun_struct *rest = push_entry(list);
         fmpz_mpoly_sub(rest->num, list->entries->den, list->entries->num, ring);
         fmpz_mpoly_set(rest->den, list->entries->den, ring);
-    } else if (list->separator != ':' && is_bare_symbols(list)) {
+    } else if (is_bare_symbols(list)) {
         for (slong i = 0; i < list->length; i++)
             list->symbols.group[i] = 1;
         alice_symbols_complement(list->entries[list->length - 1].num, &list->symbols,
@@ -153,25 +159,60 @@ static alice_status common_denominator(alice_ratfun_t common, entry_list *list)
     return status;
 }
 
-static alice_status refuse_sum(const fmpz_mpoly_t num, const fmpz_mpoly_t den, entry_list *list)
+/* The sum is total / den. */
+static alice_status refuse_sum(const fmpz_mpoly_t total, const fmpz_mpoly_t den, const char *advice,
+                               entry_list *list)
 {
     alice_ctx_struct *ctx = list->parser.ctx;
     alice_value_t sum;
     char *exact = NULL, *decimal = NULL;
     alice_value_init(sum);
-    alice_value_set_quotient(sum, num, den, 1, &list->symbols);
+    alice_value_set_quotient(sum, total, den, 1, &list->symbols);
     bool fraction = alice_value_get_str(&exact, sum, ALICE_EXPANDED, ctx) == ALICE_OK &&
                     strchr(exact, '/') &&
-                    alice_value_get_decimal(&decimal, sum, 6, ctx) == ALICE_OK;
-    alice_set_message(ctx,
-                      "the probabilities sum to %s%s%s%s, not 1; to have them scaled, write them "
-                      "as weights, such as 6:3:1",
+                    alice_value_get_decimal(&decimal, sum, 6, ctx) == ALICE_OK &&
+                    strcmp(decimal, "1.00000") != 0;
+    alice_set_message(ctx, "the %s sum to %s%s%s%s, not 1; %s",
+                      list->are_weights ? "weights" : "probabilities",
                       alice_quote(exact ? exact : "").chars, fraction ? " (" : "",
-                      fraction ? decimal : "", fraction ? ")" : "");
+                      fraction ? decimal : "", fraction ? ")" : "", advice);
     flint_free(exact);
     flint_free(decimal);
     alice_value_clear(sum);
     return ALICE_INVALID;
+}
+
+/* For entries whose sum, own->total / den, is not 1: makes the rest a miss, lets them be scaled, or
+ * refuses them. */
+static alice_status settle_sum(struct alice_probs_impl *own, const fmpz_mpoly_t den,
+                               entry_list *list)
+{
+    const fmpz_mpoly_ctx_struct *ring = list->symbols.ring;
+    bool is_number = fmpz_mpoly_is_fmpz(own->total, ring) && fmpz_mpoly_is_fmpz(den, ring);
+    if (is_number && own->total->length > 0)
+        fmpq_set_fmpz_frac(own->typed_sum, own->total->coeffs, den->coeffs);
+    bool falls_short = !is_number || own->total->length == 0 || fmpq_cmp_ui(own->typed_sum, 1) < 0;
+    if (list->are_weights || (list->allows_misses && falls_short))
+        fmpq_one(own->typed_sum);
+    if (list->are_weights)
+        return list->allows_misses && is_number && falls_short
+                   ? refuse_sum(own->total, den,
+                                "weights are scaled and leave no misses, so give probabilities, "
+                                "as in 0.1,0.2",
+                                list)
+                   : ALICE_OK;
+    if (list->allows_misses && falls_short) {
+        fmpz_mpoly_sub(own->weight + own->boxes, den, own->total, ring);
+        return ALICE_OK;
+    }
+    if (!fmpq_is_one(own->typed_sum) &&
+        alice_is_rounded_one(own->typed_sum, list->numerals, list->length))
+        return ALICE_OK;
+    return refuse_sum(own->total, den,
+                      falls_short ? "if the other throws hit no box, add --misses; to have them "
+                                    "scaled, write them as weights, such as 6:3:1"
+                                  : "to have them scaled, write them as weights, such as 6:3:1",
+                      list);
 }
 
 static alice_status set_entries(alice_probs_t p, entry_list *list, fmpz_mpoly_t den)
@@ -191,9 +232,10 @@ static alice_status set_entries(alice_probs_t p, entry_list *list, fmpz_mpoly_t 
         fmpz_mpoly_mul(own->weight + i, own->weight + i, entry->num, ring);
         fmpz_mpoly_add(own->total, own->total, own->weight + i, ring);
     }
-    if (list->separator != ':' && !fmpz_mpoly_equal(own->total, den, ring))
-        return refuse_sum(own->total, den, list);
-    alice_status status = alice_probs_normalise(p, ctx);
+    alice_status status =
+        fmpz_mpoly_equal(own->total, den, ring) ? ALICE_OK : settle_sum(own, den, list);
+    if (status == ALICE_OK)
+        status = alice_probs_normalise(p, ctx);
     return status == ALICE_OK ? alice_domain_check(p, NULL, ctx) : status;
 }
 
@@ -204,9 +246,12 @@ static alice_status name_the_text(alice_status status, const char *text, alice_c
     return alice_fail(ctx, status, "'%s': %s", alice_quote(text).chars, alice_ctx_message(ctx));
 }
 
-static alice_status set_list(alice_probs_t p, const char *text, alice_ctx_t ctx)
+static alice_status set_list(alice_probs_t p, const char *text, bool are_weights, unsigned flags,
+                             alice_ctx_t ctx)
 {
-    entry_list list = {.parser = {.text = text, .next = text, .ctx = ctx}};
+    entry_list list = {.parser = {.text = text, .next = text, .ctx = ctx},
+                       .are_weights = are_weights,
+                       .allows_misses = flags & ALICE_READ_MISSES};
     list.parser.symbols = &list.symbols;
     alice_symbols_init(&list.symbols);
     alice_status status = alice_collect_symbols(&list.symbols, text, ctx);
@@ -224,31 +269,31 @@ static alice_status set_list(alice_probs_t p, const char *text, alice_ctx_t ctx)
     for (slong i = 0; i < list.length; i++)
         alice_ratfun_clear(list.entries + i, list.symbols.ring);
     flint_free(list.entries);
+    flint_free(list.numerals);
     alice_symbols_clear(&list.symbols);
+    return status;
+}
+
+alice_status alice_probs_read(alice_probs_t p, const char *text, unsigned flags, alice_ctx_t ctx)
+{
+    if (flags & ~(unsigned)ALICE_READ_MISSES)
+        return alice_fail(ctx, ALICE_INVALID, "there are no flags %u", flags);
+    const char *weights = alice_after(alice_after(alice_skip_spaces(text), "weights"), ":");
+    char *inside = alice_unwrap(weights ? weights : text), *plain = alice_transliterate(inside);
+    alice_probs_t made;
+    alice_probs_init(made);
+    alice_status status = !weights && alice_names_family(plain)
+                              ? name_the_text(alice_probs_set_family(made, plain, ctx), text, ctx)
+                              : set_list(made, plain, weights != NULL, flags, ctx);
+    if (status == ALICE_OK)
+        alice_probs_swap(p, made);
+    alice_probs_clear(made);
+    flint_free(inside);
+    flint_free(plain);
     return status;
 }
 
 alice_status alice_probs_set_str(alice_probs_t p, const char *text, alice_ctx_t ctx)
 {
-    char *inside = alice_unwrap(text);
-    const char *uniform = after(after(inside, "uniform"), ":");
-    const char *zipf = after(after(inside, "zipf"), ":");
-    slong dice, faces;
-    alice_probs_t made;
-    alice_probs_init(made);
-    alice_status status;
-    if (uniform || zipf)
-        status = name_the_text(set_graded(made, zipf ? zipf : uniform, zipf, ctx), text, ctx);
-    else if (strcmp(inside, "uniform") == 0 || strcmp(inside, "zipf") == 0)
-        status = alice_fail(ctx, ALICE_INVALID, "'%s' needs a number of boxes, as in %s:4", inside,
-                            inside);
-    else if (read_dice(&dice, &faces, inside))
-        status = name_the_text(set_dice(made, dice, faces, ctx), text, ctx);
-    else
-        status = set_list(made, inside, ctx);
-    if (status == ALICE_OK)
-        alice_probs_swap(p, made);
-    alice_probs_clear(made);
-    flint_free(inside);
-    return status;
+    return alice_probs_read(p, text, 0, ctx);
 }

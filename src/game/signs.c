@@ -19,7 +19,7 @@ static bool list_monomials(fmpz_mpoly_t res, const struct alice_probs_impl *own)
     fmpz_mpoly_t sizes;
     fmpz_mpoly_init(sizes, ring);
     bool few = true;
-    for (slong i = 0; i < own->boxes && few; i++) {
+    for (slong i = 0; i <= own->boxes && few; i++) {
         fmpz_mpoly_set(sizes, own->weight + i, ring);
         for (slong k = 0; k < sizes->length; k++)
             fmpz_one(sizes->coeffs + k);
@@ -39,7 +39,7 @@ static void fill_columns(fmpq_mat_t payoff, const fmpz_mpoly_t monomials, slong 
     bool square = true;
     for (slong v = 0; v < own->symbols.count; v++)
         square = square && exponents[v] % 2 == 0;
-    for (slong i = 0, row = 0; i < own->boxes; i++) {
+    for (slong i = 0, row = 0; i <= own->boxes; i++) {
         if (own->weight[i].length == 0)
             continue;
         fmpq *first = fmpq_mat_entry(payoff, row, 2 * index);
@@ -55,7 +55,7 @@ static alice_status find_mixture(bool *found, const fmpz_mpoly_t monomials, int 
                                  const struct alice_probs_impl *own, alice_ctx_t ctx)
 {
     slong rows = 0, columns = 2 * monomials->length;
-    for (slong i = 0; i < own->boxes; i++)
+    for (slong i = 0; i <= own->boxes; i++)
         rows += own->weight[i].length > 0;
     fmpq_mat_t payoff;
     fmpq *value = _fmpq_vec_init(1 + rows + columns);

@@ -151,6 +151,8 @@ const command best_command = {
     .example = "best -p 2d6 -n 11 --top 3 --certificate proof.json",
     .options = (const option *const[]){&option_p, &option_counters, &option_top,
                                        &option_certificate, NULL},
+    .without_rule =
+        "it always minimises the mean, so leave that out; for a race use solve --throws T",
     .formats = FORMATS_USUAL,
     .main_field = "excess",
     .build = build,

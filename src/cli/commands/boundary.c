@@ -143,6 +143,7 @@ static alice_status describe(answer *res, request *asked, const alice_game_t gam
 {
     alice_boundary_t tie;
     alice_boundary_init(tie);
+    asked->needs_exact = true;
     alice_status status = alice_boundary(tie, game, a, b, asked->ctx);
     if (status == ALICE_OK)
         status = measure(tie, asked);

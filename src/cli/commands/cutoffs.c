@@ -14,9 +14,10 @@ alice_status read_family(alice_game_t res, request *asked)
     alice_status status = refuse_words(asked);
     if (status == ALICE_OK)
         status = read_rule(&rule, asked, &option_by);
+    if (!request_option(asked, &option_p))
+        request_set_option(asked, &option_p, "p,1-p");
     if (status == ALICE_OK)
-        status = request_option(asked, &option_p) ? read_probs(p, asked, &option_p)
-                                                  : alice_probs_set_str(p, "p,1-p", asked->ctx);
+        status = read_probs(p, asked, &option_p);
     if (status == ALICE_OK)
         status = alice_game_set(res, p, NULL, rule, asked->ctx);
     alice_probs_clear(p);

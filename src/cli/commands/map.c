@@ -36,7 +36,13 @@ alice_status read_map(alice_map_t res, request *asked)
     alice_rule rule;
     fmpq_t share;
     fmpq_init(share);
-    alice_status status = refuse_words(asked);
+    alice_probs_t p;
+    alice_probs_init(p);
+    request_set_option(asked, &option_p, "p1,p2,p3");
+    alice_status status = read_probs(p, asked, &option_p);
+    alice_probs_clear(p);
+    if (status == ALICE_OK)
+        status = refuse_words(asked);
     if (status == ALICE_OK)
         status = read_rule(&rule, asked, &option_by);
     if (status == ALICE_OK)
@@ -198,7 +204,7 @@ const command map_command = {
     .usage = "map -n N --by BY [--full] [--undecided FRACTION]",
     .example = "map -n 7 --by common",
     .options = (const option *const[]){&option_counters, &option_by, &option_full,
-                                       &option_undecided, NULL},
+                                       &option_undecided, &option_labels, NULL},
     .formats = FORMATS_USUAL,
     .main_field = "undecided",
     .build = build,

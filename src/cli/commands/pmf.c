@@ -50,6 +50,7 @@ const command pmf_command = {
     .usage = "pmf -p P --upto R ALLOC",
     .example = "pmf -p 2:1 --upto 5 2,1",
     .options = (const option *const[]){&option_p, &option_upto, NULL},
+    .without_rule = "it is about one player, so leave that out",
     .formats = FORMATS_USUAL,
     .main_field = "pmf",
     .last_row_is_main = true,

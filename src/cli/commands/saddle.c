@@ -74,6 +74,7 @@ const command saddle_command = {
     .usage = "saddle -p P -q Q A B",
     .example = "saddle -p p -q q 2,0 1,1",
     .options = (const option *const[]){&option_p, &option_q, NULL},
+    .without_rule = "its throws are always separate, so leave that out",
     .formats = FORMATS_USUAL,
     .main_field = "saddles",
     .build = build,

@@ -123,10 +123,11 @@ static alice_status prove(answer *res, alice_certificate_struct *certificate, re
     question q = {.counters = {0, 0}};
     alice_game_init(q.game);
     alice_solution_init(q.solution);
+    asked->needs_exact = certificate != NULL;
     alice_status status = read_question(&q, asked);
     if (status == ALICE_OK)
         status = alice_solve(q.solution, q.game, q.counters[0], q.counters[1],
-                             certificate ? ALICE_EXACT : request_precision(asked), asked->ctx);
+                             request_precision(asked), asked->ctx);
     if (status == ALICE_OK)
         status = add_solution(res, asked, &q);
     if (status == ALICE_OK && certificate)

@@ -2,6 +2,7 @@
 
 #include "cli/certificate.h"
 #include "cli/commands.h"
+#include "cli/inputs.h"
 #include "cli/phrases.h"
 
 enum {
@@ -83,6 +84,22 @@ static void add_verdict(answer *res, const alice_certificate_t certificate, bool
         add_claim(res, alice_certificate_claim(certificate));
 }
 
+static alice_status keep_game(request *asked, const alice_claim_struct *claim)
+{
+    bool differ = false;
+    for (slong i = 0; i < claim->boxes && claim->rule == ALICE_SEPARATE; i++)
+        differ |= !fmpq_equal(claim->chances[0] + i, claim->chances[1] + i);
+    alice_probs_t p;
+    alice_probs_init(p);
+    alice_status status = ALICE_OK;
+    for (int player = 0; player <= differ && status == ALICE_OK; player++) {
+        status = alice_probs_set_weights(p, claim->chances[player], claim->boxes, asked->ctx);
+        keep_probs(asked, player, p);
+    }
+    alice_probs_clear(p);
+    return status;
+}
+
 static alice_status judge(answer *res, request *asked, const char *bytes, size_t length)
 {
     alice_certificate_t certificate;
@@ -91,6 +108,8 @@ static alice_status judge(answer *res, request *asked, const char *bytes, size_t
     alice_status status = certificate_read(certificate, bytes, length, asked);
     if (status == ALICE_OK)
         status = alice_verify(&valid, certificate, asked->ctx);
+    if (status == ALICE_OK && valid)
+        status = keep_game(asked, alice_certificate_claim(certificate));
     if (status == ALICE_OK || status == ALICE_INVALID) {
         add_verdict(res, certificate, valid, request_message(asked));
         asked->message[0] = '\0';
