@@ -1,5 +1,6 @@
 """Each format, read back by the program that it is meant for."""
 import csv
+import random
 import re
 import shlex
 import subprocess
@@ -82,6 +83,7 @@ class Expr(AliceTest):
 
 class Solvers(AliceTest):
     GAME = "matrix -p 0.4 -q 0.7 --throws separate -n 2"
+    LONG = "matrix -p 0.7,0.2,0.1 --throws separate -n 3"
 
     def test_nfg_lists_payoffs_with_the_first_player_fastest(self):
         values = self.json(self.GAME)["values"]
@@ -96,15 +98,62 @@ class Solvers(AliceTest):
         self.assertEqual(self.text("matrix -p 1/3 --throws common -n 1 -f lrs -d 2 --decimal-only"),
                          "2 2\n\n0 -33/100\n33/100 0\n\n0 33/100\n-33/100 0\n")
 
-    @needs("lrsnash")
-    def test_lrsnash_finds_the_papers_mixed_strategy(self):
-        self.text("matrix -p 3/4,1/8,1/8 --throws common 7,0,0 6,1,0 5,1,1 -f lrs -o game")
+    def test_nfg_is_exact_or_says_that_it_is_rounded(self):
+        exact = self.run_alice(self.LONG, "-f", "nfg")
+        self.assertIn(self.json(self.LONG)["values"][0][4]["exact"], exact.stdout.split())
+        self.assertEqual(exact.stderr, "")
+        rounded = self.run_alice(self.LONG, "-f", "nfg", "--decimal-only", "-d", 30)
+        self.assertIn('"Rounded to 30 significant digits"', rounded.stdout)
+        self.assertIn("rounded to 30 significant digits; the rounded game has", rounded.stderr)
+
+    def equilibria(self, line):
+        """What lrsnash finds for the first player, each with its value; and the note."""
+        written = self.run_alice(line, "-f", "lrs", "-o", "game")
+        self.assertEqual(written.returncode, 0, written.stderr)
+        for part in re.findall(r"\d+", (self.folder / "game").read_text()):
+            self.assertLess(int(part), 2**63)
         run = subprocess.run(["lrsnash", "game"], cwd=self.folder, capture_output=True, text=True,
                              check=True, timeout=60)
-        line, = [line for line in run.stdout.splitlines() if line.startswith("1 ")]
-        *strategy, value = map(Fraction, line.split()[1:])
+        return [list(map(Fraction, row.split()[1:])) for row in run.stdout.splitlines()
+                if row.startswith("1 ")], written.stderr
+
+    @needs("lrsnash")
+    def test_lrsnash_finds_the_papers_mixed_strategy(self):
+        [[*strategy, value]], note = self.equilibria(
+            "matrix -p 3/4,1/8,1/8 --throws common 7,0,0 6,1,0 5,1,1")
         self.assertEqual(sorted(round(float(x), 5) for x in strategy), [0.15763, 0.18913, 0.65323])
-        self.assertEqual(value, 0)
+        self.assertEqual((value, note), (0, ""))
+
+    @needs("lrsnash")
+    def test_long_fractions_are_rounded_if_the_equilibrium_stays(self):
+        for more in ("", "--decimal-only -d 40"):
+            found, note = self.equilibria(f"{self.LONG} {more}")
+            self.assertEqual(found, [[1] + 10 * [0]])
+            self.assertIn("18 decimal places; the rounded game has the same", note)
+        written = self.text(self.LONG, "-f", "lrs").split()[2:]
+        exact = [Fraction(value["exact"]) for row in self.json(self.LONG)["values"] for value in row]
+        self.assertEqual(list(map(Fraction, written)),
+                         [sign * round(x, 18) for sign in (1, -1) for x in exact])
+
+    @needs("lrsnash")
+    def test_a_rounding_that_could_mislead_must_be_asked_for(self):
+        mixed = "matrix -p 0.7501,0.125,0.1249 --throws common 7,0,0 6,1,0 5,1,1"
+        # The first box is likelier by so little that the rounded game is a tie.
+        close = "matrix -p 10^20+1:10^20 --throws common -n 1"
+        for line in (mixed, close):
+            self.assert_refused(3, "could change the equilibria", line, "-f", "lrs")
+            self.assertIn("may not be the true ones", self.equilibria(f"{line} --decimal-only")[1])
+        self.assert_refused(3, "at most 200", "matrix -p 0.4 --throws common -n 200 -f lrs")
+
+    @needs("lrsnash")
+    def test_lrsnash_agrees_with_solve(self):
+        chance = random.Random(1)
+        for _ in range(8):
+            p, q = (":".join(map(str, chance.sample(range(1, 99), 3))) for _ in range(2))
+            game = f"-p {p} -q {q} --throws separate -n 2"
+            [[*_, loss]], note = self.equilibria(f"matrix {game}")
+            value = Fraction(self.json(f"solve {game}")["value"]["exact"])
+            self.assertEqual(-loss, round(value, 18) if note else value)
 
 
 class Latex(AliceTest):

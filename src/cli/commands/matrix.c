@@ -4,7 +4,8 @@
 #include "cli/render/formula.h"
 
 enum {
-    MAX_STRATEGIES = 1024
+    MAX_STRATEGIES = 1024,
+    LRS_STRATEGIES = 200
 };
 
 static void add_table(answer *res, const node *strategies, const node *values)
@@ -64,6 +65,11 @@ static alice_status build_for_game(answer *res, request *asked, const alice_game
     alice_alloc_struct *allocs;
     slong n;
     alice_status status = read_allocs(&allocs, &n, asked, p, sorted, MAX_STRATEGIES);
+    if (status == ALICE_OK && asked->format == FORMAT_LRS && n > LRS_STRATEGIES)
+        status = request_fail(asked, ALICE_LIMIT,
+                              "lrsnash reads at most %d strategies, and here are %ld; use -f nfg "
+                              "for Gambit, or alice solve",
+                              LRS_STRATEGIES, (long)n);
     if (status == ALICE_OK)
         status = add_matrix(res, asked, game, allocs, n);
     alice_alloc_vec_clear(allocs, n);
