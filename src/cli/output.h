@@ -11,12 +11,13 @@ typedef struct {
 } output;
 
 /* `path` is NULL or "-" for standard output. A regular file is written under a temporary name,
- * which is removed if the program has to stop. Call these from the main thread. */
+ * which is removed if the program has to stop; links to it stay. Anything else, and a file that is
+ * already open such as /dev/stderr, is only added to. Call these from the main thread. */
 alice_status output_open(output *res, const char *path, request *asked);
 
 /* If `status` is ALICE_OK, checks that everything was written and puts the file in place;
- * otherwise discards it. Returns the final status. Call it after every output_open that
- * succeeded. */
+ * otherwise discards it. It leaves a note if the name suggests another format. Returns the final
+ * status. Call it after every output_open that succeeded. */
 alice_status output_close(output *out, alice_status status, request *asked);
 
 /* Whether two paths name one file, which need not exist yet. */

@@ -11,6 +11,7 @@ from pathlib import Path
 from harness import ALICE, SOURCE, AliceTest, needs
 
 QUICK = "expect -p 0.7 10,0 -f expr"
+PROOF = "best -p 0.7 -n 3 --certificate"
 LONG_OUTPUT = "pmf -p 1/3 2,2 --upto 1000 -f json"
 # It runs until it is stopped.
 ENDLESS = "matrix -p zipf:5 --throws separate -n 9 --effort 1e6"
@@ -119,6 +120,75 @@ class Output(AliceTest):
         self.assertEqual(self.text(QUICK, "-o", "link"), "")
         self.assertEqual((self.file.read_text(), self.file.stat().st_mode & 0o777),
                          ("30/7\n", 0o640))
+
+    def test_a_dangling_link_gets_its_file(self):
+        (self.folder / "far").mkdir()
+        (self.folder / "link").symlink_to("far/next")
+        (self.folder / "far/next").symlink_to("new")
+        self.assert_refused(2, "of its own", f"{PROOF} far/new -o link")
+        self.text(QUICK, "-o", "link")
+        self.assertEqual((self.folder / "far/new").read_text(), "30/7\n")
+        for name, target, cause in (("loop", "loop", "levels"), ("lost", "no/new", "No such")):
+            (self.folder / name).symlink_to(target)
+            self.assert_refused(2, cause, QUICK, "-o", name)
+        for name in ("link", "far/next", "loop", "lost"):
+            self.assertTrue((self.folder / name).is_symlink())
+
+    def test_an_open_file_is_added_to(self):
+        (self.folder / "link").symlink_to("/dev/fd/3")
+        names = [("/dev/stdout", 1), ("/dev/stderr", 2), ("/dev/fd/3", 3), ("link", 3),
+                 ("answer", 1), ("answer", 2)]
+        if Path("/proc/self/fd").exists():
+            names.append(("/proc/self/fd/3", 3))
+        for name, number in names:
+            for sign, kept in ((">>", "old"), (">", "")):
+                self.file.write_text("old")
+                self.shell(f"{{ echo a >&{number}; alice {QUICK} -o {name}; echo z >&{number}; }} "
+                           f"{number}{sign}answer")
+                self.assertEqual(self.file.read_text(), f"{kept}a\n30/7\nz\n", name)
+
+    @unittest.skipUnless(Path("/proc/self/fd").exists(), "needs /proc")
+    def test_a_file_that_the_caller_has_open_is_added_to(self):
+        with self.file.open("a") as log:
+            self.text(QUICK, "-o", f"/proc/{os.getpid()}/fd/{log.fileno()}")
+        self.assertEqual(self.file.read_text(), "old30/7\n")
+
+    def test_a_descriptor_must_be_open_for_writing(self):
+        for line in (f"{QUICK} -o /dev/stdin <answer", f"{QUICK} -o /dev/fd/9 9>&-",
+                     f"{PROOF} /dev/fd/3 -o answer 3>&-", f"{PROOF} /dev/fd/4 -o answer 4>&-"):
+            self.assertRegex(self.shell(f"alice {line}; echo $?").stdout, "Bad file.*\n2\n$")
+        self.assertIn("of its own", self.shell(f"alice {PROOF} answer -o /dev/fd/3 3>>answer").stdout)
+        self.assert_untouched()
+
+    def test_pipes_get_everything(self):
+        run = self.shell(f"mkfifo pipe; alice {PROOF} pipe -o >(cat >said) & alice verify pipe "
+                         f">/dev/null && wait && test -p pipe && alice {QUICK} -o >(cat) | cat")
+        self.assertEqual((run.returncode, run.stdout), (0, "30/7\n"))
+
+    def test_a_certificate_is_added_to_a_log(self):
+        self.text(PROOF, "proof")
+        self.shell(f"alice {PROOF} /dev/stderr 2>>answer")
+        self.assertEqual(self.file.read_text(), "old" + (self.folder / "proof").read_text())
+
+    def test_a_misleading_extension_is_warned_of(self):
+        (self.folder / "in.csv").write_text("p\n0.5\n")
+        mean, batch = "expect -p 0.4 1,1", "batch in.csv --query"
+        for line, name, written, advice in [
+                (f"{mean} -o", "out.tex", "text", "latex"),
+                (f"{mean} -f json -o", "out.CSV", "json", "csv"),
+                (f"{mean} -f csv -o", "out.xlsx", "csv", ""),
+                (f"{mean} -o", "out.nfg", "text", ""),
+                (f"{mean} --field throws -o", "out.json", "expr", ""),
+                (f"{batch} 'expect -p {{p}} 1,1' -o", "out.xlsx", "csv", ""),
+                (f"{batch} 'expect -p {{p}} 1,1' -o", "out.csv", "", ""),
+                (PROOF, "proof.tex", "json", ""), (PROOF, "proof.json", "", ""),
+                (f"{mean} -f latex -o", "out.tex", "", ""), (f"{mean} -f csv -o", "out.txt", "", ""),
+                (f"{mean} -o", "p0.4", "", "")]:
+            run = self.shell(f"alice {line} {name} >/dev/null && test -s {name}")
+            self.assertEqual(run.returncode, 0, run.stdout)
+            ending = f"; to match, use -f {advice}" if advice else ""
+            self.assertRegex(run.stdout, f"'{name}' is written as {written},[ a-z]*{ending}\n"
+                             if written else "^$")
 
     def test_a_failure_leaves_the_old_file(self):
         self.assert_refused(2, "-p", "expect -p 2 1,1 -o answer")
