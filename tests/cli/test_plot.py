@@ -10,7 +10,8 @@ from fractions import Fraction
 from harness import ALICE, AliceTest, needs
 
 SVG = "{http://www.w3.org/2000/svg}"
-FIRST_CURVE, UNDECIDED, HATCHING = (0, 114, 178), (32, 32, 32), (119, 119, 119)
+FIRST_CURVE, SECOND_CURVE = (0, 114, 178), (213, 94, 0)
+UNDECIDED, HATCHING = (32, 32, 32), (119, 119, 119)
 KINDS = (
     "expect -p p -n 5 --all --log",
     "pmf -p 0.6,0.3,0.1 2,1,1 --upto 30",
@@ -22,6 +23,7 @@ KINDS = (
     "saddle -p p -q q 1,0 0,1",
     "map -n 4 --by common --full",
 )
+TWO_MINIMA = "expect -p p,(1-p)/2,(1-p)/2 5,1,1 3,2,2"
 
 
 def colour(element, attribute):
@@ -105,6 +107,9 @@ class Files(PlotTest):
                 (2, "'5'", "expect -p p 2,1 --size 5"),
                 (2, "--size", "expect -p p -n 20 --all --size 2x1in"),
                 (2, "'9..1'", "cutoffs -n 9..1 --by common"),
+                (2, "positive range", "cutoffs -n 3 --by common --log --range 0..1"),
+                (2, "--labels", "map -n 3 --by common --x-label north"),
+                (2, "longer than 200", f"expect -p p 2,1 --y-label {201 * 'y'}"),
                 (3, "100", "cutoffs -n 1..101 --by common"),
                 (3, "28", "expect -p p -n 100"),
                 (3, "pixels", "expect -p p 2,1 --size 50in")):
@@ -113,7 +118,18 @@ class Files(PlotTest):
 
     @needs("ldd")
     def test_other_commands_do_not_load_cairo(self):
-        self.assertNotIn(b"cairo", subprocess.run(["ldd", ALICE], capture_output=True).stdout)
+        linked = subprocess.run(["ldd", ALICE], capture_output=True).stdout
+        self.assertNotRegex(linked, b"cairo|pango|libglib")
+
+    def test_a_missing_character_or_font_is_reported(self):
+        for option, text, note in (("--title", "θ ≤ ⟨2,0⟩", "^$"), ("--font", "DejaVu Sans", "^$"),
+                                   ("--font", "serif", "^$"),
+                                   ("--title", "a\U0003fff0", "no installed font has"),
+                                   ("--x-label", "\U0003fff0", "no installed font has"),
+                                   ("--font", "No Such", "'No Such' is not installed")):
+            run = self.run_alice(f"plot {KINDS[1]} -o figure.svg", option, text)
+            self.assertEqual(run.returncode, 0)
+            self.assertRegex(run.stderr, note)
 
 
 @needs("pdftotext")
@@ -150,9 +166,49 @@ class Words(PlotTest):
             self.assertEqual("mixed" in words, rule == "common")
             self.assertIn("undecided", words)
 
-    def test_a_title_stays_text(self):
-        title = "$p1^2$<b>&%s-\u00e9"
-        self.assertIn(title, self.words(KINDS[1], "--title", title))
+    def test_the_users_text_stays_text(self):
+        text = "$p1^2$$<b>&amp;%s-éθ≤⟨2,0⟩theta$"
+        for option in ("--title", "--x-label", "--y-label"):
+            self.assertIn(text, self.words(KINDS[1], option, text))
+
+    def test_axes_take_the_users_names(self):
+        for line in (KINDS[2], KINDS[4], KINDS[6], KINDS[7]):
+            words = self.words(line, "--x-label=across", "--y-label=upwards")
+            self.assertRegex(words, "across.*upwards|upwards.*across")
+            self.assertNotRegex(words, "counters|player")
+
+    def test_symbols_are_greek(self):
+        for symbol, shown in (("theta", "θ"), ("lambda_12", "λ12"), ("Psi", "Ψ"), ("eta2", "η2"),
+                              ("thetas", "thetas")):
+            self.assertIn(f"{shown}=0.5000", self.words(f"expect -p {symbol} 1,1"))
+
+    def test_no_cutoff_is_left_out_without_a_sign(self):
+        for family in ("1:x", "1:-x", "1:x-9"):
+            line = f"cutoffs -p {family} -n 12 --by separate"
+            words = self.words(line)
+            for cutoff in self.text(line, "-d4", "--decimal-only", "-fexpr").split():
+                self.assertIn(cutoff, words)
+            self.assertNotIn("shown", words)
+        self.assertIn("0,12", self.words("cutoffs -p 1:x -n 12 --by separate"))
+        line = "cutoffs -p 1:x --by separate --range 0.2..4"
+        for more in ("", "--log"):
+            self.assertIn("1cutoffliesbelowtherangeshown2cutoffslieabove",
+                          self.words(f"{line} -n 12 {more}"))
+        self.assertIn("3cutoffslieabove", self.words(f"{line} -n 11..12"))
+        self.assertIn("12cutoffsaretoomanytolist",
+                      self.words("cutoffs -n 12 --by separate --size 4x2in"))
+
+    def test_marks_out_of_sight_are_counted(self):
+        line = "payoff -p p --throws separate 2,0 1,1"
+        self.assertNotIn("outside", self.words(line))
+        for more in ("--range 1/2..1", "--y-range -0.1..1"):
+            self.assertIn("1zeroorextremumliesoutside", self.words(f"{line} {more}"))
+        self.assertIn("2zerosorextremalieoutside", self.words(f"{line} --log"))
+        self.assertIn("outsidetherangesshown:saddle(1",
+                      self.words("saddle -p p -q q 2,0 1,1 --q-range 0..0.4"))
+
+    def test_a_mark_without_room_is_named_below(self):
+        self.assertRegex(self.words(f"{TWO_MINIMA} --size 2in -d 12"), "5,1,1:extremumatp=0.58456")
 
 
 class Shapes(PlotTest):
@@ -168,6 +224,16 @@ class Shapes(PlotTest):
             for x, y in curve:
                 p = 0.1 + 0.8 * (x - left) / (right - left)
                 self.assertAlmostEqual((bottom - y) / (bottom - top), height(2 / p - 2), delta=1e-3)
+
+    def test_a_line_leads_from_each_name_to_its_own_mark(self):
+        strokes = self.paths(TWO_MINIMA, "stroke")
+        for wanted, place in ((FIRST_CURVE, 0.5846), (SECOND_CURVE, 0.3945)):
+            curve, leader, _ = [loops(path)[0] for ink, path in strokes if ink == wanted]
+            frame = next(loops(path)[0] for _, path in strokes if "Z" in path.get("d")
+                         and area(path) > 1000)
+            (left, _), (right, _) = min(frame), max(frame)
+            self.assertAlmostEqual((leader[0][0] - left) / (right - left), place, delta=1e-3)
+            self.assertAlmostEqual(leader[0][1], max(y for _, y in curve), delta=0.1)
 
     def test_bars_are_in_proportion(self):
         bars = next(path for paint, path in self.paths("pmf -p 0.4 1,0 --upto 5", "fill")

@@ -171,8 +171,7 @@ static void draw_y_ticks(canvas *c, const axes *a, double x, int side)
                       0.5,
                       M_PI / 2,
                       BLACK};
-    name.size *=
-        fmin(1, (a->frame.bottom - a->frame.top) / text_width(c, a->y.name.text, name.size));
+    name.size = text_size_within(c, a->y.name.text, name.size, a->frame.bottom - a->frame.top);
     text_draw(c, a->y.name.text, name);
     path_rectangle(c, a->frame);
     canvas_stroke(c, frame_pen);
@@ -190,7 +189,8 @@ void axes_draw_frame(canvas *c, const axes *a)
                   (placement){.at = {x, bottom + TICK_GAP + 4}, .size = NORMAL_TYPE, .align = 0.5});
     }
     point middle = {(a->frame.left + a->frame.right) / 2, bottom + BELOW_FRAME - 7};
-    text_draw(c, a->x.name.text, (placement){.at = middle, .size = LARGE_TYPE, .align = 0.5});
+    double size = text_size_within(c, a->x.name.text, LARGE_TYPE, a->frame.right - a->frame.left);
+    text_draw(c, a->x.name.text, (placement){.at = middle, .size = size, .align = 0.5});
     draw_y_ticks(c, a, a->frame.left, -1);
 }
 

@@ -1,76 +1,118 @@
-/* Cairo brings some twenty libraries with it, and linking them would slow the start of every
- * command by a quarter. So it is loaded when a picture is asked for. */
+/* Cairo and Pango bring some thirty libraries with them, and linking those would slow the start of
+ * every command. So they are loaded when a picture is asked for. */
 #include "cli/plot/canvas.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 #include <dlfcn.h>
+#include <pango/pangocairo.h>
+#include <strings.h>
 
 #include "base/memory.h"
 
-#ifndef CAIRO_LIBDIR
-#define CAIRO_LIBDIR "/usr/lib"
+#ifndef PANGO_LIBDIR
+#define PANGO_LIBDIR "/usr/lib"
 #endif
 
 /* clang-format off */
-#define EACH_FUNCTION(X) \
-    X(arc) X(clip) X(close_path) X(create) X(debug_reset_static_data) X(destroy) X(fill) \
-    X(font_options_create) X(font_options_destroy) X(font_options_set_antialias) \
-    X(font_options_set_hint_metrics) X(font_options_set_hint_style) X(image_surface_create) \
-    X(line_to) X(move_to) X(new_path) X(new_sub_path) X(pdf_surface_create_for_stream) \
-    X(pdf_surface_restrict_to_version) X(pdf_surface_set_metadata) X(rectangle) X(restore) \
-    X(rotate) X(save) X(scale) X(select_font_face) X(set_dash) X(set_fill_rule) \
-    X(set_font_options) X(set_font_size) X(set_line_join) X(set_line_width) X(set_source_rgb) \
-    X(show_text) X(status) X(status_to_string) X(stroke) X(surface_destroy) X(surface_finish) \
-    X(surface_status) X(surface_write_to_png_stream) X(svg_surface_create_for_stream) \
-    X(svg_surface_set_document_unit) X(text_extents) X(translate)
+#define EACH_OF_CAIRO(X) \
+    X(cairo, arc) X(cairo, clip) X(cairo, close_path) X(cairo, create) X(cairo, destroy) \
+    X(cairo, fill) X(cairo, font_options_create) X(cairo, font_options_destroy) \
+    X(cairo, font_options_set_antialias) X(cairo, font_options_set_hint_metrics) \
+    X(cairo, font_options_set_hint_style) X(cairo, image_surface_create) X(cairo, line_to) \
+    X(cairo, move_to) X(cairo, new_path) X(cairo, new_sub_path) \
+    X(cairo, pdf_surface_create_for_stream) X(cairo, pdf_surface_restrict_to_version) \
+    X(cairo, pdf_surface_set_metadata) X(cairo, rectangle) X(cairo, restore) X(cairo, rotate) \
+    X(cairo, save) X(cairo, scale) X(cairo, set_dash) X(cairo, set_fill_rule) \
+    X(cairo, set_line_join) X(cairo, set_line_width) X(cairo, set_source_rgb) X(cairo, status) \
+    X(cairo, status_to_string) X(cairo, stroke) X(cairo, surface_destroy) \
+    X(cairo, surface_finish) X(cairo, surface_status) X(cairo, surface_write_to_png_stream) \
+    X(cairo, svg_surface_create_for_stream) X(cairo, svg_surface_set_document_unit) \
+    X(cairo, translate)
+#define EACH_OF_PANGO(X) \
+    X(pango, cairo_context_set_font_options) X(pango, cairo_font_map_get_default) \
+    X(pango, cairo_show_layout_line) X(pango, context_list_families) \
+    X(pango, context_set_language) X(pango, context_set_round_glyph_positions) \
+    X(pango, font_description_free) X(pango, font_description_new) \
+    X(pango, font_description_set_absolute_size) X(pango, font_description_set_family) \
+    X(pango, font_description_set_style) X(pango, font_family_get_name) \
+    X(pango, font_map_create_context) X(pango, language_from_string) X(pango, layout_get_context) \
+    X(pango, layout_get_line_readonly) X(pango, layout_get_size) \
+    X(pango, layout_get_unknown_glyphs_count) X(pango, layout_new) \
+    X(pango, layout_set_font_description) X(pango, layout_set_single_paragraph_mode) \
+    X(pango, layout_set_text)
+#define EACH_OF_GLIB(X) X(g, free) X(g, object_unref) X(g, utf8_validate)
 /* clang-format on */
 
-#define DECLARE(name) __typeof__(cairo_##name) *(name);
-#define LOCATE(name) {"cairo_" #name, &cairo.name},
+#define DECLARE(library, name) __typeof__(library##_##name) *(name);
+#define LOCATE(library, name) {#library "_" #name, &(library).name},
 
 static struct {
-    void *library;
-    EACH_FUNCTION(DECLARE)
+    EACH_OF_CAIRO(DECLARE)
 } cairo;
+
+static struct {
+    EACH_OF_PANGO(DECLARE)
+} pango;
+
+static struct {
+    EACH_OF_GLIB(DECLARE)
+} g;
+
+/* Text is laid out at this one size and then scaled, so that widths are in proportion. */
+enum {
+    LAYOUT_SIZE = 256
+};
 
 struct canvas {
     cairo_surface_t *surface;
     cairo_t *cr;
+    PangoLayout *layout;
     const char *font;
     FILE *png;
+    bool is_rehearsal, has_bad_text;
+    const char *missing_font;
+    alice_text incomplete; /* the texts with a character that no font has */
 };
+
+/* Pango's threads may use Fontconfig's caches until the program ends, so those cannot be freed,
+ * and a leak checker cannot follow the offsets in them. GLib's locks are hidden from a checker of
+ * threads. The sanitizers look for these functions by name. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define TELL_SANITIZER(name, text)                                                                 \
+    __attribute__((visibility("default"))) const char *name(void);                                 \
+    const char *name(void)                                                                         \
+    {                                                                                              \
+        return text;                                                                               \
+    }
+TELL_SANITIZER(__lsan_default_suppressions, "leak:libfontconfig")
+TELL_SANITIZER(__lsan_default_options, "print_suppressions=0")
+TELL_SANITIZER(__tsan_default_suppressions, "race:libfontconfig\nrace:libglib-2\nrace:libpango")
+#endif
 
 alice_status canvas_load(request *asked)
 {
-    static const char *const files[] = {CAIRO_LIBDIR "/libcairo.2.dylib",
-                                        CAIRO_LIBDIR "/libcairo.so.2", "libcairo.so.2"};
+    /* This library brings the others with it. */
+    static const char *const files[] = {PANGO_LIBDIR "/libpangocairo-1.0.0.dylib",
+                                        PANGO_LIBDIR "/libpangocairo-1.0.so.0",
+                                        "libpangocairo-1.0.so.0"};
     static const struct {
         const char *name;
         void *slot;
-    } functions[] = {EACH_FUNCTION(LOCATE)};
-    for (size_t i = 0; i < sizeof files / sizeof *files && !cairo.library; i++)
-        cairo.library = dlopen(files[i], RTLD_LAZY);
+    } functions[] = {EACH_OF_CAIRO(LOCATE) EACH_OF_PANGO(LOCATE) EACH_OF_GLIB(LOCATE)};
+    void *library = NULL;
+    for (size_t i = 0; i < sizeof files / sizeof *files && !library; i++)
+        library = dlopen(files[i], RTLD_LAZY);
     for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
-        void *address = cairo.library ? dlsym(cairo.library, functions[i].name) : NULL;
+        void *address = library ? dlsym(library, functions[i].name) : NULL;
         if (!address)
             return request_fail(asked, ALICE_INVALID,
-                                "drawing needs Cairo 1.16 or later (Debian: libcairo2): %s",
+                                "drawing needs Cairo 1.16 and Pango 1.44, or later (Debian: "
+                                "libpangocairo-1.0-0): %s",
                                 dlerror());
         memcpy(functions[i].slot, &address, sizeof address);
     }
     return ALICE_OK;
-}
-
-/* Empties the font caches, which leak checkers would otherwise report. */
-void canvas_unload(void)
-{
-    cairo.debug_reset_static_data();
-    void *address = dlsym(cairo.library, "FcFini");
-    void (*finish_fontconfig)(void);
-    memcpy(&finish_fontconfig, &address, sizeof address);
-    if (address)
-        finish_fontconfig();
 }
 
 /* A failure stays on the stream, and output_close reports it with its cause. */
@@ -106,15 +148,22 @@ static cairo_surface_t *make_surface(const page *paper, FILE *stream)
     return surface;
 }
 
-/* Hinting would make the layout depend on the resolution. */
-static void disable_hinting(canvas *c)
+/* Hinting would make the layout depend on the resolution, and the user's language on the locale. */
+static PangoLayout *make_layout(void)
 {
+    PangoContext *context = pango.font_map_create_context(pango.cairo_font_map_get_default());
     cairo_font_options_t *options = cairo.font_options_create();
     cairo.font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
     cairo.font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
     cairo.font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-    cairo.set_font_options(c->cr, options);
+    pango.cairo_context_set_font_options(context, options);
     cairo.font_options_destroy(options);
+    pango.context_set_round_glyph_positions(context, false);
+    pango.context_set_language(context, pango.language_from_string("en"));
+    PangoLayout *layout = pango.layout_new(context);
+    g.object_unref(context);
+    pango.layout_set_single_paragraph_mode(layout, true);
+    return layout;
 }
 
 static double probe_font(canvas *c, const char *family)
@@ -123,12 +172,26 @@ static double probe_font(canvas *c, const char *family)
     return canvas_text_width(c, "Wig 10", (type_style){.size = 100});
 }
 
-/* Cairo replaces a missing family silently, which shows only in the widths. */
-static const char *default_font(canvas *c)
+/* A missing family is replaced silently. One that is not listed may still be another name for a
+ * font, which shows only in the widths. */
+static bool has_font(canvas *c, const char *family)
 {
-    const char *like_latex = "Latin Modern Roman";
-    double missing = probe_font(c, "no such family");
-    return probe_font(c, like_latex) != missing ? like_latex : "serif";
+    PangoFontFamily **families;
+    int count;
+    bool listed = strcasecmp(family, "sans-serif") == 0;
+    pango.context_list_families(pango.layout_get_context(c->layout), &families, &count);
+    for (int i = 0; i < count; i++)
+        listed = listed || strcasecmp(pango.font_family_get_name(families[i]), family) == 0;
+    (g.free)(families);
+    return listed || probe_font(c, family) != probe_font(c, "no such family");
+}
+
+/* A character that one family lacks is taken from the next, or else from any that has it. */
+static void choose_font(canvas *c, const char *wanted)
+{
+    if (wanted && !(g.utf8_validate(wanted, -1, NULL) && has_font(c, wanted)))
+        c->missing_font = wanted;
+    c->font = wanted && !c->missing_font ? wanted : "Latin Modern Roman,Latin Modern Math,serif";
 }
 
 canvas *canvas_open(const page *paper, FILE *stream)
@@ -142,8 +205,9 @@ canvas *canvas_open(const page *paper, FILE *stream)
     }
     cairo.set_fill_rule(c->cr, CAIRO_FILL_RULE_EVEN_ODD);
     cairo.set_line_join(c->cr, CAIRO_LINE_JOIN_ROUND);
-    disable_hinting(c);
-    c->font = paper->font ? paper->font : default_font(c);
+    c->is_rehearsal = !stream;
+    c->layout = make_layout();
+    choose_font(c, paper->font);
     path_rectangle(c, (rectangle){0, 0, paper->width + 72, paper->height + 72});
     canvas_fill(c, WHITE);
     return c;
@@ -159,7 +223,20 @@ alice_status canvas_close(canvas *c, request *asked)
     if (!status)
         status = cairo.surface_status(c->surface);
     cairo.surface_destroy(c->surface);
+    g.object_unref(c->layout);
+    if (c->missing_font && !c->is_rehearsal)
+        request_note(asked, "the font '%.80s' is not installed, so the default is used",
+                     c->missing_font);
+    if (c->incomplete.length > 0)
+        request_note(asked,
+                     "no installed font has every character of %s; a box with its code stands for "
+                     "each that is missing",
+                     c->incomplete.chars);
+    bool has_bad_text = c->has_bad_text;
+    flint_free(c->incomplete.chars);
     flint_free(c);
+    if (has_bad_text)
+        return request_fail(asked, ALICE_INVALID, "the title or a label is not valid UTF-8");
     if (!status)
         return ALICE_OK;
     return request_fail(asked, status == CAIRO_STATUS_NO_MEMORY ? ALICE_LIMIT : ALICE_INVALID,
@@ -240,27 +317,50 @@ void canvas_segment(canvas *c, point from, point to, pen with)
     canvas_stroke(c, with);
 }
 
-static void set_font(canvas *c, type_style style)
+/* The text is never read as markup. */
+static void lay_out_text(canvas *c, const char *text, type_style style)
 {
-    cairo.select_font_face(c->cr, c->font,
-                           style.italic ? CAIRO_FONT_SLANT_ITALIC : CAIRO_FONT_SLANT_NORMAL,
-                           CAIRO_FONT_WEIGHT_NORMAL);
-    cairo.set_font_size(c->cr, style.size);
+    PangoFontDescription *font = pango.font_description_new();
+    pango.font_description_set_family(font, c->font);
+    pango.font_description_set_style(font, style.italic ? PANGO_STYLE_ITALIC : PANGO_STYLE_NORMAL);
+    pango.font_description_set_absolute_size(font, LAYOUT_SIZE * PANGO_SCALE);
+    pango.layout_set_font_description(c->layout, font);
+    pango.font_description_free(font);
+    bool is_valid = g.utf8_validate(text, -1, NULL);
+    c->has_bad_text = c->has_bad_text || !is_valid;
+    pango.layout_set_text(c->layout, is_valid ? text : "", -1);
 }
 
 double canvas_text_width(canvas *c, const char *text, type_style style)
 {
-    cairo_text_extents_t extents;
-    set_font(c, style);
-    cairo.text_extents(c->cr, text, &extents);
-    return extents.x_advance;
+    int width;
+    lay_out_text(c, text, style);
+    pango.layout_get_size(c->layout, &width, NULL);
+    return width * style.size / (LAYOUT_SIZE * PANGO_SCALE);
+}
+
+static void record_incomplete(canvas *c, const char *text)
+{
+    if (c->is_rehearsal || c->incomplete.length > 200)
+        return;
+    alice_text_add(&c->incomplete, c->incomplete.length > 0 ? ", '" : "'");
+    alice_text_add(&c->incomplete, text);
+    alice_text_add(&c->incomplete, "'");
 }
 
 void canvas_text(canvas *c, const char *text, point at, type_style style)
 {
-    set_font(c, style);
+    if (!*text || !(style.size > 0))
+        return;
+    lay_out_text(c, text, style);
+    if (pango.layout_get_unknown_glyphs_count(c->layout) > 0)
+        record_incomplete(c, text);
+    canvas_shift(c, at, 0);
+    cairo.scale(c->cr, style.size / LAYOUT_SIZE, style.size / LAYOUT_SIZE);
     set_colour(c, style.ink);
-    path_move(c, at);
-    cairo.show_text(c->cr, text);
+    cairo.set_dash(c->cr, NULL, 0, 0); /* for the box of a missing character */
+    path_move(c, (point){0, 0});
+    pango.cairo_show_layout_line(c->cr, pango.layout_get_line_readonly(c->layout, 0));
     cairo.new_path(c->cr);
+    canvas_restore(c);
 }

@@ -1,4 +1,5 @@
-/* A page to draw on, measured in points from its top left corner. Only canvas.c knows Cairo. */
+/* A page to draw on, measured in points from its top left corner. Only canvas.c knows Cairo and
+ * Pango. */
 #ifndef CLI_PLOT_CANVAS_H
 #define CLI_PLOT_CANVAS_H
 
@@ -44,14 +45,14 @@ typedef struct {
 
 typedef struct canvas canvas;
 
-/* Loads Cairo. Call it before the rest, and canvas_unload after them if it succeeded. */
+/* Loads the libraries. Call it before the rest. */
 alice_status canvas_load(request *asked);
-void canvas_unload(void);
 
 /* A white page. Without a stream it only serves to measure. */
 canvas *canvas_open(const page *paper, FILE *stream);
 
-/* Finishes the file, and reports any failure since canvas_open. */
+/* Finishes the file, and reports any failure since canvas_open. A missing font or character gets a
+ * note. */
 alice_status canvas_close(canvas *c, request *asked);
 
 /* These add to the path. A line with no point before it is a move. */

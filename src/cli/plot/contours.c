@@ -77,17 +77,19 @@ static void survey(contour_map *res)
 
 static void draw_saddles(canvas *c, const relief *r, const axes *a, legend *key)
 {
-    bool shown = false;
+    slong shown = 0;
     for (const point *s = r->saddles; s < r->saddles + r->saddle_count; s++) {
         if (s->x < a->x.range.from || s->x > a->x.range.to || s->y < a->y.range.from ||
             s->y > a->y.range.to)
             continue;
         draw_marker(c, KEY_RING, axes_place(a, *s), BLACK);
-        shown = true;
+        shown++;
     }
-    if (shown)
+    if (shown > 0)
         legend_add(key, (legend_entry){.kind = KEY_RING, .meaning = r->saddle_meaning});
-    key->note = r->note;
+    if (shown < r->saddle_count)
+        legend_add_note(key, label_format("outside the ranges shown: %s", r->saddle_meaning.text));
+    legend_add_note(key, r->note);
 }
 
 static void draw(canvas *c, rectangle area, legend *key, const void *data)

@@ -6,7 +6,9 @@
 
 enum {
     MAX_NAMED_MARKS = 6,
-    MARK_DIRECTIONS = 8
+    MARK_DIRECTIONS = 8,
+    MARK_DISTANCES = 10,
+    MARK_RADIUS = 3
 };
 
 void chart_clear(chart *ch)
@@ -23,8 +25,10 @@ curve *chart_add_curve(chart *ch)
 
 void chart_add_mark(chart *ch, mark m)
 {
-    if (isnan(m.at.y) || !(m.at.x >= ch->x.range.from && m.at.x <= ch->x.range.to))
+    if (isnan(m.at.y) || !(m.at.x >= ch->x.range.from && m.at.x <= ch->x.range.to)) {
+        ch->hidden_count++;
         return;
+    }
     ch->marks = alice_grow(ch->marks, ch->mark_count, sizeof m);
     ch->marks[ch->mark_count++] = m;
 }
@@ -95,47 +99,91 @@ static bool meets_curve(const chart *ch, const axes *a, rectangle r)
     return false;
 }
 
-/* Writes the name beside the mark, at the first place that is free, and returns its box. */
-static rectangle name_mark(canvas *c, const chart *ch, const axes *a, const mark *m,
-                           const rectangle *taken, slong taken_count)
+/* The line from a mark to its name, and the box of the name. */
+typedef struct {
+    point from, to;
+    rectangle box;
+} callout;
+
+static bool crosses(const callout *line, rectangle r)
+{
+    const int steps = 32;
+    for (int i = 0; i <= steps; i++)
+        if (holds(r, (point){line->from.x + (line->to.x - line->from.x) * i / steps,
+                             line->from.y + (line->to.y - line->from.y) * i / steps}))
+            return true;
+    return false;
+}
+
+/* A name keeps clear of the curves, and with its line clear of the other marks and names. */
+static bool is_free(const callout *trial, const chart *ch, const axes *a, const mark *own,
+                    const callout *taken, slong taken_count)
+{
+    rectangle r = trial->box;
+    if (!holds(a->frame, (point){r.left, r.top}) || !holds(a->frame, (point){r.right, r.bottom}))
+        return false;
+    for (const mark *m = ch->marks; m < ch->marks + ch->mark_count; m++) {
+        point at = axes_place(a, m->at);
+        rectangle dot = {at.x - MARK_RADIUS, at.y - MARK_RADIUS, at.x + MARK_RADIUS,
+                         at.y + MARK_RADIUS};
+        if (m != own && (overlap(r, dot) || crosses(trial, dot)))
+            return false;
+    }
+    for (const callout *t = taken; t < taken + taken_count; t++)
+        if (overlap(r, t->box) || crosses(trial, t->box) || crosses(t, r))
+            return false;
+    return !meets_curve(ch, a, r);
+}
+
+/* Writes the name at the nearest free place, if there is one. Other curves may be nearer to it than
+ * its own, so it has its curve's colour, and a line to the mark. */
+static bool name_mark(callout *res, canvas *c, const chart *ch, const axes *a, const mark *m,
+                      const callout *taken, slong taken_count)
 {
     static const point ways[MARK_DIRECTIONS] = {{1, 1}, {-1, -1}, {1, -1}, {-1, 1},
                                                 {0, 1}, {0, -1},  {1, 0},  {-1, 0}};
     point at = axes_place(a, m->at);
     point half = {text_width(c, m->name.text, SMALL_TYPE) / 2 + 1, SMALL_TYPE / 2.0 + 1};
-    for (int i = 0; i < 4 * MARK_DIRECTIONS; i++) {
-        int ring = i / MARK_DIRECTIONS;
-        point way = ways[(i + (m->is_zero ? 0 : 4)) % MARK_DIRECTIONS];
-        point centre = {at.x + way.x * (half.x + 2 + 3 * ring),
-                        at.y + way.y * (half.y + 3 + 3 * ring)};
-        rectangle r = {centre.x - half.x, centre.y - half.y, centre.x + half.x, centre.y + half.y};
-        bool is_free = holds(a->frame, (point){r.left, r.top}) &&
-                       holds(a->frame, (point){r.right, r.bottom}) && !meets_curve(ch, a, r);
-        for (slong j = 0; j < taken_count; j++)
-            is_free = is_free && !overlap(r, taken[j]);
-        if (is_free) {
-            path_rectangle(c, r);
+    colour ink = curve_pen(m->curve).ink;
+    /* An extremum is named straight above or below itself if it can be. */
+    const int upright = m->is_zero ? 0 : 2 * MARK_DISTANCES;
+    for (int i = -upright; i < MARK_DISTANCES * MARK_DIRECTIONS; i++) {
+        int ring = i < 0 ? (i + upright) / 2 : i / MARK_DIRECTIONS;
+        point way = i < 0 ? (point){0, i % 2 ? -1 : 1} : ways[i % MARK_DIRECTIONS];
+        double reach = (8 + 4 * ring) / hypot(way.x, way.y);
+        point end = {at.x + way.x * reach, at.y + way.y * reach};
+        point centre = {end.x + way.x * half.x, end.y + way.y * half.y};
+        *res = (callout){
+            at, end, {centre.x - half.x, centre.y - half.y, centre.x + half.x, centre.y + half.y}};
+        if (is_free(res, ch, a, m, taken, taken_count)) {
+            path_rectangle(c, res->box);
             canvas_fill(c, WHITE);
-            text_draw(c, m->name.text, (placement){.at = centre, .size = SMALL_TYPE, .align = 0.5});
-            return r;
+            canvas_segment(c, at, end, (pen){ink, 0.5, 0});
+            text_draw(c, m->name.text,
+                      (placement){centre, SMALL_TYPE, 0.5, 0, ch->curve_count > 1 ? ink : BLACK});
+            return true;
         }
     }
-    return (rectangle){0};
+    return false;
 }
 
 static void draw_marks(canvas *c, const chart *ch, const axes *a, legend *key)
 {
-    rectangle taken[MAX_NAMED_MARKS];
-    slong named = 0;
+    callout taken[MAX_NAMED_MARKS];
+    slong named = 0, hidden = ch->hidden_count;
     bool shown[2] = {false, false};
     for (const mark *m = ch->marks; m < ch->marks + ch->mark_count; m++) {
         point at = axes_place(a, m->at);
-        if (!holds(a->frame, at))
+        if (!holds(a->frame, at)) {
+            hidden++;
             continue;
-        if (ch->mark_count <= MAX_NAMED_MARKS) {
-            taken[named] = name_mark(c, ch, a, m, taken, named);
-            named++;
         }
+        bool has_name = ch->mark_count <= MAX_NAMED_MARKS;
+        if (has_name && name_mark(taken + named, c, ch, a, m, taken, named))
+            named++;
+        else if (has_name)
+            legend_add_note(key, label_format("%s: %s at %s", ch->curves[m->curve].name.text,
+                                              m->is_zero ? "zero" : "extremum", m->name.text));
         draw_marker(c, m->is_zero ? KEY_RING : KEY_DOT, at, curve_pen(m->curve).ink);
         shown[m->is_zero] = true;
     }
@@ -143,6 +191,10 @@ static void draw_marks(canvas *c, const chart *ch, const axes *a, legend *key)
         legend_add(key, (legend_entry){.kind = KEY_RING, .meaning = {"zero"}});
     if (shown[false])
         legend_add(key, (legend_entry){.kind = KEY_DOT, .meaning = {"extremum"}});
+    if (hidden > 0)
+        legend_add_note(
+            key, label_format("%lld %s outside the range shown", (long long)hidden,
+                              hidden == 1 ? "zero or extremum lies" : "zeros or extrema lie"));
 }
 
 static void draw(canvas *c, rectangle area, legend *key, const void *data)
@@ -164,7 +216,7 @@ static void draw(canvas *c, rectangle area, legend *key, const void *data)
     canvas_restore(c);
     axes_draw_frame(c, &a);
     draw_marks(c, ch, &a, key);
-    key->note = ch->note;
+    legend_add_note(key, ch->note);
 }
 
 alice_status chart_write(chart *ch, const figure *f, request *asked)
@@ -172,6 +224,7 @@ alice_status chart_write(chart *ch, const figure *f, request *asked)
     if (!choose_range(ch))
         return request_fail(asked, ALICE_INVALID, "there is no %s value to draw in this range",
                             ch->y.scale == SCALE_LOG ? "positive finite" : "finite");
+    figure_name_axes(&ch->x.name, &ch->y.name, f);
     alice_status status = read_span(&ch->y.range, asked, &option_y_range, ch->y.scale);
     return status == ALICE_OK ? figure_write(f, 0.66, draw, ch, asked) : status;
 }

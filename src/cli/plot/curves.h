@@ -28,6 +28,7 @@ typedef struct {
     slong curve_count;
     mark *marks;
     slong mark_count;
+    slong hidden_count; /* the marks that have no place within the range of x */
     label note;
 } chart;
 

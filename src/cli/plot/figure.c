@@ -9,6 +9,7 @@
 enum {
     MARGIN = 3,
     TITLE_HEIGHT = 17,
+    LONGEST_TITLE = 1000,
     LEAST_WIDTH = 144,
     LEAST_HEIGHT = 72,
     LONGEST_SIDE = 3600,
@@ -75,10 +76,18 @@ static alice_status read_size(page *res, request *asked)
     return ALICE_OK;
 }
 
+static alice_status read_text(const char **res, request *asked, const option *which, size_t most)
+{
+    *res = request_option(asked, which);
+    if (*res && strlen(*res) > most)
+        return request_fail(asked, ALICE_INVALID, "--%s is longer than %zu bytes", which->name,
+                            most);
+    return ALICE_OK;
+}
+
 alice_status figure_read(figure *res, request *asked)
 {
-    *res = (figure){.paper.font = request_option(asked, &option_font),
-                    .title = request_option(asked, &option_title)};
+    *res = (figure){.paper.font = request_option(asked, &option_font)};
     slong dpi = 300;
     alice_status status = read_medium(&res->paper.medium, asked);
     if (status == ALICE_OK)
@@ -86,7 +95,19 @@ alice_status figure_read(figure *res, request *asked)
     if (status == ALICE_OK && request_option(asked, &option_dpi))
         status = read_count(&dpi, asked, &option_dpi, 10, 2400);
     res->paper.dpi = dpi;
+    if (status == ALICE_OK)
+        status = read_text(&res->title, asked, &option_title, LONGEST_TITLE);
+    for (int i = 0; i < 2 && status == ALICE_OK; i++)
+        status = read_text(res->axis_names + i, asked, i ? &option_y_label : &option_x_label,
+                           LONGEST_NAME);
     return status;
+}
+
+void figure_name_axes(label *x, label *y, const figure *f)
+{
+    for (int i = 0; i < 2; i++)
+        if (f->axis_names[i])
+            *(i ? y : x) = label_verbatim(f->axis_names[i], LONGEST_NAME);
 }
 
 /* The title is the user's text, so it is set as it stands. */
@@ -153,6 +174,5 @@ alice_status figure_write(const figure *f, double aspect, drawing draw, const vo
         legend_clear(&key);
         status = output_close(&out, canvas_close(c, asked), asked);
     }
-    canvas_unload();
     return status;
 }

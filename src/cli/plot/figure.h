@@ -7,6 +7,7 @@
 typedef struct {
     page paper; /* its height is 0 if the drawing is to decide it */
     const char *title;
+    const char *axis_names[2]; /* horizontal and vertical, or NULL if the user gave none */
 } figure;
 
 /* Draws within `area`, and fills in an empty legend. It is called several times, since the
@@ -15,6 +16,9 @@ typedef void (*drawing)(canvas *c, rectangle area, legend *key, const void *data
 
 /* Checks -o and the options of every figure, so that mistakes show before the work is done. */
 alice_status figure_read(figure *res, request *asked);
+
+/* Replaces the names for which the user gave her own. */
+void figure_name_axes(label *x, label *y, const figure *f);
 
 /* `aspect` is the height of the drawing over its width, unless --size decides that. */
 alice_status figure_write(const figure *f, double aspect, drawing draw, const void *data,

@@ -4,12 +4,14 @@ enum {
     ROW_HEIGHT = 12,
     SAMPLE_WIDTH = 20,
     SAMPLE_GAP = 4,
-    COLUMN_GAP = 12
+    COLUMN_GAP = 12,
+    NOTE_MARGINS = 6
 };
 
 void legend_clear(legend *key)
 {
     flint_free(key->entries);
+    flint_free(key->notes);
     *key = (legend){0};
 }
 
@@ -17,6 +19,14 @@ void legend_add(legend *key, legend_entry entry)
 {
     key->entries = alice_grow(key->entries, key->length, sizeof entry);
     key->entries[key->length++] = entry;
+}
+
+void legend_add_note(legend *key, label note)
+{
+    if (!note.text[0])
+        return;
+    key->notes = alice_grow(key->notes, key->note_count, sizeof note);
+    key->notes[key->note_count++] = note;
 }
 
 void draw_marker(canvas *c, key_kind kind, point at, colour ink)
@@ -71,9 +81,41 @@ static grid arrange(canvas *c, const legend *key, double width)
     return res;
 }
 
+/* As many words as fit, and at least one. It steps past them. */
+static label take_line(canvas *c, const char **text, double width)
+{
+    const char *start = *text;
+    label res = {""};
+    while (**text) {
+        const char *end = *text + strcspn(*text, " ");
+        label longer = label_format("%.*s", (int)(end - start), start);
+        if (res.text[0] && text_width(c, longer.text, SMALL_TYPE) > width)
+            break;
+        res = longer;
+        *text = end + strspn(end, " ");
+    }
+    return res;
+}
+
+/* Returns the number of lines, and draws them unless `top` is NAN. */
+static slong set_notes(canvas *c, const legend *key, double top, double width)
+{
+    slong rows = 0;
+    for (slong i = 0; i < key->note_count; i++) {
+        for (const char *text = key->notes[i].text; *text; rows++) {
+            label line = take_line(c, &text, width - NOTE_MARGINS);
+            double size = text_size_within(c, line.text, SMALL_TYPE, width - NOTE_MARGINS);
+            if (!isnan(top))
+                text_draw(c, line.text,
+                          (placement){{width / 2, top + rows * ROW_HEIGHT}, size, 0.5, 0, BLACK});
+        }
+    }
+    return rows;
+}
+
 double legend_height(canvas *c, const legend *key, double width)
 {
-    slong rows = arrange(c, key, width).rows + (key->note.text[0] != 0);
+    slong rows = arrange(c, key, width).rows + set_notes(c, key, NAN, width);
     return rows ? (rows + 0.4) * ROW_HEIGHT : 0;
 }
 
@@ -113,8 +155,5 @@ void legend_draw(canvas *c, const legend *key, double top, double width)
                   (placement){.at = {x + SAMPLE_GAP, at.y}, .size = SMALL_TYPE});
         x += g.rows == 1 ? entry_width(c, key->entries + i) : g.pitch;
     }
-    double size = fmin(SMALL_TYPE, (width - 6) / fmax(1, text_width(c, key->note.text, 1)));
-    text_draw(
-        c, key->note.text,
-        (placement){.at = {width / 2, top + g.rows * ROW_HEIGHT}, .size = size, .align = 0.5});
+    set_notes(c, key, top + g.rows * ROW_HEIGHT, width);
 }

@@ -23,11 +23,16 @@ typedef struct {
 typedef struct {
     legend_entry *entries;
     slong length;
-    label note; /* a last line */
+    label *notes; /* each gets its own lines, below the entries */
+    slong note_count;
 } legend;
 
 void legend_clear(legend *key);
 void legend_add(legend *key, legend_entry entry);
+
+/* An empty note is ignored. A long one is broken at spaces, which its formulas must not have. */
+void legend_add_note(legend *key, label note);
+
 double legend_height(canvas *c, const legend *key, double width);
 void legend_draw(canvas *c, const legend *key, double top, double width);
 

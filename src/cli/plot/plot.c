@@ -5,6 +5,8 @@
 #include "cli/inputs.h"
 
 const option option_title = {"title", 0, "TEXT", "a line above the figure"};
+const option option_x_label = {"x-label", 0, "TEXT", "a name for the horizontal axis"};
+const option option_y_label = {"y-label", 0, "TEXT", "a name for the vertical axis"};
 const option option_size = {"size", 0, "SIZE",
                             "a width (default 5in) or both sides, as 12x8cm; in, cm, mm or pt"};
 const option option_font = {"font", 0, "FAMILY",
@@ -25,9 +27,10 @@ const option option_counter_range = {"counters", 'n', "N|FROM..TO",
 
 static alice_status unavailable(request *asked)
 {
-    return request_fail(asked, ALICE_INVALID,
-                        "this copy of alice was built without Cairo and cannot draw; install "
-                        "Cairo (Debian: libcairo2-dev), then configure and build again");
+    return request_fail(
+        asked, ALICE_INVALID,
+        "this copy of alice was built without Cairo or Pango, and cannot draw; install "
+        "them (Debian: libcairo2-dev libpango1.0-dev), then configure and build again");
 }
 #endif
 
@@ -94,8 +97,8 @@ static const command cutoffs = {
     .summary = "optimal play against one symbol, for each number of counters",
     .usage = "plot cutoffs [-p P] -n N|FROM..TO --by BY -o FILE",
     .example = "plot cutoffs -n 1..9 --by expectation -o cutoffs.pdf",
-    .options =
-        (const option *const[]){&option_p, &option_counter_range, &option_by, &option_range, NULL},
+    .options = (const option *const[]){&option_p, &option_counter_range, &option_by, &option_range,
+                                       &option_log, NULL},
     .run = DRAWN_BY(plot_cutoffs),
 };
 
@@ -117,7 +120,7 @@ const command plot_command = {
     .summary = "a picture of a command's answer, as SVG, PDF or PNG",
     .usage = "plot COMMAND ... -o FILE",
     .example = "plot map -n 7 --by common -o map.pdf",
-    .options =
-        (const option *const[]){&option_title, &option_size, &option_font, &option_dpi, NULL},
+    .options = (const option *const[]){&option_title, &option_x_label, &option_y_label,
+                                       &option_size, &option_font, &option_dpi, NULL},
     .subcommands = subcommands,
 };

@@ -4,7 +4,8 @@
 
 #include "cli/request.h"
 
-extern const option option_title, option_size, option_font, option_dpi;
+extern const option option_title, option_x_label, option_y_label;
+extern const option option_size, option_font, option_dpi;
 extern const option option_range, option_q_range, option_y_range, option_log, option_all;
 extern const option option_counter_range;
 

@@ -21,6 +21,6 @@ alice_SOURCES += \
     src/cli/plot/sampler.c src/cli/plot/sampler.h \
     src/cli/plot/text.c src/cli/plot/text.h \
     src/cli/plot/union.c src/cli/plot/union.h
-alice_CPPFLAGS += $(CAIRO_CFLAGS) -DCAIRO_LIBDIR='"$(CAIRO_LIBDIR)"'
+alice_CPPFLAGS += $(CAIRO_CFLAGS) -DPANGO_LIBDIR='"$(PANGO_LIBDIR)"'
 alice_LDADD += $(DL_LIBS)
 endif

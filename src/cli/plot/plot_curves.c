@@ -11,18 +11,16 @@
 static void add_marks(chart *ch, const alice_critical_t study, sampler *excess, request *asked)
 {
     slong last = ch->curve_count - 1;
-    for (slong i = 0; i < alice_critical_zeros(study) && ch->y.scale != SCALE_LOG; i++) {
+    for (slong i = 0; i < alice_critical_zeros(study); i++) {
         const alice_value_struct *at = alice_critical_zero(study, i);
-        chart_add_mark(
-            ch, (mark){{coordinate_of(at, SCALE_LINEAR), 0}, true, last, label_value(at, asked)});
+        point place = {coordinate_of(at, SCALE_LINEAR), ch->y.scale == SCALE_LOG ? NAN : 0};
+        chart_add_mark(ch, (mark){place, true, last, label_value(at, asked)});
     }
     for (slong i = 0; i < alice_critical_extrema(study); i++) {
         const alice_value_struct *at = alice_critical_at(study, i);
         const alice_value_struct *value = alice_critical_value(study, i);
         mark m = {{coordinate_of(at, SCALE_LINEAR), 0}, false, last, label_value(at, asked)};
-        if (isnan(m.at.x))
-            continue;
-        if (excess) {
+        if (excess && !isnan(m.at.x)) {
             m.at.y = sampler_at(excess, m.at.x, ch->y.scale, asked);
             m.name = label_format("%s = %s", ch->x.name.text, m.name.text);
         } else {

@@ -23,14 +23,18 @@ typedef struct {
     regions plays;   /* in coordinates that run from 0 to 1 across the frame */
     cutoff *cutoffs; /* listed only if there is one column */
     slong cutoff_count;
+    slong hidden[2]; /* the cutoffs below and above the range */
 } columns;
 
 /* Spreads the values out where they would collide, if there is room for them all. */
-static void draw_values(canvas *c, const columns *all, const axes *a)
+static void draw_values(canvas *c, const columns *all, const axes *a, legend *key)
 {
     const double pitch = SMALL_TYPE + 1, x = a->frame.right;
-    if (all->cutoff_count * pitch > a->frame.bottom - a->frame.top)
+    if (all->cutoff_count * pitch > a->frame.bottom - a->frame.top) {
+        legend_add_note(key, label_format("the %lld cutoffs are too many to list at this size",
+                                          (long long)all->cutoff_count));
         return;
+    }
     double last = a->frame.bottom + pitch;
     for (slong i = 0; i < all->cutoff_count; i++) {
         double y = axes_place(a, (point){0, all->cutoffs[i].at}).y;
@@ -57,15 +61,30 @@ static void draw(canvas *c, rectangle area, legend *key, const void *data)
     canvas_stroke(c, (pen){BLACK, 0.4, 0});
     axes_draw_frame(c, &a);
     regions_name(c, &all->plays, &view, key);
-    draw_values(c, all, &a);
+    draw_values(c, all, &a, key);
+    for (int side = 0; side < 2; side++)
+        if (all->hidden[side] > 0)
+            legend_add_note(key, label_format("%lld cutoff%s %s the range shown",
+                                              (long long)all->hidden[side],
+                                              all->hidden[side] == 1 ? " lies" : "s lie",
+                                              side ? "above" : "below"));
+}
+
+/* What has no coordinate is infinitely far up or down. */
+static double position_of(const alice_value_t value, scale how)
+{
+    double at = coordinate_of(value, how);
+    if (!isnan(at))
+        return at;
+    return isnan(coordinate_of(value, SCALE_LOG)) ? -INFINITY : INFINITY;
 }
 
 /* An unbounded end is NULL, and stands at `otherwise`. */
-static double height_of(const alice_value_struct *end, double otherwise, span range)
+static double height_of(const alice_value_struct *end, double otherwise, const axis *y)
 {
     if (!end)
         return otherwise;
-    return (coordinate_of(end, SCALE_LINEAR) - range.from) / (range.to - range.from);
+    return (position_of(end, y->scale) - y->range.from) / (y->range.to - y->range.from);
 }
 
 static label label_support(const alice_cutoffs_t found, slong interval)
@@ -83,9 +102,9 @@ static label label_support(const alice_cutoffs_t found, slong interval)
 static void add_column(columns *all, const alice_cutoffs_t found, span across)
 {
     for (slong piece = 0; piece < alice_cutoffs_pieces(found); piece++) {
-        double low = fmax(0, height_of(alice_cutoffs_from(found, piece), 0, all->y.range));
-        double high = fmin(1, height_of(alice_cutoffs_to(found, piece), 1, all->y.range));
-        if (low >= high)
+        double low = fmax(0, height_of(alice_cutoffs_from(found, piece), 0, &all->y));
+        double high = fmin(1, height_of(alice_cutoffs_to(found, piece), 1, &all->y));
+        if (low >= 1 || high <= 0)
             continue;
         slong interval = alice_cutoffs_interval(found, piece);
         region *r = regions_add(&all->plays);
@@ -99,15 +118,75 @@ static void add_column(columns *all, const alice_cutoffs_t found, span across)
     }
 }
 
-static void list_cutoffs(columns *all, const alice_cutoffs_t found, const request *asked)
+/* Counts those that are out of sight, and with `listed` names the rest. */
+static void add_cutoffs(columns *all, const alice_cutoffs_t found, bool listed,
+                        const request *asked)
 {
-    all->cutoffs = alice_array(alice_cutoffs_count(found), sizeof *all->cutoffs);
     for (slong i = 0; i < alice_cutoffs_count(found); i++) {
-        double at = coordinate_of(alice_cutoffs_at(found, i), SCALE_LINEAR);
-        if (at >= all->y.range.from && at <= all->y.range.to)
+        double at = position_of(alice_cutoffs_at(found, i), all->y.scale);
+        if (at < all->y.range.from || at > all->y.range.to) {
+            all->hidden[at > all->y.range.to]++;
+        } else if (listed) {
+            all->cutoffs = alice_grow(all->cutoffs, all->cutoff_count, sizeof *all->cutoffs);
             all->cutoffs[all->cutoff_count++] =
                 (cutoff){at, label_value(alice_cutoffs_at(found, i), asked)};
+        }
     }
+}
+
+/* The least span that holds the cutoffs with a coordinate; from > to if there are none. */
+static span span_of_cutoffs(const alice_cutoffs_struct *found, slong count, scale how)
+{
+    span res = {INFINITY, -INFINITY};
+    for (slong n = 0; n < count; n++) {
+        for (slong i = 0; i < alice_cutoffs_count(found + n); i++) {
+            double at = coordinate_of(alice_cutoffs_at(found + n, i), how);
+            res = (span){fmin(res.from, at), fmax(res.to, at)};
+        }
+    }
+    return res;
+}
+
+/* Where the symbol's range was cut short, it is lengthened to show every cutoff. Those of a
+ * positive symbol then crowd towards 0, so it gets a logarithmic axis. */
+static void fit_axis(axis *y, const alice_cutoffs_struct *found, slong count, bool wants_log)
+{
+    bool open_below = !alice_cutoffs_from(found, 0);
+    bool open_above = !alice_cutoffs_to(found, alice_cutoffs_pieces(found) - 1);
+    span held = span_of_cutoffs(found, count, SCALE_LINEAR), cut = y->range;
+    double margin = 0.1 * (fmax(held.to, cut.to) - fmin(held.from, cut.from));
+    if (open_below)
+        y->range.from = fmin(cut.from, held.from - margin);
+    if (open_above)
+        y->range.to = fmax(cut.to, held.to + margin);
+    if (!wants_log && !(cut.from >= 0 && held.from > 0 && open_above && held.to > cut.to))
+        return;
+    held = span_of_cutoffs(found, count, SCALE_LOG);
+    double top = log10(y->range.to), bottom = fmin(held.from, top);
+    margin = fmax(0.3, 0.1 * (top - bottom));
+    y->scale = SCALE_LOG;
+    y->range = (span){y->range.from > 0 ? log10(y->range.from) : bottom - margin,
+                      open_above ? fmax(top, held.to + margin) : top};
+}
+
+static alice_status write_columns(columns *all, const alice_cutoffs_struct *found, slong count,
+                                  const figure *f, request *asked)
+{
+    bool wants_log = request_option(asked, &option_log) != NULL;
+    if (!request_option(asked, &option_range)) {
+        fit_axis(&all->y, found, count, wants_log);
+    } else if (wants_log) {
+        all->y.scale = SCALE_LOG;
+        all->y.range = (span){log10(all->y.range.from), log10(all->y.range.to)};
+    }
+    if (!isfinite(all->y.range.to - all->y.range.from))
+        return request_fail(asked, ALICE_INVALID, "--log needs a positive range, such as 0.1..10");
+    for (slong n = count - 1; n >= 0; n--) {
+        add_column(all, found + n, (span){(double)n / count, (n + 1.0) / count});
+        add_cutoffs(all, found + n, count == 1, asked);
+    }
+    figure_name_axes(&all->x.name, &all->y.name, f);
+    return figure_write(f, 0.8, draw, all, asked);
 }
 
 static alice_status read_counter_range(slong *first, slong *last, request *asked)
@@ -138,9 +217,10 @@ alice_status plot_cutoffs(request *asked)
     columns all = {0};
     slong first = 0, last = 0;
     alice_game_t game;
-    alice_cutoffs_t found;
+    alice_cutoffs_struct found[MAX_COLUMNS];
     alice_game_init(game);
-    alice_cutoffs_init(found);
+    for (int i = 0; i < MAX_COLUMNS; i++)
+        alice_cutoffs_init(found + i);
     alice_status status = figure_read(&f, asked);
     if (status == ALICE_OK)
         status = read_counter_range(&first, &last, asked);
@@ -149,21 +229,16 @@ alice_status plot_cutoffs(request *asked)
     if (status == ALICE_OK)
         status = read_symbol_axis(&all.y, game, asked, &option_range);
     /* The largest comes first, so that a refusal comes at once. */
-    for (slong n = last; status == ALICE_OK && n >= first; n--) {
-        double count = last - first + 1;
-        status = alice_cutoffs(found, game, n, PLOT_DIGITS, asked->ctx);
-        if (status == ALICE_OK)
-            add_column(&all, found, (span){(n - first) / count, (n - first + 1) / count});
-    }
+    for (slong n = last; status == ALICE_OK && n >= first; n--)
+        status = alice_cutoffs(found + (n - first), game, n, PLOT_DIGITS, asked->ctx);
     if (status == ALICE_OK) {
-        if (first == last)
-            list_cutoffs(&all, found, asked);
         all.x = (axis){{first - 0.5, last + 0.5}, SCALE_WHOLE, {"counters"}};
-        status = figure_write(&f, 0.8, draw, &all, asked);
+        status = write_columns(&all, found, last - first + 1, &f, asked);
     }
     flint_free(all.cutoffs);
     regions_clear(&all.plays);
-    alice_cutoffs_clear(found);
+    for (int i = 0; i < MAX_COLUMNS; i++)
+        alice_cutoffs_clear(found + i);
     alice_game_clear(game);
     return status;
 }

@@ -140,6 +140,9 @@ alice_status plot_map(request *asked)
     alice_map_t map;
     alice_map_init(map);
     alice_status status = figure_read(&f, asked);
+    if (status == ALICE_OK && (f.axis_names[0] || f.axis_names[1]))
+        status = request_fail(asked, ALICE_INVALID,
+                              "a map has an axis for each box; name them with --labels A,B,C");
     if (status == ALICE_OK)
         status = read_map(map, asked);
     if (status == ALICE_OK && alice_map_cells(map) > MAX_CELLS * asked->effort)

@@ -18,6 +18,8 @@ typedef struct {
     slong length;
     double *payoffs;
     label *entries; /* NULL if there are too many to print */
+    label players[2];
+    const char *meaning; /* of the colours */
 } heat_map;
 
 /* Two decimal places, rounded to nearest with ties to even; empty if that cannot be decided. */
@@ -80,7 +82,7 @@ static void draw(canvas *c, rectangle area, legend *key, const void *data)
     double left = area.left + NAME_ROOM + names + TICK_GAP + (width - names - side) / 2;
     rectangle frame = {left, area.top + TICK_GAP, left + side, area.top + TICK_GAP + side};
     draw_cells(c, h, frame);
-    draw_colour_bar(c, frame, 1, BAR_BANDS, "payoff to player I");
+    draw_colour_bar(c, frame, 1, BAR_BANDS, h->meaning);
 
     slong stride = (slong)ceil(1.05 * size * h->length / side);
     double below = frame.bottom + TICK_GAP;
@@ -95,8 +97,11 @@ static void draw(canvas *c, rectangle area, legend *key, const void *data)
     }
     point first = {left - TICK_GAP - names - NAME_ROOM + 6, frame.top + side / 2};
     point second = {left + side / 2, below + (upright ? names : size) + NAME_ROOM - 6};
-    text_draw(c, "player I", (placement){first, LARGE_TYPE, 0.5, M_PI / 2, BLACK});
-    text_draw(c, "player II", (placement){second, LARGE_TYPE, 0.5, 0, BLACK});
+    for (int i = 0; i < 2; i++) {
+        size = text_size_within(c, h->players[i].text, LARGE_TYPE, side);
+        text_draw(c, h->players[i].text,
+                  (placement){i ? second : first, size, 0.5, i ? 0 : M_PI / 2, BLACK});
+    }
 }
 
 static alice_status write_heat_map(heat_map *h, const alice_game_t game, const figure *f,
@@ -112,6 +117,8 @@ static alice_status write_heat_map(heat_map *h, const alice_game_t game, const f
         if (h->entries)
             h->entries[i] = label_payoff(values + i, h->payoffs[i], asked);
     }
+    figure_name_axes(h->players + 1, h->players, f);
+    h->meaning = f->axis_names[1] ? "payoff to the row" : "payoff to player I";
     if (status == ALICE_OK)
         status = figure_write(f, 0.79, draw, h, asked);
     flint_free(h->entries);
@@ -136,7 +143,8 @@ alice_status plot_matrix(request *asked)
         status = read_allocs(&allocs, &length, asked, alice_game_probs(game, 0),
                              request_option(asked, &option_sorted) != NULL, MAX_STRATEGIES);
     if (status == ALICE_OK)
-        status = write_heat_map(&(heat_map){allocs, length, NULL, NULL}, game, &f, asked);
+        status = write_heat_map(
+            &(heat_map){allocs, length, .players = {{"player I"}, {"player II"}}}, game, &f, asked);
     alice_alloc_vec_clear(allocs, length);
     alice_game_clear(game);
     return status;

@@ -48,6 +48,7 @@ static alice_status write_bars(const alice_value_struct *pmf, slong length, cons
                       {{INFINITY, -INFINITY}, how, {"probability"}},
                       alice_array(length, sizeof(double)),
                       length};
+    figure_name_axes(&bars.x.name, &bars.y.name, f);
     span *range = &bars.y.range;
     for (slong r = 0; r < length; r++) {
         bars.heights[r] = coordinate_of(pmf + r, how);

@@ -118,8 +118,10 @@ alice_status plot_saddle(request *asked)
         status = sample_payoff(r, game, first_symbols, a, b, asked);
     if (status == ALICE_OK)
         status = find_saddles(r, game, a, b, asked);
-    if (status == ALICE_OK)
+    if (status == ALICE_OK) {
+        figure_name_axes(&r->x.name, &r->y.name, &f);
         status = relief_write(r, &f, asked);
+    }
     flint_free(r->saddles);
     flint_free(r);
     alice_alloc_clear(a);

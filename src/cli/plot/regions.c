@@ -212,6 +212,6 @@ void regions_name(canvas *c, const regions *all, const projection *view, legend 
         unnamed--;
     }
     if (unnamed > 0)
-        key->note = label_format("%lld region%s too small to name", (long long)unnamed,
-                                 unnamed == 1 ? " is" : "s are");
+        legend_add_note(key, label_format("%lld region%s too small to name", (long long)unnamed,
+                                          unnamed == 1 ? " is" : "s are"));
 }

@@ -20,6 +20,20 @@ label label_format(const char *text, ...)
     return res;
 }
 
+label label_verbatim(const char *text, size_t most)
+{
+    label res = {""};
+    size_t end = strnlen(text, most), length = 0;
+    while (end > 0 && (text[end] & 0xC0) == 0x80) /* within a character */
+        end--;
+    for (size_t i = 0; i < end; i++) {
+        if (text[i] == '$')
+            res.text[length++] = '$';
+        res.text[length++] = text[i];
+    }
+    return text[end] ? label_format("%s" ELLIPSIS, res.text) : res;
+}
+
 label label_allocation(const alice_alloc_t a)
 {
     label counts = {""};
@@ -63,6 +77,34 @@ static void set_bracket(typesetter *t, bool opening)
     t->x += 0.36 * em;
 }
 
+/* As in LaTeX, small Greek letters are italic and capitals upright. */
+static void set_letters(typesetter *t, const char *name, size_t length)
+{
+    static const char greek[] =
+        " alpha=α beta=β gamma=γ delta=δ epsilon=ε zeta=ζ eta=η theta=θ iota=ι kappa=κ lambda=λ"
+        " mu=μ nu=ν xi=ξ pi=π rho=ρ sigma=σ tau=τ upsilon=υ phi=φ chi=χ psi=ψ omega=ω Gamma=Γ"
+        " Delta=Δ Theta=Θ Lambda=Λ Xi=Ξ Pi=Π Sigma=Σ Upsilon=Υ Phi=Φ Psi=Ψ Omega=Ω";
+    const char *found = strstr(greek, label_format(" %.*s=", (int)length, name).text);
+    if (found)
+        set_run(t, found + length + 2, strlen("α"), islower((unsigned char)*name), 0);
+    else
+        set_run(t, name, length, true, 0);
+}
+
+/* Returns what follows the symbol. */
+static const char *set_symbol(typesetter *t, const char *text)
+{
+    const char *end = text;
+    while (isalpha((unsigned char)*end))
+        end++;
+    set_letters(t, text, end - text);
+    const char *script = end + (end[0] == '_' && isalnum((unsigned char)end[1]));
+    while (isalnum((unsigned char)*end) || *end == '_')
+        end++;
+    set_run(t, script, end - script, false, -0.18);
+    return end;
+}
+
 /* Sets the first item of a formula, and returns what follows it. */
 static const char *set_item(typesetter *t, const char *text)
 {
@@ -83,15 +125,8 @@ static const char *set_item(typesetter *t, const char *text)
         set_run(t, text, length, false, 0.4);
         return text + length;
     }
-    while (isalpha((unsigned char)text[length]))
-        length++;
-    if (length > 0) {
-        set_run(t, text, length, true, 0);
-        text += length;
-        length = strspn(text, digits);
-        set_run(t, text, length, false, -0.18);
-        return text + length;
-    }
+    if (isalpha((unsigned char)*text))
+        return set_symbol(t, text);
     while (text[length] && !strchr("$<>-^", text[length]) && !isalpha((unsigned char)text[length]))
         length++;
     set_run(t, text, length, false, 0);
@@ -102,7 +137,10 @@ static void set_text(typesetter *t, const char *text)
 {
     bool formula = false;
     while (*text) {
-        if (*text == '$') {
+        if (!formula && strncmp(text, "$$", 2) == 0) {
+            set_run(t, text, 1, false, 0);
+            text += 2;
+        } else if (*text == '$') {
             formula = !formula;
             text++;
         } else if (formula) {
@@ -120,6 +158,11 @@ double text_width(canvas *c, const char *text, double size)
     typesetter t = {c, size, BLACK, false, 0};
     set_text(&t, text);
     return t.x;
+}
+
+double text_size_within(canvas *c, const char *text, double size, double width)
+{
+    return fmin(size, width / fmax(1, text_width(c, text, 1)));
 }
 
 void text_draw(canvas *c, const char *text, placement where)

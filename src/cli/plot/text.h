@@ -1,7 +1,8 @@
 /* Labels with a little mathematics.
  *
- * Between dollar signs, letters are italic and digits that follow them are subscripts, ^ raises
- * the number after it, - is a minus sign, and < > are angle brackets. */
+ * Between dollar signs, a symbol is italic or Greek and the rest of its name after the letters is a
+ * subscript, ^ raises the number after it, - is a minus sign, and < > are angle brackets. Outside
+ * them, $$ is a dollar sign. */
 #ifndef CLI_PLOT_TEXT_H
 #define CLI_PLOT_TEXT_H
 
@@ -12,7 +13,8 @@ enum {
     SMALL_TYPE = 8,
     NORMAL_TYPE = 9,
     LARGE_TYPE = 10,
-    LABEL_SIZE = 160
+    LONGEST_NAME = 200, /* in bytes, of text that the user gives */
+    LABEL_SIZE = 2 * LONGEST_NAME + 8
 };
 
 /* Short text that can be passed and returned by value. */
@@ -21,6 +23,10 @@ typedef struct {
 } label;
 
 label label_format(const char *text, ...) __attribute__((format(printf, 1, 2)));
+
+/* The user's text, to be set as it stands. Past `most` bytes, which is at most LONGEST_NAME, it
+ * ends in an ellipsis. */
+label label_verbatim(const char *text, size_t most);
 
 /* "$<2,1,0>$", with an ellipsis for what would make it too long to read. */
 label label_allocation(const alice_alloc_t a);
@@ -35,6 +41,9 @@ typedef struct {
 } placement;
 
 double text_width(canvas *c, const char *text, double size);
+
+/* `size`, or less if the text would be wider than `width`. */
+double text_size_within(canvas *c, const char *text, double size, double width);
 void text_draw(canvas *c, const char *text, placement where);
 
 #endif
