@@ -177,8 +177,41 @@ class Words(PlotTest):
             self.assertRegex(words, "across.*upwards|upwards.*across")
             self.assertNotRegex(words, "counters|player")
 
+    def test_boxes_are_named(self):
+        for line in (KINDS[0], KINDS[2], KINDS[4], KINDS[6], KINDS[7]):
+            self.assertIn("boxes:$north$,<south>", self.words(line, "--labels=$north$,<south>"))
+        self.assertNotIn("boxes", self.words(KINDS[1]))
+        self.assertIn("boxes:2,3,4,5,6,7,8,9,10,11,12", self.words("pmf -p 2d6 7=2 --upto 9"))
+        self.assertRegex(self.words("pmf -p d100 7=2 --upto 9"), r"boxes:1,2,3,[\d,]*,…,100$")
+        self.assertIn(f"boxes:a{19 * 'é'}…,b,c", self.words(KINDS[1], f"--labels=a{99 * 'é'},b,c"))
+        self.assertIn("firstplayer'sboxes:1,2thesecondplayer'sboxes:2,3",
+                      self.words("matrix -p d2 -q d2+1 --throws separate -n 1"))
+
+    def test_the_game_is_shown_on_request(self):
+        self.assertIn("probabilities:3/5,3/10,1/10", self.words(KINDS[1], "--show-game"))
+        self.assertIn("probabilities:about0.2500,about0.7500",
+                      self.words("pmf -p 10^30+1:3*10^30 1,1 --upto 3 --show-game"))
+
+    def test_a_long_allocation_is_given_in_runs(self):
+        self.assertIn("0×6,2,0×42,1,0×50", self.words("pmf -p d100 7=2,50=1 --upto 9"))
+
+    def test_a_map_names_its_axes_after_the_boxes(self):
+        for more in ("", "--full"):
+            words = self.words(f"map -n 3 --by expectation --labels north,south,east {more}")
+            for name in ("p1:north", "p2:south", "p3:east", "boxes:north,south,east"):
+                self.assertIn(name, words)
+        self.assert_refused(2, "--labels", "plot map -n 3 --by common --labels a,b -o map.pdf")
+
+    def test_throws_may_miss(self):
+        # The mean is 1/p + 1/q - 1/(p + q), which for a given sum is least at p = q.
+        self.assertIn("p=0.2500", self.words("expect -p p,1/2-p --misses 1,1"))
+        words = self.words("cutoffs -p p,1/2-p --misses -n 1 --by expectation")
+        self.assertRegex(words, "0.2500.*mayhitnobox")
+        self.assertIn("0.00-0.330.330.00",
+                      self.words("matrix -p 0.1,0.2 --misses --throws common -n 1"))
+
     def test_symbols_are_greek(self):
-        for symbol, shown in (("theta", "θ"), ("lambda_12", "λ12"), ("Psi", "Ψ"), ("eta2", "η2"),
+        for symbol, shown in (("theta", "θ"), ("lambda_12", "λ12"), ("Psi", "Ψ"), ("α", "α"), ("eta2", "η2"),
                               ("thetas", "thetas")):
             self.assertIn(f"{shown}=0.5000", self.words(f"expect -p {symbol} 1,1"))
 

@@ -2,8 +2,6 @@
 
 #include "cli/plot/palette.h"
 
-#define TIMES "\u00d7"
-
 enum {
     MAX_TICKS = 200,
     TICK_LENGTH = 3,

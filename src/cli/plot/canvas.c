@@ -40,7 +40,7 @@
     X(pango, layout_get_line_readonly) X(pango, layout_get_size) \
     X(pango, layout_get_unknown_glyphs_count) X(pango, layout_new) \
     X(pango, layout_set_font_description) X(pango, layout_set_single_paragraph_mode) \
-    X(pango, layout_set_text)
+    X(pango, layout_set_auto_dir) X(pango, layout_set_text)
 #define EACH_OF_GLIB(X) X(g, free) X(g, object_unref) X(g, utf8_validate)
 /* clang-format on */
 
@@ -163,6 +163,7 @@ static PangoLayout *make_layout(void)
     PangoLayout *layout = pango.layout_new(context);
     g.object_unref(context);
     pango.layout_set_single_paragraph_mode(layout, true);
+    pango.layout_set_auto_dir(layout, false); /* the pieces of a label go from left to right */
     return layout;
 }
 

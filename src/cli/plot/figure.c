@@ -4,6 +4,7 @@
 
 #include "cli/inputs.h"
 #include "cli/output.h"
+#include "cli/plot/boxes.h"
 #include "cli/plot/plot.h"
 
 enum {
@@ -133,6 +134,7 @@ static alice_status lay_out(rectangle *area, page *paper, double aspect, drawing
             break;
         legend key = {0};
         draw(c, *area, &key, data);
+        note_boxes(&key, asked);
         needed = legend_height(c, &key, paper->width);
         legend_clear(&key);
     } while (needed > reserved && paper->height > 0);
@@ -170,6 +172,7 @@ alice_status figure_write(const figure *f, double aspect, drawing draw, const vo
         if (f->title)
             draw_title(c, f->title, paper.width);
         draw(c, area, &key, data);
+        note_boxes(&key, asked);
         legend_draw(c, &key, area.bottom, paper.width);
         legend_clear(&key);
         status = output_close(&out, canvas_close(c, asked), asked);

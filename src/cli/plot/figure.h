@@ -20,7 +20,8 @@ alice_status figure_read(figure *res, request *asked);
 /* Replaces the names for which the user gave her own. */
 void figure_name_axes(label *x, label *y, const figure *f);
 
-/* `aspect` is the height of the drawing over its width, unless --size decides that. */
+/* `aspect` is the height of the drawing over its width, unless --size decides that. The boxes of
+ * the probabilities that were read are named below it. */
 alice_status figure_write(const figure *f, double aspect, drawing draw, const void *data,
                           request *asked);
 

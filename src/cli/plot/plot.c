@@ -108,7 +108,7 @@ static const command map = {
     .usage = "plot map -n N --by BY [--full] [--undecided FRACTION] -o FILE",
     .example = "plot map -n 7 --by common -o map.pdf",
     .options = (const option *const[]){&option_counters, &option_by, &option_full,
-                                       &option_undecided, NULL},
+                                       &option_undecided, &option_labels, NULL},
     .run = DRAWN_BY(plot_map),
 };
 

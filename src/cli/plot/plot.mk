@@ -3,6 +3,7 @@ alice_SOURCES += src/cli/plot/plot.c src/cli/plot/plot.h
 if HAVE_CAIRO
 alice_SOURCES += \
     src/cli/plot/axes.c src/cli/plot/axes.h \
+    src/cli/plot/boxes.c src/cli/plot/boxes.h \
     src/cli/plot/canvas.c src/cli/plot/canvas.h \
     src/cli/plot/contours.c src/cli/plot/contours.h \
     src/cli/plot/coordinates.c src/cli/plot/coordinates.h \

@@ -1,5 +1,7 @@
 /* A map as a ternary diagram. Lengths on the page are proportional to those in (p1, p2, p3). */
 #include "cli/commands/map.h"
+#include "cli/inputs.h"
+#include "cli/plot/boxes.h"
 #include "cli/plot/figure.h"
 #include "cli/plot/palette.h"
 #include "cli/plot/plot.h"
@@ -16,13 +18,15 @@ typedef struct {
     outline undecided;
     label undecided_meaning;
     bool full;
+    const alice_probs_struct *boxes; /* NULL if they have no labels */
 } diagram;
 
 /* A side, along which one probability is marked. Points are (p2, p3). */
 typedef struct {
     point from, to;
     double first, last; /* the probability at the ends */
-    const char *name;
+    int box;
+    const char *equation; /* of the side, or "" */
     double name_degrees;
     point tick; /* the way in which that probability stays constant, out of the triangle */
 } side;
@@ -34,16 +38,16 @@ typedef struct {
 } shape;
 
 static const shape sorted_triangle = {
-    {{{0, 0}, {0.5, 0}, 0, 0.5, "$p2$   ($p3$ = 0)", 0, {0, -1}},
-     {{0.5, 0}, {1 / 3., 1 / 3.}, 0, 1 / 3., "$p3$   ($p1$ = $p2$)", 90, {1, 0}},
-     {{1 / 3., 1 / 3.}, {0, 0}, 1 / 3., 1, "$p1$   ($p2$ = $p3$)", 30, {-1, 1}}},
+    {{{0, 0}, {0.5, 0}, 0, 0.5, 1, "   ($p3$ = 0)", 0, {0, -1}},
+     {{0.5, 0}, {1 / 3., 1 / 3.}, 0, 1 / 3., 2, "   ($p1$ = $p2$)", 90, {1, 0}},
+     {{1 / 3., 1 / 3.}, {0, 0}, 1 / 3., 1, 0, "   ($p2$ = $p3$)", 30, {-1, 1}}},
     0.5,
     0.28867513,
     {14, 8, 38, 32}};
 
-static const shape simplex = {{{{0, 0}, {1, 0}, 0, 1, "$p2$", 0, {0, -1}},
-                               {{1, 0}, {0, 1}, 0, 1, "$p3$", 0, {1, 0}},
-                               {{0, 1}, {0, 0}, 0, 1, "$p1$", 0, {-1, 1}}},
+static const shape simplex = {{{{0, 0}, {1, 0}, 0, 1, 1, "", 0, {0, -1}},
+                               {{1, 0}, {0, 1}, 0, 1, 2, "", 0, {1, 0}},
+                               {{0, 1}, {0, 0}, 0, 1, 0, "", 0, {-1, 1}}},
                               1,
                               0.8660254,
                               {16, 18, 20, 32}};
@@ -59,7 +63,8 @@ static point between(point from, point to, double share)
     return (point){from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
 }
 
-static void draw_side(canvas *c, const side *s, const projection *view)
+static void draw_side(canvas *c, const side *s, const alice_probs_struct *boxes,
+                      const projection *view)
 {
     const pen line = {BLACK, 0.6, 0};
     point from = project(view, s->from), to = project(view, s->to), tick = project(view, s->tick);
@@ -79,8 +84,13 @@ static void draw_side(canvas *c, const side *s, const projection *view)
     }
     point outwards = {from.y - to.y, to.x - from.x};
     point middle = step_from(between(from, to, 0.5), outwards, from.y == to.y ? 25 : 30);
-    text_draw(c, s->name,
-              (placement){middle, LARGE_TYPE, 0.5, s->name_degrees * M_PI / 180, BLACK});
+    label name = label_format("$p%d$%s%s%s", s->box + 1, boxes ? ": " : "",
+                              boxes ? label_box(boxes, s->box).text : "", s->equation);
+    /* A long name must run along its side. */
+    double angle = boxes && outwards.x != 0 && s->name_degrees == 0 ? atan(outwards.x / outwards.y)
+                                                                    : s->name_degrees * M_PI / 180;
+    double size = boxes ? text_size_within(c, name.text, LARGE_TYPE, length) : LARGE_TYPE;
+    text_draw(c, name.text, (placement){middle, size, 0.5, angle, BLACK});
 }
 
 static void draw(canvas *c, rectangle area, legend *key, const void *data)
@@ -107,7 +117,7 @@ static void draw(canvas *c, rectangle area, legend *key, const void *data)
         canvas_stroke(c, (pen){UNDECIDED_PAINT, 0.25, 0});
     }
     for (int i = 0; i < 3; i++)
-        draw_side(c, s->sides + i, &view);
+        draw_side(c, s->sides + i, d->boxes, &view);
     regions_name(c, &d->decided, &view, key);
 }
 
@@ -138,11 +148,18 @@ alice_status plot_map(request *asked)
 {
     figure f;
     alice_map_t map;
+    alice_probs_t boxes;
     alice_map_init(map);
+    alice_probs_init(boxes);
     alice_status status = figure_read(&f, asked);
     if (status == ALICE_OK && (f.axis_names[0] || f.axis_names[1]))
         status = request_fail(asked, ALICE_INVALID,
                               "a map has an axis for each box; name them with --labels A,B,C");
+    bool has_labels = request_option(asked, &option_labels) != NULL;
+    if (status == ALICE_OK && has_labels) {
+        request_set_option(asked, &option_p, "p1,p2,p3");
+        status = read_probs(boxes, asked, &option_p);
+    }
     if (status == ALICE_OK)
         status = read_map(map, asked);
     if (status == ALICE_OK && alice_map_cells(map) > MAX_CELLS * asked->effort)
@@ -150,12 +167,13 @@ alice_status plot_map(request *asked)
                               "%lld cells are too many to draw; allow a larger --undecided",
                               (long long)alice_map_cells(map));
     if (status == ALICE_OK) {
-        diagram d = {0};
+        diagram d = {.boxes = has_labels ? boxes : NULL};
         survey(&d, map);
         status = figure_write(&f, d.full ? 0.92 : 0.607, draw, &d, asked);
         regions_clear(&d.decided);
         outline_clear(&d.undecided);
     }
+    alice_probs_clear(boxes);
     alice_map_clear(map);
     return status;
 }

@@ -36,11 +36,16 @@ label label_verbatim(const char *text, size_t most)
 
 label label_allocation(const alice_alloc_t a)
 {
+    bool is_long = 2 * a->boxes > LONGEST_ALLOCATION;
     label counts = {""};
-    for (slong i = 0; i < a->boxes; i++) {
+    for (slong i = 0, run; i < a->boxes; i += run) {
         if (strlen(counts.text) > LONGEST_ALLOCATION)
             return label_format("$<%s," ELLIPSIS ">$", counts.text);
+        for (run = 1; is_long && i + run < a->boxes && a->counts[i + run] == a->counts[i];)
+            run++;
         counts = label_format("%s%s%lld", counts.text, i ? "," : "", (long long)a->counts[i]);
+        if (run > 1)
+            counts = label_format("%s" TIMES "%lld", counts.text, (long long)run);
     }
     return label_format("$<%s>$", counts.text);
 }

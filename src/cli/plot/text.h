@@ -9,6 +9,8 @@
 #include "base/memory.h"
 #include "cli/plot/canvas.h"
 
+#define TIMES "\u00d7"
+
 enum {
     SMALL_TYPE = 8,
     NORMAL_TYPE = 9,
@@ -28,7 +30,8 @@ label label_format(const char *text, ...) __attribute__((format(printf, 1, 2)));
  * ends in an ellipsis. */
 label label_verbatim(const char *text, size_t most);
 
-/* "$<2,1,0>$", with an ellipsis for what would make it too long to read. */
+/* "$<2,1,0>$". With many boxes a run of equal counts is written as count, TIMES and length; an
+ * ellipsis stands for what would still be too long to read. */
 label label_allocation(const alice_alloc_t a);
 
 /* `at` is on the middle line of the text. */
