@@ -32,6 +32,7 @@
 #define EACH_OF_PANGO(X) \
     X(pango, cairo_context_set_font_options) X(pango, cairo_font_map_get_default) \
     X(pango, cairo_show_layout_line) X(pango, context_list_families) \
+    X(pango, context_set_base_dir) \
     X(pango, context_set_language) X(pango, context_set_round_glyph_positions) \
     X(pango, font_description_free) X(pango, font_description_new) \
     X(pango, font_description_set_absolute_size) X(pango, font_description_set_family) \
@@ -160,6 +161,7 @@ static PangoLayout *make_layout(void)
     cairo.font_options_destroy(options);
     pango.context_set_round_glyph_positions(context, false);
     pango.context_set_language(context, pango.language_from_string("en"));
+    pango.context_set_base_dir(context, PANGO_DIRECTION_LTR);
     PangoLayout *layout = pango.layout_new(context);
     g.object_unref(context);
     pango.layout_set_single_paragraph_mode(layout, true);
