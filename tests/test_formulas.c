@@ -46,8 +46,6 @@ START_TEST(binomial_tails_enclose_the_exact_ones)
         assert_relative(balls, truth);
         alice_fmpq_complement(truth, truth);
         assert_relative(balls + 1, truth);
-        assert_ok(alice_two_box_last_arb(balls + 2, NULL, x, m, n, BITS, test_ctx));
-        assert_relative(balls + 2, truth);
     }
     _fmpq_vec_clear(x, 4);
     _arb_vec_clear(balls, 3);

@@ -113,23 +113,25 @@ START_TEST(sums_over_powers_are_reduced)
     fmpq_init(expected);
     for (slong i = 0; i < repeats(300); i++) {
         slong length = random_between(1, 12);
-        alice_power_term *terms = alice_power_terms_init(length);
+        alice_pole dens[12];
+        fmpz *nums = _fmpz_vec_init(length);
         fmpq_zero(expected);
-        for (alice_power_term *term = terms; term < terms + length; term++) {
+        for (alice_pole *term = dens; term < dens + length; term++) {
+            fmpz *num = nums + (term - dens);
             term->base = random_between(1, i % 2 ? 12 : 100000);
             term->exponent = random_between(0, 40);
             fmpz_set_ui(fmpq_denref(part), term->base);
             fmpz_pow_ui(fmpq_numref(part), fmpq_denref(part), random_between(0, 45));
             fmpz_pow_ui(fmpq_denref(part), fmpq_denref(part), term->exponent);
-            random_integer(term->num, 70);
-            fmpz_mul(term->num, term->num, fmpq_numref(part));
-            fmpz_set(fmpq_numref(part), term->num);
+            random_integer(num, 70);
+            fmpz_mul(num, num, fmpq_numref(part));
+            fmpz_set(fmpq_numref(part), num);
             fmpq_canonicalise(part);
             fmpq_add(expected, expected, part);
         }
-        assert_ok(alice_power_sum(sum, terms, length, test_ctx));
+        assert_ok(alice_power_sum(sum, nums, dens, length, test_ctx));
         assert_value_is(sum, expected);
-        alice_power_terms_clear(terms, length);
+        _fmpz_vec_clear(nums, length);
     }
     alice_value_clear(sum);
     fmpq_clear(part);

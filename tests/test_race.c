@@ -81,14 +81,14 @@ static void assert_each_method(alice_problem problem, slong outputs)
     arb_t ball;
     arb_init(ball);
     slong runs = 0;
-    for (const alice_method *const *method = problem.methods; *method; method++)
+    for (const alice_method *method = problem.methods; method->run; method++)
         for (int exact = 0; exact < 2; exact++) {
             slong prec = exact ? 0 : random_between(20, 130);
             slong count = random_between(0, 1) ? outputs : random_between(1, outputs);
-            if (isinf((*method)->work(problem.question, count, prec, 1e12)))
+            if (isinf(method->work(problem.boxes, count, prec, 1e12)))
                 continue;
             alice_value_struct *found = alice_value_vec_init(count);
-            assert_ok((*method)->run(found, problem.question, count, prec, test_ctx));
+            assert_ok(method->run(found, problem.boxes, count, prec, test_ctx));
             for (slong i = 0; i < count; i++) {
                 assert_ok(alice_value_get_arb(ball, found + i, 200, test_ctx));
                 if (exact)

@@ -1,6 +1,7 @@
 /* Each error bound of the engine, in a setting where no other is large enough to cover for it. */
 #include "race/methods/cdf_block.h"
 #include "race/methods/quadrature.h"
+#include "race/methods/separate_sums.h"
 #include "race/problems.h"
 #include "special/poisson.h"
 #include "support/oracle.h"
@@ -112,7 +113,7 @@ START_TEST(quadrature_holds_the_nodes_that_it_skips)
         if (i % 2 == 0)
             fmpq_one(truth);
         const alice_integrand integrand = {ALICE_DRAW, i % 2};
-        assert_ok(alice_quadrature_with_rule(ball, &integrand, 1, &one.boxes, FINE, 12, test_ctx));
+        assert_ok(alice_quadrature(ball, &integrand, 1, &one.boxes, FINE, 12, test_ctx));
         assert_ball(ball, truth, 12);
         player_clear(&one);
     }

@@ -1,6 +1,6 @@
 #include "special/beta.h"
 #include "special/connection.h"
-#include "special/digamma.h"
+#include "special/gamma.h"
 #include "special/hyp2f1.h"
 #include "special/logit.h"
 #include "special/series.h"

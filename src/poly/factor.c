@@ -108,8 +108,14 @@ void alice_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, const fmpz_mpol
     } else if (var >= 0) {
         factor_in_one_variable(res, f, var, ring);
     } else {
-        /* It fails only on exponents that do not fit a word. */
+        /* Before FLINT 3.2 the default can guess a leading coefficient wrongly, and abort (its
+         * issue 1998). Zassenhaus's method guesses none. Both fail only on exponents past a word.
+         */
+#if __FLINT_RELEASE < 30200
+        fmpz_mpoly_factor_zassenhaus(res, f, ring);
+#else
         fmpz_mpoly_factor(res, f, ring);
+#endif
     }
     for (slong i = 0; i < res->num; i++)
         if (alice_mpoly_sign(res->poly + i) < 0) {

@@ -66,4 +66,8 @@ void alice_fourier_addmul(ulong *res, const ulong *f, const alice_multiplier *g,
 ulong alice_fourier_integral(const ulong *f, slong length, int power, ulong rate,
                              const alice_fourier *plan);
 
+/* Sets res[i] to the integer nearest 0 that is residues[i * prime_count + j] modulo primes[j]. */
+void alice_combine_residues(fmpz *res, slong count, const ulong *residues, const ulong *primes,
+                            slong prime_count);
+
 #endif

@@ -7,7 +7,6 @@
 #include "base/parallel.h"
 #include "poly/charpoly.h"
 #include "poly/fourier.h"
-#include "poly/residues.h"
 #include "poly/root.h"
 
 typedef struct {

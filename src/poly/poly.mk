@@ -7,6 +7,5 @@ libcore_la_SOURCES += \
     src/poly/irreducible.c src/poly/irreducible.h \
     src/poly/isolate.c src/poly/isolate.h \
     src/poly/norm.c src/poly/norm.h \
-    src/poly/residues.c src/poly/residues.h \
     src/poly/root.c src/poly/root.h \
     src/poly/symbols.c src/poly/symbols.h

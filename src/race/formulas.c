@@ -7,6 +7,7 @@
 #include "special/gamma.h"
 #include "special/hyp2f1.h"
 #include "special/settle.h"
+#include "value/precision.h"
 
 enum {
     MOST_BOXES = 3,
@@ -14,38 +15,26 @@ enum {
     GUARD_BITS = 16
 };
 
-/* sign * multinomial(count) * prod p^power * 2F1(gauss). */
+/* sign * multinomial(count) * prod p^power * 2F1(parameter; z). The counts and powers begin at box
+ * `first` and wrap around. */
 typedef struct {
-    int sign;
-    fmpq count[MOST_BOXES], power[MOST_BOXES];
-    alice_gauss gauss;
+    slong sign, first;
+    slong count[MOST_BOXES], power[MOST_BOXES], parameter[3];
+    const fmpq *z;
 } term;
 
 typedef struct {
     slong boxes, length;
-    fmpq p[MOST_BOXES];
+    fmpq *p;
     term terms[MOST_TERMS];
 } formula;
 
-static void formula_init(formula *f, slong boxes)
+static void set_gauss(alice_gauss *g, const term *t)
 {
-    f->boxes = boxes;
-    f->length = 0;
-    for (slong i = 0; i < boxes; i++)
-        fmpq_init(f->p + i);
-}
-
-static void formula_clear(formula *f)
-{
-    for (slong i = 0; i < f->boxes; i++) {
-        fmpq_clear(f->p + i);
-        for (slong k = 0; k < f->length; k++) {
-            fmpq_clear(f->terms[k].count + i);
-            fmpq_clear(f->terms[k].power + i);
-        }
-    }
-    for (slong k = 0; k < f->length; k++)
-        alice_gauss_clear(&f->terms[k].gauss);
+    fmpq_set_si(g->a, t->parameter[0], 1);
+    fmpq_set_si(g->b, t->parameter[1], 1);
+    fmpq_set_si(g->c, t->parameter[2], 1);
+    fmpq_set(g->z, t->z);
 }
 
 static alice_status read_probabilities(formula *f, const alice_probs_t p, const alice_alloc_t a,
@@ -62,46 +51,30 @@ static alice_status read_probabilities(formula *f, const alice_probs_t p, const 
     return status;
 }
 
-/* The counts and powers begin at box `first` and wrap around. */
-static void add_term(formula *f, int sign, slong first, const slong *count, const slong *power,
-                     const slong *parameters, const fmpq_t z)
-{
-    term *t = &f->terms[f->length++];
-    t->sign = sign;
-    for (slong i = 0; i < f->boxes; i++) {
-        slong box = (first + i) % f->boxes;
-        fmpq_init(t->count + box);
-        fmpq_init(t->power + box);
-        fmpq_set_si(t->count + box, count[i], 1);
-        fmpq_set_si(t->power + box, power[i], 1);
-    }
-    alice_gauss_init(&t->gauss);
-    fmpq_set_si(t->gauss.a, parameters[0], 1);
-    fmpq_set_si(t->gauss.b, parameters[1], 1);
-    fmpq_set_si(t->gauss.c, parameters[2], 1);
-    fmpq_set(t->gauss.z, z);
-}
-
 static alice_status term_fmpq(fmpq_t res, const formula *f, const term *t, double budget,
                               alice_ctx_t ctx)
 {
-    alice_status status = alice_hyp2f1_fmpq(res, &t->gauss, budget, ctx);
-    fmpz_t binomial;
-    fmpz_init(binomial);
+    alice_gauss g;
+    fmpq_t whole;
+    alice_gauss_init(&g);
+    fmpq_init(whole);
+    set_gauss(&g, t);
+    alice_status status = alice_hyp2f1_fmpq(res, &g, budget, ctx);
     ulong total = 0;
     for (slong i = 0; i < f->boxes && status == ALICE_OK; i++) {
-        ulong count = fmpz_get_ui(fmpq_numref(t->count + i));
-        total += count;
+        total += t->count[i];
+        fmpq_set_si(whole, t->power[i], 1);
         if (alice_exact_work(2.0 * total) > budget ||
-            !alice_fmpq_mul_power(res, f->p + i, t->power + i, budget)) {
+            !alice_fmpq_mul_power(res, f->p + (t->first + i) % f->boxes, whole, budget)) {
             status = ALICE_EXACT_LIMIT;
         } else {
-            fmpz_bin_uiui(binomial, total, count);
-            fmpq_mul_fmpz(res, res, binomial);
+            fmpz_bin_uiui(fmpq_numref(whole), total, t->count[i]);
+            fmpq_mul(res, res, whole);
         }
     }
     fmpq_mul_si(res, res, t->sign);
-    fmpz_clear(binomial);
+    alice_gauss_clear(&g);
+    fmpq_clear(whole);
     return status;
 }
 
@@ -120,37 +93,30 @@ static alice_status formula_fmpq(fmpq_t res, const void *data, double budget, al
     return status;
 }
 
-static void mul_coefficient(arb_t x, const formula *f, const term *t, slong prec)
+static alice_status add_term_arb(arb_t sum, const formula *f, const term *t, slong prec,
+                                 double *budget, alice_ctx_t ctx)
 {
-    fmpq_t total, next;
-    fmpq_init(total);
-    fmpq_init(next);
-    fmpq_one(total);
-    for (slong i = 0; i < f->boxes; i++) {
-        fmpq_add(total, total, t->count + i);
-        fmpq_add_si(next, t->count + i, 1);
-        alice_arb_div_gamma(x, next, prec);
-        alice_arb_mul_power(x, f->p + i, t->power + i, prec);
-    }
-    alice_arb_mul_gamma(x, total, prec);
-    arb_mul_si(x, x, t->sign, prec);
-    fmpq_clear(total);
-    fmpq_clear(next);
-}
-
-static alice_status sum_terms(arb_t res, const formula *f, slong prec, double *budget,
-                              alice_ctx_t ctx)
-{
-    alice_status status = ALICE_OK;
+    alice_gauss g;
+    fmpq_t whole;
     arb_t part;
+    alice_gauss_init(&g);
+    fmpq_init(whole);
     arb_init(part);
-    arb_zero(res);
-    for (slong k = 0; k < f->length && status == ALICE_OK; k++) {
-        status = alice_hyp2f1_arb(part, &f->terms[k].gauss, prec, budget, ctx);
-        if (status == ALICE_OK)
-            mul_coefficient(part, f, &f->terms[k], prec);
-        arb_add(res, res, part, prec);
+    set_gauss(&g, t);
+    alice_status status = alice_hyp2f1_arb(part, &g, prec, budget, ctx);
+    if (status == ALICE_OK) {
+        for (slong i = 0; i < f->boxes; i++) {
+            fmpq_set_si(whole, t->count[i] + 1, 1);
+            alice_arb_div_gamma(part, whole, prec);
+            fmpq_set_si(whole, t->power[i], 1);
+            alice_arb_mul_power(part, f->p + (t->first + i) % f->boxes, whole, prec);
+        }
+        fmpq_set_si(whole, t->count[0] + t->count[1] + t->count[2] + 1, 1);
+        alice_arb_mul_gamma(part, whole, prec);
+        arb_addmul_si(sum, part, t->sign, prec);
     }
+    alice_gauss_clear(&g);
+    fmpq_clear(whole);
     arb_clear(part);
     return status;
 }
@@ -159,11 +125,18 @@ static alice_status sum_terms(arb_t res, const formula *f, slong prec, double *b
 static alice_status formula_arb(arb_t res, const void *data, slong goal, double *budget,
                                 alice_ctx_t ctx)
 {
-    for (slong prec = goal + GUARD_BITS;; prec *= 2) {
-        alice_status status = sum_terms(res, data, prec, budget, ctx);
-        if (status != ALICE_OK || arb_rel_accuracy_bits(res) >= goal)
-            return status;
+    const formula *f = data;
+    alice_status status = ALICE_UNDECIDED;
+    alice_precision prec = {.bits = goal + GUARD_BITS};
+    while (alice_precision_next(&prec, &status, ctx)) {
+        arb_zero(res);
+        status = ALICE_OK;
+        for (slong k = 0; k < f->length && status == ALICE_OK; k++)
+            status = add_term_arb(res, f, f->terms + k, prec.bits, budget, ctx);
+        if (status == ALICE_OK && arb_rel_accuracy_bits(res) < goal)
+            status = ALICE_UNDECIDED;
     }
+    return status;
 }
 
 static alice_status settle_formula(alice_value_t res, const formula *f, slong digits,
@@ -176,39 +149,38 @@ static alice_status settle_formula(alice_value_t res, const formula *f, slong di
 alice_status alice_two_box_excess_hyp2f1(alice_value_t res, const alice_probs_t p,
                                          const alice_alloc_t a, slong digits, alice_ctx_t ctx)
 {
-    formula f;
-    formula_init(&f, 2);
+    formula f = {.boxes = 2, .p = _fmpq_vec_init(2)};
     alice_status status = read_probabilities(&f, p, a, ctx);
     if (status == ALICE_OK && (a->counts[0] == 0 || a->counts[1] == 0))
         status = alice_fail(ctx, ALICE_INVALID, "this formula needs a counter in each box");
     for (slong i = 0; i < 2 && status == ALICE_OK; i++) {
         slong own = a->counts[i], other = a->counts[!i];
-        add_term(&f, 1, i, (slong[MOST_BOXES]){own + 1, other - 1},
-                 (slong[MOST_BOXES]){own + 1, other}, (slong[]){own + other + 1, 2, own + 2},
-                 f.p + i);
+        f.terms[f.length++] = (term){
+            1, i, {own + 1, other - 1}, {own + 1, other}, {own + other + 1, 2, own + 2}, f.p + i};
     }
     if (status == ALICE_OK)
         status = settle_formula(res, &f, digits, ctx);
-    formula_clear(&f);
+    _fmpq_vec_clear(f.p, f.boxes);
     return status;
 }
 
 /* Box `last` is cleared last, and the other two share the r spare throws. The first 2F1 lets the
  * second box take any number of them, and the other removes the cases with more than r. */
-static void add_last_box(formula *f, const alice_alloc_t a, slong last, slong r)
+static void add_last_box(formula *f, fmpq_t z, const alice_alloc_t a, slong last, slong r)
 {
     slong second = (last + 1) % 3, third = (last + 2) % 3;
     slong n1 = a->counts[last], n2 = a->counts[second], n3 = a->counts[third];
-    fmpq_t z;
-    fmpq_init(z);
     fmpq_div(z, f->p + second, f->p + third);
     fmpq_neg(z, z);
-    add_term(f, 1, last, (slong[]){n1 - 1, n2, n3 + r}, (slong[]){n1, n2, n3 + r},
-             (slong[]){1, -n3 - r, n2 + 1}, z);
+    f->terms[f->length++] =
+        (term){1, last, {n1 - 1, n2, n3 + r}, {n1, n2, n3 + r}, {1, -n3 - r, n2 + 1}, z};
     if (n3 > 0)
-        add_term(f, -1, last, (slong[]){n1 - 1, n2 + r + 1, n3 - 1},
-                 (slong[]){n1, n2 + r + 1, n3 - 1}, (slong[]){1, 1 - n3, n2 + r + 2}, z);
-    fmpq_clear(z);
+        f->terms[f->length++] = (term){-1,
+                                       last,
+                                       {n1 - 1, n2 + r + 1, n3 - 1},
+                                       {n1, n2 + r + 1, n3 - 1},
+                                       {1, 1 - n3, n2 + r + 2},
+                                       z};
 }
 
 alice_status alice_three_box_pmf_hyp2f1(alice_value_t res, const alice_probs_t p,
@@ -218,17 +190,18 @@ alice_status alice_three_box_pmf_hyp2f1(alice_value_t res, const alice_probs_t p
     if (excess < 0 || excess > ALICE_MAX_COUNTERS)
         return alice_fail(ctx, ALICE_INVALID, "the excess must be from 0 to %d",
                           ALICE_MAX_COUNTERS);
-    formula f;
-    formula_init(&f, 3);
+    formula f = {.boxes = 3, .p = _fmpq_vec_init(3)};
+    fmpq *arguments = _fmpq_vec_init(3);
     alice_status status = read_probabilities(&f, p, a, ctx);
     if (status == ALICE_OK && alice_alloc_total(a) == 0)
         status = alice_fail(ctx, ALICE_INVALID, "this formula needs at least one counter");
     for (slong i = 0; i < 3 && status == ALICE_OK; i++)
         if (a->counts[i] > 0)
-            add_last_box(&f, a, i, excess);
+            add_last_box(&f, arguments + i, a, i, excess);
     if (status == ALICE_OK)
         status = settle_formula(res, &f, digits, ctx);
-    formula_clear(&f);
+    _fmpq_vec_clear(f.p, f.boxes);
+    _fmpq_vec_clear(arguments, 3);
     return status;
 }
 
@@ -272,8 +245,7 @@ alice_status alice_two_box_payoff_beta(alice_value_t value, alice_value_t win, a
                                        const alice_alloc_t a, const alice_alloc_t b, slong digits,
                                        alice_ctx_t ctx)
 {
-    formula f;
-    formula_init(&f, 2);
+    formula f = {.boxes = 2, .p = _fmpq_vec_init(2)};
     alice_status status = read_probabilities(&f, p, a, ctx);
     if (status == ALICE_OK)
         status = alice_alloc_check(b, p, ctx);
@@ -298,6 +270,6 @@ alice_status alice_two_box_payoff_beta(alice_value_t value, alice_value_t win, a
             status = alice_settle(outputs[k], &real, digits, ctx);
     }
     _fmpq_vec_clear(most, 2);
-    formula_clear(&f);
+    _fmpq_vec_clear(f.p, f.boxes);
     return status;
 }

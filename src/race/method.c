@@ -1,6 +1,7 @@
 #include "race/method.h"
 
 #include "value/decimal.h"
+#include "value/precision.h"
 
 enum {
     MAX_PREC = 1 << 22,
@@ -23,10 +24,10 @@ typedef struct {
 
 static void consider(choice *best, const alice_problem *problem, slong count, slong prec)
 {
-    for (const alice_method *const *method = problem->methods; *method; method++) {
-        double work = (*method)->work(problem->question, count, prec, best->work);
+    for (const alice_method *method = problem->methods; method->run; method++) {
+        double work = method->work(problem->boxes, count, prec, best->work);
         if (work <= best->work)
-            *best = (choice){*method, prec, work};
+            *best = (choice){method, prec, work};
     }
 }
 
@@ -93,7 +94,7 @@ alice_status alice_problem_attempt(alice_value_struct *res, const alice_problem 
     choice best = choose(problem, count, prec, alice_work_limit(ctx));
     if (!best.method)
         return alice_afford(ctx, INFINITY, ALICE_LIMIT, "this");
-    return best.method->run(res, problem->question, count, best.prec, ctx);
+    return best.method->run(res, problem->boxes, count, best.prec, ctx);
 }
 
 static bool meets(const alice_value_t value, alice_goal goal)
@@ -107,36 +108,45 @@ static bool meets(const alice_value_t value, alice_goal goal)
                                    arb_rel_accuracy_bits(ball) >= goal.bits);
 }
 
+static slong still_wanted(alice_value_struct *const *outputs, slong count)
+{
+    while (count > 0 && !outputs[count - 1])
+        count--;
+    return count;
+}
+
 /* A ball around a tie or a zero never rounds. Its cost doubles each round, so an exact method
  * is chosen in the end, having waited no longer than it takes itself. */
 alice_status alice_problem_solve(alice_value_struct **outputs, slong count,
                                  const alice_problem *problem, alice_goal goal, slong symbols,
                                  alice_ctx_t ctx)
 {
-    alice_status status = ALICE_OK;
-    for (slong first = alice_goal_prec(goal), prec = first; status == ALICE_OK; prec *= 2) {
-        while (count > 0 && !outputs[count - 1])
-            count--;
-        if (count == 0)
-            break;
-        choice best = choose(problem, count, prec > MAX_PREC ? 0 : prec, worth_estimating(ctx));
-        if (prec > first && best.work > alice_work_limit(ctx))
+    alice_status status = ALICE_UNDECIDED;
+    alice_precision prec = {.bits = alice_goal_prec(goal)};
+    while ((count = still_wanted(outputs, count)) > 0 &&
+           alice_precision_next(&prec, &status, ctx)) {
+        choice best =
+            choose(problem, count, prec.bits > MAX_PREC ? 0 : prec.bits, worth_estimating(ctx));
+        if (prec.round > 1 && best.work > alice_work_limit(ctx))
             return alice_refuse_work(
                 ctx, ALICE_UNDECIDED,
                 "the %s is too near 0 or a tie to be rounded with %ld bits, and "
                 "more would take more than the work allowed",
-                problem->name, (long)prec / 2);
+                problem->name, (long)prec.bits / 2);
         status = alice_goal_afford(goal, best.work, problem->name, symbols, ctx);
         if (status != ALICE_OK || !best.method)
             break;
         alice_value_struct *found = alice_value_vec_init(count);
-        status = best.method->run(found, problem->question, count, best.prec, ctx);
+        status = best.method->run(found, problem->boxes, count, best.prec, ctx);
         for (slong i = 0; i < count && status == ALICE_OK; i++)
             if (outputs[i] && meets(found + i, goal)) {
                 alice_value_swap(outputs[i], found + i);
                 outputs[i] = NULL;
             }
         alice_value_vec_clear(found, count);
+        if (status != ALICE_OK)
+            break;
+        status = ALICE_UNDECIDED;
     }
-    return status;
+    return count == 0 ? ALICE_OK : status;
 }

@@ -1,21 +1,22 @@
-/* Choosing among methods, and the one loop that raises the precision until digits are certain. */
+/* Running the cheapest of several methods, at a precision that rises until digits are certain. */
 #ifndef ALICE_RACE_METHOD_H
 #define ALICE_RACE_METHOD_H
 
+#include "race/occupied.h"
 #include "value/value.h"
 
 /* A way to find the first `count` outputs of a question. A precision of 0 means exactly. */
 typedef struct {
     /* Infinite where the method does not apply, and it may be once it passes `enough`. */
-    double (*work)(const void *question, slong count, slong prec, double enough);
-    alice_status (*run)(alice_value_struct *res, const void *question, slong count, slong prec,
-                        alice_ctx_t ctx);
+    double (*work)(const alice_occupied *boxes, slong count, slong prec, double enough);
+    alice_status (*run)(alice_value_struct *res, const alice_occupied *boxes, slong count,
+                        slong prec, alice_ctx_t ctx);
 } alice_method;
 
 typedef struct {
-    const alice_method *const *methods; /* ends with NULL; quick estimates come first */
-    const void *question;
-    const char *name; /* for messages: "mean" */
+    const alice_method *methods; /* ends with zeros; quick estimates come first */
+    const alice_occupied *boxes; /* of one player, or of two side by side */
+    const char *name;            /* for messages: "mean" */
 } alice_problem;
 
 /* Correct rounding to `digits`; or if that is 0, a radius of 2^-bits times the larger of 1 and

@@ -2,7 +2,6 @@ libcore_la_SOURCES += \
     src/race/enclose.h \
     src/race/formulas.c \
     src/race/method.c src/race/method.h \
-    src/race/methods/binomial.c src/race/methods/binomial.h \
     src/race/methods/cdf_block.c src/race/methods/cdf_block.h \
     src/race/methods/common.c \
     src/race/methods/cost.c src/race/methods/cost.h \
@@ -14,8 +13,10 @@ libcore_la_SOURCES += \
     src/race/methods/separate.c \
     src/race/methods/separate_modular.c \
     src/race/methods/separate_series.c \
+    src/race/methods/separate_sums.h \
     src/race/methods/two_box.c src/race/methods/two_box.h \
     src/race/occupied.c src/race/occupied.h \
     src/race/one_player.c \
+    src/race/outputs.c src/race/outputs.h \
     src/race/problems.h \
     src/race/two_players.c

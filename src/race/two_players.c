@@ -3,25 +3,8 @@
 #include "race/enclose.h"
 #include "race/problems.h"
 
-void alice_race_outputs(alice_value_struct *res, slong count, alice_value_t win, alice_value_t loss,
-                        slong prec)
+static double difference_work(const alice_occupied *players, slong count, slong prec, double enough)
 {
-    alice_value_set(res + ALICE_OUT_VALUE, win);
-    alice_value_sub(res + ALICE_OUT_VALUE, loss, prec);
-    if (count > ALICE_OUT_DRAW) {
-        alice_value_set_si(res + ALICE_OUT_DRAW, 1);
-        alice_value_sub(res + ALICE_OUT_DRAW, win, prec);
-        alice_value_sub(res + ALICE_OUT_DRAW, loss, prec);
-    }
-    if (count > ALICE_OUT_WIN)
-        alice_value_swap(res + ALICE_OUT_WIN, win);
-    if (count > ALICE_OUT_LOSS)
-        alice_value_swap(res + ALICE_OUT_LOSS, loss);
-}
-
-static double difference_work(const void *question, slong count, slong prec, double enough)
-{
-    const alice_occupied *players = question;
     double work = 0;
     (void)count;
     for (int i = 0; i < 2; i++) {
@@ -32,10 +15,9 @@ static double difference_work(const void *question, slong count, slong prec, dou
 }
 
 /* By the excesses, which cancel less than the means. */
-static alice_status by_difference(alice_value_struct *res, const void *question, slong count,
-                                  slong prec, alice_ctx_t ctx)
+static alice_status by_difference(alice_value_struct *res, const alice_occupied *players,
+                                  slong count, slong prec, alice_ctx_t ctx)
 {
-    const alice_occupied *players = question;
     alice_value_t first;
     alice_value_init(first);
     alice_status status = ALICE_OK;
@@ -96,8 +78,7 @@ static void study_separate(pairing *self)
 static void pairing_init(pairing *self, const alice_game_t game, const alice_alloc_t a,
                          const alice_alloc_t b)
 {
-    static const alice_method difference = {difference_work, by_difference};
-    static const alice_method *const of_means[] = {&difference, NULL};
+    static const alice_method of_means[] = {{difference_work, by_difference}, {0}};
     const struct alice_game_impl *own = game->impl;
     alice_occupied_init(self->players, own->player[0], a, own->rule == ALICE_COMMON ? b : NULL);
     alice_occupied_init(self->players + 1, own->player[1], b, NULL);

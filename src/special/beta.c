@@ -164,3 +164,36 @@ void alice_beta_poly(fmpz_poly_t res, slong a, slong b)
     }
     fmpz_clear(term);
 }
+
+/* It is v^b (u + v)^-n times the sum over k < a of C(n, k) u^k v^(a - 1 - k), for n = a + b - 1. */
+alice_status alice_beta_upper_exact(alice_value_t res, const fmpz_mpoly_t u, const fmpz_mpoly_t v,
+                                    slong a, slong b, const alice_symbols *symbols, alice_ctx_t ctx)
+{
+    alice_ring ring = alice_ring_for(symbols, 0);
+    alice_elem *own = alice_elems_init(5, &ring), *other = own + 1;
+    alice_elem *term = own + 2, *sum = own + 3, *scratch = own + 4;
+    alice_elem_set_mpoly(own, u, &ring);
+    alice_elem_set_mpoly(other, v, &ring);
+    alice_elem_one(term, &ring);
+    alice_elem_one(sum, &ring);
+    alice_status status = ALICE_OK;
+    for (slong k = 1; k < a && status == ALICE_OK; k++) {
+        alice_elem_mul_si(scratch, own, a + b - k, &ring);
+        alice_elem_mul(term, term, scratch, &ring);
+        alice_elem_one(scratch, &ring);
+        alice_elem_mul_si(scratch, scratch, k, &ring);
+        alice_elem_divexact(term, scratch, &ring);
+        alice_elem_mul(sum, sum, other, &ring);
+        alice_elem_add(sum, sum, term, &ring);
+        if (k % 64 == 0)
+            status = alice_progress(ctx, "summing a binomial tail", (double)k / (double)a);
+    }
+    if (status == ALICE_OK) {
+        alice_elem_pow(scratch, other, b, &ring);
+        alice_elem_mul(sum, sum, scratch, &ring);
+        alice_elem_add(scratch, own, other, &ring);
+        status = alice_elem_quotient(res, sum, scratch, a + b - 1, &ring, ctx);
+    }
+    alice_elems_clear(own, 5, &ring);
+    return status;
+}

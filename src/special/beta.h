@@ -3,7 +3,7 @@
 #ifndef ALICE_SPECIAL_BETA_H
 #define ALICE_SPECIAL_BETA_H
 
-#include "base/context.h"
+#include "value/ring.h"
 
 /* Sets lower = I_x(a, b), upper = 1 - I_x(a, b) and mass = x^a y^b / B(a, b), which is x y times
  * the derivative in x. Any output may be NULL. It needs 1 <= a, b <= 2^31 - 1 and positive balls x
@@ -29,5 +29,10 @@ double alice_beta_work(slong a, slong b, slong prec);
 
 /* I_x(a, b) as a polynomial in x. Its coefficients are integers. */
 void alice_beta_poly(fmpz_poly_t res, slong a, slong b);
+
+/* 1 - I_x(a, b) exactly, at x = u / (u + v), which may have symbols. */
+alice_status alice_beta_upper_exact(alice_value_t res, const fmpz_mpoly_t u, const fmpz_mpoly_t v,
+                                    slong a, slong b, const alice_symbols *symbols,
+                                    alice_ctx_t ctx);
 
 #endif

@@ -3,7 +3,6 @@
  * sign of s, and exchanges the two terms of 15.3.6. */
 #include "special/connection.h"
 
-#include "special/digamma.h"
 #include "special/gamma.h"
 #include "special/series.h"
 

@@ -14,4 +14,8 @@ void alice_arb_div_gamma(arb_t x, const fmpq_t at, slong prec);
 /* The work of one gamma function, at this argument. */
 double alice_gamma_work(const fmpq_t at, double prec);
 
+/* The digamma function, not at a pole. */
+void alice_digamma(arb_t res, const fmpq_t at, slong prec);
+double alice_digamma_work(const fmpq_t at, double prec);
+
 #endif

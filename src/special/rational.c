@@ -62,13 +62,7 @@ static bool exact_root(fmpz_t res, const fmpz_t x, const fmpz_t degree)
     }
     if (fmpz_sgn(x) < 0 || fmpz_cmp_ui(degree, fmpz_bits(x)) > 0)
         return false;
-    fmpz_t power;
-    fmpz_init(power);
-    fmpz_root(res, x, fmpz_get_si(degree));
-    fmpz_pow_ui(power, res, fmpz_get_ui(degree));
-    bool exact = fmpz_equal(power, x);
-    fmpz_clear(power);
-    return exact;
+    return fmpz_root(res, x, fmpz_get_si(degree));
 }
 
 bool alice_fmpq_mul_power(fmpq_t x, const fmpq_t base, const fmpq_t exponent, double budget)

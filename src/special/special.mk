@@ -3,7 +3,6 @@ libcore_la_SOURCES += \
     src/special/betainc.c src/special/betainc.h \
     src/special/betaincinv.c \
     src/special/connection.c src/special/connection.h \
-    src/special/digamma.c src/special/digamma.h \
     src/special/gamma.c src/special/gamma.h \
     src/special/gauss.c src/special/gauss.h \
     src/special/hyp2f1.c src/special/hyp2f1.h \

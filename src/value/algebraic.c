@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "poly/norm.h"
+#include "value/precision.h"
 
 /* Its users may be in different threads. The polynomial is set once, and never changes. */
 struct alice_minpoly_memo {
@@ -113,21 +114,21 @@ alice_status alice_algebraic_get_arb(arb_t res, const alice_algebraic *x, slong 
     alice_root_set(&root, &x->root);
     arb_init(point);
     arb_init(den);
-    alice_status status = ALICE_OK;
-    for (slong extra = 32; status == ALICE_OK; extra *= 4) {
-        slong bits = prec + extra;
-        status = alice_root_refine(&root, bits, ctx);
-        alice_root_get_arb(point, &root, bits);
-        arb_fmpz_poly_evaluate_arb(res, x->map->num, point, bits);
-        arb_fmpz_poly_evaluate_arb(den, x->map->den, point, bits);
-        if (extra == 128 && arb_contains_zero(res) &&
+    alice_status status = ALICE_UNDECIDED;
+    alice_precision working = {.bits = prec + 32, .fixed = prec};
+    while (alice_precision_next(&working, &status, ctx)) {
+        status = alice_root_refine(&root, working.bits, ctx);
+        alice_root_get_arb(point, &root, working.bits);
+        arb_fmpz_poly_evaluate_arb(res, x->map->num, point, working.bits);
+        arb_fmpz_poly_evaluate_arb(den, x->map->den, point, working.bits);
+        if (working.round == 3 && arb_contains_zero(res) &&
             alice_poly_vanishes_at_root(x->map->num, &root)) {
             arb_zero(res);
             break;
         }
-        arb_div(res, res, den, bits);
-        if (arb_rel_accuracy_bits(res) >= prec)
-            break;
+        arb_div(res, res, den, working.bits);
+        if (status == ALICE_OK && arb_rel_accuracy_bits(res) < prec)
+            status = ALICE_UNDECIDED;
     }
     alice_root_clear(&root);
     arb_clear(point);

@@ -2,8 +2,6 @@
 
 #include "base/memory.h"
 #include "base/parallel.h"
-#include "poly/residues.h"
-#include "value/power_sum.h"
 
 typedef struct alice_shared_pole {
     alice_pole den;
@@ -94,7 +92,7 @@ void alice_poles_add(const alice_poles *self, slong sum, slong fraction, ulong n
 
 typedef struct {
     const alice_poles *poles;
-    alice_power_term *terms; /* sum by sum */
+    fmpz *nums; /* sum by sum */
 } lifting;
 
 /* The numerators that need equally many primes share the tables that lift them. */
@@ -116,7 +114,7 @@ static alice_status lift(void *data, slong index, alice_ctx_t ctx)
                    primes * sizeof *residues);
         alice_combine_residues(lifted, count, residues, self->primes, primes);
         for (slong k = 0; k < count; k++)
-            fmpz_swap(job->terms[chosen[k]].num, lifted + k);
+            fmpz_swap(job->nums + chosen[k], lifted + k);
         _fmpz_vec_clear(lifted, count);
         flint_free(residues);
     }
@@ -128,15 +126,15 @@ alice_status alice_poles_sum(alice_value_struct *res, const alice_poles *self, b
                              alice_ctx_t ctx)
 {
     slong width = self->shared_count;
-    lifting job = {self, alice_power_terms_init(self->sums * width)};
-    for (slong i = 0; i < self->sums * width; i++) {
-        job.terms[i].base = self->shared[i % width].den.base;
-        job.terms[i].exponent = self->shared[i % width].den.exponent;
-    }
+    lifting job = {self, _fmpz_vec_init(self->sums * width)};
+    alice_pole *dens = alice_array(width, sizeof *dens);
+    for (slong i = 0; i < width; i++)
+        dens[i] = self->shared[i].den;
     alice_status status =
         alice_parallel_if(worth_threads, lift, &job, self->prime_count, "lifting residues", ctx);
     for (slong i = 0; i < self->sums && status == ALICE_OK; i++)
-        status = alice_power_sum(res + i, job.terms + i * width, width, ctx);
-    alice_power_terms_clear(job.terms, self->sums * width);
+        status = alice_power_sum(res + i, job.nums + i * width, dens, width, ctx);
+    _fmpz_vec_clear(job.nums, self->sums * width);
+    flint_free(dens);
     return status;
 }

@@ -3,13 +3,7 @@
 #define ALICE_VALUE_POLES_H
 
 #include "poly/fourier.h"
-#include "value/value.h"
-
-/* The denominator base^exponent. */
-typedef struct {
-    ulong base;
-    slong exponent;
-} alice_pole;
+#include "value/power_sum.h"
 
 /* Several sums with the same denominators. Fractions of equal base share their highest power. */
 typedef struct {

@@ -17,21 +17,6 @@ typedef struct {
     slong length;
 } fraction;
 
-alice_power_term *alice_power_terms_init(slong length)
-{
-    alice_power_term *terms = alice_array(length, sizeof *terms);
-    for (slong i = 0; i < length; i++)
-        fmpz_init(terms[i].num);
-    return terms;
-}
-
-void alice_power_terms_clear(alice_power_term *terms, slong length)
-{
-    for (slong i = 0; i < length; i++)
-        fmpz_clear(terms[i].num);
-    flint_free(terms);
-}
-
 static int by_prime(const void *left, const void *right)
 {
     const prime_power *x = left, *y = right;
@@ -94,30 +79,17 @@ static void absorb(fraction *f, fraction *g)
     fmpz_zero(g->num);
 }
 
-/* Divides by ever higher powers of the prime, and then by ever lower ones. */
 static void cancel(fmpz_t num, prime_power *den)
 {
-    fmpz_t power, quotient, remainder;
-    fmpz_init(power);
-    fmpz_init(quotient);
-    fmpz_init(remainder);
-    bool rising = true;
-    for (ulong step = 1; step > 0; step = rising ? 2 * step : step / 2) {
-        bool divides = step <= den->exponent;
-        if (divides) {
-            expand(power, &(prime_power){den->prime, step}, 1);
-            fmpz_tdiv_qr(quotient, remainder, num, power);
-            divides = fmpz_is_zero(remainder);
-        }
-        if (divides) {
-            fmpz_swap(num, quotient);
-            den->exponent -= step;
-        }
-        rising = rising && divides;
+    fmpz_t prime;
+    fmpz_init_set_ui(prime, den->prime);
+    ulong removed = fmpz_is_zero(num) ? den->exponent : (ulong)fmpz_remove(num, num, prime);
+    if (removed > den->exponent) {
+        fmpz_pow_ui(prime, prime, removed - den->exponent);
+        fmpz_mul(num, num, prime);
     }
-    fmpz_clear(power);
-    fmpz_clear(quotient);
-    fmpz_clear(remainder);
+    den->exponent -= FLINT_MIN(removed, den->exponent);
+    fmpz_clear(prime);
 }
 
 /* `residue` is the numerator modulo these primes. It is cut down for each half of them in turn. */
@@ -144,19 +116,19 @@ static void cancel_all(fmpz_t num, const fmpz_t residue, prime_power *den, slong
     flint_free(primes);
 }
 
-static void fraction_init(fraction *f, const alice_power_term *term)
+static void fraction_init(fraction *f, const fmpz_t num, alice_pole den)
 {
     n_factor_t factors;
     n_factor_init(&factors);
-    if (term->base > 1)
-        n_factor(&factors, term->base, 1);
-    fmpz_init_set(f->num, term->num);
+    if (den.base > 1)
+        n_factor(&factors, den.base, 1);
+    fmpz_init_set(f->num, num);
     f->length = factors.num;
     f->den = alice_array(f->length, sizeof *f->den);
     for (slong i = 0; i < f->length; i++)
-        f->den[i] = (prime_power){factors.p[i], factors.exp[i] * term->exponent};
+        f->den[i] = (prime_power){factors.p[i], factors.exp[i] * den.exponent};
     qsort(f->den, f->length, sizeof *f->den, by_prime);
-    cancel_all(f->num, term->num, f->den, f->length);
+    cancel_all(f->num, num, f->den, f->length);
 }
 
 static void set_reduced(alice_value_t res, fraction *f)
@@ -170,12 +142,12 @@ static void set_reduced(alice_value_t res, fraction *f)
     fmpq_clear(sum);
 }
 
-alice_status alice_power_sum(alice_value_t res, const alice_power_term *terms, slong length,
-                             alice_ctx_t ctx)
+alice_status alice_power_sum(alice_value_t res, const fmpz *nums, const alice_pole *dens,
+                             slong length, alice_ctx_t ctx)
 {
     fraction *sums = alice_array(length, sizeof *sums);
     for (slong i = 0; i < length; i++)
-        fraction_init(sums + i, terms + i);
+        fraction_init(sums + i, nums + i, dens[i]);
     qsort(sums, length, sizeof *sums, by_largest_primes);
     alice_status status = ALICE_OK;
     for (slong gap = 1; gap < length; gap *= 2)

@@ -5,18 +5,14 @@
 
 #include "value/value.h"
 
-/* num / base^exponent, where the base is positive. */
+/* The denominator base^exponent, where the base is positive. */
 typedef struct {
-    fmpz_t num;
     ulong base;
     slong exponent;
-} alice_power_term;
+} alice_pole;
 
-alice_power_term *alice_power_terms_init(slong length);
-void alice_power_terms_clear(alice_power_term *terms, slong length);
-
-/* There is at least one term. */
-alice_status alice_power_sum(alice_value_t res, const alice_power_term *terms, slong length,
-                             alice_ctx_t ctx);
+/* The sum of nums[i] / dens[i]. There is at least one term. */
+alice_status alice_power_sum(alice_value_t res, const fmpz *nums, const alice_pole *dens,
+                             slong length, alice_ctx_t ctx);
 
 #endif

@@ -9,17 +9,6 @@ enum {
     MAX_WRITTEN_EXPONENT = 1000
 };
 
-static char *rational_str(const fmpq_t x)
-{
-    alice_text text = {0};
-    alice_text_add_fmpz(&text, fmpq_numref(x));
-    if (!fmpz_is_one(fmpq_denref(x))) {
-        alice_text_add(&text, "/");
-        alice_text_add_fmpz(&text, fmpq_denref(x));
-    }
-    return alice_text_take(&text);
-}
-
 static alice_status polynomial_str(char **res, const alice_value_t value, alice_ctx_t ctx)
 {
     const alice_algebraic *x = value->impl->algebraic;
@@ -54,7 +43,7 @@ alice_status alice_value_get_str(char **res, const alice_value_t value, alice_st
     if (style == ALICE_POLYNOMIAL)
         return polynomial_str(res, value, ctx);
     if (value->impl->kind == ALICE_RATIONAL)
-        *res = rational_str(value->impl->rational);
+        *res = fmpq_get_str(NULL, 10, value->impl->rational);
     else if (value->impl->kind == ALICE_INFINITE)
         *res = alice_copy_string("inf");
     else if (value->impl->kind == ALICE_CLOSED_FORM)
@@ -150,7 +139,7 @@ static char *bound_str(const alice_decimal *bound)
     fmpq_t x;
     fmpq_init(x);
     alice_decimal_get_fmpq(x, bound);
-    char *text = rational_str(x);
+    char *text = fmpq_get_str(NULL, 10, x);
     fmpq_clear(x);
     return text;
 }

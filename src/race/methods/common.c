@@ -1,11 +1,11 @@
 /* Races with common throws, which the box cleared last decides. See race:common in
  * paper/proofs/race.tex. */
-#include "race/methods/binomial.h"
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
 #include "race/methods/quadrature.h"
 #include "race/methods/two_box.h"
 #include "race/problems.h"
+#include "special/beta.h"
 
 static bool occurs(const alice_occupied *boxes, alice_outcome outcome)
 {
@@ -35,20 +35,16 @@ static void set_from_balls(alice_value_struct *res, slong count, arb_srcptr ball
     alice_value_vec_clear(chances, ALICE_OUTCOMES);
 }
 
-static double two_box_work(const void *question, slong count, slong prec, double enough)
+static double two_box_work(const alice_occupied *boxes, slong count, slong prec, double enough)
 {
-    const alice_occupied *boxes = question;
     (void)count;
     (void)enough;
-    if (boxes->length != 2 || prec == 0)
-        return INFINITY;
-    return alice_two_box_work(boxes->box[0].count, boxes->box[1].count, prec);
+    return alice_two_box_work(boxes, prec);
 }
 
-static alice_status by_two_boxes(alice_value_struct *res, const void *question, slong count,
+static alice_status by_two_boxes(alice_value_struct *res, const alice_occupied *boxes, slong count,
                                  slong prec, alice_ctx_t ctx)
 {
-    const alice_occupied *boxes = question;
     const alice_integrand ends[] = {{boxes->box[0].outcome, 0}, {boxes->box[1].outcome, 0}};
     arb_ptr last = _arb_vec_init(2);
     fmpq_t p;
@@ -56,28 +52,27 @@ static alice_status by_two_boxes(alice_value_struct *res, const void *question, 
     fmpz_set(fmpq_numref(p), alice_occupied_weight(boxes, 0));
     fmpz_add(fmpq_denref(p), alice_occupied_weight(boxes, 0), alice_occupied_weight(boxes, 1));
     fmpq_canonicalise(p);
-    alice_status status = alice_two_box_last_arb(last, last + 1, p, boxes->box[0].count,
-                                                 boxes->box[1].count, prec, ctx);
+    alice_status status = alice_beta_tails_fmpq(last + 1, last, NULL, p, boxes->box[0].count,
+                                                boxes->box[1].count, prec, ctx);
     set_from_balls(res, count, last, ends, 2, prec);
     fmpq_clear(p);
     _arb_vec_clear(last, 2);
     return status;
 }
 
-static double binomial_work(const void *question, slong count, slong prec, double enough)
+static double binomial_work(const alice_occupied *boxes, slong count, slong prec, double enough)
 {
     (void)count;
     (void)enough;
-    return alice_binomial_work(question, prec) / 2;
+    return alice_two_box_exact_work(boxes, prec) / 2;
 }
 
-static alice_status by_binomial(alice_value_struct *res, const void *question, slong count,
+static alice_status by_binomial(alice_value_struct *res, const alice_occupied *boxes, slong count,
                                 slong prec, alice_ctx_t ctx)
 {
-    const alice_occupied *boxes = question;
     alice_value_struct *chances = alice_value_vec_init(ALICE_OUTCOMES);
     alice_value_struct *first = chances + boxes->box[0].outcome;
-    alice_status status = alice_binomial_last(first, boxes, 0, 0, ctx);
+    alice_status status = alice_two_box_last(first, boxes, 0, 0, ctx);
     alice_value_set_si(chances + boxes->box[1].outcome, 1);
     alice_value_sub(chances + boxes->box[1].outcome, first, prec);
     set_outputs(res, count, chances, prec);
@@ -85,23 +80,23 @@ static alice_status by_binomial(alice_value_struct *res, const void *question, s
     return status;
 }
 
-static double quadrature_work(const void *question, slong count, slong prec, double enough)
+static double quadrature_work(const alice_occupied *boxes, slong count, slong prec, double enough)
 {
     (void)count;
     (void)enough;
-    return alice_quadrature_work(question, prec);
+    return alice_quadrature_work(boxes, prec);
 }
 
-static alice_status by_quadrature(alice_value_struct *res, const void *question, slong count,
+static alice_status by_quadrature(alice_value_struct *res, const alice_occupied *boxes, slong count,
                                   slong prec, alice_ctx_t ctx)
 {
     alice_integrand integrands[ALICE_OUTCOMES];
     slong length = 0;
     for (alice_outcome outcome = ALICE_WIN; outcome < ALICE_OUTCOMES; outcome++)
-        if (occurs(question, outcome) && (outcome != ALICE_DRAW || count > ALICE_OUT_DRAW))
+        if (occurs(boxes, outcome) && (outcome != ALICE_DRAW || count > ALICE_OUT_DRAW))
             integrands[length++] = (alice_integrand){outcome, 0};
     arb_ptr balls = _arb_vec_init(ALICE_OUTCOMES);
-    alice_status status = alice_quadrature(balls, integrands, length, question, prec, ctx);
+    alice_status status = alice_quadrature(balls, integrands, length, boxes, prec, prec, ctx);
     set_from_balls(res, count, balls, integrands, length, prec);
     _arb_vec_clear(balls, ALICE_OUTCOMES);
     return status;
@@ -133,17 +128,16 @@ static alice_status chance_of(alice_value_t res, const alice_occupied *boxes, al
     return status;
 }
 
-static double exppoly_work(const void *question, slong count, slong prec, double enough)
+static double exppoly_work(const alice_occupied *boxes, slong count, slong prec, double enough)
 {
     (void)count;
-    return 2 * alice_integral_work(question, prec, enough);
+    return 2 * alice_integral_work(boxes, prec, enough);
 }
 
 /* The last outcome that occurs takes what the others leave. */
-static alice_status by_exppoly(alice_value_struct *res, const void *question, slong count,
+static alice_status by_exppoly(alice_value_struct *res, const alice_occupied *boxes, slong count,
                                slong prec, alice_ctx_t ctx)
 {
-    const alice_occupied *boxes = question;
     alice_ring ring = alice_ring_for(&boxes->probs->symbols,
                                      alice_exppoly_prec(prec, boxes->length, boxes->counters));
     alice_outcome last = occurs(boxes, ALICE_DRAW) ? ALICE_DRAW : ALICE_LOSS;
@@ -164,11 +158,10 @@ static alice_status by_exppoly(alice_value_struct *res, const void *question, sl
 
 alice_problem alice_common_problem(const alice_occupied *boxes)
 {
-    static const alice_method two_boxes = {two_box_work, by_two_boxes};
-    static const alice_method binomial = {binomial_work, by_binomial};
-    static const alice_method quadrature = {quadrature_work, by_quadrature};
-    static const alice_method exppoly = {exppoly_work, by_exppoly};
-    static const alice_method *const methods[] = {&two_boxes, &binomial, &quadrature, &exppoly,
-                                                  NULL};
+    static const alice_method methods[] = {{two_box_work, by_two_boxes},
+                                           {binomial_work, by_binomial},
+                                           {quadrature_work, by_quadrature},
+                                           {exppoly_work, by_exppoly},
+                                           {0}};
     return (alice_problem){methods, boxes, "payoff"};
 }

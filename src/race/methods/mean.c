@@ -1,6 +1,5 @@
 /* The mean and variance of the number of throws T. In Poisson time the allocation is cleared at
  * tau, with E tau = E T and E tau^2 = E T (T + 1). */
-#include "race/methods/binomial.h"
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
 #include "race/methods/mean_modular.h"
@@ -26,21 +25,19 @@ static void set_outputs(alice_value_struct *res, slong count, const alice_value_
     }
 }
 
-static double few_boxes_work(const void *question, slong count, slong prec, double enough)
+static double few_boxes_work(const alice_occupied *boxes, slong count, slong prec, double enough)
 {
-    const alice_occupied *boxes = question;
     (void)enough;
     if (boxes->length == 1 && prec == 0)
         return 1000;
-    return (count > ALICE_OUT_VARIANCE ? 2 : 1) * alice_binomial_work(boxes, prec);
+    return (count > ALICE_OUT_VARIANCE ? 2 : 1) * alice_two_box_exact_work(boxes, prec);
 }
 
 /* Since t f_a(t) = (a / p) f_(a+1)(t), a box adds to each moment a rising power of a over p,
  * times its chance of being last with more counters. */
-static alice_status by_few_boxes(alice_value_struct *res, const void *question, slong count,
+static alice_status by_few_boxes(alice_value_struct *res, const alice_occupied *boxes, slong count,
                                  slong prec, alice_ctx_t ctx)
 {
-    const alice_occupied *boxes = question;
     alice_value_struct *moments = alice_value_vec_init(5);
     alice_value_struct *wait = moments + 2, *factor = moments + 3, *part = moments + 4;
     alice_status status = ALICE_OK;
@@ -54,7 +51,7 @@ static alice_status by_few_boxes(alice_value_struct *res, const void *question, 
             alice_value_mul(factor, wait, prec);
             alice_value_set_si(part, 1);
             if (boxes->length == 2)
-                status = alice_binomial_last(part, boxes, i, k + 1, ctx);
+                status = alice_two_box_last(part, boxes, i, k + 1, ctx);
             alice_value_mul(part, factor, prec);
             alice_value_add(moments + k, part, prec);
         }
@@ -65,20 +62,16 @@ static alice_status by_few_boxes(alice_value_struct *res, const void *question, 
     return status;
 }
 
-static double two_box_work(const void *question, slong count, slong prec, double enough)
+static double two_box_work(const alice_occupied *boxes, slong count, slong prec, double enough)
 {
-    const alice_occupied *boxes = question;
     (void)enough;
-    if (boxes->length != 2 || prec == 0 || count > ALICE_OUT_VARIANCE)
-        return INFINITY;
-    return alice_two_box_work(boxes->box[0].count, boxes->box[1].count, prec);
+    return count > ALICE_OUT_VARIANCE ? INFINITY : alice_two_box_work(boxes, prec);
 }
 
 /* Throws into empty boxes lengthen the game by the factor total / (the two weights). */
-static alice_status by_two_boxes(alice_value_struct *res, const void *question, slong count,
+static alice_status by_two_boxes(alice_value_struct *res, const alice_occupied *boxes, slong count,
                                  slong prec, alice_ctx_t ctx)
 {
-    const alice_occupied *boxes = question;
     fmpq_t p;
     fmpz_t busy, idle;
     arb_t excess;
@@ -113,58 +106,57 @@ static slong guarded(const alice_occupied *boxes, slong prec)
     return prec == 0 ? 0 : prec + (slong)FLINT_BIT_COUNT(boxes->counters);
 }
 
-static double quadrature_work(const void *question, slong count, slong prec, double enough)
+static double quadrature_work(const alice_occupied *boxes, slong count, slong prec, double enough)
 {
     (void)count;
     (void)enough;
-    return alice_quadrature_work(question, guarded(question, prec));
+    return alice_quadrature_work(boxes, guarded(boxes, prec));
 }
 
-static alice_status by_quadrature(alice_value_struct *res, const void *question, slong count,
+static alice_status by_quadrature(alice_value_struct *res, const alice_occupied *boxes, slong count,
                                   slong prec, alice_ctx_t ctx)
 {
     const alice_integrand integrands[] = {{ALICE_DRAW, 1}, {ALICE_DRAW, 2}};
     alice_value_struct *moments = alice_value_vec_init(2);
     arb_ptr balls = _arb_vec_init(2);
-    prec = guarded(question, prec);
+    prec = guarded(boxes, prec);
     alice_status status = alice_quadrature(balls, integrands, count > ALICE_OUT_VARIANCE ? 2 : 1,
-                                           question, prec, ctx);
+                                           boxes, prec, prec, ctx);
     for (int i = 0; i < 2; i++)
         alice_value_set_arb(moments + i, balls + i);
-    set_outputs(res, count, moments, question, prec + 8);
+    set_outputs(res, count, moments, boxes, prec + 8);
     alice_value_vec_clear(moments, 2);
     _arb_vec_clear(balls, 2);
     return status;
 }
 
-static double modular_work(const void *question, slong count, slong prec, double enough)
+static double modular_work(const alice_occupied *boxes, slong count, slong prec, double enough)
 {
     (void)count;
-    return alice_modular_work(question, prec, enough);
+    return alice_modular_work(boxes, prec, enough);
 }
 
-static alice_status by_primes(alice_value_struct *res, const void *question, slong count,
+static alice_status by_primes(alice_value_struct *res, const alice_occupied *boxes, slong count,
                               slong prec, alice_ctx_t ctx)
 {
     alice_value_struct *moments = alice_value_vec_init(2);
     alice_status status =
-        alice_modular_moments(moments, count > ALICE_OUT_VARIANCE ? 2 : 1, question, ctx);
-    set_outputs(res, count, moments, question, prec);
+        alice_modular_moments(moments, count > ALICE_OUT_VARIANCE ? 2 : 1, boxes, ctx);
+    set_outputs(res, count, moments, boxes, prec);
     alice_value_vec_clear(moments, 2);
     return status;
 }
 
-static double exppoly_work(const void *question, slong count, slong prec, double enough)
+static double exppoly_work(const alice_occupied *boxes, slong count, slong prec, double enough)
 {
-    return (count > ALICE_OUT_VARIANCE ? 2 : 1) * alice_integral_work(question, prec, enough);
+    return (count > ALICE_OUT_VARIANCE ? 2 : 1) * alice_integral_work(boxes, prec, enough);
 }
 
 /* With time scaled by the total weight W, the moments are W and 2 W^2 times the integrals of
  * P(tau > t) and t P(tau > t). */
-static alice_status by_exppoly(alice_value_struct *res, const void *question, slong count,
+static alice_status by_exppoly(alice_value_struct *res, const alice_occupied *boxes, slong count,
                                slong prec, alice_ctx_t ctx)
 {
-    const alice_occupied *boxes = question;
     alice_ring ring = alice_ring_for(&boxes->probs->symbols,
                                      alice_exppoly_prec(prec, boxes->length, boxes->counters));
     alice_value_struct *moments = alice_value_vec_init(2);
@@ -188,12 +180,9 @@ static alice_status by_exppoly(alice_value_struct *res, const void *question, sl
 
 alice_problem alice_mean_problem(const alice_occupied *boxes)
 {
-    static const alice_method few_boxes = {few_boxes_work, by_few_boxes};
-    static const alice_method two_boxes = {two_box_work, by_two_boxes};
-    static const alice_method quadrature = {quadrature_work, by_quadrature};
-    static const alice_method modular = {modular_work, by_primes};
-    static const alice_method exppoly = {exppoly_work, by_exppoly};
-    static const alice_method *const methods[] = {&few_boxes, &two_boxes, &quadrature,
-                                                  &modular,   &exppoly,   NULL};
+    static const alice_method methods[] = {
+        {few_boxes_work, by_few_boxes},   {two_box_work, by_two_boxes},
+        {quadrature_work, by_quadrature}, {modular_work, by_primes},
+        {exppoly_work, by_exppoly},       {0}};
     return (alice_problem){methods, boxes, "mean"};
 }

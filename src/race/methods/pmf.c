@@ -34,9 +34,8 @@ static slong series_prec(const alice_occupied *boxes, slong length, slong prec)
     return prec == 0 ? 0 : prec + 2 * (slong)FLINT_BIT_COUNT(boxes->counters + length) + 8;
 }
 
-static double series_work(const void *question, slong count, slong prec, double enough)
+static double series_work(const alice_occupied *boxes, slong count, slong prec, double enough)
 {
-    const alice_occupied *boxes = question;
     slong rows = (count + 1) / 2;
     double length = (double)rows, counters = (double)boxes->counters, work = 0, scale_bits = 0;
     alice_growth growth = alice_growth_of(boxes, series_prec(boxes, rows, prec));
@@ -81,10 +80,9 @@ static alice_status multiply_series(alice_elem **f, const alice_elem *g, slong l
 
 /* Counts the sequences of throws, with no cancellation. `full` generates those that fill the
  * boxes so far, and `last` those in which one of them is filled by the very last throw. */
-static alice_status by_series(alice_value_struct *res, const void *question, slong count,
+static alice_status by_series(alice_value_struct *res, const alice_occupied *boxes, slong count,
                               slong prec, alice_ctx_t ctx)
 {
-    const alice_occupied *boxes = question;
     slong length = (count + 1) / 2;
     alice_ring ring = alice_ring_for(&boxes->probs->symbols, series_prec(boxes, length, prec));
     alice_elem *full = alice_elems_init(length, &ring), *last = alice_elems_init(length, &ring);
@@ -139,9 +137,8 @@ static slong exppoly_prec(const alice_occupied *boxes, slong prec)
                      : alice_exppoly_prec(prec, boxes->length, boxes->counters) + boxes->counters;
 }
 
-static double exppoly_work(const void *question, slong count, slong prec, double enough)
+static double exppoly_work(const alice_occupied *boxes, slong count, slong prec, double enough)
 {
-    const alice_occupied *boxes = question;
     alice_growth growth = alice_growth_of(boxes, exppoly_prec(boxes, prec));
     double throws = (double)boxes->counters + (double)count / 2;
     double step = 2 * throws * alice_step_work(&growth, throws / 2, 0);
@@ -177,10 +174,9 @@ static alice_status add_term(alice_elem *masses, slong length, alice_expterm *te
     return status;
 }
 
-static alice_status by_exppoly(alice_value_struct *res, const void *question, slong count,
+static alice_status by_exppoly(alice_value_struct *res, const alice_occupied *boxes, slong count,
                                slong prec, alice_ctx_t ctx)
 {
-    const alice_occupied *boxes = question;
     slong length = (count + 1) / 2;
     alice_ring ring = alice_ring_for(&boxes->probs->symbols, exppoly_prec(boxes, prec));
     alice_elem *masses = alice_elems_init(length, &ring);
@@ -201,8 +197,7 @@ static alice_status by_exppoly(alice_value_struct *res, const void *question, sl
 
 alice_problem alice_pmf_problem(const alice_occupied *boxes)
 {
-    static const alice_method series = {series_work, by_series};
-    static const alice_method exppoly = {exppoly_work, by_exppoly};
-    static const alice_method *const methods[] = {&series, &exppoly, NULL};
+    static const alice_method methods[] = {
+        {series_work, by_series}, {exppoly_work, by_exppoly}, {0}};
     return (alice_problem){methods, boxes, "distribution"};
 }

@@ -234,14 +234,8 @@ static void add_rule_error(integral *self, alice_trapezoid rule)
 }
 
 alice_status alice_quadrature(arb_ptr res, const alice_integrand *integrands, slong count,
-                              const alice_occupied *boxes, slong prec, alice_ctx_t ctx)
-{
-    return alice_quadrature_with_rule(res, integrands, count, boxes, prec, prec, ctx);
-}
-
-alice_status alice_quadrature_with_rule(arb_ptr res, const alice_integrand *integrands, slong count,
-                                        const alice_occupied *boxes, slong rule_prec, slong prec,
-                                        alice_ctx_t ctx)
+                              const alice_occupied *boxes, slong rule_prec, slong prec,
+                              alice_ctx_t ctx)
 {
     alice_trapezoid chosen = choose_rule(boxes->counters, rule_prec);
     integral self = {.integrands = integrands,

@@ -12,15 +12,11 @@ typedef struct {
     int power; /* 0, 1 or 2 */
 } alice_integrand;
 
-/* Each result has about `prec` good bits relative to its own size. */
+/* Each result has about `prec` good bits of its own size, if the step is fine enough for
+ * `rule_prec` bits and that is no less. */
 alice_status alice_quadrature(arb_ptr res, const alice_integrand *integrands, slong count,
-                              const alice_occupied *boxes, slong prec, alice_ctx_t ctx);
-
-/* The same with a step fine enough for `rule_prec` bits, though the tails are still cut at `prec`.
- */
-alice_status alice_quadrature_with_rule(arb_ptr res, const alice_integrand *integrands, slong count,
-                                        const alice_occupied *boxes, slong rule_prec, slong prec,
-                                        alice_ctx_t ctx);
+                              const alice_occupied *boxes, slong rule_prec, slong prec,
+                              alice_ctx_t ctx);
 
 /* Infinite for a precision of 0. */
 double alice_quadrature_work(const alice_occupied *boxes, slong prec);

@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
+#include "race/methods/separate_sums.h"
 #include "race/problems.h"
 
 static const double work_worth_threads = 1e7, pair_overhead = 2000;
@@ -173,27 +174,14 @@ static alice_status add_rows(void *data, slong sum, alice_ctx_t ctx)
     return status;
 }
 
-void alice_separate_outputs(alice_value_struct *res, slong count, alice_value_t win,
-                            alice_value_t loss, slong prec)
-{
-    if (count == 1) {
-        alice_value_swap(res + ALICE_OUT_VALUE, win);
-        return;
-    }
-    alice_value_add_si(win, 1, prec);
-    alice_value_add_si(loss, 1, prec);
-    alice_race_outputs(res, count, win, loss, prec);
-}
-
 static slong working_prec(const alice_occupied *players, slong prec)
 {
     return alice_exppoly_prec(prec, players[0].length + players[1].length,
                               players[0].counters + players[1].counters);
 }
 
-static double exppoly_work(const void *question, slong count, slong prec, double enough)
+static double exppoly_work(const alice_occupied *players, slong count, slong prec, double enough)
 {
-    const alice_occupied *players = question;
     alice_exppoly_size size[2];
     alice_growth both =
         alice_exppoly_sizes_of(size, players, working_prec(players, prec), pair_overhead, enough);
@@ -214,10 +202,9 @@ static double exppoly_work(const void *question, slong count, slong prec, double
                       alice_fractions_work(&both, size[0].rates * size[1].rates, orders / 2);
 }
 
-static alice_status by_exppoly(alice_value_struct *res, const void *question, slong count,
+static alice_status by_exppoly(alice_value_struct *res, const alice_occupied *players, slong count,
                                slong prec, alice_ctx_t ctx)
 {
-    const alice_occupied *players = question;
     race self = {.ring = alice_ring_for(&players->probs->symbols, working_prec(players, prec)),
                  .sums = count > 1 ? 2 : 1};
     self.total = alice_elems_init(3, &self.ring);
@@ -232,7 +219,7 @@ static alice_status by_exppoly(alice_value_struct *res, const void *question, sl
     alice_elem_mul(self.total + 2, self.total, self.total + 1, &self.ring);
 
     slong height = height_of(&self);
-    bool large = exppoly_work(question, count, prec, work_worth_threads) > work_worth_threads;
+    bool large = exppoly_work(players, count, prec, work_worth_threads) > work_worth_threads;
     self.rows = alice_value_vec_init(self.sums * height);
     if (status == ALICE_OK)
         status = alice_parallel_if(large, add_row, &self, height, "pairing rates", ctx);
@@ -249,8 +236,9 @@ static alice_status by_exppoly(alice_value_struct *res, const void *question, sl
 
 alice_problem alice_separate_problem(const alice_occupied *players)
 {
-    static const alice_method exppoly = {exppoly_work, by_exppoly};
-    static const alice_method *const methods[] = {&alice_separate_by_series, &exppoly,
-                                                  &alice_separate_by_primes, NULL};
+    static const alice_method methods[] = {{alice_separate_series_work, alice_separate_series},
+                                           {exppoly_work, by_exppoly},
+                                           {alice_separate_modular_work, alice_separate_modular},
+                                           {0}};
     return (alice_problem){methods, players, "payoff"};
 }

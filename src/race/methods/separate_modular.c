@@ -4,7 +4,8 @@
 #include "base/parallel.h"
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
-#include "race/problems.h"
+#include "race/methods/separate_sums.h"
+#include "race/outputs.h"
 #include "value/poles.h"
 
 #include <flint/nmod_poly.h>
@@ -171,10 +172,9 @@ static alice_status add_pairs(alice_value_struct *sums, race *self, alice_ctx_t 
     return status;
 }
 
-static alice_status by_primes(alice_value_struct *res, const void *question, slong count,
-                              slong prec, alice_ctx_t ctx)
+alice_status alice_separate_modular(alice_value_struct *res, const alice_occupied *players,
+                                    slong count, slong prec, alice_ctx_t ctx)
 {
-    const alice_occupied *players = question;
     int swapped = players[0].counters < players[1].counters;
     race self = {.players = {players + swapped, players + !swapped},
                  .ring = alice_ring_for(&players->probs->symbols, 0),
@@ -212,10 +212,10 @@ static bool applies(const alice_occupied *boxes)
            !alice_occupied_is_sure(boxes);
 }
 
-static double modular_work(const void *question, slong count, slong prec, double enough)
+double alice_separate_modular_work(const alice_occupied *players, slong count, slong prec,
+                                   double enough)
 {
     const double least_work = 3e4, per_pair = 600;
-    const alice_occupied *players = question;
     if (prec > 0 || enough < least_work || !applies(players) || !applies(players + 1))
         return INFINITY;
     alice_exppoly_size size[2];
@@ -231,5 +231,3 @@ static double modular_work(const void *question, slong count, slong prec, double
            sums * alice_fractions_work(&both, pairs, pairs * length / 2) / 2 +
            alice_memory_work(256 * (size[0].rates * points + pairs * (primes + 2)));
 }
-
-const alice_method alice_separate_by_primes = {modular_work, by_primes};

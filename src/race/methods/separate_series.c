@@ -1,7 +1,8 @@
 /* Races with separate throws, as a sum over the throw on which the race ends. */
 #include "base/parallel.h"
 #include "race/methods/cdf_block.h"
-#include "race/problems.h"
+#include "race/methods/separate_sums.h"
+#include "race/outputs.h"
 
 /* Throws are counted in words, with room to spare. */
 static const double max_throws = (double)(WORD_MAX >> 12);
@@ -29,9 +30,9 @@ static slong term_prec(span throws, slong prec)
     return prec + (slong)log2(throws.last + 2) + 4;
 }
 
-static double series_work(const void *question, slong count, slong prec, double enough)
+double alice_separate_series_work(const alice_occupied *players, slong count, slong prec,
+                                  double enough)
 {
-    const alice_occupied *players = question;
     (void)count;
     (void)enough;
     if (prec == 0)
@@ -115,11 +116,9 @@ alice_status alice_separate_series_from(alice_value_struct *res, const alice_occ
     return status;
 }
 
-static alice_status by_series(alice_value_struct *res, const void *question, slong count,
-                              slong prec, alice_ctx_t ctx)
+alice_status alice_separate_series(alice_value_struct *res, const alice_occupied *players,
+                                   slong count, slong prec, alice_ctx_t ctx)
 {
-    slong first = (slong)guess_span(question, prec).first;
-    return alice_separate_series_from(res, question, count, first, prec, ctx);
+    slong first = (slong)guess_span(players, prec).first;
+    return alice_separate_series_from(res, players, count, first, prec, ctx);
 }
-
-const alice_method alice_separate_by_series = {series_work, by_series};

@@ -1,6 +1,8 @@
 #include "race/methods/two_box.h"
 
+#include "race/methods/cost.h"
 #include "special/beta.h"
+#include "special/rational.h"
 
 /* With q = 1 - p and n = a + b, let X ~ Bin(n, p) count the first n throws that hit box 1. At
  * most one box is then left to clear, so the mean excess is E(a - X)+ / p + E(X - a)+ / q. With
@@ -43,8 +45,7 @@ alice_status alice_two_box_excess_arb(arb_t res, const fmpq_t p, slong a, slong 
     } else {
         fmpq_t q;
         fmpq_init(q);
-        fmpq_sub_si(q, p, 1);
-        fmpq_neg(q, q);
+        alice_fmpq_complement(q, p);
         fmpz_neg(surplus, surplus);
         status = excess_with_surplus(res, q, surplus, b, a, prec, ctx);
         fmpq_clear(q);
@@ -53,13 +54,30 @@ alice_status alice_two_box_excess_arb(arb_t res, const fmpq_t p, slong a, slong 
     return status;
 }
 
-alice_status alice_two_box_last_arb(arb_t first, arb_t second, const fmpq_t p, slong a, slong b,
-                                    slong prec, alice_ctx_t ctx)
+double alice_two_box_work(const alice_occupied *boxes, slong prec)
 {
-    return alice_beta_tails_fmpq(second, first, NULL, p, a, b, prec, ctx);
+    if (boxes->length != 2 || prec == 0)
+        return INFINITY;
+    slong a = boxes->box[0].count, b = boxes->box[1].count;
+    return alice_beta_work(a, b + 1, alice_beta_prec(a, b, prec));
 }
 
-double alice_two_box_work(slong a, slong b, slong prec)
+alice_status alice_two_box_last(alice_value_t res, const alice_occupied *boxes, int index,
+                                slong more, alice_ctx_t ctx)
 {
-    return alice_beta_work(a, b + 1, alice_beta_prec(a, b, prec));
+    const alice_box *own = boxes->box + index, *other = boxes->box + 1 - index;
+    return alice_beta_upper_exact(res, own->weight, other->weight, own->count + more, other->count,
+                                  &boxes->probs->symbols, ctx);
+}
+
+double alice_two_box_exact_work(const alice_occupied *boxes, slong prec)
+{
+    if (boxes->length != 2 || prec > 0)
+        return INFINITY;
+    alice_growth growth = alice_growth_of(boxes, 0);
+    double counters = (double)boxes->counters;
+    /* A small closed form prints shorter from the parts of the exponential polynomial. */
+    double handicap = growth.symbols > 0 ? 1e6 : 0;
+    return handicap + 2 * counters * (40 + alice_step_work(&growth, counters / 2, counters / 2)) +
+           alice_fractions_work(&growth, 2, counters);
 }
