@@ -6,7 +6,9 @@
 
 enum {
     UPTO = 7,
-    PMF_OUTPUTS = 2 * (UPTO + 1)
+    PMF_OUTPUTS = 2 * (UPTO + 1),
+    MOST_LISTS = 4,
+    MOST_METHODS = 8
 };
 
 static alice_probs_t p, q;
@@ -15,8 +17,32 @@ static alice_alloc_t a, b;
 static alice_value_struct *got;
 static fmpq *truth;
 
+/* How often each method of each list that the present test has met has run. */
+static struct tally {
+    alice_problem problem;
+    slong runs[MOST_METHODS];
+} tallies[MOST_LISTS];
+
+static slong *runs_of(alice_problem problem)
+{
+    struct tally *at = tallies;
+    while (at->problem.methods && at->problem.methods != problem.methods)
+        ck_assert(++at < tallies + MOST_LISTS);
+    at->problem = problem;
+    return at->runs;
+}
+
+static void assert_every_method_ran(void)
+{
+    ck_assert(tallies->problem.methods);
+    for (struct tally *at = tallies; at < tallies + MOST_LISTS && at->problem.methods; at++)
+        for (int k = 0; at->problem.methods[k].run; k++)
+            ck_assert_msg(at->runs[k] > 0, "method %d for the %s never ran", k, at->problem.name);
+}
+
 static void set_up(void)
 {
+    memset(tallies, 0, sizeof tallies);
     alice_probs_init(p);
     alice_probs_init(q);
     alice_game_init(game);
@@ -98,6 +124,8 @@ static void assert_each_method(alice_problem problem, slong outputs)
             }
             alice_value_vec_clear(found, count);
             runs++;
+            ck_assert_int_lt(method - problem.methods, MOST_METHODS);
+            runs_of(problem)[method - problem.methods]++;
         }
     ck_assert_int_ge(runs, 3);
     arb_clear(ball);
@@ -117,6 +145,7 @@ START_TEST(each_method_for_one_player)
         }
         alice_occupied_clear(&boxes);
     }
+    assert_every_method_ran();
 }
 END_TEST
 
@@ -132,6 +161,7 @@ START_TEST(each_method_for_common_throws)
         }
         alice_occupied_clear(&boxes);
     }
+    assert_every_method_ran();
 }
 END_TEST
 
@@ -154,6 +184,7 @@ START_TEST(each_method_for_separate_throws)
         random_game(1, ALICE_SEPARATE);
         assert_each_separate_method();
     }
+    assert_every_method_ran();
 }
 END_TEST
 

@@ -295,13 +295,13 @@ static void slow_norm(fmpz_poly_t res, const fmpz_poly_q_t map, const fmpz_poly_
     fmpz_mpoly_ctx_init(ring, 2, ORD_LEX);
     fmpz_mpoly_struct *f = alice_mpoly_vec_init(3, ring);
     fmpz_mpoly_gen(f, 1, ring);
-    alice_mpoly_from_poly(f + 1, map->den, 0, ring);
+    fmpz_mpoly_set_fmpz_poly(f + 1, map->den, 0, ring);
     fmpz_mpoly_mul(f, f, f + 1, ring);
-    alice_mpoly_from_poly(f + 1, map->num, 0, ring);
+    fmpz_mpoly_set_fmpz_poly(f + 1, map->num, 0, ring);
     fmpz_mpoly_sub(f, f, f + 1, ring);
-    alice_mpoly_from_poly(f + 1, m, 0, ring);
+    fmpz_mpoly_set_fmpz_poly(f + 1, m, 0, ring);
     ck_assert(fmpz_mpoly_resultant(f + 2, f + 1, f, 0, ring));
-    alice_mpoly_to_poly(res, f + 2, 1, ring);
+    fmpz_mpoly_get_fmpz_poly(res, f + 2, 1, ring);
     alice_mpoly_vec_clear(f, 3, ring);
     fmpz_mpoly_ctx_clear(ring);
 }

@@ -87,11 +87,11 @@ static void factor_in_one_variable(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f
     fmpz_poly_init(dense);
     fmpz_poly_factor_init(factors);
     fmpz_mpoly_init(factor, ring);
-    alice_mpoly_to_poly(dense, f, var, ring);
+    fmpz_mpoly_get_fmpz_poly(dense, f, var, ring);
     alice_poly_factor(factors, dense);
     fmpz_mpoly_factor_set_fmpz(res, &factors->c, ring);
     for (slong i = 0; i < factors->num; i++) {
-        alice_mpoly_from_poly(factor, factors->p + i, var, ring);
+        fmpz_mpoly_set_fmpz_poly(factor, factors->p + i, var, ring);
         fmpz_mpoly_factor_append_ui(res, factor, factors->exp[i], ring);
     }
     fmpz_poly_clear(dense);

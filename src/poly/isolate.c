@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+static const fmpz one = 1;
+
 void alice_roots_clear(alice_roots *roots)
 {
     for (slong i = 0; i < roots->length; i++)
@@ -51,11 +53,9 @@ void alice_roots_sort(alice_roots *roots)
 static int root_bound(const fmpz_poly_t g)
 {
     fmpz_poly_t image;
-    fmpz_t one;
     fmpz_poly_init(image);
-    fmpz_init_set_ui(one, 1);
     fmpz_poly_reverse(image, g, g->length);
-    fmpz_poly_taylor_shift(image, image, one);
+    fmpz_poly_taylor_shift(image, image, &one);
     int changes = 0;
     for (slong i = 0, last = 0; i < image->length && changes < 2; i++) {
         int sign = fmpz_sgn(image->coeffs + i);
@@ -64,7 +64,6 @@ static int root_bound(const fmpz_poly_t g)
             last = sign;
     }
     fmpz_poly_clear(image);
-    fmpz_clear(one);
     return changes;
 }
 
@@ -91,17 +90,14 @@ static void piece_clear(piece *p)
 /* Leaves the upper half in `whole`, and initialises `half` to the lower. */
 static void bisect(piece *half, piece *whole)
 {
-    fmpz_t one;
-    fmpz_init_set_ui(one, 1);
     piece_init(half);
     fmpz_poly_swap(half->mapped, whole->mapped);
     _fmpz_poly_scale_2exp(half->mapped->coeffs, half->mapped->length, -1);
-    fmpz_poly_taylor_shift(whole->mapped, half->mapped, one);
+    fmpz_poly_taylor_shift(whole->mapped, half->mapped, &one);
     fmpq_set(half->lower, whole->lower);
     fmpq_add(half->upper, whole->lower, whole->upper);
     fmpq_div_2exp(half->upper, half->upper, 1);
     fmpq_set(whole->lower, half->upper);
-    fmpz_clear(one);
 }
 
 /* Divides out a root at x, so that x can serve as the end of an isolating interval. */

@@ -1,4 +1,5 @@
-/* All the real roots of an integer polynomial in an interval. */
+/* All the real roots of an integer polynomial in an interval, by bisection and Descartes' rule of
+ * signs. FLINT isolates real roots only from 3.6, and cannot be cancelled while it does. */
 #ifndef ALICE_POLY_ISOLATE_H
 #define ALICE_POLY_ISOLATE_H
 

@@ -145,6 +145,7 @@ alice_status alice_image_minpoly(fmpz_poly_t res, const fmpz_poly_q_t map,
         return ALICE_OK;
     }
     norm_job job = {.map = map, .minpoly = minpoly};
+    /* One more bit is for the sign. */
     job.prime_count = (alice_norm_bits(map, minpoly) + 1) / ALICE_FOURIER_PRIME_BITS + 1;
     double work = (double)job.prime_count * (60 * pow((double)d, 2) + 2e4);
     alice_status status = alice_afford(ctx, work, ALICE_EXACT_LIMIT, "a minimal polynomial");

@@ -154,10 +154,8 @@ static slong good_bits(const alice_root *root)
 alice_status alice_root_refine(alice_root *root, slong bits, alice_ctx_t ctx)
 {
     if (fmpq_sgn(root->lower) < 0 && fmpq_sgn(root->upper) > 0) {
-        fmpq_t zero;
-        fmpq_init(zero);
-        cut(root, zero, alice_poly_sign_at(root->poly, root->lower));
-        fmpq_clear(zero);
+        const fmpq zero = {0, 1};
+        cut(root, &zero, alice_poly_sign_at(root->poly, root->lower));
     }
     slong have = good_bits(root), step = FLINT_MAX(have / 2, 2);
     alice_status status = ALICE_OK;

@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <flint/fmpq_mpoly.h>
+
 /* A ring is slow to make in FLINT 2, so one of the right size is kept. */
 static void fit_ring(alice_symbols *symbols)
 {
@@ -83,28 +85,6 @@ void alice_symbols_complement(fmpz_mpoly_t res, const alice_symbols *symbols, sl
     fmpz_mpoly_clear(other, symbols->ring);
 }
 
-void alice_mpoly_to_poly(fmpz_poly_t res, const fmpz_mpoly_t f, slong var,
-                         const fmpz_mpoly_ctx_t ring)
-{
-    fmpz_poly_zero(res);
-    for (slong i = 0; i < f->length; i++)
-        fmpz_poly_set_coeff_fmpz(res, fmpz_mpoly_get_term_var_exp_si(f, i, var, ring),
-                                 f->coeffs + i);
-}
-
-void alice_mpoly_from_poly(fmpz_mpoly_t res, const fmpz_poly_t f, slong var,
-                           const fmpz_mpoly_ctx_t ring)
-{
-    ulong *exponents = alice_array(fmpz_mpoly_ctx_nvars(ring), sizeof *exponents);
-    fmpz_mpoly_zero(res, ring);
-    for (slong i = fmpz_poly_degree(f); i >= 0; i--) {
-        exponents[var] = i;
-        if (!fmpz_is_zero(f->coeffs + i))
-            fmpz_mpoly_push_term_fmpz_ui(res, f->coeffs + i, exponents, ring);
-    }
-    flint_free(exponents);
-}
-
 slong alice_mpoly_lone_variable(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
 {
     slong degrees[ALICE_MAX_SYMBOLS], lone = 0, used = 0;
@@ -117,40 +97,18 @@ slong alice_mpoly_lone_variable(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t rin
     return used <= 1 ? lone : -1;
 }
 
-/* Works over the integers, with the common denominator prod den(x_v)^degree_v. */
+/* FLINT evaluates at rationals only over the rationals, so f is lent to it as 1 times f. */
 void alice_mpoly_evaluate(fmpq_t res, const fmpz_mpoly_t f, const fmpq *point,
                           const alice_symbols *symbols)
 {
-    slong degrees[ALICE_MAX_SYMBOLS], exponents[ALICE_MAX_SYMBOLS];
-    fmpz_t sum, common, term, power;
-    fmpz_init(sum);
-    fmpz_init_set_ui(common, 1);
-    fmpz_init(term);
-    fmpz_init(power);
+    const fmpq_mpoly_ctx_struct ring = {.zctx = {*symbols->ring}};
+    const fmpq_mpoly_struct lent = {.content = {{1, 1}}, .zpoly = {*f}};
+    fmpq unused = {0, 1}, *coordinates[ALICE_MAX_SYMBOLS] = {&unused};
+    slong degrees[ALICE_MAX_SYMBOLS];
     fmpz_mpoly_degrees_si(degrees, f, symbols->ring);
-    for (slong i = 0; i < f->length; i++) {
-        fmpz_mpoly_get_term_exp_si(exponents, f, i, symbols->ring);
-        fmpz_set(term, f->coeffs + i);
-        for (slong v = 0; v < symbols->count; v++) {
-            if (degrees[v] <= 0)
-                continue;
-            fmpz_pow_ui(power, fmpq_numref(point + v), exponents[v]);
-            fmpz_mul(term, term, power);
-            fmpz_pow_ui(power, fmpq_denref(point + v), degrees[v] - exponents[v]);
-            fmpz_mul(term, term, power);
-        }
-        fmpz_add(sum, sum, term);
-    }
     for (slong v = 0; v < symbols->count; v++)
-        if (degrees[v] > 0) {
-            fmpz_pow_ui(power, fmpq_denref(point + v), degrees[v]);
-            fmpz_mul(common, common, power);
-        }
-    fmpq_set_fmpz_frac(res, sum, common);
-    fmpz_clear(sum);
-    fmpz_clear(common);
-    fmpz_clear(term);
-    fmpz_clear(power);
+        coordinates[v] = degrees[v] > 0 ? (fmpq *)point + v : &unused;
+    fmpq_mpoly_evaluate_all_fmpq(res, &lent, coordinates, &ring);
 }
 
 int alice_mpoly_sign(const fmpz_mpoly_t f)

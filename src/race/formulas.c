@@ -1,5 +1,5 @@
-/* The paper's formulas in 2F1 and the beta function, with the corrections of
- * docs/special-functions.md. */
+/* The paper's formulas in 2F1 and the beta function. docs/special-functions.md states each, with
+ * its corrections. The first two are sums of terms of the shape below. */
 #include <alice/special.h>
 
 #include "game/alloc.h"

@@ -20,25 +20,19 @@ double alice_beta_work(slong a, slong b, slong prec)
     return (terms + factorials + 4 * log2(counters)) * (200 + 2 * alice_mul_work(bits));
 }
 
+/* For small k the integer is 5 times as quick as the ball. */
 static void binomial(arb_t res, ulong n, ulong k, slong prec)
 {
     k = FLINT_MIN(k, n - k);
-    if (k <= MOST_FOR_EXACT_BINOMIAL / 2) {
-        fmpz_t exact;
-        fmpz_init(exact);
-        fmpz_bin_uiui(exact, n, k);
-        arb_set_round_fmpz(res, exact, prec);
-        fmpz_clear(exact);
+    if (k > MOST_FOR_EXACT_BINOMIAL / 2) {
+        arb_bin_uiui(res, n, k, prec);
         return;
     }
-    arb_t factorial;
-    arb_init(factorial);
-    arb_fac_ui(res, n, prec);
-    arb_fac_ui(factorial, k, prec);
-    arb_div(res, res, factorial, prec);
-    arb_fac_ui(factorial, n - k, prec);
-    arb_div(res, res, factorial, prec);
-    arb_clear(factorial);
+    fmpz_t exact;
+    fmpz_init(exact);
+    fmpz_bin_uiui(exact, n, k);
+    arb_set_round_fmpz(res, exact, prec);
+    fmpz_clear(exact);
 }
 
 /* The ratios fall, so the terms after `term` sum to at most term * r / (1 - r), where r is the

@@ -1,4 +1,5 @@
-/* I_x(a, b) at rational a, b > 0 and 0 <= x <= 1. Budgets and statuses are those of hyp2f1.h. */
+/* I_x(a, b), the integral of t^(a-1) (1 - t)^(b-1) / B(a, b) from 0 to x, at rational a, b > 0 and
+ * 0 <= x <= 1. Budgets and statuses are those of hyp2f1.h. */
 #ifndef ALICE_SPECIAL_BETAINC_H
 #define ALICE_SPECIAL_BETAINC_H
 

@@ -1,4 +1,4 @@
-/* Powers and the gamma function at rationals, as factors of a ball. */
+/* Powers and the gamma and digamma functions at rationals, in balls. */
 #ifndef ALICE_SPECIAL_GAMMA_H
 #define ALICE_SPECIAL_GAMMA_H
 

@@ -1,4 +1,4 @@
-/* Where 2F1 is defined and real. */
+/* F(a, b; c; z) = sum (a)_k (b)_k z^k / ((c)_k k!), continued: where it is defined and real. */
 #include "special/hyp2f1.h"
 
 #include <alice/special.h>

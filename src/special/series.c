@@ -148,11 +148,10 @@ static alice_status split_head(span *res, const alice_gauss *g, slong terms, boo
 /* With gap = 1 - r, the terms after `last` sum to at most |last| / gap. Past the poles each ratio
  * has a logarithmic slope of at most 2 in size, since it is two reciprocals less two others. So
  * the slope of the j-th term after is at most (|last'| + 2 j |last|) r^j. */
-static void add_tail(dual *sum, const dual *last, const mag_t gap)
+static void add_tail(dual *sum, const dual *last, const alice_gauss *g, slong n, bool with_slope)
 {
-    mag_t tail, slope;
-    mag_init(tail);
-    mag_init(slope);
+    mag_ptr gap = _mag_vec_init(3), tail = gap + 1, slope = gap + 2;
+    alice_tail_gap(gap, g, n, with_slope);
     arb_get_mag(tail, last->value);
     mag_div(tail, tail, gap);
     arb_add_error_mag(sum->value, tail);
@@ -161,8 +160,7 @@ static void add_tail(dual *sum, const dual *last, const mag_t gap)
     mag_add(slope, slope, tail);
     mag_div(slope, slope, gap);
     arb_add_error_mag(sum->slope, slope);
-    mag_clear(tail);
-    mag_clear(slope);
+    _mag_vec_clear(gap, 3);
 }
 
 /* A long z makes every product of the splitting a full one; rectangular splitting avoids them. */
@@ -181,45 +179,26 @@ static void sum_rectangular(arb_t res, const alice_gauss *g, slong terms, slong 
     arb_clear(z);
 }
 
-static alice_status sum_head(dual *sum, dual *last, const alice_gauss *g, slong terms,
-                             bool with_slope, slong prec, alice_ctx_t ctx)
-{
-    bool rectangular = has_long_argument(g, with_slope) && terms > 8;
-    slong working = rectangular ? BOUND_PREC : prec;
-    span head;
-    span_init(&head);
-    alice_status status = split_head(&head, g, terms, with_slope, working, ctx);
-    dual_div(&head.above, &head.below, working);
-    dual_div(&head.total, &head.below, working);
-    arb_add_ui(sum->value, head.total.value, 1, working);
-    arb_swap(sum->slope, head.total.slope);
-    arb_swap(last->value, head.above.value);
-    arb_swap(last->slope, head.above.slope);
-    if (status == ALICE_OK && rectangular)
-        sum_rectangular(sum->value, g, terms, prec);
-    span_clear(&head);
-    return status;
-}
-
 static alice_status sum_series(arb_t sum, arb_t slope, const alice_gauss *g, slong terms,
                                bool with_tail, slong prec, alice_ctx_t ctx)
 {
-    dual whole, last;
-    mag_t gap;
-    dual_init(&whole);
-    dual_init(&last);
-    mag_init(gap);
-    alice_status status = sum_head(&whole, &last, g, terms, slope != NULL, prec, ctx);
-    if (with_tail) {
-        alice_tail_gap(gap, g, terms - 1, slope != NULL);
-        add_tail(&whole, &last, gap);
-    }
-    arb_swap(sum, whole.value);
+    bool rectangular = has_long_argument(g, slope != NULL) && terms > 8;
+    slong working = rectangular ? BOUND_PREC : prec;
+    span head;
+    span_init(&head);
+    dual *whole = &head.total, *last = &head.above;
+    alice_status status = split_head(&head, g, terms, slope != NULL, working, ctx);
+    dual_div(last, &head.below, working);
+    dual_div(whole, &head.below, working);
+    arb_add_ui(whole->value, whole->value, 1, working);
+    if (status == ALICE_OK && rectangular)
+        sum_rectangular(whole->value, g, terms, prec);
+    if (with_tail)
+        add_tail(whole, last, g, terms - 1, slope != NULL);
+    arb_swap(sum, whole->value);
     if (slope)
-        arb_swap(slope, whole.slope);
-    dual_clear(&whole);
-    dual_clear(&last);
-    mag_clear(gap);
+        arb_swap(slope, whole->slope);
+    span_clear(&head);
     return status;
 }
 

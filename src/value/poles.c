@@ -9,7 +9,8 @@ typedef struct alice_shared_pole {
     slong first; /* where its residues begin */
 } shared_pole;
 
-/* Their product is more than twice 2^bits times the denominator. */
+/* Their product is more than twice 2^bits times the denominator. Of the 2 bits added, one is for
+ * that sign, and one for rounding the logarithm of the denominator up. */
 static slong primes_for(alice_pole den, slong bits)
 {
     /* A power of the base gives its logarithm from above, to a fraction of a bit. */

@@ -58,7 +58,7 @@ char *alice_print_poly(const fmpz_poly_t f, const char *symbol)
     alice_symbols_init(&symbols);
     alice_symbols_add(&symbols, symbol);
     fmpz_mpoly_init(sparse, symbols.ring);
-    alice_mpoly_from_poly(sparse, f, 0, symbols.ring);
+    fmpz_mpoly_set_fmpz_poly(sparse, f, 0, symbols.ring);
     char *text = alice_print_mpoly(sparse, &symbols);
     fmpz_mpoly_clear(sparse, symbols.ring);
     alice_symbols_clear(&symbols);

@@ -60,7 +60,7 @@ void alice_elem_set_mpoly(alice_elem *res, const fmpz_mpoly_t f, const alice_rin
 {
     const fmpz zero = 0;
     if (ring->kind == ALICE_RING_ONE_SYMBOL)
-        alice_mpoly_to_poly(res->poly, f, 0, ring->symbols->ring);
+        fmpz_mpoly_get_fmpz_poly(res->poly, f, 0, ring->symbols->ring);
     else if (ring->kind == ALICE_RING_SYMBOLS)
         fmpz_mpoly_set(res->mpoly, f, ring->symbols->ring);
     else
@@ -251,8 +251,8 @@ static void poly_quotient(alice_value_t res, const fmpz_poly_t num, const fmpz_p
                           slong exponent, const alice_symbols *symbols)
 {
     fmpz_mpoly_struct *sparse = alice_mpoly_vec_init(2, symbols->ring);
-    alice_mpoly_from_poly(sparse, num, 0, symbols->ring);
-    alice_mpoly_from_poly(sparse + 1, base, 0, symbols->ring);
+    fmpz_mpoly_set_fmpz_poly(sparse, num, 0, symbols->ring);
+    fmpz_mpoly_set_fmpz_poly(sparse + 1, base, 0, symbols->ring);
     alice_value_set_quotient(res, sparse, sparse + 1, exponent, symbols);
     alice_mpoly_vec_clear(sparse, 2, symbols->ring);
 }

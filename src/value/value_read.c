@@ -74,8 +74,8 @@ alice_status alice_value_get_fmpz_poly_q(fmpz_poly_q_t res, const alice_value_t 
     bool lone =
         var >= 0 && (fmpz_mpoly_is_fmpz(den, ring) || alice_mpoly_lone_variable(den, ring) == var);
     if (lone) {
-        alice_mpoly_to_poly(res->num, num, var, ring);
-        alice_mpoly_to_poly(res->den, den, var, ring);
+        fmpz_mpoly_get_fmpz_poly(res->num, num, var, ring);
+        fmpz_mpoly_get_fmpz_poly(res->den, den, var, ring);
     }
     fmpz_mpoly_clear(den, ring);
     return lone ? ALICE_OK

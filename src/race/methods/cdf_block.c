@@ -32,6 +32,7 @@ slong alice_cdf_block_length(slong first, slong prec)
     return mean + (slong)reach((double)mean, prec) - first;
 }
 
+/* Dividing by P(N = t) loses about `prec` bits, which doubles the bits needed. */
 static slong fixed_bits(double first, slong prec)
 {
     return 2 * prec + 2 * (slong)log2(first + 2) + 24;
@@ -97,6 +98,7 @@ static void set_poisson(series *f, const fmpq_t mean, slong bits)
     arb_clear(ball);
 }
 
+/* The errors of the factors add, and rounding down loses under one unit in each coefficient. */
 static void multiply(series *f, const series *g, slong bits)
 {
     fmpz_poly_mul(f->poly, f->poly, g->poly);

@@ -1,5 +1,7 @@
-/* Races with common throws, which the box cleared last decides. See race:common in
- * paper/proofs/race.tex. */
+/* Races with common throws. Under max(a, b), the box i that is cleared last decides the race, so
+ * the payoff is the sum of sign(b_i - a_i) L_i. Here L_i is the integral of f_i times the other
+ * F_j, where F_j(t) is the chance that box j is clear at time t, and f_i = F_i'. It is proved as
+ * race:common in paper/proofs/race.tex. */
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
 #include "race/methods/quadrature.h"

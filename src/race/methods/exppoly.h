@@ -1,5 +1,6 @@
 /* Exponential polynomials: sums of c t^j exp(-r t), with equal rates r merged. Time is scaled so
- * that each box is hit at the rate of its weight. See race:exppoly in paper/proofs/race.tex. */
+ * that a box is hit at the rate of its weight w. With a counters it is then clear with chance
+ * F(t) = 1 - exp(-w t) sum_(j < a) (w t)^j / j!, independently of the other boxes. */
 #ifndef ALICE_RACE_METHODS_EXPPOLY_H
 #define ALICE_RACE_METHODS_EXPPOLY_H
 
@@ -45,7 +46,8 @@ alice_status alice_exppoly_integrate(alice_value_t res, const alice_exppoly *f, 
                                      const alice_elem *factor, alice_ctx_t ctx);
 
 /* The precision at which to work for `prec` good bits. The terms' sizes sum to at most 2 for
- * each box, which bounds the cancellation. */
+ * each box, which bounds the cancellation. The balls carry their own error, so no proof needs it.
+ */
 slong alice_exppoly_prec(slong prec, slong boxes, slong counters);
 
 #endif

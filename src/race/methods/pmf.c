@@ -1,4 +1,9 @@
-/* The distribution of the excess throws. */
+/* The distribution of the excess r = T - n of throws over counters. For weights w of total W, with
+ * w_0 for the throws that hit no occupied box, and G_i(x) the sum of (w_i x)^k / (a_i + k)!,
+ *
+ *     P(T = n + r) = (n + r - 1)! W^-(n + r) prod w_i^a_i
+ *                    * [x^r] exp(w_0 x) sum_i prod_(j != i) G_j(x) / (a_i - 1)!.
+ */
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
 #include "race/problems.h"

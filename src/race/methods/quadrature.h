@@ -1,5 +1,6 @@
-/* Integrals over the time at which an allocation is cleared, for any number of boxes, by the
- * trapezoid rule in log t. The bounds are race:quadrature in paper/proofs/race.tex. */
+/* Integrals over the time at which the boxes are cleared, by the trapezoid rule in u = log t. Box i
+ * adds the integral over u of t^(power + 1) f_i(t) prod_(j != i) F_j(t). With n counters that has
+ * the order n + power of special/trapezoid.h: see race:quadrature in paper/proofs/race.tex. */
 #ifndef ALICE_RACE_METHODS_QUADRATURE_H
 #define ALICE_RACE_METHODS_QUADRATURE_H
 

@@ -1,5 +1,12 @@
-/* Races with separate throws, one pair of rates at a time. The names are those of race:separate
- * in paper/proofs/race.tex. */
+/* Races with separate throws: P(a wins) = 1 + sum_t S_a(t) (S_b(t + 1) - S_b(t)), where each
+ * S(t) = P(T > t) is a sum of terms c_i C(t, i) u^(t - i) / W^t with u = W - r. Take terms of
+ * degrees m and n, the second with d_j, W', r' and v, and let M = W W' and delta = M - u v. They
+ * add
+ *
+ *     W delta^-(m + n + 1) sum_s M^s A_s (delta R_s - r' B_s),
+ *
+ * where A(x) = sum c_i delta^(m - i) x^i has Taylor coefficients A_s at v, B likewise has B_s at u,
+ * and R(x) = (B(x) - B(0)) / x, as Q is for A. See race:separate in paper/proofs/race.tex. */
 #include "base/parallel.h"
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
@@ -49,8 +56,7 @@ static alice_status expand_side(side *own, const side *other, const alice_elem *
     return status;
 }
 
-/* W sum_s M^s A_s (delta R_s - r' B_s): what the pair adds to the chance that `own` wins, over
- * delta^(m + n + 1). */
+/* The numerator of what the pair adds to the chance that `own` wins. */
 static void winning_part(alice_elem *res, const side *own, const side *other,
                          const alice_elem *delta, const alice_elem *total,
                          const alice_elem *product, const alice_ring *ring)

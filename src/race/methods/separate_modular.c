@@ -1,5 +1,8 @@
-/* Exact races with separate throws and small weights, modulo primes. Each pair of rates costs one
- * product of polynomials. The names are those of race:product in paper/proofs/race.tex. */
+/* Exact races with separate throws and small weights, modulo primes. In the names of separate.c,
+ * the sum over t of a product of two terms is the integral over x > 0 of
+ * C(x) E(x) exp(-delta x / v) / v. Here C(x) = sum c_i x^i / i!, E(x) = M sum e_j (M x / v)^j / j!
+ * and sum e_j w^j = sum d_j ((w - 1) / v)^j. So each pair of rates costs one product of
+ * polynomials. See race:product in paper/proofs/race.tex. */
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "race/methods/cost.h"
@@ -158,7 +161,8 @@ static alice_status add_pairs(alice_value_struct *sums, race *self, alice_ctx_t 
         poles[pair] = pole_of(self, pair % self->rows, pair / self->rows);
         self->points = FLINT_MAX(self->points, alice_fourier_length(poles[pair].exponent));
     }
-    /* The value is a difference of two chances, which takes one more bit. */
+    /* Each pair of sets of boxes adds at most 1 to a chance, and the value is a difference of two.
+     */
     slong bits = self->players[0]->length + self->players[1]->length + 1;
     alice_poles_init(&self->poles, poles, pairs, self->sums, bits, self->points);
     flint_free(poles);

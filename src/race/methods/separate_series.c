@@ -1,4 +1,6 @@
-/* Races with separate throws, as a sum over the throw on which the race ends. */
+/* Races with separate throws, as a sum over the throw on which the race ends:
+ * P(a wins) = sum_t P(T_a = t) P(T_b > t). Keeping only t0 < t <= t1 loses at most
+ * P(T_a <= t0) + P(T_b <= t0) + P(T_a > t1) P(T_b > t1). */
 #include "base/parallel.h"
 #include "race/methods/cdf_block.h"
 #include "race/methods/separate_sums.h"
