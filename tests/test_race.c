@@ -63,11 +63,27 @@ static void tear_down(void)
     _fmpq_vec_clear(truth, PMF_OUTPUTS);
 }
 
+/* Probabilities that sum to less than 1. */
+static void random_misses(alice_probs_t res, slong boxes, slong least_weight)
+{
+    char text[100] = "";
+    slong total = 6 * boxes + random_between(1, 9);
+    for (slong i = 0; i < boxes; i++)
+        snprintf(text + strlen(text), sizeof text - strlen(text), "%s%ld/%ld", i ? "," : "",
+                 (long)random_between(i ? least_weight : 1, 6), (long)total);
+    assert_ok(alice_probs_read(res, text, ALICE_READ_MISSES, test_ctx));
+    ck_assert(alice_probs_has_misses(res));
+}
+
 static void random_game(slong least_weight, alice_rule rule)
 {
     slong boxes = random_between(1, 4), most = boxes > 2 ? 2 : 5;
     random_probs(p, boxes, least_weight, random_between(0, 3) ? 6 : 40);
     random_probs(q, boxes, least_weight, 6);
+    if (random_between(0, 2) == 0)
+        random_misses(p, boxes, least_weight);
+    if (random_between(0, 2) == 0)
+        random_misses(q, boxes, least_weight);
     random_alloc(a, boxes, most);
     random_alloc(b, boxes, most);
     bool own = rule == ALICE_SEPARATE && random_between(0, 1);
@@ -210,6 +226,8 @@ START_TEST(methods_agree_on_larger_games)
     for (slong i = 0; i < repeats(6); i++) {
         slong boxes = random_between(2, 4);
         random_probs(p, boxes, 1, 5);
+        if (i % 3 == 2)
+            random_misses(p, boxes, 3);
         random_alloc(a, boxes, 300 / (boxes * boxes) + (i % 2) * 100);
         alice_alloc_set_counts(b, a->counts, boxes);
         a->counts[0] += 3;
@@ -321,6 +339,35 @@ START_TEST(closed_forms_at_random_points)
 }
 END_TEST
 
+START_TEST(closed_forms_with_misses)
+{
+    static const char *const families[] = {"p",     "p,q",    "p,p", "p,1/4", "p^2,2*p*(1-p)",
+                                           "a,b,c", "1/(2+t)"};
+    fmpq *point = _fmpq_vec_init(3);
+    alice_game_t symbolic;
+    alice_game_init(symbolic);
+    for (slong i = 0; i < repeats(42); i++) {
+        alice_rule rule = i % 2 ? ALICE_SEPARATE : ALICE_COMMON;
+        assert_ok(alice_probs_read(q, families[i % 7], ALICE_READ_MISSES, test_ctx));
+        assert_ok(alice_game_set(symbolic, q, NULL, rule, test_ctx));
+        for (int j = 0; j < 3; j++)
+            fmpq_set_si(point + j, random_between(1, 9), random_between(28, 40));
+        assert_ok(alice_probs_evaluate(p, q, point, test_ctx));
+        ck_assert(alice_probs_has_misses(p));
+        assert_ok(alice_game_set(game, p, NULL, rule, test_ctx));
+        slong boxes = alice_probs_boxes(p);
+        random_alloc(a, boxes, 7 - 2 * boxes);
+        random_alloc(b, boxes, 7 - 2 * boxes);
+        assert_public_calls(symbolic, game, ALICE_EXACT, point);
+    }
+    assert_ok(alice_probs_read(p, "1/2,1/3", ALICE_READ_MISSES, test_ctx));
+    assert_ok(alice_alloc_set_str(a, "2,1", test_ctx));
+    assert_status(alice_two_box_excess_hyp2f1(got, p, a, 10, test_ctx), ALICE_INVALID);
+    alice_game_clear(symbolic);
+    _fmpq_vec_clear(point, 3);
+}
+END_TEST
+
 START_TEST(advantages_and_matrices)
 {
     arb_t ball;
@@ -396,6 +443,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, each_method_for_unequal_separate_players);
     tcase_add_test(tests, public_calls_with_zeros_and_ties);
     tcase_add_test(tests, closed_forms_at_random_points);
+    tcase_add_test(tests, closed_forms_with_misses);
     tcase_add_test(tests, advantages_and_matrices);
     tcase_add_test(tests, limits_and_cancellation);
     tcase_add_test(tests, a_mean_at_the_limit_is_still_accepted);

@@ -42,6 +42,8 @@ static alice_status read_probabilities(formula *f, const alice_probs_t p, const 
 {
     if (alice_probs_boxes(p) != f->boxes)
         return alice_fail(ctx, ALICE_INVALID, "this formula is for %ld boxes", (long)f->boxes);
+    if (alice_probs_has_misses(p))
+        return alice_fail(ctx, ALICE_INVALID, "this formula needs probabilities that sum to 1");
     alice_status status = alice_alloc_check(a, p, ctx);
     if (status == ALICE_OK)
         status = alice_probs_get_fmpq(f->p, p, ctx);

@@ -40,7 +40,7 @@ bool alice_occupied_alike(const alice_occupied *x, const alice_occupied *y);
 /* Whether every throw takes a counter, so that the allocation is cleared at a known time. */
 bool alice_occupied_is_sure(const alice_occupied *boxes);
 
-/* The summed weight of the boxes that hold no counter. */
+/* The weight of the throws that hit an empty box, or none. */
 void alice_occupied_idle_weight(fmpz_mpoly_t res, const alice_occupied *boxes);
 
 /* The rest need numeric probabilities. */

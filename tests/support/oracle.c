@@ -2,7 +2,8 @@
 
 #include "support.h"
 
-/* A player's states are numbered in mixed radix, from 0 (cleared) to the allocation itself. */
+/* A player's states are numbered in mixed radix, from 0 (cleared) to the allocation itself. The
+ * last box is an extra, empty one for the throws that miss. */
 typedef struct {
     slong boxes, states;
     const slong *counts;
@@ -11,15 +12,20 @@ typedef struct {
 
 static chain chain_of(const alice_probs_t p, const alice_alloc_t a)
 {
-    chain self = {a->boxes, 1, a->counts, _fmpq_vec_init(a->boxes)};
+    chain self = {a->boxes + 1, 1, a->counts, _fmpq_vec_init(a->boxes + 1)};
     assert_ok(alice_probs_get_fmpq(self.p, p, test_ctx));
-    for (slong i = 0; i < a->boxes; i++)
+    fmpq_one(self.p + a->boxes);
+    for (slong i = 0; i < a->boxes; i++) {
         self.states *= a->counts[i] + 1;
+        fmpq_sub(self.p + a->boxes, self.p + a->boxes, self.p + i);
+    }
     return self;
 }
 
 static slong after_throw(const chain *self, slong state, slong box)
 {
+    if (box == self->boxes - 1)
+        return state;
     slong stride = 1;
     for (slong i = 0; i < box; i++)
         stride *= self->counts[i] + 1;

@@ -68,7 +68,7 @@ static double two_box_work(const alice_occupied *boxes, slong count, slong prec,
     return count > ALICE_OUT_VARIANCE ? INFINITY : alice_two_box_work(boxes, prec);
 }
 
-/* Throws into empty boxes lengthen the game by the factor total / (the two weights). */
+/* Throws into neither box lengthen the game by the factor total / (the two weights). */
 static alice_status by_two_boxes(alice_value_struct *res, const alice_occupied *boxes, slong count,
                                  slong prec, alice_ctx_t ctx)
 {
