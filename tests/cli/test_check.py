@@ -71,6 +71,34 @@ class Verdicts(Sweeping):
         row, = self.verdicts(["4." + "285714" * 10], "--rtol 1e-50")
         self.assertEqual((row["ok"], row["correct_digits"]), (True, 61))
 
+    def test_whatever_eval_prints_can_be_judged(self):
+        for query in ["eval hyp2f1 -1e6 1 1 1/3", "eval hyp2f1 -1000001 1 1 4",
+                      "eval betainc 1e30 1 1/3", "eval betainc 1e400 1 1/3"]:
+            with self.subTest(query):
+                printed = self.json(query, "--decimal-only")["value"]["decimal"]
+                digits, exponent = printed.split("e")
+                given = [printed, f"{digits[:-6]}e{exponent}", f"{digits}e{int(exponent) + 1}",
+                         f"{-float(digits)}e{exponent}", "0", f"1e{-int(exponent)}"]
+                rows = self.verdicts(given, query=query)
+                self.assertEqual([row["ok"] for row in rows], [True] + [False] * 5)
+                self.assertGreaterEqual(rows[0]["correct_digits"], 14)
+                self.assertIn(rows[1]["correct_digits"], range(8, 13))
+                self.assertEqual(self.passes([printed, given[2]], "--as-printed", query),
+                                 [True, False])
+
+    def test_huge_exponents_against_exact_arithmetic(self):
+        query = "eval betainc 2 1 3e-60000"
+        given = ["9e-120000", "9.009e-120000", "8.991e-120000", "9.0090000000000001e-120000",
+                 "8.9909999999999999e-120000", "0.00009e-119995", "0e-120000"]
+        self.assertEqual(self.passes(given, "--rtol 1e-3", query),
+                         [True, True, True, False, False, True, False])
+        self.assertEqual(self.passes(given[:2], "--rtol 0", query), [True, False])
+        self.assertEqual(self.passes(["0e-119998", "0e-120000"], "--as-printed", query),
+                         [True, False])
+        tiny = "1e-" + "9" * 30
+        self.assertEqual(self.passes([tiny, "-" + tiny, "1e999999999"], "--atol 30/7"),
+                         [True, False, False])
+
     def test_as_printed(self):
         self.assertEqual(
             self.passes(["4.2857", "4.29", "4", "428.6%", "4.3e0", "30/7", "4.28", "4.2900",
@@ -127,8 +155,85 @@ class Verdicts(Sweeping):
         self.assertEqual(Fraction(rows[1][1]), Fraction(0.7) / sum(map(Fraction, (0.7, 0.2, 0.1))))
         self.assertIn("error on line 3", rows[2][1])
 
+    def test_rounded_thirds_are_weights_with_one_note(self):
+        for third in ("0.3333333", "0.333333333333333"):
+            for query in ("expect -p {p},{p},{p} 1,0,0", "expect -p {p}x3 1,0,0",
+                          "expect -p {all} 1,0,0"):
+                for flag in ("", "--as-doubles"):
+                    table = "p;all\n" + f"{third};c({third}, {third}, {third})\n" * 3
+                    run = self.run_alice(f"batch - --exact {flag} --query", query, stdin=table)
+                    self.assertEqual([row[-2:] for row in run.stdout.splitlines()[1:]], [",2"] * 3)
+                    note, = run.stderr.splitlines()
+                    self.assertIn("line 2, like 2 more", note)
+                    self.assertIn(f"sum to {third.replace('3', '9')},", note)
+        row = self.batch("p\n0.33\n", "expect -p {p},{p},{p} 1,0,0", "--as-doubles", status=2)[1]
+        self.assertIn("sum to 99/100", row[1])
+
+    def test_advice_can_be_followed(self):
+        row = self.batch("a\n1e15\n", "eval betainc {a} 1 1/3", "--exact")[1]
+        self.assertEqual(row[1], "3.65346517593364e-477121254719663")
+        query = "expect -p 0.123456789,0.2,0.676543211 {a},{a},{a}"
+        for options, advice in [("--exact", "without --exact"), ("--field excess.exact", "")]:
+            row = self.batch("a\n3000\n", query, options + " --effort 0.01", status=3)[1]
+            self.assertIn(advice, row[1])
+            self.assertNotRegex(row[1], "--decimal-only|--effort FACTOR")
+        summary = self.text("check - --value x --rtol 1e-9 --query", "expect -p 0.7 10,0",
+                            stdin="x\n4.29\n", status=1)
+        self.assertIn("--as-printed in place of", summary)
+
 
 class Templates(Sweeping):
+    def test_several_fields(self):
+        query, fields = "payoff -p {p} --throws common 1,0 0,1", "--field win --field loss"
+        rows = self.batch("p,win\n1/4,x\n7,y\n", query, f"--exact {fields} --field game.p.1",
+                          status=2)
+        self.assertEqual(rows[:2], [["p", "win", "win_alice", "loss", "game.p.1"],
+                                    ["1/4", "x", "1/4", "3/4", "3/4"]])
+        self.assertEqual((rows[2][2][:15], rows[2][3:]), ("error on line 3", ["", ""]))
+        self.assertEqual(self.batch("p\n1/4\n", query, f"{fields} --column w,l -d 2"),
+                         [["p", "w", "l"], ["1/4", "0.25", "0.75"]])
+        line = json.loads(self.text("batch - -f json --field win.exact --field loss.exact --query",
+                                    query, stdin="p\n1/4\n"))
+        self.assertEqual((line["win.exact"], line["loss.exact"], line["game"]["p"]),
+                         ("1/4", "3/4", ["1/4", "3/4"]))
+        self.assert_refused(2, "a name for each", f"batch - {fields} --column w --query", query)
+        self.assert_refused(2, "one field", f"check - --value p {fields} --query", query)
+
+    def test_a_cell_means_what_it_means_alone(self):
+        for query, cell, typed in [
+            ("-p 0.4 {x},10-{x}", "3", "-p 0.4 3,7"),
+            ("-p 0.4 {x},10-{x}", "3.000e+00", "-p 0.4 3,7"),
+            ("-p 0.4 '{x}, 10 - {x}'", "1+2", "-p 0.4 3,7"),
+            ("-p '{x}, 1 - {x}' 1,2", "1/2-1/8", "-p 3/8 1,2"),
+            ("-p 0.4 {x}x2", "0", "-p 0.4 0,0"),
+            ("-p 1/2,1/2 {x}", "0x2", "-p 0.4 0,0"),
+            ("-p {x}x4 1x4", "1/4", "-p uniform:4 1,1,1,1"),
+            ("-p 1/2x{x} 1x{x}", "2.0", "-p 1/2 1,1"),
+            ("-p {x}d2 1,2,3", "2.0", "-p 1:2:1 1,2,3"),
+            ("-p d{x} 1,2,3", "3", "-p 1:1:1 1,2,3"),
+            ("-p {x}+d2 1,2,3", "d2", "-p 1:2:1 1,2,3"),
+            ("-p 2d6 {x}=1", "7.0", "-p 2d6 0,0,0,0,0,1,0,0,0,0,0"),
+            ("-p 0.{x} 1,2", "05", "-p 1/20 1,2"),
+            ("-p 1e-{x} 1,2", "2.0", "-p 1/100 1,2"),
+            ("-p 1e{x} 1,2", "-2", "-p 1/100 1,2"),
+            ("-p {x}% 1,2", "2.5", "-p 1/40 1,2"),
+            ("-p {x} 1,2", "[0.48-155 1.0000000]", "-p 0.48e-155:1 1,2"),
+        ]:
+            with self.subTest(query):
+                row = self.batch(f"x;y\n{cell};0\n", f"expect {query}", "--exact")[1]
+                self.assertEqual(row[2], self.text(f"expect {typed} -f expr").strip())
+
+    def test_a_cell_never_fuses_with_its_neighbours(self):
+        for word in ["2{x}", "{x}2", "{x}{x}", "{x}p", "p{x}", "0.5{x}", "{x}(1/2)", "{x}x"]:
+            self.assert_refused(2, "would run together", "batch - --query", f"expect -p {word} 1,1")
+        for word, cell in [("{x}d6", "1/2"), ("{x}d6", "1+1"), ("d{x}", "6+1"), ("1/2x{x}", "1,1"),
+                           ("{x}x2", "1-p"), ("0.{x}", "5.0"), ("1e-{x}", "1/2"), ("{x}%", "1/2"),
+                           ("{x}e-1", "1e-1"), ("'0.7 {x}'", "-0.2"), ("1-{x}", "1)+(1/2")]:
+            row = self.batch(f"x;y\n{cell};0\n", f"expect -p {word} 1,1", status=2)[1]
+            self.assertIn("its place in the query needs", row[2], (word, cell))
+        row = self.batch("x\n1.5-1\n", "expect -p {x} 1,1", status=2)[1]
+        self.assertIn("ambiguous", row[1])
+
     def test_fields(self):
         for query, field, wanted in [
             ("expect -p {x} 1,0", "throws", "4"),
@@ -181,6 +286,7 @@ class Templates(Sweeping):
             ("cannot be asked", "verify {p}"),
             ("names a file", "best -p 0.5 -n 2 --certificate {p}"),
             ("belongs outside", "expect -p {p} 1,1 --threads 2"),
+            ("--as-doubles belongs outside", "expect -p {p} 1,1 --as-doubles"),
             ("no main value", "matrix -p {p} -n 1 --throws common"),
             ("no column 'c'; its header, on line 1, has 'p', 'a', 'b', 'mean'",
              "expect -p {p} {a},{c}"),

@@ -1,4 +1,5 @@
 """Tables as people save them give the same result as a clean file."""
+import csv
 import json
 import unittest
 
@@ -65,6 +66,9 @@ FORMS = {
     "knitr": each_line(lambda i, line: f"## {i or ' '} {line}", SPACED),
     "knitr with its code": "```r\nhead(d, 4)\n```\n\n```\n" + each_line(
         lambda i, line: f"## {line}", SPACED) + "```\n",
+    "a tibble": "# A tibble: 4 × 5\n      p     a     b     mean note\n"
+                "  <dbl> <dbl> <int>    <dbl> <chr>\n"
+                + "".join(f"{i} {line}\n" for i, line in enumerate(SPACED.splitlines()) if i),
     "reprex": "d\n" + each_line(lambda i, line: f"#> {line}", SPACED),
     "comments with two marks": "## Means\n" + CLEAN + "## the end\n",
     "PARI's exponents among spaces": SPACED.replace("e-05", " E-5"),
@@ -127,7 +131,7 @@ class Tables(AliceTest):
 
     def test_counts_and_lists_as_programs_print_them(self):
         for p, a in [("[np.float64(0.5), np.float64(0.5)]", "(np.int64(100000), np.int64(0))"),
-                     ("[Fraction(1, 2), Fraction(1, 2)]", "<100000, 0>"), ("0.5", "100000L 0L")]:
+                     ("[Fraction(1, 2), Fraction(1, 2)]", "<1e+05, 0>"), ("0.5", "100000L 0L")]:
             row, = self.rows(f"p,a,mean\n{p},{a},1e+05\n", "expect -p {p} {a}")
             self.assertTrue(row["ok"], row)
 
@@ -175,6 +179,88 @@ class Tables(AliceTest):
         self.assertEqual([self.rows(table, query, f"--decimal-mark {mark}")[0]["given"]
                           for mark in ("point", "comma")], ["1200", "1.200"])
         self.assertIn("ambiguous", self.rows("p;mean\n0,5;1.200\n", query)[0]["error"])
+
+    def echo(self, content, options="", query="eval hyp2f1 -1 {1} 1 -{2}", status=0):
+        """What batch adds to each line, by default 1 + xy for the first two columns."""
+        self.save(content)
+        text = self.text(f"batch t --exact {options} --query", query, status=status)
+        return [row[-1] for row in csv.reader(text.splitlines())]
+
+    def test_columns_by_position(self):
+        for content in ["2,3\n4,5\n", "2 3\n4 5", "2, 3\n4, 5", "2,0;3\n4,0;5", "2,0 3\n4,0 5",
+                        "2\t3\tx y\n4\t5\tz", "| 2 | 3 |\n| 4 | 5 |", "Two pairs of 2024\n\n2,3\n4,5",
+                        "# seed 7\n2,3\n4,5", "2,3,north east\n4,5,south west", "[[2 3]\n [4 5]]",
+                        "2 & 3 \\\\\n4 & 5 \\\\"]:
+            with self.subTest(content):
+                self.assertEqual(self.echo(content), ["7", "21"])
+        for content in ["x,y\n2,3\n4,5", "Run 12\nV1,V2\n2,3\n4,5", "# x y\n2 3\n4 5",
+                        ",0,1,2\n0,9,2,3\n1,9,4,5", "|x|y|\n|-|--:|\n|2|3|\n|4|5|"]:
+            with self.subTest(content):
+                self.assertEqual(self.echo(content), ["value", "7", "21"])
+        self.assertEqual(self.echo("y,x\n2,3", query="eval hyp2f1 -1 {x} 1 -{1}"), ["value", "7"])
+        self.assertEqual(self.echo("x,1\n2,3", query="eval hyp2f1 -1 {x} 1 -{1}"), ["value", "7"])
+        self.assertEqual(self.echo("x\n0,5\n", query="eval betainc 1 1 {1}"), ["value", "1/2"])
+        self.assertEqual(self.echo("2,3", "--column z"), ["z", "7"])
+        self.save("0.7,10,0,30/7\n")
+        self.assertIn("OK: 0 of 1 row", self.text("check t --value 4 --query",
+                                                  "expect -p {1} {2},{3}"))
+
+    def test_a_first_line_with_two_readings(self):
+        table = "0,1,2\n4,2,3\n"
+        self.assertEqual(self.echo(table, "--header none"), ["1", "9"])
+        self.assertEqual(self.echo(table, "--header 1"), ["value", "7"])
+        for cause, content, query in [
+            ("give --header none or --header 1", table, "eval betainc {1} {2} 1"),
+            ("give --header none or --header 1", "n,1,2\n4,2,3\n", "eval betainc {1} {2} 1"),
+            ("with the rows' names or without", '"x" "y"\n"1" 2 3\n', "eval betainc {1} {2} 1"),
+            ("--decimal-mark", "0,5\n0,7\n", "eval betainc 1 1 {1}"),
+            ("--decimal-mark", "0,5 1\n0,7 1\n", "eval betainc 1 1 {1}"),
+            ("line 1 has 2 cells", "4,5\n", "eval betainc 1 1 {3}"),
+            ("by position", "4,5\n", "eval betainc 1 1 {x}"),
+            ("line 1 looks like a row", "4,5\nx,y\n6,7\n", "eval betainc {x} {y} 1"),
+            ("line 1 looks like a row", "4,5\nx,y\n6,7\n", "eval betainc {x} {2} 1"),
+        ]:
+            self.save(content)
+            self.assert_refused(2, cause, "batch t --query", query)
+        for mark, value in [("point", "0"), ("comma", "1/2")]:
+            self.assertEqual(self.echo("0,5\n", f"--decimal-mark {mark}", "eval betainc 1 1 {1}"),
+                             [value])
+
+    def test_a_line_that_is_left_out_by_position_is_named(self):
+        for content, note in [("p\n0.5\n", "line 1 of t is taken as the header"),
+                              ("A title\n0.5,1,2\n", "above line 2 is taken as a title")]:
+            self.save(content)
+            self.assertIn(note, self.run_alice("batch t --query", "expect -p {1} 1,1").stderr)
+
+    def test_no_row_is_lost_or_shifted(self):
+        by_name, by_position = "eval hyp2f1 -1 {x} 1 -{y}", "eval hyp2f1 -1 {1} 1 -{2}"
+        for content, query, wanted in [
+            ("O.5,3\n4,5\n6,7", by_position, ["", "21", "43"]),
+            ("NA,NA\n4,5", by_position, ["", "21"]),
+            ("2\n4,5\n6,7", by_position, ["", "21", "43"]),
+            ("4,5\nx,y\n6,7", by_position, ["21", "", "43"]),
+            ("[[4 5]\n [1 ... 7]]", by_position, ["21", ""]),
+            ("id,x,y\n# 1,2,3\nb,4,5", by_name, ["value", "", "21"]),
+            ("x,y\n####,3\n# 2,3\n4,5", by_name, ["value", "", "21"]),
+            ('x\n""\n1', "eval betainc 1 1 {x}", ["value", "", "1"]),
+            ("x,y,z\n4,5,6\nz,x,y\n1,2,3\nx,y,z\n2,3,1", by_name, ["value", "21", "", "", "7"]),
+            ("x,y,z\n4,5,6\n2,3", by_name, ["value", "21", ""]),
+            ("x,y,note\n4,5,\n2,5,3,", by_name, ["value", "21", ""]),
+            ("x;y\n4;5\n1.400;1", by_name, ["value", "21", ""]),
+            ("  x y\n1 4 5\n  u v\n1 2 3", by_name, ["value", "21", "", ""]),
+            ("x & y \\\\\n4 & 5 \\\\\n2 & 3 \\\\ 6 & 7 \\\\", by_name, ["value", "21", ""]),
+        ]:
+            with self.subTest(content):
+                cells = self.echo(content, query=query, status=2)
+                self.assertEqual([cell * ("error" not in cell) for cell in cells], wanted)
+
+    def test_printed_columns_are_cut_where_their_names_end(self):
+        table = ("   x  y  true mean      note\n"
+                 "0  2  3        1.5         z\n"
+                 "1  4  5             far east\n")
+        self.assertEqual(self.echo(table, query="eval hyp2f1 -1 {x} 1 -{y}"), ["value", "7", "21"])
+        lists = "      p  a\n0.7 0.3  1\n"
+        self.assertEqual(self.echo(lists, query="expect -p {p} {a},0"), ["excess", "3/7"])
 
     def test_files_that_cannot_be_read(self):
         for status, cause, content in [

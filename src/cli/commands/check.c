@@ -8,7 +8,8 @@ enum {
     SECOND_TRY_FACTOR = 8
 };
 
-static const option option_value = {"value", 0, "COLUMN", "the column of numbers to judge"};
+static const option option_value = {"value", 0, "COLUMN",
+                                    "the column of numbers to judge, by name or position"};
 static const option option_rtol = {"rtol", 0, "R", "the relative error allowed (default 1e-12)"};
 static const option option_atol = {"atol", 0, "A", "the absolute error allowed (default 0)"};
 static const option option_as_printed = {
@@ -60,7 +61,7 @@ static alice_status try_judging(bool *is_open, row_job *job, const number *given
     asked->digits = FLINT_MAX(digits, all->template.parsed.digits);
     alice_status status = sweep_ask(&chosen, &result, asked, all, false);
     if (status == ALICE_OK)
-        status = as_value(&truth, chosen, &result, asked, all->field);
+        status = as_value(&truth, chosen, &result, asked, all->fields[0]);
     *is_open = false;
     if (status == ALICE_OK) {
         status = judge(&job->judged, given, truth->value, &report->allowed, asked->ctx);
@@ -86,13 +87,17 @@ static alice_status judge_given(row_job *job, const number *given, request *aske
     status = try_judging(&is_open, job, given, digits, asked, all);
     if (!is_open)
         return status;
+    bool is_on_edge = job->judged.is_on_edge;
     status = try_judging(&is_open, job, given, ALICE_EXACT, asked, all);
-    if (is_open || status == ALICE_EXACT_LIMIT)
-        return request_fail(asked, ALICE_UNDECIDED,
-                            "undecided: to %ld digits the error is on the edge of a tolerance, and "
-                            "the exact value is out of reach; change --rtol or --atol slightly",
-                            (long)digits);
-    return status;
+    if (!is_open && status != ALICE_EXACT_LIMIT)
+        return status;
+    return request_fail(asked, ALICE_UNDECIDED,
+                        "undecided: to %ld digits the true value is on the edge of %s, and the "
+                        "exact value is out of reach%s",
+                        (long)digits, is_on_edge ? "the tolerance" : "a rounding",
+                        is_on_edge && !report->allowed.as_printed
+                            ? "; a slightly different tolerance would settle it"
+                            : "");
 }
 
 static alice_status judge_row(row_job *job, request *asked, const sweep *all)
@@ -100,11 +105,8 @@ static alice_status judge_row(row_job *job, request *asked, const sweep *all)
     const char *text = job->row.fields[((const check_report *)all->data)->given_index];
     number given;
     number_init(&given);
-    alice_status status = number_read(&given, text);
-    if (status == ALICE_LIMIT)
-        request_set_message(asked, "the exponent of '%.80s' is past the limit of %d", text,
-                            MAX_NUMBER_EXPONENT);
-    else if (status != ALICE_OK)
+    alice_status status = number_read_scaled(&given, text);
+    if (status != ALICE_OK)
         request_set_message(asked, "'%.80s' is not a number", text);
     else
         status = judge_given(job, &given, asked, all);
@@ -118,7 +120,8 @@ static alice_status read_tolerance(check_report *res, request *asked)
     res->relative_text = request_option(asked, &option_rtol);
     res->absolute_text = request_option(asked, &option_atol);
     allowed->as_printed = request_option(asked, &option_as_printed) != NULL;
-    if (allowed->as_printed && (res->relative_text || res->absolute_text))
+    res->has_tolerance = res->relative_text || res->absolute_text;
+    if (allowed->as_printed && res->has_tolerance)
         return request_fail(asked, ALICE_INVALID,
                             "--as-printed takes the place of --rtol and --atol");
     alice_status status;
@@ -144,10 +147,15 @@ static alice_status check_table(sweep *all, check_report *report)
     if (!name)
         return request_fail(asked, ALICE_INVALID, "--value COLUMN is missing: %s",
                             option_value.help);
-    if (!all->field)
+    if (all->field_count > 1)
+        return request_fail(asked, ALICE_INVALID,
+                            "check judges one column against one field; run it for each --field");
+    if (all->field_count == 0)
         return request_fail(asked, ALICE_INVALID, "%s has no main value; choose one with --field",
                             all->template.parsed.command->name);
-    report->given_index = query_want(&all->template, name, strlen(name), ROLE_NUMBER);
+    size_t length = strlen(name), braces = length > 2 && *name == '{' && name[length - 1] == '}';
+    report->given_index =
+        query_want(&all->template, name + braces, length - 2 * braces, ROLE_NUMBER);
     report->lists_all = request_option(asked, &option_all) != NULL;
     all->work = judge_row;
     all->emit = report_row;
@@ -188,7 +196,7 @@ const command check_command = {
     .example = "check means.csv --query 'expect -p {p} {a},{b}' --value mean",
     .options = (const option *const[]){&option_query, &option_value, &option_rtol, &option_atol,
                                        &option_as_printed, &option_as_doubles, &option_decimal_mark,
-                                       &option_all, NULL},
+                                       &option_header, &option_all, NULL},
     .formats = FORMAT_TEXT | FORMAT_JSON | FORMAT_CSV,
     .run = run,
 };

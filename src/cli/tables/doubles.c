@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "base/memory.h"
+#include "cli/inputs.h"
 #include "cli/tables/number.h"
 
 static size_t decimal_length(const char *text)
@@ -84,7 +85,7 @@ static bool is_part_of_fraction(const char *text, const char *at)
     return digits == decimal_length(at) && (at[digits] == '/' || (at > text && at[-1] == '/'));
 }
 
-alice_status round_to_doubles(char **text, bool is_probabilities, request *asked)
+alice_status round_to_doubles(char **text, request *asked)
 {
     alice_text rounded = {0};
     alice_status status = ALICE_OK;
@@ -104,8 +105,27 @@ alice_status round_to_doubles(char **text, bool is_probabilities, request *asked
     }
     flint_free(*text);
     *text = alice_text_take(&rounded);
-    if (status == ALICE_OK && is_probabilities && nearly_sums_to_one(*text, asked))
-        for (char *c = *text; (c = strchr(c, ','));)
-            *c = ':';
+    return status;
+}
+
+alice_status round_probabilities(char **text, const option *which, request *asked)
+{
+    alice_status status = round_to_doubles(text, asked);
+    if (status != ALICE_OK || !strpbrk(*text, ",; x"))
+        return status;
+    alice_probs_t p;
+    alice_probs_init(p);
+    unsigned flags = request_option(asked, &option_misses) ? ALICE_READ_MISSES : 0;
+    /* If the list is bad either way, the message speaks of it as it was typed. */
+    if (alice_probs_read(p, *text, flags, asked->ctx) == ALICE_INVALID &&
+        ((status = read_probs(p, asked, which)) == ALICE_OK || nearly_sums_to_one(*text, asked))) {
+        alice_text weights = {0};
+        alice_text_add(&weights, "weights:");
+        alice_text_add(&weights, *text);
+        flint_free(*text);
+        *text = alice_text_take(&weights);
+        status = ALICE_OK;
+    }
+    alice_probs_clear(p);
     return status;
 }

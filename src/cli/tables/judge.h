@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     bool ok;
     bool right_as_printed; /* known only if it is not ok */
+    bool is_on_edge;       /* what is undecided is whether it is ok */
     /* The largest k for which the relative error is at most 10^-k, between 0 and the greater of
      * 17 and the digits shown. */
     slong correct_digits;

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "cli/strings.h"
 #include "cli/tables/notation.h"
 
 void number_init(number *x)
@@ -11,12 +12,14 @@ void number_init(number *x)
     *x = (number){.kind = NUMBER_MISSING};
     fmpq_init(x->value);
     fmpq_init(x->unit);
+    fmpz_init(x->scale);
 }
 
 void number_clear(number *x)
 {
     fmpq_clear(x->value);
     fmpq_clear(x->unit);
+    fmpz_clear(x->scale);
 }
 
 void set_power(fmpq_t res, ulong base, slong exponent)
@@ -77,17 +80,21 @@ static const char *read_digits(fmpz_t res, slong *places, slong *significant, co
 }
 
 /* Returns the end, which is `text` if there is no exponent. */
-static const char *read_exponent(slong *res, const char *text, bool is_hex, bool has_places)
+static const char *read_exponent(fmpz_t res, const char *text, bool is_hex, bool has_places)
 {
     bool skipped = tolower((unsigned char)*text) == (is_hex ? 'p' : 'e');
     const char *start = text + skipped;
     bool is_bare = has_places && !is_hex && is_bare_exponent(text);
     if (!(skipped || is_bare) || !isdigit((unsigned char)start[*start == '-' || *start == '+']))
         return text;
-    char *end;
-    long exponent = strtol(start, &end, 10);
-    *res = FLINT_MAX(-MAX_NUMBER_EXPONENT - 1, FLINT_MIN(exponent, MAX_NUMBER_EXPONENT + 1));
-    return end;
+    const char *first = start + (*start == '-' || *start == '+');
+    size_t length = strspn(first, "0123456789");
+    char *digits = copy_part(first, length);
+    fmpz_set_str(res, digits, 10);
+    flint_free(digits);
+    if (*start == '-')
+        fmpz_neg(res, res);
+    return first + length;
 }
 
 static alice_status read_denominator(number *res, const fmpz_t numerator, const char *text)
@@ -115,12 +122,15 @@ static alice_status read_unsigned(number *res, fmpz_t mantissa, const char *text
     if (*digits_end == '/' && !res->is_hex && places == 0)
         return read_denominator(res, mantissa, digits_end + 1);
 
-    const char *end = read_exponent(&exponent, digits_end, res->is_hex, places > 0);
+    const char *end = read_exponent(res->scale, digits_end, res->is_hex, places > 0);
     bool is_percentage = !res->is_hex && strcmp(end, "%") == 0;
     if (*end && !is_percentage)
         return ALICE_INVALID;
-    if (FLINT_ABS(exponent) > MAX_NUMBER_EXPONENT)
-        return ALICE_LIMIT;
+    if (fmpz_cmp_si(res->scale, -MAX_NUMBER_EXPONENT) >= 0 &&
+        fmpz_cmp_si(res->scale, MAX_NUMBER_EXPONENT) <= 0) {
+        exponent = fmpz_get_si(res->scale);
+        fmpz_zero(res->scale);
+    }
     if (res->is_hex) {
         res->digits += (res->digits + 4) / 5;
         res->exponent = exponent - 4 * places;
@@ -135,8 +145,9 @@ static alice_status read_unsigned(number *res, fmpz_t mantissa, const char *text
     return ALICE_OK;
 }
 
-alice_status number_read(number *res, const char *text)
+alice_status number_read_scaled(number *res, const char *text)
 {
+    fmpz_zero(res->scale);
     bool negative = *text == '-';
     text += negative || *text == '+';
     res->at_decade = res->is_hex = false;
@@ -151,6 +162,12 @@ alice_status number_read(number *res, const char *text)
         fmpq_neg(res->value, res->value);
     fmpz_clear(mantissa);
     return status;
+}
+
+alice_status number_read(number *res, const char *text)
+{
+    alice_status status = number_read_scaled(res, text);
+    return status == ALICE_OK && !fmpz_is_zero(res->scale) ? ALICE_LIMIT : status;
 }
 
 char *number_plain_decimal(const number *x)

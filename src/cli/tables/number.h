@@ -23,6 +23,7 @@ typedef struct {
     bool at_decade; /* it is written 1.00e5, so that a smaller number would show another digit */
     bool is_hex;
     slong exponent; /* the unit is 10, or for a hex float 2, to this power */
+    fmpz_t scale;   /* the value and the unit are still to be multiplied by this power */
 } number;
 
 void number_init(number *x);
@@ -31,6 +32,9 @@ void number_clear(number *x);
 /* Reads text from respell: a decimal, a hex float, a fraction of integers, or a word for a
  * missing or infinite value. ALICE_INVALID for other text, and ALICE_LIMIT for a huge exponent. */
 alice_status number_read(number *res, const char *text);
+
+/* The same, but a huge exponent becomes the scale, which is otherwise 0. */
+alice_status number_read_scaled(number *res, const char *text);
 
 /* A decimal as "12e-3", however it was written. Release it with flint_free. */
 char *number_plain_decimal(const number *x);

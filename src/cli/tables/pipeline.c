@@ -32,6 +32,8 @@ typedef struct {
     slong ring_size, printed, rows_printed, running;
     bool stopped;
     int write_error;
+    slong noted, first_noted; /* how many rows have a note, and the line of the one that is shown */
+    char *first_note;
 } pipeline;
 
 typedef struct {
@@ -45,6 +47,7 @@ static void chunk_clear(chunk *rows)
     for (slong i = 0; i < rows->count; i++) {
         table_row_clear(&rows->jobs[i].row);
         flint_free(rows->jobs[i].text);
+        flint_free(rows->jobs[i].note);
     }
     flint_free(rows->jobs);
     *rows = (chunk){0};
@@ -89,6 +92,8 @@ static void answer_row(row_job *job, const sweep *all, alice_ctx_t ctx)
             &strings, "%s%s%s", request_message(&asked), *way_out ? ". " : "", way_out));
         make_printable(job->row.problem);
     }
+    if (asked.notes.length > 0)
+        job->note = copy_part(asked.notes.chars, strcspn(asked.notes.chars, "\n"));
     request_clear(&asked);
     answer_clear(&strings);
 }
@@ -100,6 +105,10 @@ static void print_chunk(pipeline *line, const chunk *rows)
         int outcome = exit_status_of(rows->jobs[i].status);
         all->invalid += outcome == EXIT_BAD_INPUT;
         all->unanswered += outcome == EXIT_PAST_LIMIT;
+        if (rows->jobs[i].note && line->noted++ == 0) {
+            line->first_note = alice_copy_string(rows->jobs[i].note);
+            line->first_noted = rows->jobs[i].row.text.line;
+        }
         all->emit(&rows->jobs[i], all);
         line->rows_printed++;
     }
@@ -211,6 +220,12 @@ alice_status sweep_run(sweep *all)
     flint_free(line.ring);
     flint_free(workers);
     runtime_finish();
+    if (line.noted > 1)
+        request_note(asked, "line %ld, like %ld more: %s", (long)line.first_noted,
+                     (long)line.noted - 1, line.first_note);
+    else if (line.noted)
+        request_note(asked, "line %ld: %s", (long)line.first_noted, line.first_note);
+    flint_free(line.first_note);
     if (line.write_error)
         return output_fail(&all->out, line.write_error, ALICE_LIMIT, asked);
     if (status != ALICE_OK)

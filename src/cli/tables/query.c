@@ -4,8 +4,8 @@
 #include "cli/settings.h"
 #include "cli/strings.h"
 #include "cli/tables/doubles.h"
-#include "cli/tables/number.h"
 #include "cli/tables/probs_file.h"
+#include "cli/tables/splice.h"
 #include "cli/tables/unicode.h"
 
 /* At spaces, except within quotes and within the braces around a column's name. */
@@ -44,6 +44,23 @@ slong query_want(query *template, const char *name, size_t length, cell_role rol
     return template->column_count++;
 }
 
+static seam seam_at(const query_part *part, slong k)
+{
+    return seam_between(part->texts[k], part->texts[k + 1], k > 0, k + 1 < part->cell_count);
+}
+
+static alice_status check_seams(const query *template, const query_part *part, const char *whole,
+                                request *asked)
+{
+    for (slong k = 0; k < part->cell_count; k++)
+        if (seam_at(part, k).fuses)
+            return request_fail(asked, ALICE_INVALID,
+                                "in '%.80s', {%.80s} would run together with what is next to it; "
+                                "put * between them for a product, or a comma for a list",
+                                whole, template->columns[part->first_cell + k].name);
+    return ALICE_OK;
+}
+
 /* `role` is that of the whole part; a cell that is only a piece of it is a number. */
 static alice_status cut_part(query *res, const char *text, cell_role role, request *asked)
 {
@@ -54,7 +71,7 @@ static alice_status cut_part(query *res, const char *text, cell_role role, reque
         part->texts = alice_grow(part->texts, part->cell_count, sizeof(char *));
         part->texts[part->cell_count] = copy_part(text, literal);
         if (!text[literal])
-            return ALICE_OK;
+            return check_seams(res, part, whole, asked);
         const char *name = text + literal + 1;
         size_t length = strcspn(name, "{}");
         if (text[literal] == '}' || name[length] != '}' || strspn(name, " ") == length)
@@ -103,9 +120,18 @@ static alice_status parse(query *res, const char *text, request *asked)
     if (status != ALICE_OK)
         return status;
     request *parsed = &res->parsed;
+    const option *misplaced = NULL;
     slong skipped = res->token_count > 0 && strcmp(res->tokens[0], "alice") == 0;
+    for (slong i = 0; i < res->token_count && asked->command; i++)
+        for (const option *const *own = asked->command->options; *own; own++)
+            if (strncmp(res->tokens[i], "--", 2) == 0 &&
+                strcmp(res->tokens[i] + 2, (*own)->name) == 0)
+                misplaced = *own;
     status = request_parse(parsed, res->token_count - skipped,
                            res->token_count ? (const char *const *)res->tokens + skipped : NULL);
+    if (status != ALICE_OK && misplaced)
+        return request_fail(asked, status, "%s belongs outside the query",
+                            label_of(misplaced).text);
     if (status != ALICE_OK)
         return request_fail(asked, status, "%s", request_message(parsed));
     if (parsed->help || !parsed->command || !parsed->command->build || parsed->command->reads_files)
@@ -130,6 +156,7 @@ alice_status query_init(query *res, const char *text, bool as_doubles, request *
         return request_fail(asked, status, "--query: %s", request_message(asked));
     res->parsed.from_table = true;
     res->parsed.threads = 1;
+    res->parsed.effort = asked->effort;
     res->parsed.decimal_only |= asked->decimal_only;
     if (!request_option(&res->parsed, &option_digits))
         res->parsed.digits = asked->digits;
@@ -153,39 +180,6 @@ void query_clear(query *template)
     request_clear(&template->parsed);
 }
 
-/* A count such as 3.0 becomes 3, a hex float a fraction, and Fortran's 0.48-155 one decimal; other
- * text stays as typed. In arithmetic, a cell that is more than digits gets brackets. */
-static alice_status add_cell(alice_text *res, const char *cell, const wanted_column *from,
-                             bool in_arithmetic, request *asked)
-{
-    number x;
-    number_init(&x);
-    char *rewritten = NULL;
-    bool is_digits = *cell && !cell[strspn(cell, "0123456789")];
-    bool is_read = !is_digits && !number_read(&x, cell);
-    alice_status status = ALICE_OK;
-    if (is_read && x.kind != NUMBER_FINITE)
-        status = *cell ? request_fail(asked, ALICE_INVALID, "column '%.80s' holds '%.80s'",
-                                      from->name, cell)
-                       : request_fail(asked, ALICE_INVALID, "column '%.80s' is empty", from->name);
-    else if (is_read && (x.is_hex || fmpz_is_one(fmpq_denref(x.value))))
-        cell = rewritten = fmpq_get_str(NULL, 10, x.value);
-    else if (is_read && strchr(cell, '.') && !strpbrk(cell, "eE") && strpbrk(cell + 1, "+-"))
-        cell = rewritten = number_plain_decimal(&x);
-    bool bracketed = in_arithmetic && cell[strspn(cell, "0123456789.")];
-    alice_text_add(res, bracketed ? "(" : "");
-    alice_text_add(res, cell);
-    alice_text_add(res, bracketed ? ")" : "");
-    flint_free(rewritten);
-    number_clear(&x);
-    return status;
-}
-
-static bool is_operator(char c)
-{
-    return c && strchr("+-*/^", c);
-}
-
 static alice_status fill_part(char **res, const query *template, const query_part *part,
                               char *const *fields, request *asked)
 {
@@ -193,10 +187,9 @@ static alice_status fill_part(char **res, const query *template, const query_par
     alice_status status = ALICE_OK;
     alice_text_add(&text, part->texts[0]);
     for (slong k = 0; k < part->cell_count && status == ALICE_OK; k++) {
-        bool in_arithmetic = is_operator(*part->texts[k + 1]) ||
-                             (text.length > 0 && is_operator(text.chars[text.length - 1]));
         slong index = part->first_cell + k;
-        status = add_cell(&text, fields[index], &template->columns[index], in_arithmetic, asked);
+        status = splice_cell(&text, fields[index], template->columns[index].name, seam_at(part, k),
+                             asked);
         alice_text_add(&text, part->texts[k + 1]);
     }
     *res = alice_text_take(&text);
@@ -208,16 +201,22 @@ alice_status query_fill(request *res, answer *owner, const query *template, char
 {
     *res = template->parsed;
     res->ctx = ctx;
+    res->notes = (alice_text){0};
     res->words = alice_array(res->word_count, sizeof *res->words);
     alice_status status = ALICE_OK;
     for (slong i = 0; i < template->part_count && status == ALICE_OK; i++) {
         slong given = i - res->word_count;
-        bool is_probs = given >= 0 && is_probs_option(res->given[given].option);
         char *text;
         status = fill_part(&text, template, &template->parts[i], fields, res);
-        if (status == ALICE_OK && template->as_doubles && (given < 0 || is_probs))
-            status = round_to_doubles(&text, is_probs, res);
+        if (status == ALICE_OK && template->as_doubles && given < 0)
+            status = round_to_doubles(&text, res);
         *(given < 0 ? &res->words[i] : &res->given[given].text) = answer_keep(owner, text);
     }
+    for (slong i = 0; i < res->given_count && template->as_doubles && status == ALICE_OK; i++)
+        if (is_probs_option(res->given[i].option)) {
+            char *text = alice_copy_string(res->given[i].text);
+            status = round_probabilities(&text, res->given[i].option, res);
+            res->given[i].text = answer_keep(owner, text);
+        }
     return status;
 }

@@ -20,11 +20,9 @@ typedef struct {
 static void on_cell(void *bytes, size_t length, void *data)
 {
     splitter *state = data;
-    record *row = state->row;
     if (!bytes && state->separator == ' ')
         return;
-    row->cells = alice_grow(row->cells, row->count, sizeof(char *));
-    row->cells[row->count++] = copy_part(bytes ? bytes : "", length);
+    record_add(state->row, copy_part(bytes ? bytes : "", length));
 }
 
 static void on_row(int terminator, void *data)
@@ -120,6 +118,25 @@ void record_clear(record *row)
     *row = (record){0};
 }
 
+void record_add(record *row, char *cell)
+{
+    row->cells = alice_grow(row->cells, row->count, sizeof(char *));
+    row->cells[row->count++] = cell;
+}
+
+void record_insert(record *row, char *cell)
+{
+    record_add(row, cell);
+    memmove(row->cells + 1, row->cells, (row->count - 1) * sizeof(char *));
+    row->cells[0] = cell;
+}
+
+void record_remove(record *row, slong index)
+{
+    flint_free(row->cells[index]);
+    memmove(row->cells + index, row->cells + index + 1, (--row->count - index) * sizeof(char *));
+}
+
 slong record_filled(const record *row)
 {
     slong count = row->count;
@@ -128,15 +145,18 @@ slong record_filled(const record *row)
     return count;
 }
 
+/* "#N/A" is a cell, not a comment. */
+bool record_is_comment(const record *row)
+{
+    return row->count > 0 && row->cells[0][0] == '#' && strchr("# ", row->cells[0][1]) &&
+           !row->begins_quoted && !row->is_tabular;
+}
+
 bool record_is_filler(const record *row)
 {
     if (row->has_open_quote || record_filled(row) == 0)
         return !row->has_open_quote;
-    const char *first = row->cells[0];
-    /* "#N/A" is a cell, not a comment. */
-    bool is_comment =
-        *first == '#' && strchr("# ", first[1]) && !row->begins_quoted && !row->is_tabular;
-    if (is_comment || strncmp(first, "```", 3) == 0)
+    if (record_is_comment(row) || strncmp(row->cells[0], "```", 3) == 0)
         return true;
     bool has_rule = false;
     for (slong i = 0; i < row->count; i++) {
@@ -152,7 +172,7 @@ static slong brackets_opened(const char *cell)
     char *plain = plain_characters(cell);
     slong depth = 0;
     for (const char *c = plain; *c; c++)
-        depth += (strchr("<([", *c) != NULL) - (strchr(">)]", *c) != NULL);
+        depth += (strchr("<([{", *c) != NULL) - (strchr(">)]}", *c) != NULL);
     flint_free(plain);
     return depth;
 }

@@ -17,6 +17,14 @@ typedef struct {
 bool record_peek(record *res, line_reader *in, slong index, char separator);
 void record_clear(record *row);
 
+/* The first two take over the cell, and put it last or first. */
+void record_add(record *row, char *cell);
+void record_insert(record *row, char *cell);
+void record_remove(record *row, slong index);
+
+/* Whether the line begins with "# " or "##". */
+bool record_is_comment(const record *row);
+
 /* True of an empty row, a comment, a code fence and a ruled line. */
 bool record_is_filler(const record *row);
 

@@ -3,6 +3,7 @@
 #include "cli/phrases.h"
 #include "cli/render/forms.h"
 #include "cli/strings.h"
+#include "cli/tables/names.h"
 
 enum {
     GIVEN_WIDTH = 23,
@@ -95,7 +96,8 @@ static void write_text_row(const sweep *all, const row_job *job, const char *giv
     for (slong position = 0; position < table->header.count; position++)
         for (slong k = 0; k + 1 < table->wanted_count; k++)
             if (table->positions[k] == position) {
-                fprintf(out, " %s=", table->wanted[k].name);
+                bool is_numbered = position_named(table->wanted[k].name) > 0;
+                fprintf(out, is_numbered ? " {%s}=" : " %s=", table->wanted[k].name);
                 write_printable(out, job->row.fields[k], 0);
                 break;
             }
@@ -156,7 +158,8 @@ static void write_summary(FILE *out, const sweep *all, const check_report *repor
                 (long)report->worst_line, (long)report->worst.correct_digits,
                 plural(report->worst.correct_digits));
     if (report->right_as_printed)
-        fprintf(out, "With --as-printed, %ld of the wrong rows would pass.\n",
+        fprintf(out, "With --as-printed%s, %ld of the wrong rows would pass.\n",
+                report->has_tolerance ? " in place of the tolerance" : "",
                 (long)report->right_as_printed);
     fprintf(out, "%s: %ld of %ld row%s wrong",
             report->wrong ? "FAIL"

@@ -2,7 +2,9 @@
 
 #include <strings.h>
 
+#include "cli/game.h"
 #include "cli/settings.h"
+#include "cli/tables/names.h"
 
 const option option_query = {"query", 0, "TEMPLATE",
                              "a command in which each {column} stands for the row's cell"};
@@ -27,9 +29,11 @@ alice_status sweep_init(sweep *res, request *asked)
         query_init(&res->template, text, request_option(asked, &option_as_doubles), asked);
     if (status != ALICE_OK)
         return status;
-    res->field = request_option(asked, &option_field);
-    if (!res->field)
-        res->field = res->template.parsed.command->main_field;
+    while ((res->fields[res->field_count] =
+                request_option_nth(asked, &option_field, res->field_count)))
+        res->field_count++;
+    if (res->field_count == 0 && (res->fields[0] = res->template.parsed.command->main_field))
+        res->field_count = 1;
     return ALICE_OK;
 }
 
@@ -53,6 +57,21 @@ static alice_status read_marks(unsigned *res, request *asked)
     return ALICE_OK;
 }
 
+/* Where positions stand for names, no name has confirmed which line is the header. */
+static void note_reading(const table_reader *table, request *asked)
+{
+    if (table->has_title)
+        request_note(asked, "%.200s has no header, and what is above line %ld is taken as a title",
+                     table->in->name, (long)table->in->taken + 1);
+    for (slong k = 0; k < table->wanted_count && table->has_header; k++)
+        if (!position_named(table->wanted[k].name) || request_option(asked, &option_header))
+            return;
+    if (table->has_header)
+        request_note(asked, "line %ld of %.200s is taken as the header, and column %s is '%.80s'",
+                     (long)table->header.line, table->in->name, table->wanted->name,
+                     table->header.cells[*table->positions]);
+}
+
 alice_status sweep_open(sweep *all)
 {
     request *asked = all->asked;
@@ -65,6 +84,7 @@ alice_status sweep_open(sweep *all)
                             all->template.column_count, marks, asked);
     if (status != ALICE_OK)
         return status;
+    note_reading(&all->table, asked);
     status = output_open(&all->out, asked->output, asked);
     if (status != ALICE_OK)
         table_close(&all->table);
@@ -87,16 +107,22 @@ alice_status sweep_ask(field_match *chosen, answer *res, request *row_asked, con
                        bool whole)
 {
     const command *asking = row_asked->command;
-    bool is_main = all->field && asking->main_field && strcmp(all->field, asking->main_field) == 0;
+    bool is_main = all->field_count == 1 && asking->main_field &&
+                   strcmp(all->fields[0], asking->main_field) == 0;
+    bool needs_game = whole;
+    for (slong k = 0; k < all->field_count; k++) {
+        chosen[k] = (field_match){0};
+        needs_game |= strncmp(all->fields[k], "game", 4) == 0;
+    }
     /* Commands leave out what the format would not show. */
     row_asked->format = is_main && !whole ? FORMAT_EXPR : FORMAT_JSON;
     row_asked->message[0] = '\0';
-    *chosen = (field_match){0};
-    alice_status status = asking->build(res, row_asked);
+    alice_status status = (needs_game ? build_answer : asking->build)(res, row_asked);
     row_asked->format = FORMAT_CSV;
-    if (status != ALICE_OK || !all->field)
+    if (status != ALICE_OK)
         return status;
-    status = find_field(chosen, res, all->field, row_asked);
+    for (slong k = 0; k < all->field_count && status == ALICE_OK; k++)
+        status = find_field(chosen + k, res, all->fields[k], row_asked);
     /* A whole answer is of use even without a single main value. */
     return whole && !request_option(all->asked, &option_field) ? ALICE_OK : status;
 }

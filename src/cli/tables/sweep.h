@@ -5,6 +5,7 @@
 
 #include "cli/field.h"
 #include "cli/output.h"
+#include "cli/tables/header.h"
 #include "cli/tables/judge.h"
 #include "cli/tables/query.h"
 
@@ -14,13 +15,15 @@ typedef struct {
     table_row row; /* a failure's message becomes its problem */
     alice_status status;
     char *text; /* the answer as it is printed, from FLINT's allocator */
+    char *note; /* the first that the row's request took, or NULL */
     verdict judged;
 } row_job;
 
 typedef struct sweep {
     request *asked;
     query template;
-    const char *field; /* NULL if the command has no main value and none is chosen */
+    const char *fields[MAX_OPTIONS]; /* none if the command has no main value and none is chosen */
+    slong field_count;
     table_reader table;
     output out;
 
@@ -48,8 +51,8 @@ alice_status sweep_run(sweep *all);
 /* The exit status that the rows without an answer call for. */
 int sweep_exit_status(const sweep *all);
 
-/* Builds a row's answer, and finds the field in it. Only the field is wanted unless `whole`, and
- * then its member may be NULL. */
+/* Builds a row's answer, and finds each field in it. Only the fields are wanted unless `whole`, and
+ * then the main one's member may be NULL. */
 alice_status sweep_ask(field_match *chosen, answer *res, request *row_asked, const sweep *all,
                        bool whole);
 

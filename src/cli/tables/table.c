@@ -1,8 +1,12 @@
 #include "cli/tables/table.h"
 
+#include <stdarg.h>
+
 #include "base/memory.h"
 #include "cli/phrases.h"
 #include "cli/tables/header.h"
+#include "cli/tables/layout.h"
+#include "cli/tables/names.h"
 #include "cli/tables/unicode.h"
 
 alice_status table_open(table_reader *res, const char *path, const wanted_column *wanted,
@@ -22,7 +26,7 @@ alice_status table_open(table_reader *res, const char *path, const wanted_column
 void table_close(table_reader *table)
 {
     lines_close(table->in);
-    record_clear(&table->header);
+    forget_names(table);
     flint_free(table->positions);
 }
 
@@ -42,17 +46,34 @@ void table_row_clear(table_row *row)
     flint_free(row->problem);
 }
 
-/* A row may lack its last cells if they are not wanted, unless spaces hide which are missing. */
+__attribute__((format(printf, 2, 3))) static void mark(table_row *row, const char *text, ...)
+{
+    char problem[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, text);
+    vsnprintf(problem, sizeof problem, text, arguments);
+    va_end(arguments);
+    row->problem = alice_copy_string(problem);
+    clear_fields(row);
+}
+
+/* A row may lack its last cells if they are not wanted, unless that may hide which are missing.
+ * It may have empty cells to spare, unless a comma within a cell may have pushed them out. */
 static bool lines_up(const table_reader *table, record *row)
 {
     slong width = table->header.count;
-    if (record_filled(row) > width || (table->separator == ' ' && row->count != width))
+    bool is_exact = table->separator == ' ' || row->is_tabular;
+    if (record_filled(row) > width || (is_exact && row->count != width) || !table->has_header)
         record_join_brackets(row, table->separator);
     for (slong k = 0; k < table->wanted_count; k++)
         if (table->positions[k] >= row->count)
             return false;
-    return !row->has_open_quote && record_filled(row) <= width &&
-           (table->separator != ' ' || row->count == width);
+    if (row->has_open_quote || record_filled(row) > width || (is_exact && row->count != width))
+        return false;
+    if (row->count < width)
+        return !table->ends_in_datum;
+    return row->count == width || table->separator != ',' || record_filled(row) < width ||
+           table->first_width == 0 || table->first_width == row->count;
 }
 
 static void read_fields(table_row *row, table_reader *table)
@@ -70,9 +91,9 @@ static void look_ahead_for_marks(table_reader *table)
 {
     table_row row = {0};
     slong index = FLINT_MAX(table->searched_to - table->in->taken, 0);
-    while (!table->marks && record_peek(&row.text, table->in, index, table->separator)) {
+    while (!table->marks && peek_cells(&row.text, table, index)) {
         index += row.text.span;
-        if (lines_up(table, &row.text))
+        if (!record_is_filler(&row.text) && lines_up(table, &row.text))
             read_fields(&row, table);
         table_row_clear(&row);
     }
@@ -88,16 +109,76 @@ static void respell_fields(table_row *row, table_reader *table)
             (strchr(field, ',') || table->separator != ','))
             look_ahead_for_marks(table);
         /* Semicolons are what spreadsheets use where the comma is the decimal mark. */
-        bool by_separator = !table->marks && table->separator == ';' && strchr(field, ',');
-        if (respell(field, role, by_separator ? MARK_COMMA : table->marks))
-            continue;
-        char problem[MESSAGE_SIZE];
-        snprintf(problem, sizeof problem,
+        unsigned marks = !table->marks && table->separator == ';' ? MARK_COMMA : table->marks;
+        bool is_mixed = marks == (MARK_POINT | MARK_COMMA) && needs_mark(field, role);
+        if (is_mixed || !respell(field, role, marks))
+            mark(row,
                  "'%s' in column '%.80s' is ambiguous: it depends on the decimal mark; give "
                  "--decimal-mark point or --decimal-mark comma",
                  field, table->wanted[k].name);
-        row->problem = alice_copy_string(problem);
-        clear_fields(row);
+    }
+}
+
+/* A label may begin with #, and a spreadsheet shows #### for a number that does not fit. In a
+ * wanted column, # before anything else can only have been put there to leave the row out. */
+static bool is_doubtful_comment(const table_reader *table, const record *row)
+{
+    if (!record_is_comment(row))
+        return false;
+    bool is_overflow = strlen(row->cells[0]) > 2 && !row->cells[0][strspn(row->cells[0], "#")];
+    for (slong k = 0; k < table->wanted_count; k++)
+        if (table->positions[k] == 0 && !is_overflow)
+            return false;
+    return could_be_row(table, row, 1);
+}
+
+static bool is_left_out(table_reader *table, const record *row)
+{
+    if (repeats_header(table, row)) {
+        table->other_header = 0;
+        return true;
+    }
+    /* pandas writes "" for a missing value in a table of one column. */
+    return record_is_filler(row) && !is_doubtful_comment(table, row) &&
+           !(row->begins_quoted && table->header.count == 1);
+}
+
+/* NumPy and pandas print ... for the columns that they leave out. */
+static bool hides_positions(const table_reader *table, const record *row)
+{
+    for (slong k = 0; k < table->wanted_count; k++)
+        for (slong i = 0; i < table->positions[k] && position_named(table->wanted[k].name); i++)
+            if (strcmp(row->cells[i], "...") == 0 &&
+                (!table->has_header || index_of_name(&table->header, table->wanted[k].name) < 0))
+                return true;
+    return false;
+}
+
+static void read_row(table_row *res, table_reader *table)
+{
+    record *row = &res->text;
+    slong width = table->header.count;
+    if (table->other_header == row->line) {
+        mark(res, "this is a header for other columns; give each table a file of its own");
+    } else if (table->other_header) {
+        mark(res, "the row belongs to the other header, on line %ld", (long)table->other_header);
+    } else if (record_is_comment(row)) {
+        mark(res, "the line may be a comment or a row; delete it, or quote its first cell");
+    } else if (row->has_open_quote) {
+        mark(res, "a quote is not closed");
+    } else if (!lines_up(table, row)) {
+        mark(res, "the row has %ld cell%s, but %s %ld%s", (long)row->count, plural(row->count),
+             table->has_header ? "the header has" : "the table's rows have", (long)width,
+             row->count > width && !row->is_tabular ? "; quote the cells that hold a separator"
+                                                    : "");
+    } else if (hides_positions(table, row)) {
+        mark(res, "'...' stands for columns that were not printed; save the whole table");
+    } else {
+        table->first_width = table->first_width ? table->first_width : row->count;
+        if (row->count >= width)
+            table->ends_in_datum = is_datum(row->cells[width - 1]);
+        read_fields(res, table);
+        respell_fields(res, table);
     }
 }
 
@@ -106,22 +187,16 @@ bool table_next(table_row *res, table_reader *table)
     *res = (table_row){0};
     record *row = &res->text;
     for (;;) {
-        if (!record_peek(row, table->in, 0, table->separator))
+        if (!peek_cells(row, table, 0))
             return false;
+        bool is_row = !is_left_out(table, row);
+        if (is_row && is_other_header(table, row))
+            table->other_header = row->line;
         lines_drop(table->in, row->span);
-        if (!record_is_filler(row) && !repeats_header(table, row))
+        if (is_row)
             break;
         record_clear(row);
     }
-    if (lines_up(table, row)) {
-        read_fields(res, table);
-        respell_fields(res, table);
-        return true;
-    }
-    char problem[160];
-    snprintf(problem, sizeof problem, "the row has %ld cell%s, but the header has %ld%s",
-             (long)row->count, plural(row->count), (long)table->header.count,
-             row->count > table->header.count ? "; quote the cells that hold a separator" : "");
-    res->problem = alice_copy_string(row->has_open_quote ? "a quote is not closed" : problem);
+    read_row(res, table);
     return true;
 }
