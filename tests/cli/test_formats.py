@@ -131,7 +131,8 @@ class Solvers(AliceTest):
             self.assertEqual(found, [[1] + 10 * [0]])
             self.assertIn("18 decimal places; the rounded game has the same", note)
         written = self.text(self.LONG, "-f", "lrs").split()[2:]
-        exact = [Fraction(value["exact"]) for row in self.json(self.LONG)["values"] for value in row]
+        rows = self.json(self.LONG)["values"]
+        exact = [Fraction(value["exact"]) for row in rows for value in row]
         self.assertEqual(list(map(Fraction, written)),
                          [sign * round(x, 18) for sign in (1, -1) for x in exact])
 

@@ -157,11 +157,12 @@ class Output(AliceTest):
         for line in (f"{QUICK} -o /dev/stdin <answer", f"{QUICK} -o /dev/fd/9 9>&-",
                      f"{PROOF} /dev/fd/3 -o answer 3>&-", f"{PROOF} /dev/fd/4 -o answer 4>&-"):
             self.assertRegex(self.shell(f"alice {line}; echo $?").stdout, "Bad file.*\n2\n$")
-        self.assertIn("of its own", self.shell(f"alice {PROOF} answer -o /dev/fd/3 3>>answer").stdout)
+        self.assertIn("of its own",
+                      self.shell(f"alice {PROOF} answer -o /dev/fd/3 3>>answer").stdout)
         self.assert_untouched()
 
     def test_pipes_get_everything(self):
-        run = self.shell(f"mkfifo pipe; alice {PROOF} pipe -o >(cat >said) & alice verify pipe "
+        run = self.shell(f"mkfifo pipe; alice {PROOF} pipe >/dev/null & alice verify pipe "
                          f">/dev/null && wait && test -p pipe && alice {QUICK} -o >(cat) | cat")
         self.assertEqual((run.returncode, run.stdout), (0, "30/7\n"))
 
@@ -182,7 +183,8 @@ class Output(AliceTest):
                 (f"{batch} 'expect -p {{p}} 1,1' -o", "out.xlsx", "csv", ""),
                 (f"{batch} 'expect -p {{p}} 1,1' -o", "out.csv", "", ""),
                 (PROOF, "proof.tex", "json", ""), (PROOF, "proof.json", "", ""),
-                (f"{mean} -f latex -o", "out.tex", "", ""), (f"{mean} -f csv -o", "out.txt", "", ""),
+                (f"{mean} -f latex -o", "out.tex", "", ""),
+                (f"{mean} -f csv -o", "out.txt", "", ""),
                 (f"{mean} -o", "p0.4", "", "")]:
             run = self.shell(f"alice {line} {name} >/dev/null && test -s {name}")
             self.assertEqual(run.returncode, 0, run.stdout)

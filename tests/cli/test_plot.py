@@ -211,8 +211,8 @@ class Words(PlotTest):
                       self.words("matrix -p 0.1,0.2 --misses --throws common -n 1"))
 
     def test_symbols_are_greek(self):
-        for symbol, shown in (("theta", "θ"), ("lambda_12", "λ12"), ("Psi", "Ψ"), ("α", "α"), ("eta2", "η2"),
-                              ("thetas", "thetas")):
+        for symbol, shown in (("theta", "θ"), ("lambda_12", "λ12"), ("Psi", "Ψ"), ("α", "α"),
+                              ("eta2", "η2"), ("thetas", "thetas")):
             self.assertIn(f"{shown}=0.5000", self.words(f"expect -p {symbol} 1,1"))
 
     def test_no_cutoff_is_left_out_without_a_sign(self):
