@@ -1,5 +1,6 @@
 """`plot`: the files that it writes, what they say, and where things are drawn."""
 import math
+import os
 import re
 import struct
 import subprocess
@@ -8,6 +9,10 @@ import xml.etree.ElementTree as ElementTree
 from fractions import Fraction
 
 from harness import ALICE, AliceTest, needs
+
+# Under ASan, naming the frames of Fontconfig's caches takes far longer than drawing. To read a
+# report, set the variable yourself.
+os.environ.setdefault("ASAN_OPTIONS", "symbolize=0")
 
 SVG = "{http://www.w3.org/2000/svg}"
 FIRST_CURVE, SECOND_CURVE = (0, 114, 178), (213, 94, 0)
