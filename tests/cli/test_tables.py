@@ -105,7 +105,7 @@ class Tables(AliceTest):
                 self.assertEqual(self.meaning(content), clean)
 
     def test_spellings_of_the_number_judged(self):
-        spellings = ["1250", "+1250.", "1,250.0", "1.250,0", "1 250", "1'250.0", "1.25d3",
+        spellings = ["1250", "+1250.", "1,250.0", "1.250,0", "1 250", "1 250.000 0", "1'250.0", "1.25d3",
                      "1,25E+3", "125000%", "0x4E2", "0X1.388P+10", "2500/2", "１２５０", "1.25×10^3"]
         rows = self.rows("n;mean\n" + "".join(f"1;{text}\n" for text in spellings),
                          "expect -p 1/2 1250,0", "--rtol 0")
@@ -136,7 +136,7 @@ class Tables(AliceTest):
             self.assertTrue(row["ok"], row)
 
     def test_text_that_is_no_number(self):
-        for text in ["1.2.3", "12,34,5", "1e", "0x", "1/0", "--1", "12 5", "(1)", "1-", "1+2i",
+        for text in ["1.2.3", "12,34,5", "1e", "0x", "1/0", "--1", "12 5", "0.5 2", "0.125 2500", "(1)", "1-", "1+2i",
                      "(1+1e-9j)", "mpc(real='1', imag='1')", "Fraction(1, 0)", "0.5-1", "log(1)",
                      r"$2\frac{1}{3}$", r"$0.\overline{3}$", "np.float64(1)2"]:
             row, = self.rows(f"n;mean\n1;{text}\n", "expect -p 1/2 1,0")
@@ -189,7 +189,8 @@ class Tables(AliceTest):
     def test_columns_by_position(self):
         for content in ["2,3\n4,5\n", "2 3\n4 5", "2, 3\n4, 5", "2,0;3\n4,0;5", "2,0 3\n4,0 5",
                         "2\t3\tx y\n4\t5\tz", "| 2 | 3 |\n| 4 | 5 |", "Two pairs of 2024\n\n2,3\n4,5",
-                        "# seed 7\n2,3\n4,5", "2,3,north east\n4,5,south west", "[[2 3]\n [4 5]]",
+                        "# seed 7\n2,3\n4,5", "Table 1 of 2\n2 3\n4 5",
+                        "2,3,north east\n4,5,south west", "[[2 3]\n [4 5]]",
                         "2 & 3 \\\\\n4 & 5 \\\\"]:
             with self.subTest(content):
                 self.assertEqual(self.echo(content), ["7", "21"])
@@ -200,6 +201,11 @@ class Tables(AliceTest):
         self.assertEqual(self.echo("y,x\n2,3", query="eval hyp2f1 -1 {x} 1 -{1}"), ["value", "7"])
         self.assertEqual(self.echo("x,1\n2,3", query="eval hyp2f1 -1 {x} 1 -{1}"), ["value", "7"])
         self.assertEqual(self.echo("x\n0,5\n", query="eval betainc 1 1 {1}"), ["value", "1/2"])
+        self.assertEqual(self.echo("id,x\n\\hline,1\n%,0", query="eval betainc 1 1 {x}"),
+                         ["value", "1", "0"])
+        self.assertEqual(self.echo("0.5 2,0\n", query="expect -p {1} {2}"), ["2"])
+        self.assertEqual(self.echo("p\n0.5", "--header none", "pmf -p {1} 1,0 --upto 0"),
+                         ["p", "1/2"])
         self.assertEqual(self.echo("2,3", "--column z"), ["z", "7"])
         self.save("0.7,10,0,30/7\n")
         self.assertIn("OK: 0 of 1 row", self.text("check t --value 4 --query",

@@ -150,15 +150,17 @@ static alice_status place_column(table_reader *table, slong k, request *asked)
 }
 
 /* What stands above the header is a title, unless it would make a row. */
-static alice_status check_titles(const table_reader *table, request *asked)
+static alice_status check_titles(table_reader *table, request *asked)
 {
     long row_line = 0, header_line = (long)table->header.line;
     record row;
     for (slong index = 0;
          table->in->taken + index + 1 < header_line && !row_line && peek_row(&row, table, &index);
-         record_clear(&row))
+         record_clear(&row)) {
+        table->has_title |= row.line < header_line;
         if (row.line < header_line && could_be_row(table, &row, 0))
             row_line = (long)row.line;
+    }
     if (!row_line)
         return ALICE_OK;
     return request_fail(asked, ALICE_INVALID,

@@ -223,7 +223,7 @@ static bool starts_with(const char *line, const char *prefix)
 }
 
 /* ## may also begin a comment. It marks output if only code comes before the first such line, and
- * no line in view after it lacks the mark. That code is then left out. */
+ * no line in view after it lacks the mark. Code in a fence is then left out. */
 static void find_prefix(line_reader *in)
 {
     const char *prefix = NULL, *line;
@@ -231,17 +231,17 @@ static void find_prefix(line_reader *in)
     bool in_code = false;
     for (slong i = 0; (line = peek_as_typed(in, i)); i++) {
         if (starts_with(line, "```")) {
+            first = prefix ? first : i;
             in_code = line[strspn(line, "` ")] != '\0';
         } else if (!prefix && (starts_with(line, "##") || starts_with(line, "#>"))) {
             prefix = starts_with(line, "##") ? "##" : "#>";
-            first = i;
         } else if (prefix ? line[strspn(line, " ")] && !starts_with(line, prefix)
                           : !in_code && strpbrk(line, "0123456789,;\t")) {
             return;
         }
     }
     in->prefix = prefix;
-    for (slong i = 0; i < first; i++)
+    for (slong i = 0; prefix && i < first; i++)
         *in->ahead[i] = '\0';
 }
 

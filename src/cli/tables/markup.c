@@ -193,6 +193,7 @@ char *tabular_row(latex_state *state, const char *line)
     if (!state->is_latex && !strpbrk(line, "\\%"))
         return NULL;
     state->is_latex |= strncmp(line, "% latex table", 13) == 0;
+    latex_state before = *state;
     const char *text = after_layout(state, line);
     if (state->is_latex && (!*text || *text == '%' || state->in_second_head))
         return alice_copy_string("");
@@ -212,6 +213,7 @@ char *tabular_row(latex_state *state, const char *line)
     bool is_all = !*rest || *rest == '%';
     /* Rows may have been copied without their tabular. */
     if (!state->in_tabular && !(has_cells && ending && is_all)) {
+        *state = before;
         flint_free(row.chars);
         return NULL;
     }

@@ -179,6 +179,20 @@ static const char *doubtful_name(const table_reader *table, slong index)
     return NULL;
 }
 
+/* For a line above the anchor. A title is not as wide as a row and begins with a word, or has no
+ * number at all. */
+static bool may_be_row(const table_reader *table, slong index, anchor rows, header_choice choice)
+{
+    bool has_data;
+    slong width = width_at(table, index, &has_data);
+    record row;
+    if (width == rows.width || !has_data || !peek_row(&row, table, &index))
+        return has_data || (width == rows.width && choice == HEADER_NONE);
+    bool begins_with_datum = is_datum(row.cells[0]);
+    record_clear(&row);
+    return begins_with_datum;
+}
+
 static void name_by_position(table_reader *table, anchor rows)
 {
     forget_names(table);
@@ -208,8 +222,7 @@ alice_status find_numbered(slong *res, table_reader *table, header_choice choice
     }
     table->separator = rows.separator;
     slong first = 0;
-    bool has_data;
-    while (first < rows.index && !(width_at(table, first, &has_data) && has_data))
+    while (first < rows.index && !may_be_row(table, first, rows, choice))
         first++;
     for (*res = rows.index; choice == HEADER_UNKNOWN && !table->is_array && *res >= 0; --*res)
         if (is_header(table, *res, rows))

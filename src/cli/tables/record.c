@@ -156,7 +156,8 @@ bool record_is_filler(const record *row)
 {
     if (row->has_open_quote || record_filled(row) == 0)
         return !row->has_open_quote;
-    if (record_is_comment(row) || strncmp(row->cells[0], "```", 3) == 0)
+    if (record_is_comment(row) || (strncmp(row->cells[0], "```", 3) == 0 &&
+                                   !strpbrk(row->cells[row->count - 1], "0123456789")))
         return true;
     bool has_rule = false;
     for (slong i = 0; i < row->count; i++) {

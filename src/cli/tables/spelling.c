@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "cli/tables/notation.h"
 
 static const char digits[] = "0123456789";
@@ -42,6 +43,19 @@ static bool is_whole_part(const char *text, size_t length)
     return true;
 }
 
+/* Decimal places may be spaced in threes, or in fives as in books of tables; 0.5 2 is two numbers.
+ */
+static bool is_fractional_part(const char *text, size_t length)
+{
+    size_t group = strspn(text, digits);
+    if (group < length && group != 3 && group != 5)
+        return false;
+    for (size_t i = group; i < length; i += group + 1)
+        if (text[i] != ' ' || strspn(text + i + 1, digits) != FLINT_MIN(group, length - i - 1))
+            return false;
+    return true;
+}
+
 static bool find_mantissa(mantissa *res, const char *cell, cell_role role)
 {
     size_t start = *cell == '-' || *cell == '+';
@@ -66,6 +80,8 @@ static bool find_mantissa(mantissa *res, const char *cell, cell_role role)
                                                : first == whole && length == whole + 4 &&
                                                      !text[length] && is_whole_part(text, length);
     if (res->mark == ',' && !isdigit((unsigned char)text[whole + 1]))
+        return false;
+    if (res->mark && !is_fractional_part(text + whole + 1, length - whole - 1))
         return false;
     return role == ROLE_NUMBER ? is_whole_part(text, whole) : first == whole;
 }

@@ -60,15 +60,16 @@ static alice_status read_marks(unsigned *res, request *asked)
 /* Where positions stand for names, no name has confirmed which line is the header. */
 static void note_reading(const table_reader *table, request *asked)
 {
-    if (table->has_title)
+    if (table->has_title && !table->has_header)
         request_note(asked, "%.200s has no header, and what is above line %ld is taken as a title",
                      table->in->name, (long)table->in->taken + 1);
     for (slong k = 0; k < table->wanted_count && table->has_header; k++)
         if (!position_named(table->wanted[k].name) || request_option(asked, &option_header))
             return;
     if (table->has_header)
-        request_note(asked, "line %ld of %.200s is taken as the header, and column %s is '%.80s'",
-                     (long)table->header.line, table->in->name, table->wanted->name,
+        request_note(asked, "line %ld of %.200s is taken as the header%s, and column %s is '%.80s'",
+                     (long)table->header.line, table->in->name,
+                     table->has_title ? ", with a title above it" : "", table->wanted->name,
                      table->header.cells[*table->positions]);
 }
 

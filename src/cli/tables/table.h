@@ -18,9 +18,8 @@ typedef struct {
     record header;    /* "" names a column of row names, and positions stand in for no header */
     char separator;
     alignment columns;
-    bool has_header, has_row_names;
-    bool has_title; /* known only where there is no header */
-    bool is_array;  /* each row is in brackets */
+    bool has_header, has_row_names, has_title;
+    bool is_array; /* each row is in brackets */
     unsigned marks;
     slong searched_to; /* the line up to which marks were looked for ahead */
 
