@@ -108,8 +108,8 @@ static const struct {
 } unproved[] = {
     /* Newton's method creeps towards a singular point, and its last step is a narrow ball. */
     {"(2*q^2-1)^2-(2*p^2-1)^4+1", 15},
-    /* The value, 25, is a rounding tie. */
-    {"(2*q^2-1)^2-(2*p^2-1)^2+25", 1},
+    /* The value, 25, is a rounding tie, and the curve at that level is irreducible. */
+    {"3*(2*q^2-1)^2-(2*p^2-1)^2+25", 1},
 };
 
 START_TEST(an_inner_point_needs_proved_digits)
@@ -121,6 +121,22 @@ START_TEST(an_inner_point_needs_proved_digits)
     alice_saddle_set_init(&set, "p", "q");
     assert_status(alice_saddle_inside(&set, &s, guess, unproved[_i].digits, false, test_ctx),
                   ALICE_UNDECIDED);
+    alice_saddle_set_clear(&set);
+    alice_surface_clear(&s);
+}
+END_TEST
+
+/* The first value is a rounding tie, and the second is 10^-200 above one. */
+START_TEST(a_tie_in_the_value_is_settled_where_two_level_curves_cross)
+{
+    const fmpq guess[] = {{7, 10}, {7, 10}};
+    alice_surface s;
+    alice_saddle_set set;
+    init_surface(&s, _i ? "10^200*((2*q^2-1)^2-(2*p^2-1)^2+25)+1" : "(2*q^2-1)^2-(2*p^2-1)^2+25");
+    alice_saddle_set_init(&set, "p", "q");
+    assert_ok(alice_saddle_inside(&set, &s, guess, 1, true, test_ctx));
+    assert_value_decimal(set.value, 1, _i ? "3e201" : "2e1");
+    assert_value_decimal(set.optimal[1], 10, "0.7071067812");
     alice_saddle_set_clear(&set);
     alice_surface_clear(&s);
 }
@@ -228,7 +244,7 @@ START_TEST(a_newton_image_holds_the_stationary_point)
         arb_set(box + i, centre + i);
         mag_set_d(arb_radref(box + i), 0.002);
     }
-    alice_surface_newton_image(image, &s, centre, box, 64);
+    alice_surface_newton_image(image, &s, s.slope, centre, box, 64);
     for (int i = 0; i < 2; i++)
         assert_ball(image + i, &(fmpq){1, 2}, 12);
     _arb_vec_clear(centre, 2);
@@ -320,6 +336,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_refutation_skips_no_narrow_stretch);
     tcase_add_test(tests, a_choice_on_a_slope_is_no_best_reply);
     tcase_add_loop_test(tests, an_inner_point_needs_proved_digits, 0, 2);
+    tcase_add_loop_test(tests, a_tie_in_the_value_is_settled_where_two_level_curves_cross, 0, 2);
     tcase_add_test(tests, an_exact_inner_point_is_identified);
     tcase_add_loop_test(tests, close_replies_are_told_apart_or_left_undecided, 0, 3);
     tcase_add_test(tests, a_tie_below_the_best_reply_does_not_matter);

@@ -173,6 +173,7 @@ static void check_strategy(const alice_solution_t solution, const alice_game_t g
     slong length = alice_solution_length(solution, player);
     const alice_alloc_struct *rival = alice_solution_rival(solution, player);
     const alice_value_struct *margin = alice_solution_margin(solution, player);
+    const alice_alloc_struct *nearest = NULL;
     fmpq_t amount, least;
     fmpq_init(amount);
     fmpq_init(least);
@@ -181,16 +182,17 @@ static void check_strategy(const alice_solution_t solution, const alice_game_t g
         surplus(amount, game, player, alice_solution_allocs(solution, player),
                 alice_solution_probabilities(solution, player), length, reply, value);
         ck_assert_int_ge(fmpq_sgn(amount), 0);
-        if (rival && alice_alloc_order(rival, reply) == 0)
-            assert_same_digits(margin, amount, ALICE_MARGIN_DIGITS);
         if (!fmpq_is_zero(amount) && (fmpq_is_zero(least) || fmpq_cmp(amount, least) < 0) &&
-            !alice_alloc_is_stuck(reply, alice_game_probs(game, 1 - player)))
+            !alice_alloc_is_stuck(reply, alice_game_probs(game, 1 - player))) {
             fmpq_set(least, amount);
+            nearest = reply;
+        }
     }
-    if (rival)
+    ck_assert(rival || !nearest || fmpq_is_pm1(value));
+    if (rival) {
+        ck_assert_int_eq(alice_alloc_order(rival, nearest), 0);
         assert_same_digits(margin, least, ALICE_MARGIN_DIGITS);
-    else
-        ck_assert(fmpq_is_zero(least) || fmpq_is_pm1(value));
+    }
     slong pure = count_pure_optima(game, player, all, value);
     ck_assert_int_eq(length == 1, pure > 0);
     if (pure > 1)
@@ -221,12 +223,25 @@ static void check_solution(const alice_game_t game, slong counters, slong oppone
 
     const alice_proof_struct *exact = alice_certificate_claim(certificate)->proof[0];
     alice_verdict unique = alice_solution_unique(solution, 0);
+    alice_list rivals = {0};
+    for (int player = 0; player < 2; player++)
+        if (alice_solution_rival(solution, player) &&
+            alice_solution_unique(solution, player) == ALICE_YES)
+            alice_list_push(&rivals, alice_solution_rival(solution, player));
     assert_ok(alice_solve(solution, game, counters, opponent_counters, 20, test_ctx));
     assert_same_digits(alice_solution_value(solution), value, 20);
     ck_assert_int_eq(alice_solution_unique(solution, 0), unique);
     for (slong i = 0; unique == ALICE_YES && i < exact->length; i++)
         assert_same_digits(alice_solution_probabilities(solution, 0) + i, exact->probabilities + i,
                            20);
+    slong named = 0;
+    for (int player = 0; player < 2; player++)
+        if (alice_solution_rival(solution, player) &&
+            alice_solution_unique(solution, player) == ALICE_YES)
+            ck_assert_int_eq(
+                alice_alloc_order(alice_solution_rival(solution, player), rivals.at + named++), 0);
+    ck_assert_int_eq(named, rivals.length);
+    alice_list_clear(&rivals);
 
     alice_solution_clear(solution);
     alice_certificate_clear(certificate);
@@ -269,6 +284,25 @@ START_TEST(sorted_allocations_are_not_enough_with_common_throws)
         alice_game_t game;
         init_game(game, weights[i], NULL, ALICE_COMMON);
         check_solution(game, 9, 9);
+        alice_game_clear(game);
+    }
+}
+END_TEST
+
+/* Two rivals differ by 10^-16; a margin is 0.1075; and several replies fall equally short. */
+START_TEST(the_rival_is_exactly_the_nearest)
+{
+    static const struct {
+        const char *weights;
+        slong counters[2];
+    } cases[] = {{"10000000000000001:10000000000000000:5000000000000000", {3, 3}},
+                 {"2:3:1", {4, 3}},
+                 {"2:2:1:1", {6, 3}},
+                 {"3:2:2", {9, 5}}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        alice_game_t game;
+        init_game(game, cases[i].weights, NULL, ALICE_COMMON);
+        check_solution(game, cases[i].counters[0], cases[i].counters[1]);
         alice_game_clear(game);
     }
 }
@@ -366,6 +400,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, best_ranks_as_exhaustion_does);
     tcase_add_test(tests, solve_secures_its_value_against_everything);
     tcase_add_test(tests, sorted_allocations_are_not_enough_with_common_throws);
+    tcase_add_test(tests, the_rival_is_exactly_the_nearest);
     tcase_add_test(tests, certificates_open_what_the_verifier_cannot_close);
     tcase_add_test(tests, a_cancelled_search_says_what_it_knows);
     tcase_add_test(tests, every_stage_can_be_cancelled);

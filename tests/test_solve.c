@@ -2,7 +2,6 @@
 #include "lp/float_lp.h"
 #include "lp/lp.h"
 #include "search/restricted.h"
-#include "search/rival.h"
 #include "support/support.h"
 
 /* Entries from a small set make many of the games degenerate. */
@@ -98,30 +97,22 @@ START_TEST(the_rival_may_hide_in_a_wide_ball)
 {
     fixture x;
     alice_strategy pure = {0};
-    alice_losers losers = {0};
     alice_replies replies;
     alice_value_t zero;
-    arb_t amount;
     fixture_init(&x);
     alice_strategy_set_pure(&pure, x.allocs.at + 1);
     alice_replies_init(&replies);
     alice_value_init(zero);
-    arb_init(amount);
-    alice_value_set_si(zero, 0);
-    alice_guarantee guarantee = {&x.solver, 0, &pure, zero};
-    assert_ok(alice_shortfall_settle(amount, &guarantee, x.allocs.at));
-    alice_losers_add(&losers, x.allocs.at, amount);
-    arb_one(amount);
-    mag_one(arb_radref(amount));
-    alice_losers_add(&losers, x.allocs.at + 2, amount);
-    assert_ok(alice_choose_rival(&replies, &losers, &guarantee));
+    replies.low = replies.high = 1;
+    alice_candidates_add(&replies.near, x.allocs.at, 0.4319, 0.4321);
+    alice_candidates_add(&replies.near, x.allocs.at + 2, -1, 1);
+    assert_ok(
+        alice_replies_name_rival(&replies, &(alice_guarantee){&x.solver, 0, &pure, zero}, true));
     ck_assert_int_eq(alice_list_find(&x.allocs, replies.rival), 2);
     assert_value_decimal(replies.margin, ALICE_MARGIN_DIGITS, "0.296");
     alice_strategy_clear(&pure);
-    alice_losers_clear(&losers);
     alice_replies_clear(&replies);
     alice_value_clear(zero);
-    arb_clear(amount);
     fixture_clear(&x);
 }
 END_TEST

@@ -78,8 +78,8 @@ ALICE_API const alice_value_struct *alice_solution_probabilities(const alice_sol
 ALICE_API alice_verdict alice_solution_unique(const alice_solution_t solution, int player);
 
 /* Of the opponent's allocations that fall short of the value against this player's strategy, the
- * nearest, or one whose margin is the same to ALICE_MARGIN_DIGITS digits; NULL if there is none
- * or it was not determined. The margin is positive, and rounds correctly to those digits. */
+ * nearest, and of several as near the first in descending lexicographic order; NULL if there is
+ * none or it was not determined. The margin is positive, and rounds correctly to these digits. */
 #define ALICE_MARGIN_DIGITS 3
 ALICE_API const alice_alloc_struct *alice_solution_rival(const alice_solution_t solution,
                                                          int player);

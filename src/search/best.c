@@ -2,186 +2,64 @@
  * exact means, put them in order, and each one ranked admits the classes one swap worse. */
 #include "race/enclose.h"
 #include "search/results.h"
-#include "search/rungs.h"
 #include "search/walk.h"
 
-typedef struct {
-    alice_entry entry;
-    arb_t ball;
-    slong prec; /* of the ball; 0 until there is one */
-    fmpq_t mean;
-    bool is_exact;
-} candidate;
-
-typedef struct {
-    const alice_probs_struct *probs;
-    const alice_tree *tree;
-    double floor;
-    candidate *pool;
-    slong length;
-    alice_ctx_struct *ctx;
-} candidates;
-
-static void admit(candidates *c, const alice_alloc_t a, double lower, double upper)
+static alice_status get_mean(alice_value_t res, const void *p, const alice_alloc_t a, slong prec,
+                             alice_ctx_t ctx)
 {
-    c->pool = alice_grow(c->pool, c->length, sizeof *c->pool);
-    candidate *x = c->pool + c->length++;
-    *x = (candidate){.entry = {.lower = lower, .upper = upper}};
-    alice_alloc_init(x->entry.alloc);
-    alice_alloc_copy(x->entry.alloc, a);
-    arb_init(x->ball);
-    fmpq_init(x->mean);
-}
-
-static void candidate_clear(candidate *x)
-{
-    alice_alloc_clear(x->entry.alloc);
-    arb_clear(x->ball);
-    fmpq_clear(x->mean);
-}
-
-/* Hands over a candidate, and fills her place with the last. */
-static candidate withdraw(candidates *c, slong index)
-{
-    candidate x = c->pool[index];
-    c->pool[index] = c->pool[--c->length];
-    return x;
-}
-
-static alice_status refine(candidate *x, slong prec, const candidates *c)
-{
-    if (prec == ALICE_EXACT ? x->is_exact : x->prec >= prec)
-        return ALICE_OK;
-    if (prec != ALICE_EXACT) {
-        x->prec = prec;
-        return alice_throws_arb(x->ball, c->probs, x->entry.alloc, prec, c->ctx);
-    }
-    alice_value_t mean;
-    alice_value_init(mean);
-    alice_status status =
-        alice_expect(NULL, mean, NULL, c->probs, x->entry.alloc, ALICE_EXACT, c->ctx);
-    if (status == ALICE_OK)
-        status = alice_value_get_fmpq(x->mean, mean, c->ctx);
-    x->is_exact = status == ALICE_OK;
-    alice_value_clear(mean);
-    return status;
-}
-
-/* The sign of x's mean less y's. */
-static alice_status compare(int *sign, candidate *x, candidate *y, const candidates *c)
-{
-    *sign = (x->entry.upper < y->entry.lower) - (y->entry.upper < x->entry.lower);
-    if (*sign != 0 || alice_alloc_order(x->entry.alloc, y->entry.alloc) == 0)
-        return ALICE_OK;
-    for (int rung = 0; rung < ALICE_RUNGS; rung++) {
-        slong prec = alice_rungs[rung];
-        alice_status status = refine(x, prec, c);
-        if (status == ALICE_OK)
-            status = refine(y, prec, c);
-        if (status != ALICE_OK && status != ALICE_EXACT_LIMIT)
-            return status;
-        if (x->is_exact && y->is_exact) {
-            *sign = fmpq_cmp(x->mean, y->mean);
-            return ALICE_OK;
-        }
-        *sign = arb_gt(x->ball, y->ball) - arb_lt(x->ball, y->ball);
-        if (*sign != 0)
-            return ALICE_OK;
-    }
-    return alice_fail(c->ctx, ALICE_UNDECIDED,
-                      "two means agree to %ld bits, and are too large to compare exactly",
-                      (long)x->prec);
-}
-
-/* Starting from the highest score spares most comparisons between the others. */
-static alice_status find_least(slong *res, const candidates *c)
-{
-    slong start = 0;
-    for (slong i = 1; i < c->length; i++)
-        if (c->pool[i].entry.lower > c->pool[start].entry.lower)
-            start = i;
-    *res = start;
-    alice_status status = alice_progress(c->ctx, "ranking", -1);
-    for (slong i = 0; status == ALICE_OK && i < c->length; i++) {
-        int sign;
-        status = compare(&sign, c->pool + i, c->pool + *res, c);
-        if (sign == 0)
-            sign = alice_alloc_order(c->pool[i].entry.alloc, c->pool[*res].entry.alloc);
-        if (sign < 0)
-            *res = i;
-    }
-    return status;
-}
-
-static alice_status admit_demotions(candidates *c, const alice_alloc_t a)
-{
-    alice_list worse = {0};
-    alice_list_demotions(&worse, c->tree->boxes, a);
-    alice_status status = ALICE_OK;
-    for (slong i = 0; status == ALICE_OK && i < worse.length; i++) {
-        double lower, upper;
-        alice_tree_score(&lower, &upper, c->tree, worse.at + i);
-        if (upper >= c->floor)
-            admit(c, worse.at + i, lower, upper);
-        status = alice_poll(c->ctx);
-    }
-    alice_list_clear(&worse);
+    if (prec == ALICE_EXACT)
+        return alice_expect(NULL, res, NULL, p, a, ALICE_EXACT, ctx);
+    arb_t mean;
+    arb_init(mean);
+    alice_status status = alice_throws_arb(mean, p, a, prec, ctx);
+    alice_value_set_arb(res, mean);
+    arb_clear(mean);
     return status;
 }
 
 /* Only sorted allocations can be optimal, so all of them are in the pool from the start. */
-static alice_status rank_optimal(alice_list *ranked, candidates *c)
+static alice_status rank_optimal(alice_list *ranked, alice_candidates *pool,
+                                 const alice_measure *mean)
 {
     slong least;
-    alice_status status = find_least(&least, c);
-    if (status != ALICE_OK)
-        return status;
-    candidate winner = withdraw(c, least);
-    alice_list_push(ranked, winner.entry.alloc);
-    for (slong i = c->length - 1; status == ALICE_OK && i >= 0; i--) {
+    alice_status status = alice_candidates_least(&least, pool, mean);
+    for (slong i = 0; status == ALICE_OK && i < pool->length; i++) {
         int sign;
-        status = compare(&sign, c->pool + i, &winner, c);
-        if (status == ALICE_OK && sign == 0) {
-            candidate equal = withdraw(c, i);
-            alice_list_push(ranked, equal.entry.alloc);
-            candidate_clear(&equal);
-        }
+        status = alice_candidate_compare(&sign, pool->at + i, pool->at + least, mean);
+        if (status == ALICE_OK && sign == 0)
+            alice_list_push(ranked, pool->at[i].entry.alloc);
     }
-    candidate_clear(&winner);
+    for (slong i = pool->length - 1; i >= 0; i--)
+        if (alice_list_find(ranked, pool->at[i].entry.alloc) >= 0)
+            alice_candidates_remove(pool, i);
     alice_list_sort(ranked);
-    return status;
-}
-
-static alice_status rank_runners_up(alice_list *ranked, candidates *c, slong top)
-{
-    alice_status status = ALICE_OK;
-    for (slong demoted = 0, least; status == ALICE_OK && ranked->length < top;) {
-        while (status == ALICE_OK && demoted < ranked->length)
-            status = admit_demotions(c, ranked->at + demoted++);
-        if (status != ALICE_OK || c->length == 0 || (status = find_least(&least, c)) != ALICE_OK)
-            break;
-        /* A class with several better neighbours comes up once for each, in a row. */
-        candidate next = withdraw(c, least);
-        if (alice_alloc_order(next.entry.alloc, ranked->at + ranked->length - 1) != 0)
-            alice_list_push(ranked, next.entry.alloc);
-        candidate_clear(&next);
-    }
     return status;
 }
 
 static alice_status rank(struct alice_ranking_impl *res, const alice_shortlist *list,
                          const alice_tree *tree, alice_ctx_t ctx)
 {
-    candidates c = {alice_game_probs(res->game, 0), tree, list->floor, NULL, 0, ctx};
+    const alice_measure mean = {get_mean, alice_game_probs(res->game, 0), ctx};
+    alice_list *ranked = &res->ranked;
+    alice_candidates pool = {0};
     for (slong i = 0; i < list->length; i++)
-        admit(&c, list->at[i].alloc, list->at[i].lower, list->at[i].upper);
-    alice_status status = rank_optimal(&res->ranked, &c);
-    res->optimal = status == ALICE_OK ? res->ranked.length : 0;
-    if (status == ALICE_OK)
-        status = rank_runners_up(&res->ranked, &c, list->keep);
-    for (slong i = 0; i < c.length; i++)
-        candidate_clear(c.pool + i);
-    flint_free(c.pool);
+        alice_candidates_add(&pool, list->at[i].alloc, list->at[i].lower, list->at[i].upper);
+    alice_status status = rank_optimal(ranked, &pool, &mean);
+    res->optimal = status == ALICE_OK ? ranked->length : 0;
+    for (slong demoted = 0, least; status == ALICE_OK && ranked->length < list->keep;) {
+        while (status == ALICE_OK && demoted < ranked->length)
+            status = alice_candidates_add_demotions(&pool, ranked->at + demoted++, tree,
+                                                    list->floor, ctx);
+        if (status != ALICE_OK || pool.length == 0)
+            break;
+        status = alice_candidates_least(&least, &pool, &mean);
+        /* A class with several better neighbours comes up once for each, in a row. */
+        const alice_alloc_struct *next = pool.at[least].entry.alloc;
+        if (status == ALICE_OK && alice_alloc_order(next, ranked->at + ranked->length - 1) != 0)
+            alice_list_push(ranked, next);
+        alice_candidates_remove(&pool, least);
+    }
+    alice_candidates_clear(&pool);
     return status;
 }
 

@@ -1,7 +1,7 @@
 #include "search/reply.h"
 
-#include "search/rival.h"
 #include "search/walk.h"
+#include "value/decimal.h"
 
 static const double clear_gain = 0x1p-24;
 
@@ -19,6 +19,7 @@ void alice_replies_clear(alice_replies *replies)
     alice_alloc_clear(replies->rival);
     alice_value_clear(replies->margin);
     alice_list_clear(&replies->ties);
+    alice_candidates_clear(&replies->near);
     flint_free(replies->above);
 }
 
@@ -28,65 +29,26 @@ void alice_replies_reset(alice_replies *replies)
     alice_replies_init(replies);
 }
 
-static void shortfall_from_scores(arb_t res, const alice_shortlist *list, double lower,
-                                  double upper)
+/* Sorts the shortlist into ties and replies that fall short, until one beats the value. */
+static alice_status classify(alice_replies *res, const alice_shortlist *list, bool with_rival,
+                             const alice_guarantee *guarantee, const alice_list *known)
 {
-    arb_t other;
-    arb_init(other);
-    arb_set_d(res, nextafter(list->low - upper, -INFINITY));
-    arb_set_d(other, nextafter(list->high - lower, INFINITY));
-    arb_union(res, res, other, 64);
-    arb_clear(other);
-}
-
-/* The nearest of the unsorted replies is one swap from a tie. */
-static void add_demoted_ties(alice_losers *list, const alice_list *ties,
-                             const alice_shortlist *found, const alice_tree *tree)
-{
-    alice_list worse = {0};
-    for (slong i = 0; i < ties->length; i++)
-        alice_list_demotions(&worse, tree->boxes, ties->at + i);
-    arb_t amount;
-    arb_init(amount);
-    for (slong i = 0; i < worse.length; i++) {
-        double lower, upper;
-        alice_tree_score(&lower, &upper, tree, worse.at + i);
-        shortfall_from_scores(amount, found, lower, upper);
-        alice_losers_add(list, worse.at + i, amount);
-    }
-    arb_clear(amount);
-    alice_list_clear(&worse);
-}
-
-/* Sorts the shortlist into ties, losers and the reply that gains most. */
-static alice_status judge(alice_replies *res, alice_losers *short_of, const alice_shortlist *list,
-                          const alice_guarantee *guarantee, const alice_list *known)
-{
-    arb_t amount, worst;
-    arb_init(amount);
-    arb_init(worst);
+    alice_measure shortfall = alice_shortfall(guarantee);
     alice_status status = ALICE_OK;
-    for (slong i = 0; status == ALICE_OK && i < list->length; i++) {
+    for (slong i = 0; status == ALICE_OK && res->better->boxes == 0 && i < list->length; i++) {
         const alice_entry *entry = list->at + i;
-        shortfall_from_scores(amount, list, entry->lower, entry->upper);
-        if (alice_list_find(known, entry->alloc) >= 0)
-            arb_zero(amount);
-        else if (arb_contains_zero(amount))
-            status = alice_shortfall_settle(amount, guarantee, entry->alloc);
-        if (arb_is_zero(amount)) {
+        int sign = (entry->upper < list->low) - (entry->lower > list->high);
+        if (sign == 0 && alice_list_find(known, entry->alloc) < 0)
+            status = alice_measure_sign(&sign, entry->alloc, &shortfall);
+        if (sign == 0) {
             alice_list_push(&res->ties, entry->alloc);
-        } else if (arb_is_positive(amount)) {
-            alice_losers_add(short_of, entry->alloc, amount);
-        } else if (arf_cmp(arb_midref(amount), arb_midref(worst)) < 0) {
-            arb_set(worst, amount);
+        } else if (sign < 0) {
             alice_alloc_copy(res->better, entry->alloc);
             res->clearly = entry->lower > list->high + clear_gain;
+        } else if (with_rival) {
+            alice_candidates_add(&res->near, entry->alloc, entry->lower, entry->upper);
         }
-        if (list->beaten && res->better->boxes > 0)
-            break;
     }
-    arb_clear(amount);
-    arb_clear(worst);
     return status;
 }
 
@@ -138,23 +100,75 @@ alice_status alice_replies_search(alice_replies *res, const alice_guarantee *gua
     alice_replies_reset(res);
     alice_tree *tree;
     alice_shortlist list = {.floor = -INFINITY};
-    alice_losers short_of = {0};
     bool with_rival = false;
     alice_status status = alice_guarantee_tree(&tree, &list.low, &list.high, guarantee);
     if (status == ALICE_OK)
         status = shortlist(&list, &with_rival, tree, guarantee->solver);
     if (status == ALICE_OK)
-        status = judge(res, &short_of, &list, guarantee, known);
+        status = classify(res, &list, with_rival, guarantee, known);
     if (status == ALICE_OK && res->better->boxes == 0) {
+        res->low = list.low;
+        res->high = list.high;
         res->above = alice_array(tree->depth, sizeof *res->above);
         for (slong d = 0; d < tree->depth; d++)
             res->above[d] = tree->place[d].above;
-        if (with_rival && tree->sorted)
-            add_demoted_ties(&short_of, &res->ties, &list, tree);
-        if (with_rival && short_of.allocs.length > 0)
-            status = alice_choose_rival(res, &short_of, guarantee);
+        /* The nearest of the unsorted replies is one swap from a tie. */
+        for (slong i = 0; status == ALICE_OK && with_rival && tree->sorted && i < res->ties.length;
+             i++)
+            status = alice_candidates_add_demotions(&res->near, res->ties.at + i, tree, list.floor,
+                                                    guarantee->solver->ctx);
     }
-    alice_losers_clear(&short_of);
     alice_shortlist_clear(&list);
+    return status;
+}
+
+/* Whether a reply with common throws plainly ties with one that is lexicographically greater. A
+ * strategy that is unique treats equally likely boxes alike; and against any strategy, a count
+ * that is below all of its counts for that box may as well be any other such. */
+static bool has_greater_equal(const alice_alloc_t a, const alice_guarantee *guarantee, bool unique)
+{
+    const alice_boxes *boxes = guarantee->solver->boxes;
+    const alice_list *used = &guarantee->strategy->allocs;
+    for (slong d = 1; unique && d < boxes->live; d++)
+        if (boxes->kind[d] < d && a->counts[boxes->box[d]] > a->counts[boxes->box[d - 1]])
+            return true;
+    bool has_room = false;
+    for (slong i = 0; i < a->boxes; i++) {
+        slong least = WORD_MAX;
+        for (slong j = 0; j < used->length; j++)
+            least = FLINT_MIN(least, used->at[j].counts[i]);
+        if (has_room && a->counts[i] > 0 && a->counts[i] < least)
+            return true;
+        has_room |= a->counts[i] + 1 < least;
+    }
+    return false;
+}
+
+alice_status alice_replies_name_rival(alice_replies *res, const alice_guarantee *guarantee,
+                                      bool unique)
+{
+    bool common = alice_game_rule(guarantee->solver->game) == ALICE_COMMON;
+    for (slong i = res->near.length - 1; common && i >= 0; i--)
+        if (has_greater_equal(res->near.at[i].entry.alloc, guarantee, unique))
+            alice_candidates_remove(&res->near, i);
+    if (res->near.length == 0)
+        return ALICE_OK;
+
+    alice_measure shortfall = alice_shortfall(guarantee);
+    slong least;
+    alice_status status = alice_candidates_least(&least, &res->near, &shortfall);
+    alice_candidate *rival = res->near.at + least;
+    arb_ptr margin = _arb_vec_init(2);
+    arb_set_d(margin, nextafter(res->low - rival->entry.upper, -INFINITY));
+    arb_set_d(margin + 1, nextafter(res->high - rival->entry.lower, INFINITY));
+    arb_union(margin, margin, margin + 1, 64);
+    alice_value_set_arb(res->margin, margin);
+    if (status == ALICE_OK && !alice_arb_can_round(margin, ALICE_MARGIN_DIGITS)) {
+        status = alice_candidate_round(rival, ALICE_MARGIN_DIGITS, &shortfall);
+        alice_value_set(res->margin, rival->amount);
+    }
+    if (status == ALICE_OK)
+        alice_alloc_copy(res->rival, rival->entry.alloc);
+    _arb_vec_clear(margin, 2);
     return status;
 }

@@ -83,7 +83,8 @@ alice_status alice_restricted_exact(struct alice_solution_impl *res, alice_solve
                               "the exact strategy");
     if (status == ALICE_OK)
         status = solve_exactly(value, chances, payoff, solver);
-    alice_value_set_fmpq(res->value, value);
+    if (status == ALICE_OK)
+        alice_value_set_fmpq(res->value, value);
     for (int player = 0; status == ALICE_OK && player <= (solver->players == 2); player++) {
         alice_strategy_clear(res->strategy + player);
         for (slong i = 0; i < support[player].length; i++)

@@ -1,6 +1,7 @@
 libcore_la_SOURCES += \
     src/search/best.c \
     src/search/boxes.c src/search/boxes.h \
+    src/search/candidates.c src/search/candidates.h \
     src/search/certify.c \
     src/search/common.c \
     src/search/cursor.c src/search/cursor.h \
@@ -14,8 +15,6 @@ libcore_la_SOURCES += \
     src/search/reply.c src/search/reply.h \
     src/search/restricted.c src/search/restricted.h \
     src/search/results.c src/search/results.h \
-    src/search/rival.c src/search/rival.h \
-    src/search/rungs.h \
     src/search/separate.c \
     src/search/shortlist.c src/search/shortlist.h \
     src/search/simd.h \

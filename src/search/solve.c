@@ -116,6 +116,24 @@ static alice_status learn(alice_list *support, alice_heuristic *heuristic, const
     return status == ALICE_OK && news ? guess_again(support, heuristic, solver) : status;
 }
 
+/* Balls cannot settle a tie between rivals or in the rounding of a margin, so the support is then
+ * solved exactly. A rival that is still open, or past a limit on size, goes unnamed. */
+static alice_status name_rival(solution *res, alice_solver *solver, int player,
+                               const alice_list *support)
+{
+    alice_guarantee guarantee = {solver, player, res->strategy + player, res->value};
+    bool unique = res->unique[player] == ALICE_YES;
+    bool in_balls = alice_value_kind(res->value) != ALICE_RATIONAL ||
+                    alice_value_kind(res->strategy[player].chances) != ALICE_RATIONAL;
+    alice_status status = alice_replies_name_rival(res->replies + player, &guarantee, unique);
+    if (status == ALICE_UNDECIDED && in_balls) {
+        status = alice_restricted_exact(res, solver, support);
+        if (status == ALICE_OK)
+            status = alice_replies_name_rival(res->replies + player, &guarantee, unique);
+    }
+    return status == ALICE_TIMEOUT || status == ALICE_CANCELLED ? status : ALICE_OK;
+}
+
 static void report_so_far(const alice_list *support, bool proved, alice_ctx_t ctx)
 {
     alice_text text = {0};
@@ -124,8 +142,9 @@ static void report_so_far(const alice_list *support, bool proved, alice_ctx_t ct
         alice_text_add_alloc(&text, support->at + i);
     }
     alice_set_message(ctx, "%s; %s%s%s", alice_ctx_message(ctx),
-                      proved ? "purity and uniqueness are open, but an optimal strategy uses"
-                             : "the best strategy so far, not proved optimal, uses",
+                      proved
+                          ? "purity, uniqueness or the rival is open, but an optimal strategy uses"
+                          : "the best strategy so far, not proved optimal, uses",
                       text.chars, support->length > ALLOCS_SHOWN ? " and others" : "");
     flint_free(text.chars);
 }
@@ -154,6 +173,8 @@ static alice_status double_oracle(solution *res, alice_solver *solver, slong dig
     bool proved = status == ALICE_OK;
     if (proved)
         status = alice_solution_classify(res, solver);
+    for (int player = 0; status == ALICE_OK && player < solver->players; player++)
+        status = name_rival(res, solver, player, support);
     if (status != ALICE_OK && started)
         report_so_far(proved ? &res->strategy->allocs : support, proved, solver->ctx);
     alice_alloc_clear(start);

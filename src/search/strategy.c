@@ -1,12 +1,11 @@
 #include "search/strategy.h"
 
-#include "search/rungs.h"
-
 enum {
-    TARGET_PREC = 2 * ALICE_TREE_MAX_BITS
+    TARGET_PREC = 2 * ALICE_TREE_MAX_BITS,
+    MOST_USEFUL_PREC = 384 /* finer payoffs cannot make up for a strategy in balls */
 };
 
-void alice_number_ball(arb_t res, const alice_value_t number, slong prec)
+static void get_ball(arb_t res, const alice_value_t number, slong prec)
 {
     if (alice_value_kind(number) == ALICE_RATIONAL)
         arb_set_fmpq(res, number->impl->rational, prec);
@@ -68,10 +67,10 @@ alice_status alice_guarantee_tree(alice_tree **tree, double *low, double *high,
     arf_init(end);
     double *weights = alice_array(strategy->allocs.length, sizeof *weights);
     for (slong i = 0; i < strategy->allocs.length; i++) {
-        alice_number_ball(ball, strategy->chances + i, 64);
+        get_ball(ball, strategy->chances + i, 64);
         weights[i] = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
     }
-    alice_number_ball(ball, guarantee->value, TARGET_PREC);
+    get_ball(ball, guarantee->value, TARGET_PREC);
     if (guarantee->player == 0)
         arb_neg(ball, ball);
     arb_add_ui(ball, ball, 1, TARGET_PREC);
@@ -88,17 +87,14 @@ alice_status alice_guarantee_tree(alice_tree **tree, double *low, double *high,
     return status;
 }
 
-static bool is_exact(const alice_guarantee *guarantee)
+static alice_status get_shortfall(alice_value_t res, const void *data, const alice_alloc_t reply,
+                                  slong prec, alice_ctx_t ctx)
 {
-    return alice_value_kind(guarantee->value) == ALICE_RATIONAL &&
-           alice_value_kind(guarantee->strategy->chances) == ALICE_RATIONAL;
-}
-
-alice_status alice_shortfall(alice_value_t res, const alice_guarantee *guarantee,
-                             const alice_alloc_t reply, slong prec)
-{
-    if (prec == ALICE_EXACT && !is_exact(guarantee))
-        return alice_fail(guarantee->solver->ctx, ALICE_EXACT_LIMIT, "the strategy is not exact");
+    const alice_guarantee *guarantee = data;
+    bool is_exact = alice_value_kind(guarantee->value) == ALICE_RATIONAL &&
+                    alice_value_kind(guarantee->strategy->chances) == ALICE_RATIONAL;
+    if (!is_exact && (prec == ALICE_EXACT || prec > MOST_USEFUL_PREC))
+        return alice_fail(ctx, ALICE_EXACT_LIMIT, "the strategy is not exact");
     alice_value_t term;
     arb_t ball;
     fmpq_t exact;
@@ -128,23 +124,7 @@ alice_status alice_shortfall(alice_value_t res, const alice_guarantee *guarantee
     return status;
 }
 
-alice_status alice_shortfall_settle(arb_t res, const alice_guarantee *guarantee,
-                                    const alice_alloc_t reply)
+alice_measure alice_shortfall(const alice_guarantee *guarantee)
 {
-    alice_value_t amount;
-    alice_value_init(amount);
-    alice_status status = ALICE_UNDECIDED;
-    for (int rung = 0; status == ALICE_UNDECIDED && rung < ALICE_RUNGS; rung++) {
-        status = alice_shortfall(amount, guarantee, reply, alice_rungs[rung]);
-        alice_number_ball(res, amount, 64);
-        if (status == ALICE_EXACT_LIMIT ||
-            (status == ALICE_OK && arb_contains_zero(res) && !arb_is_zero(res)))
-            status = alice_fail(guarantee->solver->ctx, ALICE_UNDECIDED,
-                                "a reply seems to tie, and is too large to settle exactly");
-        /* More precision in the payoffs cannot make up for a ball in the guarantee. */
-        if (rung > 0 && !is_exact(guarantee))
-            break;
-    }
-    alice_value_clear(amount);
-    return status;
+    return (alice_measure){get_shortfall, guarantee, guarantee->solver->ctx};
 }

@@ -2,8 +2,8 @@
 #ifndef ALICE_SEARCH_STRATEGY_H
 #define ALICE_SEARCH_STRATEGY_H
 
+#include "search/candidates.h"
 #include "search/solver.h"
-#include "value/value.h"
 
 /* It begins as {0}. The chances are positive: all rational, or balls good to 64 bits. */
 typedef struct {
@@ -18,9 +18,6 @@ void alice_strategy_add(alice_strategy *strategy, const alice_alloc_t a,
                         const alice_value_t chance);
 void alice_strategy_set_pure(alice_strategy *strategy, const alice_alloc_t a);
 
-/* A ball around a rational or enclosed value. */
-void alice_number_ball(arb_t res, const alice_value_t number, slong prec);
-
 /* That a player's strategy secures a value, which is always that to player 0. */
 typedef struct {
     alice_solver *solver;
@@ -34,12 +31,7 @@ typedef struct {
 alice_status alice_guarantee_tree(alice_tree **tree, double *low, double *high,
                                   const alice_guarantee *guarantee);
 
-/* The amount by which a reply falls short of the value: a rational, or else a ball. */
-alice_status alice_shortfall(alice_value_t res, const alice_guarantee *guarantee,
-                             const alice_alloc_t reply, slong prec);
-
-/* A ball around that amount which is exactly 0, or does not hold 0. */
-alice_status alice_shortfall_settle(arb_t res, const alice_guarantee *guarantee,
-                                    const alice_alloc_t reply);
+/* The amount by which a reply falls short of the value. It borrows the guarantee. */
+alice_measure alice_shortfall(const alice_guarantee *guarantee);
 
 #endif

@@ -163,21 +163,20 @@ static alice_status try_pure(struct alice_solution_impl *solution, alice_solver 
     alice_strategy_set_pure(&pure, a);
     alice_replies_init(&replies);
     alice_guarantee guarantee = {solver, player, &pure, solution->value};
-    arb_t amount;
-    arb_init(amount);
+    alice_measure shortfall = alice_shortfall(&guarantee);
+    int sign = 0;
     alice_status status = ALICE_OK;
-    for (slong j = 0; status == ALICE_OK && arb_is_zero(amount) && j < theirs->length; j++)
-        status = alice_shortfall_settle(amount, &guarantee, theirs->at + j);
-    if (status == ALICE_OK && arb_is_zero(amount))
+    for (slong j = 0; status == ALICE_OK && sign == 0 && j < theirs->length; j++)
+        status = alice_measure_sign(&sign, theirs->at + j, &shortfall);
+    if (status == ALICE_OK && sign == 0)
         status = alice_replies_search(&replies, &guarantee, theirs);
-    if (status == ALICE_OK && arb_is_zero(amount) && replies.better->boxes == 0) {
+    if (status == ALICE_OK && sign == 0 && replies.better->boxes == 0) {
         alice_replies old = solution->replies[player];
         solution->replies[player] = replies;
         replies = old;
         alice_strategy_set_pure(solution->strategy + player, a);
         solution->unique[player] = ALICE_NO;
     }
-    arb_clear(amount);
     alice_strategy_clear(&pure);
     alice_replies_clear(&replies);
     return status;

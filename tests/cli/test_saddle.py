@@ -36,6 +36,16 @@ class Saddle(AliceTest):
         self.assertEqual(same["p"]["polynomial"], same["q"]["polynomial"].replace("q", "p"))
         self.assertEqual(Fraction(same["q"]["decimal"]) + Fraction(mirror["q"]["decimal"]), 1)
 
+    def test_a_game_is_still_fair_in_other_symbols(self):
+        (plain,) = self.json("saddle -p p -q q 2,1 2,1")["saddles"]
+        p = float(plain["p"]["decimal"])
+        for family, q in [("1:q", 1 / p - 1), ("q^2,1-q^2", p ** 0.5),
+                          ("(1+q)/2,(1-q)/2", 2 * p - 1)]:
+            (point,) = self.json(f"saddle -p p -q {family} 2,1 2,1")["saddles"]
+            self.assertEqual((point["value"]["exact"], point["p"]), ("0", plain["p"]))
+            self.assertAlmostEqual(float(point["q"]["decimal"]), q, 13)
+            self.assertIn("polynomial", point["q"])
+
     def test_polynomials_change_sign_across_their_intervals(self):
         (point,) = self.json("saddle -p p -q q 2,1 3,1")["saddles"]
         (quick,) = self.json("saddle -p p -q q 2,1 3,1 --decimal-only")["saddles"]

@@ -6,44 +6,6 @@ enum {
     MOST_RESULTANT_DEGREE = 800
 };
 
-/* f with variable i replaced by variable sources[i], or by 1 less that if `reflected[i]`. */
-static void rename_variables(fmpz_mpoly_t res, const alice_surface *s, const fmpz_mpoly_t f,
-                             const int *sources, const bool *reflected)
-{
-    fmpz_mpoly_struct *images = alice_mpoly_vec_init(2, s->ring);
-    for (int i = 0; i < 2; i++) {
-        fmpz_mpoly_gen(images + i, sources[i], s->ring);
-        if (reflected[i]) {
-            fmpz_mpoly_neg(images + i, images + i, s->ring);
-            fmpz_mpoly_add_ui(images + i, images + i, 1, s->ring);
-        }
-    }
-    alice_mpoly_compose(res, f, images, s->ring, s->ring);
-    alice_mpoly_vec_clear(images, 2, s->ring);
-}
-
-/* Whether exchanging the players, and with `reflected` also 0 and 1, negates the payoff. */
-static bool is_fair(const alice_surface *s, bool reflected)
-{
-    fmpz_mpoly_t image;
-    fmpz_mpoly_init(image, s->ring);
-    rename_variables(image, s, s->den, (int[]){1, 0}, (bool[]){reflected, reflected});
-    bool fair = fmpz_mpoly_equal(image, s->den, s->ring);
-    if (fair) {
-        rename_variables(image, s, s->num[0], (int[]){1, 0}, (bool[]){reflected, reflected});
-        fair = fmpz_mpoly_equal(image, s->num[1], s->ring);
-    }
-    fmpz_mpoly_clear(image, s->ring);
-    return fair;
-}
-
-alice_symmetry alice_surface_symmetry(const alice_surface *s)
-{
-    if (is_fair(s, false))
-        return ALICE_FAIR;
-    return is_fair(s, true) ? ALICE_FAIR_REFLECTED : ALICE_NOT_FAIR;
-}
-
 /* The resultant of f[0] and f[1] in the other variable, interpolated from integer points at which
  * neither loses degree. That is several times faster than fmpz_mpoly_resultant. */
 static void resultant(fmpz_poly_t res, const alice_surface *s, const fmpz_mpoly_struct *f,
@@ -76,12 +38,13 @@ static void resultant(fmpz_poly_t res, const alice_surface *s, const fmpz_mpoly_
 }
 
 /* A polynomial in the player's variable that vanishes at the point, or false if that costs too
- * much. A common factor of the slopes cannot vanish there, as their Jacobian is regular. */
-static bool eliminate(fmpz_poly_t res, const alice_surface *s, int player)
+ * much. A common factor of the curves cannot vanish there, as their Jacobian is regular. */
+static bool eliminate(fmpz_poly_t res, const alice_surface *s, const fmpz_mpoly_struct *curves,
+                      int player)
 {
     fmpz_mpoly_struct *f = alice_mpoly_vec_init(3, s->ring);
     slong first[2], second[2];
-    bool found = fmpz_mpoly_gcd_cofactors(f + 2, f, f + 1, s->slope[0], s->slope[1], s->ring);
+    bool found = fmpz_mpoly_gcd_cofactors(f + 2, f, f + 1, curves, curves + 1, s->ring);
     fmpz_mpoly_degrees_si(first, f, s->ring);
     fmpz_mpoly_degrees_si(second, f + 1, s->ring);
     slong degree = first[0] * second[1] + first[1] * second[0];
@@ -90,16 +53,6 @@ static bool eliminate(fmpz_poly_t res, const alice_surface *s, int player)
         resultant(res, s, f, player, degree + 1);
     alice_mpoly_vec_clear(f, 3, s->ring);
     return found;
-}
-
-static void on_diagonal(fmpz_poly_t res, const alice_surface *s, int player, bool reflected)
-{
-    fmpz_mpoly_t f;
-    fmpz_mpoly_init(f, s->ring);
-    rename_variables(f, s, s->slope[player], (int[]){player, player},
-                     (bool[]){reflected && player == 1, reflected && player == 0});
-    alice_mpoly_to_poly(res, f, player, s->ring);
-    fmpz_mpoly_clear(f, s->ring);
 }
 
 /* The ball holds a root of f. It is left in place if another root is too near to tell apart. */
@@ -127,18 +80,15 @@ static alice_status set_root_in_ball(alice_saddle_set *res, int player, const fm
 }
 
 alice_status alice_saddle_identify(alice_saddle_set *res, const alice_surface *s,
-                                   alice_symmetry symmetry, arb_srcptr point, alice_ctx_t ctx)
+                                   const fmpz_mpoly_struct *curves, arb_srcptr point,
+                                   alice_ctx_t ctx)
 {
     alice_status status = ALICE_OK;
     fmpz_poly_t f;
     fmpz_poly_init(f);
-    for (int player = 0; player < 2 && status == ALICE_OK; player++) {
-        if (symmetry != ALICE_NOT_FAIR)
-            on_diagonal(f, s, player, symmetry == ALICE_FAIR_REFLECTED);
-        else if (!eliminate(f, s, player))
-            break;
+    for (int player = 0; player < 2 && status == ALICE_OK && eliminate(f, s, curves, player);
+         player++)
         status = set_root_in_ball(res, player, f, point + player, ctx);
-    }
     fmpz_poly_clear(f);
     return status;
 }

@@ -16,7 +16,7 @@ static slong order_along_line(const alice_surface *s, int player, const fmpq_t o
     fmpz_mpoly_gen(line, player, s->ring);
     fmpz_mpoly_scalar_mul_fmpz(line, line, fmpq_denref(own), s->ring);
     fmpz_mpoly_sub_fmpz(line, line, fmpq_numref(own), s->ring);
-    fmpz_mpoly_set(rest, s->slope[player], s->ring);
+    fmpz_mpoly_set(rest, s->slope + player, s->ring);
     slong order = 1;
     for (; rest->length > 0 && fmpz_mpoly_divides(quotient, rest, line, s->ring); order++)
         fmpz_mpoly_swap(rest, quotient, s->ring);

@@ -107,7 +107,7 @@ static alice_status solve_if_other_is_idle(struct alice_saddle_impl *res, const 
     fmpq_init(reply);
     fmpq_init(payoff);
     alice_status status = alice_good_reply(reply, payoff, s, player, &half, ctx);
-    bool idle = s->slope[!player]->length == 0 || fmpq_is_one(payoff);
+    bool idle = s->slope[!player].length == 0 || fmpq_is_one(payoff);
     if (status == ALICE_OK && idle)
         status = alice_best_replies(&replies, s, player, &half, ctx);
     if (status == ALICE_UNDECIDED)
@@ -141,7 +141,7 @@ static alice_status solve(struct alice_saddle_impl *res, const alice_symbols *sy
         alice_surface_init(&s, f->num, f->den, variables, symbols->ring);
         status = alice_afford(ctx, search_work(&s, digits), ALICE_LIMIT, "the search for saddles");
         for (int player = 0; player < 2 && status == ALICE_OK && res->set.count[0] == 0; player++)
-            if (s.slope[player]->length > 0)
+            if (s.slope[player].length > 0)
                 status = solve_if_other_is_idle(res, &s, player, ctx);
         if (status == ALICE_OK && res->set.count[0] == 0)
             status = alice_saddle_solve(&res->set, &s, digits, polynomials, ctx);

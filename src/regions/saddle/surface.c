@@ -15,7 +15,7 @@ static void set_slope(alice_surface *s, int player)
     fmpz_mpoly_derivative(common, s->num[player], player, s->ring);
     fmpz_mpoly_mul(part, part, common, s->ring);
     fmpz_mpoly_mul(derivative, derivative, s->num[player], s->ring);
-    fmpz_mpoly_sub(s->slope[player], part, derivative, s->ring);
+    fmpz_mpoly_sub(s->slope + player, part, derivative, s->ring);
     fmpz_mpoly_clear(derivative, s->ring);
     fmpz_mpoly_clear(common, s->ring);
     fmpz_mpoly_clear(part, s->ring);
@@ -58,7 +58,7 @@ void alice_surface_init(alice_surface *s, const fmpz_mpoly_t num, const fmpz_mpo
     fmpz_mpoly_init(s->num[1], s->ring);
     fmpz_mpoly_neg(s->num[1], s->num[0], s->ring);
     for (int player = 0; player < 2; player++) {
-        fmpz_mpoly_init(s->slope[player], s->ring);
+        fmpz_mpoly_init(s->slope + player, s->ring);
         set_slope(s, player);
     }
 }
@@ -67,7 +67,7 @@ void alice_surface_clear(alice_surface *s)
 {
     for (int player = 0; player < 2; player++) {
         fmpz_mpoly_clear(s->num[player], s->ring);
-        fmpz_mpoly_clear(s->slope[player], s->ring);
+        fmpz_mpoly_clear(s->slope + player, s->ring);
     }
     fmpz_mpoly_clear(s->den, s->ring);
     fmpz_mpoly_ctx_clear(s->ring);
@@ -86,7 +86,7 @@ slong alice_surface_degree(const alice_surface *s)
 
 slong alice_surface_guard_bits(const alice_surface *s)
 {
-    return 2 * FLINT_ABS(fmpz_mpoly_max_bits(s->slope[0])) + 8 * alice_surface_degree(s) + 64;
+    return 2 * FLINT_ABS(fmpz_mpoly_max_bits(s->slope)) + 8 * alice_surface_degree(s) + 64;
 }
 
 static void substitute(fmpz_poly_t res, const alice_surface *s, const fmpz_mpoly_t f, int player,
@@ -150,17 +150,17 @@ void alice_surface_evaluate(arb_t res, const alice_surface *s, const fmpz_mpoly_
     arb_poly_clear(slice);
 }
 
-void alice_surface_newton_image(arb_ptr res, const alice_surface *s, arb_srcptr centre,
-                                arb_srcptr box, slong prec)
+void alice_surface_newton_image(arb_ptr res, const alice_surface *s, const fmpz_mpoly_struct *f,
+                                arb_srcptr centre, arb_srcptr box, slong prec)
 {
     arb_ptr work = _arb_vec_init(8), jacobian = work, slopes = work + 4;
     arb_ptr determinant = work + 6, step = work + 7;
     fmpz_mpoly_t derivative;
     fmpz_mpoly_init(derivative, s->ring);
     for (slong i = 0; i < 2; i++) {
-        alice_surface_evaluate(slopes + i, s, s->slope[i], centre, prec);
+        alice_surface_evaluate(slopes + i, s, f + i, centre, prec);
         for (slong j = 0; j < 2; j++) {
-            fmpz_mpoly_derivative(derivative, s->slope[i], j, s->ring);
+            fmpz_mpoly_derivative(derivative, f + i, j, s->ring);
             alice_surface_evaluate(jacobian + 2 * i + j, s, derivative, box, prec);
         }
     }

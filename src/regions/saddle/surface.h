@@ -12,8 +12,8 @@
 
 typedef struct {
     fmpz_mpoly_ctx_t ring;
-    fmpz_mpoly_t num[2], den; /* the denominator is positive */
-    fmpz_mpoly_t slope[2];    /* vanishes with the derivative in the same variable */
+    fmpz_mpoly_t num[2], den;   /* the denominator is positive */
+    fmpz_mpoly_struct slope[2]; /* vanishes with the derivative in the same variable */
 } alice_surface;
 
 /* The payoff to player 0 is num / den, in which only variables[0] and variables[1] occur. */
@@ -33,9 +33,9 @@ void alice_surface_slice_arb(arb_poly_t res, const alice_surface *s, const fmpz_
 void alice_surface_evaluate(arb_t res, const alice_surface *s, const fmpz_mpoly_t f,
                             arb_srcptr point, slong prec);
 
-/* Sets res = centre - J^-1 F(centre), for the slopes F and every Jacobian J over `box`. */
-void alice_surface_newton_image(arb_ptr res, const alice_surface *s, arb_srcptr centre,
-                                arb_srcptr box, slong prec);
+/* Sets res = centre - J^-1 f(centre), for two polynomials f and every Jacobian J over `box`. */
+void alice_surface_newton_image(arb_ptr res, const alice_surface *s, const fmpz_mpoly_struct *f,
+                                arb_srcptr centre, arb_srcptr box, slong prec);
 
 /* The bits that evaluating these polynomials is likely to lose. */
 slong alice_surface_guard_bits(const alice_surface *s);
