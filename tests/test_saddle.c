@@ -1,3 +1,4 @@
+#include "regions/saddle/points.h"
 #include "regions/saddle/reply.h"
 #include "regions/saddle/solve.h"
 #include "support/oracle.h"

@@ -1,6 +1,7 @@
 /* The steps of the double oracle, one at a time. */
 #include "lp/float_lp.h"
 #include "lp/lp.h"
+#include "search/heuristic.h"
 #include "search/restricted.h"
 #include "support/support.h"
 
@@ -37,15 +38,38 @@ START_TEST(the_heuristic_solves_matrix_games_as_the_exact_method_does)
 }
 END_TEST
 
-/* The figures are those found with exact pivots throughout. */
+/* The exact simplex method reports its progress, and the floating one does not. */
+static bool forbid_exact_pivots(void *data, const char *stage, double fraction)
+{
+    (void)fraction;
+    const alice_heuristic *heuristic = data;
+    return heuristic->pool->length > ALICE_SMALL_POOL &&
+           strcmp(stage, "solving a matrix game") == 0;
+}
+
+/* The support is that found with exact pivots throughout. */
 START_TEST(a_large_pool_is_solved_in_floating_point)
 {
     alice_game_t game;
-    alice_solution_t solution;
+    alice_solver solver;
+    alice_heuristic heuristic = {0};
+    alice_list support = {0};
     init_game(game, "6:3:1", NULL, ALICE_COMMON);
+    assert_ok(alice_solver_init(&solver, game, (slong[]){300, 300}, test_ctx));
+    alice_ctx_set_progress(test_ctx, forbid_exact_pivots, &heuristic);
+    assert_ok(alice_heuristic_add(&heuristic, &solver, 0,
+                                  &(alice_alloc_struct){(slong[]){180, 90, 30}, 3}));
+    assert_ok(alice_heuristic_run(&support, &heuristic, &solver));
+    ck_assert_int_gt(heuristic.pool->length, ALICE_SMALL_POOL);
+    ck_assert_int_eq(support.length, 15);
+    alice_list_clear(&support);
+    alice_heuristic_clear(&heuristic);
+    alice_solver_clear(&solver);
+
+    alice_solution_t solution;
     alice_solution_init(solution);
+    alice_ctx_set_progress(test_ctx, NULL, NULL);
     assert_ok(alice_solve(solution, game, 300, 300, 15, test_ctx));
-    ck_assert_int_eq(alice_solution_length(solution, 0), 15);
     ck_assert_int_eq(alice_solution_unique(solution, 0), ALICE_YES);
     assert_value_decimal(alice_solution_probabilities(solution, 0), 15, "0.131838051925953");
     alice_solution_clear(solution);

@@ -30,7 +30,7 @@ START_TEST(the_walk_misses_nothing_on_any_number_of_threads)
     double spent[2] = {0, 0};
     for (int i = 0; i < 2; i++) {
         alice_ctx_set_threads(test_ctx, 1 + 3 * i);
-        assert_ok(alice_walk(lists + i, spent + i, tree, test_ctx));
+        assert_ok(alice_walk(lists + i, spent + i, tree, INFINITY, test_ctx));
     }
     ck_assert(spent[0] == spent[1] && spent[0] > 1e7);
     ck_assert_int_eq(lists[0].length, lists[1].length);
@@ -78,7 +78,7 @@ static void walk_two_dice(alice_shortlist *list, alice_rule rule, bool plain)
         tree->loops = tree->kernel->plain;
     *list = (alice_shortlist){.floor = -INFINITY, .keep = 50};
     assert_ok(alice_tree_fill(tree, &solver.spent, test_ctx));
-    assert_ok(alice_walk(list, &solver.spent, tree, test_ctx));
+    assert_ok(alice_walk(list, &solver.spent, tree, INFINITY, test_ctx));
     alice_alloc_clear(a);
     alice_solver_clear(&solver);
     alice_game_clear(game);

@@ -3,8 +3,8 @@
 
 #include "base/memory.h"
 #include "game/domain.h"
+#include "regions/ends.h"
 #include "value/decimal.h"
-#include "value/value.h"
 
 /* A zero with its multiplicity; an extremum with its value and the sign of the slope before it;
  * or an interval with the sign on it, where an infinite end is marked as such. */
@@ -61,48 +61,18 @@ void alice_critical_clear(alice_critical_t res)
 /* The advantage has no pole on the domain, where it is the sum of a convergent series. */
 typedef struct {
     struct alice_critical_impl *res;
-    fmpz_poly_q_t advantage;
-    fmpz_poly_t slope; /* it has the sign of the derivative, up to that of `repeated` */
-    fmpz_poly_t repeated;
+    fmpz_poly_q_t advantage, slope;
     bool minimal;
 } study;
 
-/* (N / D)' = (N' (D / G) - N (D' / G)) G / D^2, where G = gcd(D, D'). */
-static void set_slope(study *self)
-{
-    const fmpz_poly_struct *num = self->advantage->num, *den = self->advantage->den;
-    fmpz_poly_t part, other;
-    fmpz_poly_init(part);
-    fmpz_poly_init(other);
-    fmpz_poly_derivative(part, den);
-    fmpz_poly_gcd(self->repeated, den, part);
-    fmpz_poly_div(part, part, self->repeated);
-    fmpz_poly_mul(part, part, num);
-    fmpz_poly_div(other, den, self->repeated);
-    fmpz_poly_derivative(self->slope, num);
-    fmpz_poly_mul(self->slope, self->slope, other);
-    fmpz_poly_sub(self->slope, self->slope, part);
-    fmpz_poly_clear(part);
-    fmpz_poly_clear(other);
-}
-
-static int sign_between(const fmpz_poly_t f, const fmpz_poly_t g, alice_root *left,
-                        alice_root *right)
+static int sign_between(const fmpz_poly_q_t f, alice_root *left, alice_root *right)
 {
     fmpq_t sample;
     fmpq_init(sample);
     alice_root_between(sample, left, right);
-    int sign = alice_poly_sign_at(f, sample) * alice_poly_sign_at(g, sample);
+    int sign = alice_poly_sign_at(f->num, sample) * alice_poly_sign_at(f->den, sample);
     fmpq_clear(sample);
     return sign;
-}
-
-static void set_point(alice_value_t res, const alice_root *point, const study *self)
-{
-    if (point)
-        alice_value_set_root(res, point, self->res->symbol);
-    else
-        alice_value_set_infinite(res);
 }
 
 static alice_status find_zeros(study *self, alice_interval within, alice_ctx_t ctx)
@@ -113,13 +83,12 @@ static alice_status find_zeros(study *self, alice_interval within, alice_ctx_t c
     for (slong i = 0; i <= zeros.length && status == ALICE_OK; i++) {
         alice_root *left = i > 0 ? zeros.root + i - 1 : within.left;
         alice_root *right = i < zeros.length ? zeros.root + i : within.right;
-        entry *stretch =
-            push(&self->res->intervals,
-                 sign_between(self->advantage->num, self->advantage->den, left, right));
-        set_point(stretch->first, left, self);
-        set_point(stretch->second, right, self);
+        entry *stretch = push(&self->res->intervals, sign_between(self->advantage, left, right));
+        alice_value_set_end(stretch->first, left, self->res->symbol);
+        alice_value_set_end(stretch->second, right, self->res->symbol);
         if (i < zeros.length)
-            set_point(push(&self->res->zeros, right->multiplicity)->first, right, self);
+            alice_value_set_end(push(&self->res->zeros, right->multiplicity)->first, right,
+                                self->res->symbol);
     }
     alice_roots_clear(&zeros);
     return status;
@@ -140,16 +109,15 @@ static void share_minpoly(const list *extrema)
 static alice_status find_extrema(study *self, alice_interval within, alice_ctx_t ctx)
 {
     alice_roots level = {0};
-    alice_status status =
-        alice_roots_isolate(&level, self->slope, within.left, within.right, self->minimal, ctx);
+    alice_status status = alice_roots_isolate(&level, self->slope->num, within.left, within.right,
+                                              self->minimal, ctx);
     for (slong i = 0; i < level.length; i++) {
         alice_root *point = level.root + i;
         if (point->multiplicity % 2 == 0)
             continue;
-        int before =
-            sign_between(self->slope, self->repeated, i > 0 ? point - 1 : within.left, point);
+        int before = sign_between(self->slope, i > 0 ? point - 1 : within.left, point);
         entry *extremum = push(&self->res->extrema, before);
-        set_point(extremum->first, point, self);
+        alice_value_set_end(extremum->first, point, self->res->symbol);
         alice_value_set_image(extremum->second, self->advantage, point, self->res->symbol);
         share_minpoly(&self->res->extrema);
     }
@@ -162,19 +130,17 @@ static alice_status study_domain(struct alice_critical_impl *res, const alice_do
 {
     study self = {.res = res, .minimal = minimal};
     fmpz_poly_q_init(self.advantage);
-    fmpz_poly_init(self.slope);
-    fmpz_poly_init(self.repeated);
+    fmpz_poly_q_init(self.slope);
     alice_status status = alice_value_get_fmpz_poly_q(self.advantage, res->advantage, ctx);
     if (status == ALICE_OK)
-        set_slope(&self);
+        fmpz_poly_q_derivative(self.slope, self.advantage);
     for (slong i = 0; i < domain->length && status == ALICE_OK; i++) {
         status = find_zeros(&self, domain->interval[i], ctx);
         if (status == ALICE_OK)
             status = find_extrema(&self, domain->interval[i], ctx);
     }
     fmpz_poly_q_clear(self.advantage);
-    fmpz_poly_clear(self.slope);
-    fmpz_poly_clear(self.repeated);
+    fmpz_poly_q_clear(self.slope);
     return status;
 }
 
@@ -254,19 +220,14 @@ slong alice_critical_intervals(const alice_critical_t res)
     return res->impl->intervals.length;
 }
 
-static const alice_value_struct *unless_infinite(const alice_value_t end)
-{
-    return alice_value_kind(end) == ALICE_INFINITE ? NULL : end;
-}
-
 const alice_value_struct *alice_critical_from(const alice_critical_t res, slong index)
 {
-    return unless_infinite(res->impl->intervals.entries[index].first);
+    return alice_value_get_end(res->impl->intervals.entries[index].first);
 }
 
 const alice_value_struct *alice_critical_to(const alice_critical_t res, slong index)
 {
-    return unless_infinite(res->impl->intervals.entries[index].second);
+    return alice_value_get_end(res->impl->intervals.entries[index].second);
 }
 
 int alice_critical_sign(const alice_critical_t res, slong index)

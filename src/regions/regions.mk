@@ -16,6 +16,7 @@ libcore_la_SOURCES += \
     src/regions/cutoffs/strategy.c src/regions/cutoffs/strategy.h \
     src/regions/cutoffs/sweep.c \
     src/regions/cutoffs/table.c src/regions/cutoffs/table.h \
+    src/regions/ends.h \
     src/regions/map/bounds.c src/regions/map/bounds.h \
     src/regions/map/cell.c src/regions/map/cell.h \
     src/regions/map/estimate.c src/regions/map/estimate.h \
@@ -23,9 +24,9 @@ libcore_la_SOURCES += \
     src/regions/map/map.c \
     src/regions/map/subdivision.c src/regions/map/subdivision.h \
     src/regions/map/triangle.c src/regions/map/triangle.h \
-    src/regions/saddle/identify.c src/regions/saddle/identify.h \
     src/regions/saddle/inside.c \
     src/regions/saddle/line.c \
+    src/regions/saddle/points.h \
     src/regions/saddle/reply.c src/regions/saddle/reply.h \
     src/regions/saddle/saddle.c \
     src/regions/saddle/set.c src/regions/saddle/set.h \

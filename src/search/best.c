@@ -86,7 +86,7 @@ static alice_status search(struct alice_ranking_impl *res, bool *crowded, alice_
     if (status == ALICE_OK)
         status = alice_tree_fill(&tree, &spent, ctx);
     if (status == ALICE_OK)
-        status = alice_walk(&list, &spent, &tree, ctx);
+        status = alice_walk(&list, &spent, &tree, INFINITY, ctx);
     if (list.length > 0)
         alice_alloc_copy(leader, list.at->alloc);
     *crowded = list.crowded;

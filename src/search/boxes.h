@@ -7,7 +7,7 @@
 #include "search/list.h"
 
 /* A place is a position in the order, likeliest first. Only live boxes, those of positive
- * probability, are searched: see Lemma search:dead in paper/proofs/search.tex. */
+ * probability, are searched, since a counter elsewhere is never removed (search:dead). */
 typedef struct {
     slong length, live;
     slong *box;   /* by place */

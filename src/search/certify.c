@@ -1,10 +1,11 @@
 /* Certificates: the finished search is walked again, and opens every branch that the verifier's
  * coarser arithmetic might fail to close. */
 #include "race/enclose.h"
-#include "search/outline.h"
+#include "search/cursor.h"
 #include "search/results.h"
 
 enum {
+    MAX_TOKENS = 10000000,
     MEAN_PREC = 96,
     MEAN_DECIMALS = 12,
     VERIFIER_BITS = 28 /* one of its operations overestimates by less than 2^-28 */
@@ -37,6 +38,42 @@ static void set_allocs(alice_proof_struct *proof, const alice_alloc_struct *allo
     flint_free(counts);
 }
 
+static void emit(alice_proof_struct *proof, slong token)
+{
+    proof->tree = alice_grow(proof->tree, proof->tree_length, sizeof *proof->tree);
+    proof->tree[proof->tree_length++] = token;
+}
+
+/* Appends the part of a branch whose bounds reach `floor`. */
+static alice_status write_branch(alice_proof_struct *proof, alice_cursor *cursor, slong place,
+                                 slong left, double floor)
+{
+    if (proof->tree_length > MAX_TOKENS)
+        return alice_fail(cursor->ctx, ALICE_LIMIT, "the certificate would have over %d entries",
+                          MAX_TOKENS);
+    alice_status status = ALICE_OK;
+    emit(proof, ALICE_TREE_OPEN);
+    if (!alice_is_leaf(cursor->tree, place, left)) {
+        alice_child *children;
+        slong length, low, high;
+        alice_cursor_range(&low, &high, cursor, place, left);
+        status = alice_cursor_expand(&children, &length, cursor, place, left, floor);
+        for (slong i = 0; status == ALICE_OK && i < length; i++) {
+            slong count = children[i].count;
+            if (count < high)
+                emit(proof, high - count);
+            high = count - 1;
+            alice_cursor_descend(cursor, place, count);
+            status = write_branch(proof, cursor, place + 1, left - count, floor);
+        }
+        if (low <= high)
+            emit(proof, high - low + 1);
+        flint_free(children);
+    }
+    emit(proof, ALICE_TREE_CLOSE);
+    return status;
+}
+
 /* `operations` is the length of the verifier's longest chain of them. */
 static alice_status set_tree(alice_proof_struct *proof, alice_tree *tree, double target,
                              slong operations, alice_ctx_t ctx)
@@ -50,7 +87,13 @@ static alice_status set_tree(alice_proof_struct *proof, alice_tree *tree, double
     proof->last = tree->grid.last;
     alice_status status = alice_tree_fill(tree, &(double){0}, ctx);
     double floor = target * exp(-ldexp((double)operations, -VERIFIER_BITS)) - 2 * tree->absolute;
-    return status == ALICE_OK ? alice_outline(proof, tree, floor, ctx) : status;
+    atomic_llong spent = 0;
+    alice_cursor cursor;
+    alice_cursor_init(&cursor, tree, &spent, ctx);
+    if (status == ALICE_OK)
+        status = write_branch(proof, &cursor, 0, tree->counters, floor);
+    alice_cursor_clear(&cursor);
+    return status;
 }
 
 static void set_mean(alice_claim_struct *res, const arb_t mean)
@@ -65,7 +108,7 @@ static void set_mean(alice_claim_struct *res, const arb_t mean)
     arb_clear(scaled);
 }
 
-static alice_status outline_means(alice_claim_struct *res, const alice_probs_t p, alice_ctx_t ctx)
+static alice_status cover_means(alice_claim_struct *res, const alice_probs_t p, alice_ctx_t ctx)
 {
     alice_boxes boxes;
     alice_status status = alice_boxes_init(&boxes, p, ctx);
@@ -105,17 +148,18 @@ alice_status alice_ranking_certify(alice_certificate_t certificate, const alice_
     if (status == ALICE_OK)
         set_mean(res, mean);
     arb_clear(mean);
-    return status == ALICE_OK && found->counters > 0 ? outline_means(res, p, ctx) : status;
+    return status == ALICE_OK && found->counters > 0 ? cover_means(res, p, ctx) : status;
 }
 
-static alice_status outline_replies(alice_proof_struct *proof, const alice_guarantee *guarantee)
+static alice_status cover_replies(alice_proof_struct *proof, const alice_guarantee *guarantee)
 {
     alice_tree *tree;
     double low, high;
     alice_status status = alice_guarantee_tree(&tree, &low, &high, guarantee);
     if (status != ALICE_OK)
         return status;
-    /* The verifier's tables for separate throws are not built up by Pascal's rule. */
+    /* The verifier's tables for separate throws are not built up by Pascal's rule: each box, and
+     * the last pairing, is a sum of `width` products and a few roundings of its factors. */
     slong operations = alice_game_rule(guarantee->solver->game) == ALICE_SEPARATE
                            ? (tree->depth + 1) * (tree->width + 4)
                            : tree->errors.roundings + tree->depth;
@@ -144,7 +188,7 @@ alice_status alice_solution_certify(alice_certificate_t certificate,
             status = alice_value_get_fmpq(proof->probabilities + i, strategy->chances + i, ctx);
         if (status == ALICE_OK && !alice_solver_is_foregone(&solver))
             status =
-                outline_replies(proof, &(alice_guarantee){&solver, player, strategy, found->value});
+                cover_replies(proof, &(alice_guarantee){&solver, player, strategy, found->value});
     }
     alice_solver_clear(&solver);
     return status;

@@ -1,7 +1,7 @@
-/* The tree of replies under common throws. For each allocation of the opponent the state has two
- * rows over the nodes: the chance that the boxes so far are clear for both players, and the
- * density of their becoming so, counted twice for a win and once for a draw. The rows of `rest`
- * come in the other order. Proposition search:common has the errors. */
+/* The tree of replies b to an allocation a under common throws. With F and f those of max(a, b),
+ *     score = 1 + V(b, a) = sum_k h t_k sum_i (1 + sign(a_i - b_i)) f_i(t_k) prod_{j != i} F_j(t_k)
+ * up to the errors of search:common. For each a the state has two rows over the nodes: the product
+ * of the F so far, and the sum over i so far. The rows of `rest` come in the other order. */
 #include "search/kernel.h"
 #include "search/poisson.h"
 
@@ -139,6 +139,11 @@ static alice_status set_opponent(alice_tree *tree, const alice_mixture *against,
 
     double depth = (double)tree->depth;
     double both = (double)(tree->counters + alice_alloc_total(allocs->at));
+    /* Roundings: for each box two in the density, two products and a sum; then the last sum.
+     * Truncation: twice the late nodes and four times the early ones. Tables: changing one box's
+     * entries at one node moves the score by at most 2 (1 + both) times their error, which is
+     * rounded up here.
+     */
     alice_errors errors = {.roundings = 5 * tree->depth + tree->width,
                            .quadrature = ldexp(1, -ALICE_TREE_BITS),
                            .truncation = ldexp(6, -(int)tree->bits),

@@ -22,9 +22,8 @@ void alice_cursor_clear(alice_cursor *cursor)
 
 alice_status alice_check_spent(double spent, alice_ctx_t ctx)
 {
-    if (spent > alice_work_limit(ctx))
-        return alice_fail(ctx, ALICE_LIMIT, "the search has used up the work allowed");
-    return alice_progress(ctx, "searching", -1);
+    alice_status status = alice_afford_spent(ctx, spent, "the search");
+    return status == ALICE_OK ? alice_progress(ctx, "searching", -1) : status;
 }
 
 static alice_status charge(alice_cursor *cursor, double work)

@@ -1,6 +1,7 @@
 #include "search/grid.h"
 
 #include "search/simd.h"
+#include "special/trapezoid.h"
 
 enum {
     STEP_BITS = 24, /* a step is a short fraction, for certificates */
@@ -54,12 +55,13 @@ double alice_log_horizon(const alice_boxes *boxes, const alice_alloc_struct *all
     return horizon;
 }
 
-/* Lemma search:trapezoid holds for every angle; this one is nearly the best. */
+/* An integrand of n counters has the order n + 1 (search:trapezoid). Any angle would do; this one
+ * is nearly the best. */
 alice_grid alice_grid_choose(slong least, slong most, double log_horizon, slong bits)
 {
     double wanted = rate_for(ALICE_TREE_BITS + 1), power = (double)most + 1;
     double angle = atan(sqrt(2 * wanted / power));
-    double step = 2 * M_PI * angle / (wanted - power * log(cos(angle)));
+    double step = alice_trapezoid_step(power, angle, wanted);
     step = ldexp(floor(ldexp(step, STEP_BITS)), -STEP_BITS);
 
     double early = rate_for((double)bits), count = (double)least;

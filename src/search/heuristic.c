@@ -7,7 +7,6 @@
 
 enum {
     PAYOFF_BITS = 40,
-    SMALL_POOL = 24,
     REPLIES_PER_ROUND = 3
 };
 static const double least_gain = 0x1p-30, patience = 3e7, climbing_work = 3e7;
@@ -90,7 +89,7 @@ static alice_status guess(double *value, alice_list *support, double **weights,
         weights[player] = alice_array(size[player], sizeof(double));
     alice_status status = ALICE_OK;
     bool solved = false;
-    if (FLINT_MIN(size[0], size[1]) > SMALL_POOL) {
+    if (FLINT_MIN(size[0], size[1]) > ALICE_SMALL_POOL) {
         solver->spent += pow((double)(size[0] + size[1]), 3) / 4;
         status = alice_float_lp(&solved, value, weights, heuristic->payoff, size, solver->ctx);
     }
@@ -162,7 +161,7 @@ static alice_status search_briefly(alice_list *res, alice_tree *tree, double flo
     alice_shortlist list = {.floor = floor, .keep = REPLIES_PER_ROUND};
     alice_status status = alice_tree_fill(tree, &solver->spent, solver->ctx);
     if (status == ALICE_OK)
-        status = alice_walk_briefly(&list, &solver->spent, tree, patience, solver->ctx);
+        status = alice_walk(&list, &solver->spent, tree, patience, solver->ctx);
     for (slong i = 0; i < FLINT_MIN(list.length, REPLIES_PER_ROUND); i++)
         if (list.at[i].lower > floor)
             alice_list_push(res, list.at[i].alloc);

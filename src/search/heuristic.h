@@ -5,6 +5,10 @@
 
 #include "search/solver.h"
 
+enum {
+    ALICE_SMALL_POOL = 24 /* larger pools are solved in floating point */
+};
+
 /* It begins as {0}. */
 typedef struct {
     alice_list pool[2];

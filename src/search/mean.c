@@ -1,5 +1,6 @@
-/* The tree for the mean. The state is the chance, at each node, that the boxes so far are clear,
- * times the node's weight. Proposition search:mean has the errors. */
+/* The tree for the mean, the integral of 1 - prod_i F_i(t). On the nodes t_k = exp(k h),
+ *     score = 1 - mean / W = sum_k (h t_k / W) prod_i F_i(t_k),    W = h t_last / (1 - exp(-h)),
+ * up to the errors of search:mean. The state has each node's term for the boxes so far. */
 #include "search/kernel.h"
 #include "search/poisson.h"
 
@@ -115,7 +116,9 @@ alice_status alice_tree_init_mean(alice_tree *tree, const alice_boxes *boxes,
         tree->end[k] = 1;
     }
     arb_clear(share);
-    /* The tables count once in the score, and three times in its tail error. */
+    /* Roundings: an entry and a product for each box, and the last sum. Truncation: the early nodes
+     * once and the quadrature twice, with one to spare. Tables: once in the score, and three times
+     * in its tail error. */
     alice_tree_set_errors(tree, (alice_errors){.roundings = 2 * tree->depth + tree->width,
                                                .truncation = ldexp(4, -(int)bits),
                                                .tables = 4 * (double)tree->depth * tables->error});

@@ -1,7 +1,11 @@
+/* With P(j) the Poisson mass at j for the mean p t, a box of c counters has
+ *     F(t) = 1 - P(0) - ... - P(c - 1),      t f(t) = p t P(c - 1).
+ * An entry leaves out at most `counters` masses and two tails, each below 2^-bits. */
 #include "search/poisson.h"
 
 #include "base/parallel.h"
 #include "search/kernel.h"
+#include "special/poisson.h"
 
 enum {
     GUARD_BITS = 50 /* table entries this far below the truncation error are dropped */
@@ -46,15 +50,7 @@ static void fill_column(const filling *job, slong place, slong node)
     arb_set_fmpq(term, job->tree->boxes->chance + place, prec);
     arb_mul(mean, mean, term, prec);
 
-    arb_neg(term, mean);
-    if (low > 0) {
-        arb_set_si(tail, low + 1);
-        arb_lgamma(tail, tail, prec);
-        arb_sub(term, term, tail, prec);
-        arb_log(tail, mean, prec);
-        arb_addmul_si(term, tail, low, prec);
-    }
-    arb_exp(term, term, prec);
+    alice_poisson_mass_arb(term, low, mean, prec);
     arb_one(tail);
     for (slong c = low + 1; c <= FLINT_MIN(high, box->most); c++) {
         slong at = alice_poisson_row(tables, place, c) + node;

@@ -81,12 +81,12 @@ static alice_status shortlist(alice_shortlist *list, bool *with_rival, alice_tre
 {
     alice_status status = alice_tree_fill(tree, &solver->spent, solver->ctx);
     if (status == ALICE_OK)
-        status = alice_walk(list, &solver->spent, tree, solver->ctx);
+        status = alice_walk(list, &solver->spent, tree, INFINITY, solver->ctx);
     *with_rival = !is_inconclusive(list);
     if (status == ALICE_OK && !*with_rival) {
         alice_shortlist_clear(list);
         *list = (alice_shortlist){.floor = list->low, .low = list->low, .high = list->high};
-        status = alice_walk(list, &solver->spent, tree, solver->ctx);
+        status = alice_walk(list, &solver->spent, tree, INFINITY, solver->ctx);
     }
     if (status == ALICE_OK && is_inconclusive(list))
         return alice_fail(solver->ctx, ALICE_UNDECIDED,

@@ -10,7 +10,6 @@ libcore_la_SOURCES += \
     src/search/kernel.h \
     src/search/list.c src/search/list.h \
     src/search/mean.c \
-    src/search/outline.c src/search/outline.h \
     src/search/poisson.c src/search/poisson.h \
     src/search/reply.c src/search/reply.h \
     src/search/restricted.c src/search/restricted.h \

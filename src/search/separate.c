@@ -1,6 +1,7 @@
-/* The tree of replies under separate throws. Entry u of the state weighs the event that the boxes
- * so far are clear when the opponent finishes, and that u throws have gone to the later boxes.
- * Proposition search:separate has the errors. */
+/* The tree of replies b under separate throws, against an opponent who finishes at the throw U:
+ *     score = 1 + V = sum_t (P(U = t) + P(U = t + 1)) P(T(b) <= t),
+ * cut off at the horizon (search:separate). Entry u of the state weighs the event that the boxes so
+ * far are clear, and that u of the t throws have gone to later boxes or to none. */
 #include "search/kernel.h"
 
 enum {
@@ -226,6 +227,10 @@ static alice_status set_opponent(alice_tree *tree, const alice_mixture *against,
     tree->doubles = own_doubles;
 
     slong places = tree->depth + against->boxes->live;
+    /* Roundings: for each box of either player and each throw, three in Pascal's rule, a product
+     * and a sum; the last sum; and two for each allocation in `root`. Truncation: 2 points on the
+     * late throws. Tables: a box drops at most width^2 chances, for each of `width` times and 2
+     * points. */
     alice_errors errors = {
         .roundings = (5 * places + 1) * tree->width + 2 * against->allocs->length,
         .truncation = ldexp(2, -(int)tree->bits),

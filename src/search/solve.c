@@ -189,7 +189,8 @@ static bool all_boxes_equal(const alice_solver *solver)
     return alice_boxes_are_equal(solver->boxes) && alice_boxes_are_equal(solver->boxes + 1);
 }
 
-/* With separate throws into equal boxes, Lemma search:even needs no search, but names no rival. */
+/* With separate throws into equal boxes, the even split is best (search:even). That needs no
+ * search, but names no rival. */
 static alice_status split_evenly(solution *res, const alice_solver *solver, slong digits)
 {
     play_in_proportion(res, solver);

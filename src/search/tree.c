@@ -7,7 +7,7 @@ enum {
 };
 static const double underflow = 0x1p-900;
 /* Tables may take 800 MB at the default effort, and more in proportion to it. */
-static const double default_doubles = 1e8, default_work = 1.2e11;
+static const double default_doubles = 1e8;
 
 void alice_tree_init(alice_tree *tree, const alice_boxes *boxes, slong counters, bool sorted,
                      const alice_kernel *kernel, slong bits)
@@ -53,12 +53,13 @@ bool alice_tree_serves(const alice_tree *tree, const alice_mixture *against, slo
 
 alice_status alice_tree_reserve(alice_tree *tree, double doubles, alice_ctx_t ctx)
 {
-    double allowed = default_doubles * fmax(1, alice_work_limit(ctx) / default_work);
+    double allowed = default_doubles * fmax(1, alice_ctx_effort(ctx));
     tree->doubles += doubles;
     if (tree->doubles <= allowed)
         return alice_poll(ctx);
-    return alice_fail(ctx, ALICE_LIMIT, "the tables of the search would pass the %.0f MB allowed",
-                      allowed * sizeof(double) / 1e6);
+    return alice_refuse_work(ctx, ALICE_LIMIT,
+                             "the tables of the search would pass the %.0f MB allowed",
+                             allowed * sizeof(double) / 1e6);
 }
 
 void alice_tree_set_width(alice_tree *tree, slong width)
@@ -69,7 +70,8 @@ void alice_tree_set_width(alice_tree *tree, slong width)
     tree->end = alice_array(width, sizeof(double));
 }
 
-/* Lemma search:rounding. A rounding is charged a whole DBL_EPSILON, as in any rounding mode. */
+/* Nothing is subtracted, so L roundings change a score by a share of at most 2 L DBL_EPSILON, in
+ * any rounding mode (search:rounding). The other errors are doubled to cover their own rounding. */
 void alice_tree_set_errors(alice_tree *tree, alice_errors errors)
 {
     errors.roundings += SPARE_ROUNDINGS;

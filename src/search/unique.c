@@ -1,4 +1,6 @@
-/* Proposition search:unique of paper/proofs/search.tex. */
+/* Let x be optimal, A the allocations that tie with the opponent's strategy, and D the replies
+ * that tie with x. With g(a) = [x does not use a] + sum over b in D of (V(a, b) - v), x is unique
+ * just if the game V - v + e g on A by D has the value 0 for small e > 0 (search:unique). */
 #include "search/unique.h"
 
 #include "lp/lp.h"

@@ -190,13 +190,14 @@ static alice_status walk_in_batches(alice_shortlist *list, atomic_llong *spent,
     return status;
 }
 
-static alice_status walk(alice_shortlist *list, double *spent, const alice_tree *tree,
-                         double patience, bool thorough, alice_ctx_t ctx)
+alice_status alice_walk(alice_shortlist *list, double *spent, const alice_tree *tree,
+                        double patience, alice_ctx_t ctx)
 {
+    bool thorough = isinf(patience);
     atomic_llong total = (long long)*spent;
     walker w;
     walker_init(&w, tree, list, &total, ctx);
-    w.patience = patience;
+    w.patience = thorough ? serial_work : patience;
     alice_status status = ALICE_OK;
     if (alice_is_leaf(tree, 0, tree->counters)) {
         double lower, upper;
@@ -212,16 +213,4 @@ static alice_status walk(alice_shortlist *list, double *spent, const alice_tree 
         status = walk_in_batches(list, &total, tree, ctx);
     *spent = (double)total;
     return status == ALICE_OK ? alice_check_spent(*spent, ctx) : status;
-}
-
-alice_status alice_walk(alice_shortlist *list, double *spent, const alice_tree *tree,
-                        alice_ctx_t ctx)
-{
-    return walk(list, spent, tree, serial_work, true, ctx);
-}
-
-alice_status alice_walk_briefly(alice_shortlist *list, double *spent, const alice_tree *tree,
-                                double patience, alice_ctx_t ctx)
-{
-    return walk(list, spent, tree, patience, false, ctx);
 }

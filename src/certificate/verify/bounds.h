@@ -1,4 +1,5 @@
-/* Upper bounds on the score of every allocation in a branch: Lemma search:bound. */
+/* Upper bounds on the score of every allocation in a branch. No factor is negative, so the product
+ * of the later ones is at most its entrywise maximum over their counts (search:bound). */
 #ifndef ALICE_CERTIFICATE_VERIFY_BOUNDS_H
 #define ALICE_CERTIFICATE_VERIFY_BOUNDS_H
 

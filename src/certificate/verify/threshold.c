@@ -1,6 +1,7 @@
 #include "certificate/verify/threshold.h"
 
-/* Lemma search:chernoff, for a mean on the given side of the count; otherwise indeterminate. */
+/* C(m, k) = exp(k - m) (m / k)^k bounds the chance of k throws or beyond (search:chernoff). It is
+ * indeterminate unless the mean m is on the given side of k. */
 static void chernoff(arb_t res, const arb_t mean, slong count, int side)
 {
     arb_t gap;
@@ -16,7 +17,8 @@ static void chernoff(arb_t res, const arb_t mean, slong count, int side)
     arb_clear(gap);
 }
 
-/* Lemma search:trapezoid, at the angle whose tangent is 2 pi / (step * (counters + 1)). */
+/* e = 2 sec(x)^(n + 1) / (exp(2 pi x / step) - 1) for n counters (search:trapezoid), at the angle x
+ * whose tangent is 2 pi / (step (n + 1)). */
 static void quadrature_error(arb_t res, const fmpq_t step, slong counters)
 {
     arb_t frequency, angle;
@@ -38,7 +40,7 @@ static void quadrature_error(arb_t res, const fmpq_t step, slong counters)
     arb_clear(angle);
 }
 
-/* Proposition search:mean: a smaller score means a mean above the value. */
+/* W (1 - C(t_first, n)) - (1 + e) value: a smaller score means a greater mean (search:mean). */
 static void threshold_of_mean(arb_t res, const alice_question *q)
 {
     arb_t time, early, x;
@@ -65,7 +67,10 @@ static void threshold_of_mean(arb_t res, const alice_question *q)
     arb_clear(x);
 }
 
-/* Propositions search:common and search:separate: a smaller score concedes over the value. */
+/* A smaller score concedes over the value v (search:common, search:separate). With R the strategy's
+ * average of the sum of C(p_i t_last, a_i), it is 1 - v - 2 R for separate throws. For common
+ * throws, with M counters in all and N the larger total, (1 - v) (1 - e) - 2 M C(t_first, N) / (N -
+ * t_first) - 2 R. */
 static void threshold_of_race(arb_t res, const alice_question *q)
 {
     arb_t time, x, y;

@@ -1,11 +1,8 @@
 #include "regions/boundary/chord.h"
 
 #include "value/decimal.h"
+#include "value/precision.h"
 #include "value/value.h"
-
-enum {
-    MAX_DOUBLINGS = 3
-};
 
 /* Whether an end's probabilities are rational. Otherwise each is irrational or 0. */
 static bool is_rational(const alice_border_point *end)
@@ -101,15 +98,17 @@ alice_status alice_chord_measure(alice_value_struct *res, const alice_curve *cur
                                  alice_shape shape, alice_border_point *ends, slong digits,
                                  alice_ctx_t ctx)
 {
-    for (int doublings = 0; doublings <= MAX_DOUBLINGS; doublings++) {
-        slong prec = (alice_digits_to_prec(digits) + 16) << doublings;
-        arb_ptr balls = _arb_vec_init(ALICE_CHORD_VALUES);
-        alice_status status = enclose(balls, curve, shape, ends, prec, ctx);
-        bool done = status != ALICE_OK || settle(res, balls, ends, digits);
-        _arb_vec_clear(balls, ALICE_CHORD_VALUES);
-        if (done)
-            return status;
+    alice_status status = ALICE_UNDECIDED;
+    alice_precision prec = {.bits = alice_digits_to_prec(digits) + 16};
+    prec.most = 8 * prec.bits;
+    arb_ptr balls = _arb_vec_init(ALICE_CHORD_VALUES);
+    while (alice_precision_next(&prec, &status, ctx)) {
+        _arb_vec_zero(balls, ALICE_CHORD_VALUES);
+        status = enclose(balls, curve, shape, ends, prec.bits, ctx);
+        if (status == ALICE_OK && !settle(res, balls, ends, digits))
+            status = alice_fail(ctx, ALICE_UNDECIDED,
+                                "a length lies too near a rounding tie; ask for one more digit");
     }
-    return alice_fail(ctx, ALICE_UNDECIDED,
-                      "a length lies too near a rounding tie; ask for one more digit");
+    _arb_vec_clear(balls, ALICE_CHORD_VALUES);
+    return status;
 }

@@ -1,5 +1,6 @@
-/* The shape of a curve, from its zeros on the border of the square: see maps:arc in
- * paper/proofs/maps.tex. */
+/* The shape of a curve, from its zeros on the border of the square. If one partial derivative
+ * vanishes at no zero inside, the zeros there form arcs between distinct zeros on the border. So
+ * two changes of sign on the border, and at most one other zero, make one arc (maps:arc). */
 #include "poly/symbols.h"
 #include "regions/boundary/bernstein.h"
 #include "regions/boundary/curve.h"

@@ -5,7 +5,6 @@
 #include "regions/cutoffs/equation.h"
 #include "regions/cutoffs/methods.h"
 #include "value/decimal.h"
-#include "value/value.h"
 
 enum {
     FIRST_PREC = 128,
@@ -19,15 +18,6 @@ typedef struct {
     fmpz weight[2][2];          /* weight[i][j] is the coefficient of x^j for box i */
     alice_value_struct *cutoff; /* the symbol at cutoff r is entry r - 1 */
 } two_boxes;
-
-static void get_coefficient(fmpz_t res, const struct alice_probs_impl *p, slong box, slong power)
-{
-    fmpz_poly_t weight;
-    fmpz_poly_init(weight);
-    alice_mpoly_to_poly(weight, p->weight + box, 0, p->symbols.ring);
-    fmpz_poly_get_coeff_fmpz(res, weight, power);
-    fmpz_poly_clear(weight);
-}
 
 bool alice_cutoffs_beta_applies(const alice_game_t game)
 {
@@ -165,13 +155,10 @@ static alice_status solve_pair(void *data, slong index, alice_ctx_t ctx)
 
 static void set_middle(alice_value_t res, const two_boxes *game)
 {
-    fmpq_t half, x;
-    fmpq_init(half);
+    fmpq_t x;
     fmpq_init(x);
-    fmpq_set_si(half, 1, 2);
-    symbol_at(x, game, half, 0);
+    symbol_at(x, game, &(fmpq){1, 2}, 0);
     alice_value_set_fmpq(res, x);
-    fmpq_clear(half);
     fmpq_clear(x);
 }
 
@@ -188,29 +175,21 @@ static bool first_box_rises(const two_boxes *game)
 
 static void add_intervals(alice_cutoffs_t res, const two_boxes *game, const alice_interval *range)
 {
-    alice_value_struct *ends = alice_value_vec_init(2);
-    alice_value_t one;
-    alice_value_init(one);
-    if (range->left)
-        alice_value_set_root(ends, range->left, game->symbol);
-    if (range->right)
-        alice_value_set_root(ends + 1, range->right, game->symbol);
+    alice_value_struct *ends = alice_value_vec_init(3), *one = ends + 2;
+    alice_value_set_end(ends, range->left, game->symbol);
+    alice_value_set_end(ends + 1, range->right, game->symbol);
     alice_value_set_si(one, 1);
-
     bool rises = first_box_rises(game);
-    const alice_value_struct *from = range->left ? ends : NULL;
+    const alice_value_struct *from = ends;
     for (slong i = 0, n = game->n; i <= n; i++) {
-        const alice_value_struct *to = range->right ? ends + 1 : NULL;
-        if (i < n)
-            to = game->cutoff + (rises ? i : n - 1 - i);
+        const alice_value_struct *to = i < n ? game->cutoff + (rises ? i : n - 1 - i) : ends + 1;
         slong counts[] = {rises ? i : n - i, rises ? n - i : i};
         alice_cutoffs_add_interval(res);
         alice_cutoffs_add_piece(res, from, to);
         alice_cutoffs_add_play(res, &(alice_alloc_struct){counts, 2}, one);
         from = to;
     }
-    alice_value_vec_clear(ends, 2);
-    alice_value_clear(one);
+    alice_value_vec_clear(ends, 3);
 }
 
 static alice_status afford(slong n, slong digits, alice_ctx_t ctx)
@@ -237,9 +216,10 @@ alice_status alice_cutoffs_beta(alice_cutoffs_t res, const alice_game_t game,
                      .mean = alice_game_rule(game) == ALICE_EXPECTATION,
                      .symbol = alice_cutoffs_symbol(res),
                      .cutoff = alice_value_vec_init(counters)};
+    const struct alice_probs_impl *p = alice_game_probs(game, 0)->impl;
     for (int i = 0; i < 4; i++)
-        get_coefficient(&two.weight[i / 2][i % 2], alice_game_probs(game, 0)->impl, i / 2, i % 2);
-
+        fmpz_mpoly_get_coeff_fmpz_ui(&two.weight[i / 2][i % 2], p->weight + i / 2,
+                                     (ulong[ALICE_MAX_SYMBOLS]){i % 2}, p->symbols.ring);
     status = alice_parallel_for(solve_pair, &two, counters / 2, "cutoffs", ctx);
     if (status == ALICE_OK) {
         if (counters % 2)

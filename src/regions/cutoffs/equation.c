@@ -1,5 +1,6 @@
 #include "regions/cutoffs/equation.h"
 
+#include "poly/evaluate.h"
 #include "poly/factor.h"
 #include "special/beta.h"
 
@@ -7,7 +8,7 @@ enum {
     MAX_ROUGH_STEPS = 40
 };
 
-/* A guide only: Newton's correction to p in doubles, from the terms of Bin(n, p) in proportion
+/* Without proof: Newton's correction to p in doubles, from the terms of Bin(n, p) in proportion
  * to the one at r. */
 static double rough_step(double p, slong r, slong n, bool mean)
 {
@@ -118,40 +119,19 @@ alice_status alice_equation_newton_step(arb_t root, bool *proved, const alice_eq
     return status;
 }
 
-/* A polynomial in p with the one zero in (0, 1), from
- * I_p(r, n+1-r) = sum over j >= r of (-1)^(j-r) C(j-1, r-1) C(n, j) p^j. */
-static void expand(fmpz_poly_t res, slong r, slong n, bool mean)
-{
-    fmpz_t term;
-    fmpz_init(term);
-    fmpz_bin_uiui(term, n, r);
-    fmpz_mul_ui(term, term, mean ? 1 : 2);
-    fmpz_poly_set_si(res, -1);
-    for (slong j = r; j <= n; j++) {
-        fmpz_poly_set_coeff_fmpz(res, j, term);
-        fmpz_mul_si(term, term, j * (j - n));
-        fmpz_divexact_ui(term, term, (j + 1 - r) * (j + 1));
-    }
-    fmpz_add_ui(res->coeffs + 1, res->coeffs + 1, mean);
-    fmpz_clear(term);
-}
-
 /* The irreducible factor that vanishes at the cutoff: the one that changes sign on (0, 1). */
 void alice_equation_minpoly(fmpz_poly_t res, const alice_equation *h)
 {
     fmpz_poly_factor_t factors;
-    fmpz_t one, at_one;
     fmpz_poly_factor_init(factors);
-    fmpz_init_set_ui(one, 1);
-    fmpz_init(at_one);
-    expand(res, h->r, h->n, h->mean);
+    /* I_p - 1 + p, or 2 I_p - 1. The constant term of I_p is 0. */
+    alice_beta_poly(res, h->r, h->n + 1 - h->r);
+    fmpz_poly_scalar_mul_ui(res, res, h->mean ? 1 : 2);
+    fmpz_set_si(res->coeffs, -1);
+    fmpz_add_ui(res->coeffs + 1, res->coeffs + 1, h->mean);
     alice_poly_factor(factors, res);
-    for (slong i = 0; i < factors->num; i++) {
-        fmpz_poly_evaluate_fmpz(at_one, factors->p + i, one);
-        if (fmpz_sgn(at_one) != fmpz_sgn(factors->p[i].coeffs))
+    for (slong i = 0; i < factors->num; i++)
+        if (alice_poly_sign_at(factors->p + i, &(fmpq){1, 1}) != fmpz_sgn(factors->p[i].coeffs))
             fmpz_poly_set(res, factors->p + i);
-    }
     fmpz_poly_factor_clear(factors);
-    fmpz_clear(one);
-    fmpz_clear(at_one);
 }

@@ -39,12 +39,9 @@ void alice_cutoffs_add_piece(alice_cutoffs_t res, const alice_value_struct *from
     struct alice_cutoffs_impl *impl = res->impl;
     impl->piece = alice_grow(impl->piece, impl->pieces, sizeof *impl->piece);
     struct alice_cutoffs_piece *piece = impl->piece + impl->pieces;
-    const alice_value_struct *ends[] = {from, to};
     for (int side = 0; side < 2; side++) {
         alice_value_init(piece->end[side]);
-        piece->bounded[side] = ends[side] != NULL;
-        if (ends[side])
-            alice_value_set(piece->end[side], ends[side]);
+        alice_value_set(piece->end[side], side ? to : from);
     }
     piece->interval = impl->intervals - 1;
     impl->interval[piece->interval].last_piece = impl->pieces++;
@@ -117,12 +114,12 @@ slong alice_cutoffs_pieces(const alice_cutoffs_t res)
 
 const alice_value_struct *alice_cutoffs_from(const alice_cutoffs_t res, slong piece)
 {
-    return res->impl->piece[piece].bounded[0] ? res->impl->piece[piece].end[0] : NULL;
+    return alice_value_get_end(res->impl->piece[piece].end[0]);
 }
 
 const alice_value_struct *alice_cutoffs_to(const alice_cutoffs_t res, slong piece)
 {
-    return res->impl->piece[piece].bounded[1] ? res->impl->piece[piece].end[1] : NULL;
+    return alice_value_get_end(res->impl->piece[piece].end[1]);
 }
 
 slong alice_cutoffs_interval(const alice_cutoffs_t res, slong piece)

@@ -5,6 +5,7 @@
 #include <alice/cutoffs.h>
 
 #include "game/probs.h"
+#include "regions/ends.h"
 
 typedef struct {
     alice_alloc_t allocation;
@@ -20,7 +21,6 @@ struct alice_cutoffs_impl {
     slong intervals;
     struct alice_cutoffs_piece {
         alice_value_t end[2];
-        bool bounded[2];
         slong interval;
     } * piece;
     slong pieces;
@@ -29,7 +29,6 @@ struct alice_cutoffs_impl {
 /* Begins an interval, to which the next two functions add. */
 void alice_cutoffs_add_interval(alice_cutoffs_t res);
 
-/* NULL stands for an infinite end. */
 void alice_cutoffs_add_piece(alice_cutoffs_t res, const alice_value_struct *from,
                              const alice_value_struct *to);
 

@@ -1,8 +1,7 @@
 #include "regions/cutoffs/strategy.h"
 
-#include <flint/fmpz_poly_mat.h>
-
 #include "base/memory.h"
+#include "lp/equalise.h"
 #include "lp/lp.h"
 
 void alice_class_mix_clear(alice_class_mix *mix)
@@ -66,47 +65,24 @@ static alice_status pool_solve(slong *reply, pool *game, slong columns, alice_ct
     return status;
 }
 
-/* Writes the payoffs of the mix's classes against one class, times a common denominator. */
-static void set_equation(fmpz_poly_mat_t system, slong equation, const alice_class_mix *mix,
-                         const alice_payoff_table *table, slong rival)
-{
-    fmpz_poly_t common;
-    fmpz_poly_init(common);
-    fmpz_poly_one(common);
-    for (slong i = 0; i < mix->length; i++)
-        fmpz_poly_lcm(common, common,
-                      alice_payoff_table_entry(table, mix->leader[i], rival, true)->den);
-    for (slong i = 0; i < mix->length; i++) {
-        const fmpz_poly_q_struct *payoff =
-            alice_payoff_table_entry(table, mix->leader[i], rival, true);
-        fmpz_poly_struct *entry = fmpz_poly_mat_entry(system, equation, i);
-        fmpz_poly_div(entry, common, payoff->den);
-        fmpz_poly_mul(entry, entry, payoff->num);
-    }
-    fmpz_poly_clear(common);
-}
-
 /* Finds weights for which the rivals that tie at the point tie everywhere, if there are any. The
  * solution at the point is a vertex, so those ties leave at most one. */
 static bool continue_weights(alice_class_mix *mix, const pool *game,
                              const alice_payoff_table *table)
 {
-    fmpz_poly_mat_t system, kernel;
-    fmpz_poly_t divisor;
-    fmpz_poly_mat_init(system, game->size, mix->length);
-    fmpz_poly_mat_init(kernel, mix->length, mix->length);
-    fmpz_poly_init(divisor);
-    for (slong j = 0; j < game->size; j++)
-        if (fmpq_is_zero(game->margin + game->leader[j]))
-            set_equation(system, j, mix, table, game->leader[j]);
-    bool found = fmpz_poly_mat_nullspace(kernel, system) == 1;
-    for (slong i = 0; i < mix->length && found; i++)
-        fmpz_poly_gcd(divisor, divisor, fmpz_poly_mat_entry(kernel, i, 0));
-    for (slong i = 0; i < mix->length && found; i++)
-        fmpz_poly_div(mix->weight + i, fmpz_poly_mat_entry(kernel, i, 0), divisor);
-    fmpz_poly_mat_clear(system);
-    fmpz_poly_mat_clear(kernel);
-    fmpz_poly_clear(divisor);
+    const fmpz_poly_q_struct **payoff =
+        alice_array(game->size * mix->length, sizeof(fmpz_poly_q_struct *));
+    slong ties = 0;
+    for (slong j = 0; j < game->size; j++) {
+        if (!fmpq_is_zero(game->margin + game->leader[j]))
+            continue;
+        for (slong i = 0; i < mix->length; i++)
+            payoff[ties * mix->length + i] =
+                alice_payoff_table_entry(table, mix->leader[i], game->leader[j], true);
+        ties++;
+    }
+    bool found = alice_equalise_poly(mix->weight, payoff, mix->length, ties);
+    flint_free(payoff);
     return found;
 }
 
@@ -183,7 +159,8 @@ static void weigh_payoffs(fmpz_poly_q_t res, const alice_class_mix *mix, bool sp
     fmpz_poly_q_clear(term);
 }
 
-/* See cutoffs:span. The conditions are the weights and the weighted payoffs. */
+/* The game is symmetric, so weights w_i are optimal wherever they, and the sum of w_i V(i, b) for
+ * every rival b, are 0 or have one sign (cutoffs:span). */
 alice_status alice_class_mix_prove(alice_span *span, bool *holds, const alice_class_mix *mix,
                                    bool spread, const alice_payoff_table *table, const fmpq_t point,
                                    alice_ctx_t ctx)

@@ -1,9 +1,8 @@
 /* Walks up the symbol's range: solves the game just past the last cutoff, and proves how far that
- * solution holds. The samples only guide; cutoffs:span is the proof. */
+ * solution holds. Nothing rests on the choice of samples. */
 #include "base/memory.h"
 #include "regions/cutoffs/methods.h"
 #include "regions/cutoffs/strategy.h"
-#include "value/value.h"
 
 enum {
     STRIDE_BITS = 8
@@ -25,18 +24,15 @@ static void close_piece(sweep *state)
 {
     if (!state->open)
         return;
-    alice_value_struct *values = alice_value_vec_init(2), *ends[2] = {NULL, NULL};
+    alice_value_struct *ends = alice_value_vec_init(2);
     for (int side = 0; side < 2; side++) {
         alice_root *end = alice_span_end(&state->piece, side);
-        if (!end)
-            continue;
-        if (state->digits == ALICE_EXACT)
+        if (end && state->digits == ALICE_EXACT)
             alice_root_minimise(end);
-        ends[side] = values + side;
-        alice_value_set_root(ends[side], end, alice_cutoffs_symbol(state->res));
+        alice_value_set_end(ends + side, end, alice_cutoffs_symbol(state->res));
     }
-    alice_cutoffs_add_piece(state->res, ends[ALICE_LEFT], ends[ALICE_RIGHT]);
-    alice_value_vec_clear(values, 2);
+    alice_cutoffs_add_piece(state->res, ends + ALICE_LEFT, ends + ALICE_RIGHT);
+    alice_value_vec_clear(ends, 2);
     state->open = false;
 }
 

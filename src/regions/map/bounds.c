@@ -1,4 +1,8 @@
-/* The two bounds are maps:tangent and maps:curvature in paper/proofs/maps.tex. */
+/* The mean E(a) is convex in the rates, so it lies below the plane through its values at the
+ * vertices and above any tangent plane, and dE(a)/dp_i = -a_i (E(a + e_i) - E(a)) / p_i
+ * (maps:tangent). A race's payoff is within c G min(E(a), E(b)) of the plane through its values at
+ * the vertices, where each mean is the worst of the three, G is the triangle's entropy gap, and c
+ * is 2 for common throws and 4 for separate (maps:curvature). */
 #include "regions/map/bounds.h"
 
 #include "base/memory.h"

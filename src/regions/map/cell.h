@@ -34,7 +34,8 @@ typedef struct {
 
 void alice_cell_clear(alice_cell *cell);
 
-/* The triangle p1 >= p2 >= p3 at level 0, with the pairs that maps:sorted leaves open. */
+/* The triangle p1 >= p2 >= p3 at level 0, where only sorted allocations can be optimal
+ * (maps:sorted). */
 void alice_cell_set_root(alice_cell *res, slong counters, alice_rule rule);
 
 /* Studies a quarter of an undecided cell. `level` is the quarter's. */

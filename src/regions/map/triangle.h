@@ -32,7 +32,7 @@ void alice_triangle_add_area(fmpz_t sum, const alice_triangle *triangle);
 void alice_triangle_range(double *least, double *most, const alice_triangle *triangle, int box);
 
 /* A bound on how far the sum of p log p lies below the plane through its values at the vertices:
- * see maps:curvature in paper/proofs/maps.tex. */
+ * over a range of width w, p log p sags by at most w / e, and w^2 / (8 min p) (maps:curvature). */
 double alice_triangle_entropy_gap(const alice_triangle *triangle);
 
 #endif

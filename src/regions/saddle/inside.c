@@ -1,14 +1,14 @@
 /* A saddle point inside the square, where both slopes vanish. */
 #include "poly/factor.h"
-#include "regions/saddle/identify.h"
+#include "regions/saddle/points.h"
 #include "regions/saddle/reply.h"
-#include "regions/saddle/solve.h"
 #include "special/gauss.h"
 #include "value/decimal.h"
+#include "value/precision.h"
 
 enum {
     EXTRA_NEWTON_STEPS = 8,
-    PRECISION_ROUNDS = 3
+    MOST_RESULTANT_DEGREE = 800
 };
 
 static bool is_inside(const arb_t x)
@@ -69,10 +69,13 @@ static alice_status prove(arb_ptr found, arb_ptr box, const alice_surface *s, co
     return ALICE_OK;
 }
 
-/* Whether two polynomials have a common zero in the box and inside the square. */
-static bool curves_cross(const alice_surface *s, const fmpz_mpoly_struct *curves, arb_srcptr box,
-                         slong prec)
+/* Whether curves[0] divides f, and has a zero in the box and the open square in common with the
+ * quotient, which goes to curves[1]. */
+static bool crosses_cofactor(fmpz_mpoly_struct *curves, const alice_surface *s,
+                             const fmpz_mpoly_t f, arb_srcptr box, slong prec)
 {
+    if (!fmpz_mpoly_divides(curves + 1, f, curves, s->ring))
+        return false;
     arb_ptr centre = _arb_vec_init(4), image = centre + 2;
     for (int i = 0; i < 2; i++)
         arb_get_mid_arb(centre + i, box + i);
@@ -100,17 +103,100 @@ static bool find_rational_value(fmpq_t c, fmpz_mpoly_struct *curves, const alice
     alice_arb_get_ends(ends, ends + 1, value, prec);
     fmpq_simplest_between(c, ends, ends + 1);
     fmpz_mpoly_scalar_fmma(level, s->num[1], fmpq_denref(c), s->den, fmpq_numref(c), s->ring);
-    alice_factor(factors, level, s->ring);
+    /* The two diagonals are the usual factors, and factoring would double the time of a large game.
+     */
+    static const char *const diagonals[] = {"x1-x2", "x1+x2-1"};
     bool found = false;
+    for (int i = 0; i < 2 && !found; i++) {
+        fmpz_mpoly_set_str_pretty(curves, diagonals[i], (const char *[]){"x1", "x2"}, s->ring);
+        found = crosses_cofactor(curves, s, level, box, prec);
+    }
+    if (!found)
+        alice_factor(factors, level, s->ring);
     for (slong i = 0; i < factors->num && !found; i++) {
         fmpz_mpoly_set(curves, factors->poly + i, s->ring);
-        found = fmpz_mpoly_divides(curves + 1, level, curves, s->ring) &&
-                curves_cross(s, curves, box, prec);
+        found = crosses_cofactor(curves, s, level, box, prec);
     }
     _fmpq_vec_clear(ends, 2);
     fmpz_mpoly_clear(level, s->ring);
     fmpz_mpoly_factor_clear(factors, s->ring);
     return found;
+}
+
+/* The resultant of f[0] and f[1] in the other variable, interpolated from integer points at which
+ * neither loses degree. Unless one is linear, that is several times faster than
+ * fmpz_mpoly_resultant. */
+static void resultant(fmpz_poly_t res, const alice_surface *s, const fmpz_mpoly_struct *f,
+                      int player, slong points)
+{
+    fmpz *at = _fmpz_vec_init(points), *values = _fmpz_vec_init(points);
+    fmpz_poly_struct slices[2];
+    fmpz_mpoly_t slice;
+    fmpz_poly_init(slices);
+    fmpz_poly_init(slices + 1);
+    fmpz_mpoly_init(slice, s->ring);
+    for (slong x = -points / 2, count = 0; count < points; x++) {
+        bool full = true;
+        fmpz_set_si(at + count, x);
+        for (int i = 0; i < 2 && full; i++) {
+            full = fmpz_mpoly_evaluate_one_fmpz(slice, f + i, player, at + count, s->ring);
+            alice_mpoly_to_poly(slices + i, slice, !player, s->ring);
+            full = full &&
+                   fmpz_poly_degree(slices + i) == fmpz_mpoly_degree_si(f + i, !player, s->ring);
+        }
+        if (full)
+            fmpz_poly_resultant(values + count++, slices, slices + 1);
+    }
+    fmpz_poly_interpolate_fmpz_vec(res, at, values, points);
+    _fmpz_vec_clear(at, points);
+    _fmpz_vec_clear(values, points);
+    fmpz_poly_clear(slices);
+    fmpz_poly_clear(slices + 1);
+    fmpz_mpoly_clear(slice, s->ring);
+}
+
+/* A polynomial in the player's variable that vanishes at the point, or false if that costs too
+ * much. A common factor of the curves cannot vanish there, as their Jacobian is regular. */
+static bool eliminate(fmpz_poly_t res, const alice_surface *s, const fmpz_mpoly_struct *curves,
+                      int player)
+{
+    fmpz_mpoly_struct *f = alice_mpoly_vec_init(3, s->ring);
+    slong first[2], second[2];
+    bool found = fmpz_mpoly_gcd_cofactors(f + 2, f, f + 1, curves, curves + 1, s->ring);
+    fmpz_mpoly_degrees_si(first, f, s->ring);
+    fmpz_mpoly_degrees_si(second, f + 1, s->ring);
+    slong degree = first[0] * second[1] + first[1] * second[0];
+    found = found && degree <= MOST_RESULTANT_DEGREE;
+    if (found && first[!player] == 1 && fmpz_mpoly_resultant(f + 2, f, f + 1, !player, s->ring))
+        alice_mpoly_to_poly(res, f + 2, player, s->ring);
+    else if (found)
+        resultant(res, s, f, player, degree + 1);
+    alice_mpoly_vec_clear(f, 3, s->ring);
+    return found;
+}
+
+/* The ball holds a root of f. It is left in place if another root is too near to tell apart. */
+static alice_status set_root_in_ball(alice_saddle_set *res, int player, const fmpz_poly_t f,
+                                     const arb_t ball, alice_ctx_t ctx)
+{
+    alice_roots roots = {0};
+    fmpq_t from, to;
+    arb_t wide;
+    fmpq_init(from);
+    fmpq_init(to);
+    arb_init(wide);
+    /* Widened, so that the whole ball lies strictly between two short fractions. */
+    arb_set(wide, ball);
+    arb_add_error_2exp_si(wide, -64);
+    alice_arb_get_ends(from, to, wide, 64);
+    alice_status status = alice_roots_isolate_fmpq(&roots, f, from, to, true, ctx);
+    if (status == ALICE_OK && roots.length == 1)
+        alice_saddle_set_roots(res, player, &roots);
+    alice_roots_clear(&roots);
+    fmpq_clear(from);
+    fmpq_clear(to);
+    arb_clear(wide);
+    return status;
 }
 
 alice_status alice_saddle_inside(alice_saddle_set *res, const alice_surface *s, const fmpq *guess,
@@ -122,14 +208,15 @@ alice_status alice_saddle_inside(alice_saddle_set *res, const alice_surface *s, 
     fmpq_init(exact);
     bool rational = false;
     alice_status status = ALICE_UNDECIDED;
-    for (int round = 0; round < PRECISION_ROUNDS && status == ALICE_UNDECIDED; round++) {
-        slong prec = alice_digits_to_prec(digits) + (2 * alice_surface_guard_bits(s) << round);
-        status = prove(found, box, s, guess, prec, ctx);
+    slong wanted = alice_digits_to_prec(digits), guard = 2 * alice_surface_guard_bits(s);
+    alice_precision prec = {.bits = wanted + guard, .most = wanted + 4 * guard, .fixed = wanted};
+    while (alice_precision_next(&prec, &status, ctx)) {
+        status = prove(found, box, s, guess, prec.bits, ctx);
         if (status == ALICE_OK &&
             !(alice_arb_can_round(found, digits) && alice_arb_can_round(found + 1, digits)))
             status = ALICE_UNDECIDED;
         if (status == ALICE_OK && !alice_arb_can_round(value, digits)) {
-            rational = find_rational_value(exact, curves, s, value, box, prec);
+            rational = find_rational_value(exact, curves, s, value, box, prec.bits);
             status = rational ? ALICE_OK : ALICE_UNDECIDED;
         }
     }
@@ -142,9 +229,13 @@ alice_status alice_saddle_inside(alice_saddle_set *res, const alice_surface *s, 
             alice_value_set_fmpq(res->value, exact);
         else
             alice_value_set_arb(res->value, value);
-        if (polynomials)
-            status = alice_saddle_identify(res, s, rational ? curves : s->slope, found, ctx);
     }
+    fmpz_poly_t f;
+    fmpz_poly_init(f);
+    for (int player = 0; player < 2 && polynomials && status == ALICE_OK; player++)
+        if (eliminate(f, s, rational ? curves : s->slope, player))
+            status = set_root_in_ball(res, player, f, found + player, ctx);
+    fmpz_poly_clear(f);
     _arb_vec_clear(found, 5);
     alice_mpoly_vec_clear(curves, 2, s->ring);
     fmpq_clear(exact);

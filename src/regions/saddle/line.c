@@ -1,10 +1,7 @@
 /* Saddle points at which one player's choice is rational, so that the other's is algebraic. */
+#include "regions/saddle/points.h"
 #include "regions/saddle/reply.h"
-#include "regions/saddle/solve.h"
-
-enum {
-    PRECISION_ROUNDS = 3
-};
+#include "value/precision.h"
 
 /* The order to which the payoff, less its value at `own`, vanishes along that whole line. */
 static slong order_along_line(const alice_surface *s, int player, const fmpq_t own)
@@ -29,7 +26,7 @@ static slong order_along_line(const alice_surface *s, int player, const fmpq_t o
 static alice_status prove_only_reply(const alice_surface *s, int player, const fmpq_t own,
                                      const alice_root *other, alice_ctx_t ctx)
 {
-    slong order = order_along_line(s, player, own), prec = alice_surface_guard_bits(s);
+    slong order = order_along_line(s, player, own), guard = alice_surface_guard_bits(s);
     if (order % 2 == 1 && !fmpz_is_one(fmpq_denref(own)))
         return ALICE_UNDECIDED;
     alice_status status = ALICE_UNDECIDED;
@@ -37,11 +34,12 @@ static alice_status prove_only_reply(const alice_surface *s, int player, const f
     alice_root narrow;
     alice_root_init(&narrow);
     alice_root_set(&narrow, other);
-    for (int round = 0; round < PRECISION_ROUNDS && status == ALICE_UNDECIDED; round++, prec *= 2) {
-        status = alice_root_refine(&narrow, prec, ctx);
-        arb_set_fmpq(point + player, own, prec);
-        alice_root_get_arb(point + !player, &narrow, prec);
-        if (status == ALICE_OK && !alice_is_only_best_reply(s, player, point, order, prec))
+    alice_precision prec = {.bits = guard, .most = 4 * guard};
+    while (alice_precision_next(&prec, &status, ctx)) {
+        status = alice_root_refine(&narrow, prec.bits, ctx);
+        arb_set_fmpq(point + player, own, prec.bits);
+        alice_root_get_arb(point + !player, &narrow, prec.bits);
+        if (status == ALICE_OK && !alice_is_only_best_reply(s, player, point, order, prec.bits))
             status = ALICE_UNDECIDED;
     }
     _arb_vec_clear(point, 2);

@@ -1,5 +1,7 @@
 #include "regions/saddle/reply.h"
 
+#include "value/precision.h"
+
 enum {
     REPLY_BITS = 48,
     MOST_COMPARISON_BITS = 1 << 14,
@@ -62,10 +64,11 @@ static alice_status compare(int *order, const alice_value_t x, const alice_value
     arb_t left, right;
     arb_init(left);
     arb_init(right);
-    for (slong prec = 64; prec <= MOST_COMPARISON_BITS && status == ALICE_UNDECIDED; prec *= 4) {
-        status = alice_value_get_arb(left, x, prec, ctx);
+    alice_precision prec = {.bits = 64, .most = MOST_COMPARISON_BITS};
+    while (alice_precision_next(&prec, &status, ctx)) {
+        status = alice_value_get_arb(left, x, prec.bits, ctx);
         if (status == ALICE_OK)
-            status = alice_value_get_arb(right, y, prec, ctx);
+            status = alice_value_get_arb(right, y, prec.bits, ctx);
         if (status == ALICE_OK && arb_overlaps(left, right))
             status = ALICE_UNDECIDED;
     }

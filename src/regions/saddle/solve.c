@@ -1,5 +1,6 @@
 #include "regions/saddle/solve.h"
 
+#include "regions/saddle/points.h"
 #include "regions/saddle/reply.h"
 
 enum {

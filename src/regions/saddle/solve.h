@@ -9,17 +9,8 @@
 alice_status alice_saddle_solve(alice_saddle_set *res, const alice_surface *s, slong digits,
                                 bool polynomials, alice_ctx_t ctx);
 
-/* The three proofs that it tries. Each gives ALICE_UNDECIDED, with no message, if it fails. */
-
-/* Saddle points at which the player picks the rational `own`, and so all of them. */
-alice_status alice_saddle_on_line(alice_saddle_set *res, const alice_surface *s, int player,
-                                  const fmpq_t own, alice_ctx_t ctx);
-
-/* One saddle point inside the square near `guess`, and no other anywhere. */
-alice_status alice_saddle_inside(alice_saddle_set *res, const alice_surface *s, const fmpq *guess,
-                                 slong digits, bool polynomials, alice_ctx_t ctx);
-
-/* None, because whoever moves second can put player 0's payoff on her own side of `level`. */
+/* Proves that there are none, because whoever moves second can put player 0's payoff on her own
+ * side of `level`. ALICE_UNDECIDED, with no message, if that is not proved. */
 alice_status alice_saddle_refute(const alice_surface *s, const fmpq_t level, alice_ctx_t ctx);
 
 #endif

@@ -21,19 +21,6 @@ static void set_slope(alice_surface *s, int player)
     fmpz_mpoly_clear(part, s->ring);
 }
 
-static void keep_variables(fmpz_mpoly_t res, const alice_surface *s, const fmpz_mpoly_t f,
-                           const slong *variables, const fmpz_mpoly_ctx_t ring)
-{
-    fmpz_mpoly_init(res, s->ring);
-    for (slong k = 0; k < f->length; k++) {
-        ulong exponents[2];
-        for (int i = 0; i < 2; i++)
-            exponents[i] = fmpz_mpoly_get_term_var_exp_ui(f, k, variables[i], ring);
-        fmpz_mpoly_push_term_fmpz_ui(res, f->coeffs + k, exponents, s->ring);
-    }
-    fmpz_mpoly_sort_terms(res, s->ring);
-}
-
 static bool is_negative_at_centre(const alice_surface *s, const fmpz_mpoly_t f)
 {
     arb_ptr x = _arb_vec_init(3);
@@ -49,8 +36,13 @@ void alice_surface_init(alice_surface *s, const fmpz_mpoly_t num, const fmpz_mpo
                         const slong *variables, const fmpz_mpoly_ctx_t ring)
 {
     fmpz_mpoly_ctx_init(s->ring, 2, ORD_LEX);
-    keep_variables(s->num[0], s, num, variables, ring);
-    keep_variables(s->den, s, den, variables, ring);
+    slong images[ALICE_MAX_SYMBOLS];
+    for (slong i = 0; i < fmpz_mpoly_ctx_nvars(ring); i++)
+        images[i] = i == variables[0] ? 0 : i == variables[1] ? 1 : -1;
+    fmpz_mpoly_init(s->num[0], s->ring);
+    fmpz_mpoly_init(s->den, s->ring);
+    fmpz_mpoly_compose_fmpz_mpoly_gen(s->num[0], num, images, ring, s->ring);
+    fmpz_mpoly_compose_fmpz_mpoly_gen(s->den, den, images, ring, s->ring);
     if (is_negative_at_centre(s, s->den)) {
         fmpz_mpoly_neg(s->num[0], s->num[0], s->ring);
         fmpz_mpoly_neg(s->den, s->den, s->ring);
@@ -125,9 +117,7 @@ void alice_surface_slice_arb(arb_poly_t res, const alice_surface *s, const fmpz_
     fmpz_mpoly_degrees_si(degrees, f, s->ring);
     slong count = FLINT_MAX(degrees[!player], 0) + 1, length = degrees[player] + 1;
     arb_ptr powers = _arb_vec_init(count);
-    arb_one(powers);
-    for (slong k = 1; k < count; k++)
-        arb_mul(powers + k, powers + k - 1, other, prec);
+    _arb_vec_set_powers(powers, other, count, prec);
     arb_poly_fit_length(res, length);
     _arb_vec_zero(res->coeffs, length);
     for (slong k = 0; k < f->length; k++) {
