@@ -44,8 +44,12 @@ static bool stands_for_its_class(const alice_alloc_t a, const fmpq *chances)
     return true;
 }
 
-static void assert_verifies(const alice_certificate_t certificate)
+/* A game with misses has no certificate. */
+static void assert_verifies(alice_status made, const alice_certificate_t certificate, bool misses)
 {
+    assert_status(made, misses ? ALICE_INVALID : ALICE_OK);
+    if (misses)
+        return;
     bool valid;
     assert_ok(alice_verify(&valid, certificate, test_ctx));
     ck_assert_msg(valid, "%s", alice_ctx_message(test_ctx));
@@ -86,8 +90,8 @@ static void check_ranking(const alice_probs_t p, slong counters, slong top)
     ck_assert_int_eq(alice_ranking_length(ranking), FLINT_MAX(optimal, FLINT_MIN(top, classes)));
     for (slong i = 0; i < alice_ranking_length(ranking); i++)
         ck_assert_int_eq(alice_list_find(&all, alice_ranking_allocs(ranking) + i), order[i]);
-    assert_ok(alice_ranking_certify(certificate, ranking, test_ctx));
-    assert_verifies(certificate);
+    assert_verifies(alice_ranking_certify(certificate, ranking, test_ctx), certificate,
+                    alice_probs_has_misses(p));
 
     alice_ranking_clear(ranking);
     alice_certificate_clear(certificate);
@@ -218,8 +222,8 @@ static void check_solution(const alice_game_t game, slong counters, slong oppone
         check_strategy(solution, game, 1, all, value);
     else
         ck_assert(game->impl->symmetric && counters == opponent_counters);
-    assert_ok(alice_solution_certify(certificate, solution, test_ctx));
-    assert_verifies(certificate);
+    assert_verifies(alice_solution_certify(certificate, solution, test_ctx), certificate,
+                    alice_probs_has_misses(alice_game_probs(game, 0)));
 
     const alice_proof_struct *exact = alice_certificate_claim(certificate)->proof[0];
     alice_verdict unique = alice_solution_unique(solution, 0);
@@ -323,6 +327,48 @@ START_TEST(certificates_open_what_the_verifier_cannot_close)
 }
 END_TEST
 
+/* Probabilities that sum to less than 1. */
+static void probs_with_misses(alice_probs_t res, slong boxes)
+{
+    char text[100];
+    slong total = 3 * boxes + random_between(1, 9);
+    for (slong i = 0, at = 0; i < boxes; i++)
+        at += snprintf(text + at, sizeof text - at, "%s%ld/%ld", i ? "," : "",
+                       (long)random_between(i == 0, 3), (long)total);
+    assert_ok(alice_probs_read(res, text, ALICE_READ_MISSES, test_ctx));
+}
+
+START_TEST(throws_may_miss)
+{
+    alice_probs_t p, q;
+    alice_game_t game;
+    alice_probs_init(p);
+    alice_probs_init(q);
+    alice_game_init(game);
+    for (slong trial = 0; trial < repeats(36); trial++) {
+        slong boxes = random_between(1, 3), counters = random_between(0, 7 - boxes);
+        probs_with_misses(p, boxes);
+        check_ranking(p, counters, 1 + trial % 5);
+        if (trial % 4 == 1)
+            awkward_probs(q, boxes);
+        else
+            probs_with_misses(q, boxes);
+        alice_rule rule = trial % 4 ? ALICE_SEPARATE : ALICE_COMMON;
+        assert_ok(
+            alice_game_set(game, p, trial % 4 == 1 || trial % 4 == 2 ? q : NULL, rule, test_ctx));
+        check_solution(game, counters, trial % 3 ? random_between(0, 4) : counters);
+    }
+    assert_ok(alice_probs_read(p, "0,0", ALICE_READ_MISSES, test_ctx));
+    alice_ranking_t ranking;
+    alice_ranking_init(ranking);
+    assert_status(alice_best(ranking, p, 2, 1, test_ctx), ALICE_INVALID);
+    alice_ranking_clear(ranking);
+    alice_probs_clear(p);
+    alice_probs_clear(q);
+    alice_game_clear(game);
+}
+END_TEST
+
 static bool cancel_when_searching(void *data, const char *stage, double fraction)
 {
     (void)data;
@@ -402,6 +448,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, sorted_allocations_are_not_enough_with_common_throws);
     tcase_add_test(tests, the_rival_is_exactly_the_nearest);
     tcase_add_test(tests, certificates_open_what_the_verifier_cannot_close);
+    tcase_add_test(tests, throws_may_miss);
     tcase_add_test(tests, a_cancelled_search_says_what_it_knows);
     tcase_add_test(tests, every_stage_can_be_cancelled);
 }

@@ -200,7 +200,7 @@ START_TEST(a_mean_beyond_the_grid_is_doubted)
     init_alloc(a, "100,0");
     arb_init(finished);
     arb_init(density);
-    assert_ok(alice_boxes_init(&boxes, p, test_ctx));
+    assert_ok(alice_boxes_init(&boxes, p, ALICE_EXPECTATION, test_ctx));
     assert_ok(alice_tree_init_mean(&tree, &boxes, a, test_ctx));
     for (; a->counts[1] < 50; a->counts[0]--, a->counts[1]++) {
         poisson_entries(finished, density, boxes.chance + 1, a->counts[1], tree.grid.step,
@@ -225,7 +225,7 @@ START_TEST(grids_lose_no_more_than_they_say)
     alice_boxes boxes;
     alice_alloc_t a;
     init_probs(p, "uniform:40");
-    assert_ok(alice_boxes_init(&boxes, p, test_ctx));
+    assert_ok(alice_boxes_init(&boxes, p, ALICE_EXPECTATION, test_ctx));
     alice_alloc_init(a);
     for (slong n = 1; n <= ALICE_MAX_COUNTERS; n *= 10)
         for (int bits = ALICE_TREE_BITS; bits <= ALICE_TREE_MAX_BITS; bits += 279) {

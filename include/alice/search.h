@@ -37,7 +37,8 @@ ALICE_API slong alice_ranking_optimal(const alice_ranking_t ranking);
 /* The number of optimal allocations, counting every member of each class. */
 ALICE_API void alice_ranking_count(fmpz_t res, const alice_ranking_t ranking);
 
-/* A proof that the optimal classes are these and no others, for alice_verify. */
+/* A proof that the optimal classes are these and no others, for alice_verify. A certificate cannot
+ * state throws that miss: here and below they give ALICE_INVALID. */
 ALICE_CALL alice_ranking_certify(alice_certificate_t certificate, const alice_ranking_t ranking,
                                  alice_ctx_t ctx);
 

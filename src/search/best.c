@@ -142,7 +142,7 @@ alice_status alice_best(alice_ranking_t res, const alice_probs_t p, slong counte
         return alice_fail(ctx, ALICE_LIMIT, "at most %d allocations can be ranked", ALICE_MAX_TOP);
 
     alice_boxes boxes;
-    alice_status status = alice_boxes_init(&boxes, p, ctx);
+    alice_status status = alice_boxes_init(&boxes, p, ALICE_EXPECTATION, ctx);
     if (status == ALICE_OK)
         status = alice_check_counters(counters, ctx);
     if (status == ALICE_OK)

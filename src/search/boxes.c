@@ -5,13 +5,15 @@ void alice_alloc_count(fmpz_t res, slong boxes, slong counters)
     fmpz_bin_uiui(res, (ulong)counters + boxes - 1, FLINT_MIN(boxes - 1, counters));
 }
 
-alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_ctx_t ctx)
+alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_rule rule,
+                              alice_ctx_t ctx)
 {
     slong length = alice_probs_boxes(p);
     *boxes = (alice_boxes){.length = length,
                            .box = alice_array(length, sizeof(slong)),
                            .kind = alice_array(length, sizeof(slong)),
                            .chance = _fmpq_vec_init(length)};
+    fmpq_init(boxes->hit);
     if (alice_probs_symbols(p) > 0)
         return alice_fail(ctx, ALICE_INVALID,
                           "the search needs numbers for probabilities, not the symbol %s; "
@@ -25,8 +27,16 @@ alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_c
         bool repeats = i > 0 && fmpq_equal(boxes->chance + i, boxes->chance + i - 1);
         boxes->kind[i] = repeats ? boxes->kind[i - 1] : i;
         boxes->live += !fmpq_is_zero(boxes->chance + i);
+        fmpq_add(boxes->hit, boxes->hit, boxes->chance + i);
     }
     _fmpq_vec_clear(chance, length);
+    if (boxes->live == 0)
+        return alice_fail(ctx, ALICE_INVALID, "every throw misses, so no counter is ever removed");
+    if (rule != ALICE_SEPARATE) {
+        for (slong i = 0; i < boxes->live; i++)
+            fmpq_div(boxes->chance + i, boxes->chance + i, boxes->hit);
+        fmpq_one(boxes->hit);
+    }
     return status;
 }
 
@@ -34,24 +44,26 @@ void alice_boxes_clear(alice_boxes *boxes)
 {
     flint_free(boxes->box);
     flint_free(boxes->kind);
+    fmpq_clear(boxes->hit);
     _fmpq_vec_clear(boxes->chance, boxes->length);
 }
 
 void alice_boxes_proportional(alice_alloc_t res, const alice_boxes *boxes, slong counters)
 {
     slong *counts = alice_array(boxes->length, sizeof *counts), left = counters;
-    fmpz_t share;
-    fmpz_init(share);
+    fmpq_t share;
+    fmpq_init(share);
     for (slong i = 0; i < boxes->live; i++) {
-        fmpz_mul_si(share, fmpq_numref(boxes->chance + i), counters);
-        fmpz_fdiv_q(share, share, fmpq_denref(boxes->chance + i));
-        counts[boxes->box[i]] = fmpz_get_si(share);
-        left -= fmpz_get_si(share);
+        fmpq_div(share, boxes->chance + i, boxes->hit);
+        fmpz_mul_si(fmpq_numref(share), fmpq_numref(share), counters);
+        fmpz_fdiv_q(fmpq_numref(share), fmpq_numref(share), fmpq_denref(share));
+        counts[boxes->box[i]] = fmpz_get_si(fmpq_numref(share));
+        left -= counts[boxes->box[i]];
     }
     for (slong i = 0; i < left; i++)
         counts[boxes->box[i]]++;
     alice_alloc_set_counts(res, counts, boxes->length);
-    fmpz_clear(share);
+    fmpq_clear(share);
     flint_free(counts);
 }
 

@@ -13,10 +13,14 @@ typedef struct {
     slong *box;   /* by place */
     slong *kind;  /* by place: the first place that is as likely */
     fmpq *chance; /* by place */
+    fmpq_t hit;   /* their sum */
 } alice_boxes;
 
-/* Clear it whatever the status. ALICE_INVALID if there are symbols. */
-alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_ctx_t ctx);
+/* Clear it whatever the status. ALICE_INVALID if there are symbols, or no box is live. Misses scale
+ * every mean alike and change no race with common throws, so except for separate throws the chances
+ * are those given a hit. */
+alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_rule rule,
+                              alice_ctx_t ctx);
 void alice_boxes_clear(alice_boxes *boxes);
 
 /* Whether all the live boxes are equally likely. */

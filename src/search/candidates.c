@@ -92,8 +92,9 @@ alice_status alice_candidate_compare(int *sign, alice_candidate *x, alice_candid
         if (status != ALICE_OK || subtract(sign, x->amount, y->amount))
             return status;
     }
-    return alice_fail(measure->ctx, ALICE_UNDECIDED,
-                      "two allocations seem to tie, and are too large to compare exactly");
+    /* The exact stage has said why it declined. */
+    return alice_fail(measure->ctx, ALICE_UNDECIDED, "two allocations seem to tie, but %s",
+                      alice_ctx_message(measure->ctx));
 }
 
 alice_status alice_measure_sign(int *sign, const alice_alloc_t a, const alice_measure *measure)

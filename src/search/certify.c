@@ -15,6 +15,13 @@ enum {
 static alice_status set_game(alice_claim_struct *res, const alice_game_t game, slong counters,
                              slong opponent_counters, alice_ctx_t ctx)
 {
+    if (alice_probs_has_misses(alice_game_probs(game, 0)) ||
+        alice_probs_has_misses(alice_game_probs(game, 1)))
+        return alice_fail(ctx, ALICE_INVALID, "a certificate cannot state throws that miss; %s",
+                          alice_game_rule(game) == ALICE_SEPARATE
+                              ? "ask for the answer without one"
+                              : "the same play is optimal if the probabilities are taken as "
+                                "weights, so certify that game");
     alice_claim_reset(res, FLINT_MAX(alice_probs_boxes(alice_game_probs(game, 0)),
                                      alice_probs_boxes(alice_game_probs(game, 1))));
     res->rule = alice_game_rule(game);
@@ -111,7 +118,7 @@ static void set_mean(alice_claim_struct *res, const arb_t mean)
 static alice_status cover_means(alice_claim_struct *res, const alice_probs_t p, alice_ctx_t ctx)
 {
     alice_boxes boxes;
-    alice_status status = alice_boxes_init(&boxes, p, ctx);
+    alice_status status = alice_boxes_init(&boxes, p, ALICE_EXPECTATION, ctx);
     if (status == ALICE_OK) {
         alice_tree tree;
         status = alice_tree_init_mean(&tree, &boxes, res->proof[0]->allocs, ctx);
@@ -139,12 +146,13 @@ alice_status alice_ranking_certify(alice_certificate_t certificate, const alice_
         return alice_fail(ctx, ALICE_INVALID, "the ranking is empty");
     const alice_probs_struct *p = alice_game_probs(found->game, 0);
     alice_status status = set_game(res, found->game, found->counters, found->counters, ctx);
+    if (status != ALICE_OK)
+        return status;
     res->players = 1;
     set_allocs(res->proof[0], found->ranked.at, found->optimal, res->boxes);
     arb_t mean;
     arb_init(mean);
-    if (status == ALICE_OK)
-        status = alice_throws_arb(mean, p, found->ranked.at, MEAN_PREC, ctx);
+    status = alice_throws_arb(mean, p, found->ranked.at, MEAN_PREC, ctx);
     if (status == ALICE_OK)
         set_mean(res, mean);
     arb_clear(mean);
@@ -179,7 +187,8 @@ alice_status alice_solution_certify(alice_certificate_t certificate,
         status = set_game(res, found->game, found->counters[0], found->counters[1], ctx);
     if (status == ALICE_OK)
         status = alice_value_get_fmpq(res->value, found->value, ctx);
-    res->players = found->players;
+    if (status == ALICE_OK)
+        res->players = found->players;
     for (int player = 0; status == ALICE_OK && player < found->players; player++) {
         const alice_strategy *strategy = found->strategy + player;
         alice_proof_struct *proof = res->proof[player];

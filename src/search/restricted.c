@@ -12,11 +12,16 @@ enum {
 alice_status alice_restricted_payoffs(fmpq_mat_t res, alice_solver *solver, int player,
                                       const alice_list *rows, const alice_list *columns)
 {
+    alice_value_t payoff;
+    alice_value_init(payoff);
     alice_status status = ALICE_OK;
     for (slong i = 0; i < rows->length; i++)
-        for (slong j = 0; status == ALICE_OK && j < columns->length; j++)
-            status = alice_solver_exact(fmpq_mat_entry(res, i, j), solver, player, rows->at + i,
-                                        columns->at + j);
+        for (slong j = 0; status == ALICE_OK && j < columns->length; j++) {
+            status = alice_solver_payoff(payoff, solver, player, rows->at + i, columns->at + j,
+                                         ALICE_EXACT);
+            fmpq_swap(fmpq_mat_entry(res, i, j), payoff->impl->rational);
+        }
+    alice_value_clear(payoff);
     return status;
 }
 
@@ -78,14 +83,15 @@ static alice_status solve_in_balls(struct alice_solution_impl *res, alice_solver
     slong size = support->length;
     arb_ptr chances = _arb_vec_init(size + 1), value = chances + size;
     arb_mat_t payoff;
-    alice_value_t chance;
+    alice_value_t entry;
     arb_mat_init(payoff, size, size);
-    alice_value_init(chance);
+    alice_value_init(entry);
     alice_status status = ALICE_OK;
     for (slong j = 0; j < size; j++)
-        for (slong i = 0; status == ALICE_OK && i < size; i++)
-            status = alice_solver_ball(arb_mat_entry(payoff, i, j), solver, player, own + i,
-                                       theirs + j, prec);
+        for (slong i = 0; status == ALICE_OK && i < size; i++) {
+            status = alice_solver_payoff(entry, solver, player, own + i, theirs + j, prec);
+            alice_number_ball(arb_mat_entry(payoff, i, j), entry, prec);
+        }
     if (status == ALICE_OK && !alice_equalise_arb(chances, payoff, prec))
         status = ALICE_UNDECIDED;
     alice_strategy_clear(res->strategy + player);
@@ -93,10 +99,10 @@ static alice_status solve_in_balls(struct alice_solution_impl *res, alice_solver
         if (arb_rel_accuracy_bits(chances + i) < 64 || !alice_arb_can_round(chances + i, digits))
             status = ALICE_UNDECIDED;
         if (size == 1)
-            alice_value_set_si(chance, 1);
+            alice_value_set_si(entry, 1);
         else
-            alice_value_set_arb(chance, chances + i);
-        alice_strategy_add(res->strategy + player, own + i, chance);
+            alice_value_set_arb(entry, chances + i);
+        alice_strategy_add(res->strategy + player, own + i, entry);
     }
     if (solver->players == 1) {
         alice_value_set_si(res->value, 0);
@@ -107,7 +113,7 @@ static alice_status solve_in_balls(struct alice_solution_impl *res, alice_solver
     }
     _arb_vec_clear(chances, size + 1);
     arb_mat_clear(payoff);
-    alice_value_clear(chance);
+    alice_value_clear(entry);
     return status;
 }
 

@@ -184,7 +184,8 @@ static void add_opponent(alice_tree *tree, const separate_tables *tables,
 {
     slong width = tree->width;
     double *buffers = alice_array(4 * width, sizeof *buffers), *done = buffers;
-    done[0] = 1;
+    for (slong t = 0; t < width; t++)
+        done[t] = 1;
     for (slong d = tables->depth - 1; d >= 0; d--) {
         const splits *rows = tables->place + d;
         slong count = against->allocs->at[index].counts[against->boxes->box[d]];
@@ -254,7 +255,9 @@ alice_status alice_tree_init_separate(alice_tree *tree, const alice_boxes *boxes
     tree->grid = (alice_grid){.step = 1, .last = (slong)ceil(exp(tree->log_horizon))};
     /* The last SIMD vector of a split may begin at the last throw. */
     alice_tree_set_width(tree, alice_simd_pad(tree->grid.last + ALICE_SIMD_LENGTH));
-    tree->end[0] = 1;
+    /* Any number of throws may pass the last box: they are the misses. */
+    for (slong u = 0; u < tree->width; u++)
+        tree->end[u] = 1;
 
     separate_tables *own;
     alice_status status = make_tables(&own, tree, boxes, ctx);

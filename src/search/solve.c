@@ -123,10 +123,8 @@ static alice_status name_rival(solution *res, alice_solver *solver, int player,
 {
     alice_guarantee guarantee = {solver, player, res->strategy + player, res->value};
     bool unique = res->unique[player] == ALICE_YES;
-    bool in_balls = alice_value_kind(res->value) != ALICE_RATIONAL ||
-                    alice_value_kind(res->strategy[player].chances) != ALICE_RATIONAL;
     alice_status status = alice_replies_name_rival(res->replies + player, &guarantee, unique);
-    if (status == ALICE_UNDECIDED && in_balls) {
+    if (status == ALICE_UNDECIDED && !alice_guarantee_is_exact(&guarantee)) {
         status = alice_restricted_exact(res, solver, support);
         if (status == ALICE_OK)
             status = alice_replies_name_rival(res->replies + player, &guarantee, unique);
@@ -153,13 +151,11 @@ static alice_status double_oracle(solution *res, alice_solver *solver, slong dig
 {
     alice_heuristic heuristic = {0};
     alice_list support[2] = {{0}, {0}};
-    alice_alloc_t start;
-    alice_alloc_init(start);
+    play_in_proportion(res, solver);
     alice_status status = ALICE_OK;
     for (int player = 0; status == ALICE_OK && player < solver->players; player++) {
-        alice_boxes_proportional(start, solver->boxes + player, solver->counters[player]);
-        alice_list_push(support + player, start);
-        status = alice_heuristic_add(&heuristic, solver, player, start);
+        alice_list_extend(support + player, &res->strategy[player].allocs);
+        status = alice_heuristic_add(&heuristic, solver, player, support[player].at);
     }
     bool started = status == ALICE_OK;
     if (started)
@@ -177,7 +173,6 @@ static alice_status double_oracle(solution *res, alice_solver *solver, slong dig
         status = name_rival(res, solver, player, support);
     if (status != ALICE_OK && started)
         report_so_far(proved ? &res->strategy->allocs : support, proved, solver->ctx);
-    alice_alloc_clear(start);
     alice_list_clear(support);
     alice_list_clear(support + 1);
     alice_heuristic_clear(&heuristic);

@@ -15,10 +15,8 @@ typedef struct {
 /* Payoffs are kept for one pair out of each set that symmetry makes equal or opposite. */
 typedef struct alice_known_payoff {
     struct alice_known_payoff *next;
-    bool is_exact;
-    fmpq_t exact;
-    slong prec;
-    arb_t ball;
+    alice_value_t payoff;
+    slong prec;       /* WORD_MAX once it is exact */
     column columns[]; /* the two players' counts, each at her own places */
 } known_payoff;
 
@@ -32,8 +30,8 @@ alice_status alice_solver_init(alice_solver *solver, const alice_game_t game, co
                              .ctx = ctx};
     alice_status status = ALICE_OK;
     for (int player = 0; player < 2; player++) {
-        alice_status own =
-            alice_boxes_init(solver->boxes + player, alice_game_probs(game, player), ctx);
+        alice_status own = alice_boxes_init(solver->boxes + player, alice_game_probs(game, player),
+                                            alice_game_rule(game), ctx);
         if (own == ALICE_OK)
             own = alice_check_counters(counters[player], ctx);
         if (own != ALICE_OK)
@@ -47,8 +45,7 @@ void alice_solver_clear(alice_solver *solver)
     for (slong i = 0; i < BUCKETS; i++)
         for (known_payoff *known = solver->known[i], *next; known; known = next) {
             next = known->next;
-            fmpq_clear(known->exact);
-            arb_clear(known->ball);
+            alice_value_clear(known->payoff);
             flint_free(known);
         }
     flint_free(solver->known);
@@ -63,7 +60,7 @@ int alice_solver_sure_winner(const alice_solver *solver)
 {
     for (int player = 0; player < 2; player++)
         if (solver->counters[player] < solver->counters[1 - player] &&
-            (solver->counters[player] == 0 || solver->boxes[player].live == 1))
+            (solver->counters[player] == 0 || fmpq_is_one(solver->boxes[player].chance)))
             return player;
     return -1;
 }
@@ -126,52 +123,41 @@ static known_payoff *look_up(int *sign, alice_solver *solver, const alice_alloc_
     if (!*link) {
         *link = alice_array(1, sizeof **link + size);
         memcpy((*link)->columns, key, size);
-        fmpq_init((*link)->exact);
-        arb_init((*link)->ball);
-        (*link)->is_exact = order == 0;
+        alice_value_init((*link)->payoff);
+        (*link)->prec = order == 0 ? WORD_MAX : 0;
     }
     flint_free(both);
     return *link;
 }
 
-alice_status alice_solver_exact(fmpq_t res, alice_solver *solver, int player,
-                                const alice_alloc_t mine, const alice_alloc_t theirs)
+alice_status alice_solver_payoff(alice_value_t res, alice_solver *solver, int player,
+                                 const alice_alloc_t mine, const alice_alloc_t theirs, slong prec)
 {
     const alice_alloc_struct *a = player ? theirs : mine, *b = player ? mine : theirs;
     int sign;
     known_payoff *known = look_up(&sign, solver, a, b);
-    alice_status status = alice_progress(solver->ctx, "settling payoffs exactly", -1);
-    if (status == ALICE_OK && !known->is_exact) {
-        alice_value_t payoff;
-        alice_value_init(payoff);
-        status = alice_advantage(payoff, solver->game, a, b, ALICE_EXACT, solver->ctx);
-        if (status == ALICE_OK)
-            status = alice_value_get_fmpq(known->exact, payoff, solver->ctx);
-        fmpq_mul_si(known->exact, known->exact, sign);
-        known->is_exact = status == ALICE_OK;
-        alice_value_clear(payoff);
+    bool exact = prec == ALICE_EXACT;
+    slong wanted = exact ? WORD_MAX : prec;
+    alice_status status =
+        alice_progress(solver->ctx, exact ? "settling payoffs exactly" : "settling near ties", -1);
+    if (status == ALICE_OK && known->prec < wanted) {
+        arb_t ball;
+        arb_init(ball);
+        status = exact ? alice_advantage(res, solver->game, a, b, ALICE_EXACT, solver->ctx)
+                       : alice_advantage_arb(ball, solver->game, a, b, prec, solver->ctx);
+        if (!exact)
+            alice_value_set_arb(res, ball);
+        arb_clear(ball);
+        if (status != ALICE_OK)
+            return status;
+        alice_value_swap(known->payoff, res);
+        if (sign < 0)
+            alice_value_neg(known->payoff);
+        known->prec = wanted;
     }
-    fmpq_mul_si(res, known->exact, player ? -sign : sign);
-    return status;
-}
-
-alice_status alice_solver_ball(arb_t res, alice_solver *solver, int player,
-                               const alice_alloc_t mine, const alice_alloc_t theirs, slong prec)
-{
-    const alice_alloc_struct *a = player ? theirs : mine, *b = player ? mine : theirs;
-    int sign;
-    known_payoff *known = look_up(&sign, solver, a, b);
-    alice_status status = alice_progress(solver->ctx, "settling near ties", -1);
-    if (status == ALICE_OK && known->prec < prec) {
-        if (known->is_exact) {
-            arb_set_fmpq(known->ball, known->exact, prec);
-        } else {
-            status = alice_advantage_arb(known->ball, solver->game, a, b, prec, solver->ctx);
-            arb_mul_si(known->ball, known->ball, sign, ARF_PREC_EXACT);
-        }
-        known->prec = status == ALICE_OK ? prec : 0;
-    }
-    arb_mul_si(res, known->ball, player ? -sign : sign, prec);
+    alice_value_set(res, known->payoff);
+    if ((sign < 0) != (player == 1))
+        alice_value_neg(res);
     return status;
 }
 

@@ -3,6 +3,7 @@
 #define ALICE_SEARCH_SOLVER_H
 
 #include "search/tree.h"
+#include "value/value.h"
 
 typedef struct {
     const alice_game_struct *game;
@@ -35,11 +36,10 @@ static inline bool alice_solver_is_foregone(const alice_solver *solver)
     return solver->counters[0] == 0 || alice_solver_sure_winner(solver) >= 0;
 }
 
-/* The payoff to `player`. A payoff that is 0 by symmetry costs nothing, and its ball is exact. */
-alice_status alice_solver_exact(fmpq_t res, alice_solver *solver, int player,
-                                const alice_alloc_t mine, const alice_alloc_t theirs);
-alice_status alice_solver_ball(arb_t res, alice_solver *solver, int player,
-                               const alice_alloc_t mine, const alice_alloc_t theirs, slong prec);
+/* The payoff to `player`: a rational if `prec` is ALICE_EXACT or that is known, and otherwise a
+ * ball. One that is 0 by symmetry costs nothing. */
+alice_status alice_solver_payoff(alice_value_t res, alice_solver *solver, int player,
+                                 const alice_alloc_t mine, const alice_alloc_t theirs, slong prec);
 
 /* The tree of replies to a mixture of `player`'s allocations, which may need filling. The solver
  * keeps it, and it lasts until the next call. `target` is about the score that will matter: the

@@ -5,7 +5,7 @@ enum {
     MOST_USEFUL_PREC = 384 /* finer payoffs cannot make up for a strategy in balls */
 };
 
-static void get_ball(arb_t res, const alice_value_t number, slong prec)
+void alice_number_ball(arb_t res, const alice_value_t number, slong prec)
 {
     if (alice_value_kind(number) == ALICE_RATIONAL)
         arb_set_fmpq(res, number->impl->rational, prec);
@@ -67,10 +67,10 @@ alice_status alice_guarantee_tree(alice_tree **tree, double *low, double *high,
     arf_init(end);
     double *weights = alice_array(strategy->allocs.length, sizeof *weights);
     for (slong i = 0; i < strategy->allocs.length; i++) {
-        get_ball(ball, strategy->chances + i, 64);
+        alice_number_ball(ball, strategy->chances + i, 64);
         weights[i] = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
     }
-    get_ball(ball, guarantee->value, TARGET_PREC);
+    alice_number_ball(ball, guarantee->value, TARGET_PREC);
     if (guarantee->player == 0)
         arb_neg(ball, ball);
     arb_add_ui(ball, ball, 1, TARGET_PREC);
@@ -91,36 +91,21 @@ static alice_status get_shortfall(alice_value_t res, const void *data, const ali
                                   slong prec, alice_ctx_t ctx)
 {
     const alice_guarantee *guarantee = data;
-    bool is_exact = alice_value_kind(guarantee->value) == ALICE_RATIONAL &&
-                    alice_value_kind(guarantee->strategy->chances) == ALICE_RATIONAL;
-    if (!is_exact && (prec == ALICE_EXACT || prec > MOST_USEFUL_PREC))
+    if (!alice_guarantee_is_exact(guarantee) && (prec == ALICE_EXACT || prec > MOST_USEFUL_PREC))
         return alice_fail(ctx, ALICE_EXACT_LIMIT, "the strategy is not exact");
     alice_value_t term;
-    arb_t ball;
-    fmpq_t exact;
     alice_value_init(term);
-    arb_init(ball);
-    fmpq_init(exact);
     alice_value_set(res, guarantee->value);
     if (guarantee->player == 0)
         alice_value_neg(res);
     alice_status status = ALICE_OK;
     for (slong i = 0; status == ALICE_OK && i < guarantee->strategy->allocs.length; i++) {
         const alice_alloc_struct *own = guarantee->strategy->allocs.at + i;
-        if (prec == ALICE_EXACT) {
-            status = alice_solver_exact(exact, guarantee->solver, guarantee->player, own, reply);
-            alice_value_set_fmpq(term, exact);
-        } else {
-            status =
-                alice_solver_ball(ball, guarantee->solver, guarantee->player, own, reply, prec);
-            alice_value_set_arb(term, ball);
-        }
+        status = alice_solver_payoff(term, guarantee->solver, guarantee->player, own, reply, prec);
         alice_value_mul(term, guarantee->strategy->chances + i, prec);
         alice_value_add(res, term, prec);
     }
     alice_value_clear(term);
-    arb_clear(ball);
-    fmpq_clear(exact);
     return status;
 }
 

@@ -18,6 +18,9 @@ void alice_strategy_add(alice_strategy *strategy, const alice_alloc_t a,
                         const alice_value_t chance);
 void alice_strategy_set_pure(alice_strategy *strategy, const alice_alloc_t a);
 
+/* A ball around a rational or enclosed value. */
+void alice_number_ball(arb_t res, const alice_value_t number, slong prec);
+
 /* That a player's strategy secures a value, which is always that to player 0. */
 typedef struct {
     alice_solver *solver;
@@ -25,6 +28,12 @@ typedef struct {
     const alice_strategy *strategy;
     const alice_value_struct *value;
 } alice_guarantee;
+
+static inline bool alice_guarantee_is_exact(const alice_guarantee *guarantee)
+{
+    return alice_value_kind(guarantee->value) == ALICE_RATIONAL &&
+           alice_value_kind(guarantee->strategy->chances) == ALICE_RATIONAL;
+}
 
 /* The solver's tree of replies, and two doubles that enclose the score of a reply which just
  * holds the strategy to the value. */

@@ -27,6 +27,34 @@ def at_least(r, n, p):
     return Fraction(total, p.denominator**n)
 
 
+class Misses(AliceTest):
+    def test_each_interval_has_the_play_that_a_search_finds(self):
+        for family, rule in [("p,1/3", "common"), ("p,1/3", "expectation"), ("p,1/3", "separate"),
+                             ("p/4,0,(1-p)/4", "separate"), ("p", "separate")]:
+            answer = self.json(f"cutoffs --misses -p {family} -n 4 --by {rule}")
+            for interval in answer["intervals"]:
+                low, high = (Fraction(interval[end]["decimal"]) for end in ("from", "to"))
+                self.assertLessEqual(high, Fraction("0.6667") if "/3" in family else 1)
+                for p in (low + (high - low) * Fraction(k, 100) for k in (1, 99)):
+                    game = f"--misses -p {family.replace('p', f'({p})')} -n 4"
+                    best = (self.json(f"best {game}")["optimal"] if rule == "expectation" else
+                            [play["allocation"] for play in
+                             self.json(f"solve {game} --throws {rule}")["strategy"]])
+                    self.assertCountEqual([play["allocation"] for play in interval["strategy"]],
+                                          best)
+
+    def test_critical_points_are_those_with_an_empty_box(self):
+        for rule in "expectation", "common", "separate":
+            missing = self.json(f"critical --misses -p p,1/3 --by {rule} 2,1 1,2")
+            whole = self.json(f"critical -p p,1/3,2/3-p --by {rule} 2,1,0 1,2,0")
+            for field in "zeros", "extrema", "intervals":
+                self.assertEqual(missing[field], whole[field])
+
+    def test_a_boundary_needs_the_whole_triangle(self):
+        self.assert_refused(2, "sum to 1", "boundary --misses -p x,y,1-x-y-x*y --by common "
+                                           "2,1,0 1,1,1")
+
+
 class Cutoffs(AliceTest):
     def test_five_counters_with_common_throws(self):
         answer = self.json("cutoffs -n 5 --by common -d 14")

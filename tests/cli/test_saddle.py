@@ -46,6 +46,17 @@ class Saddle(AliceTest):
             self.assertAlmostEqual(float(point["q"]["decimal"]), q, 13)
             self.assertIn("polynomial", point["q"])
 
+    def test_a_miss_is_an_empty_box(self):
+        for p, q, a, b in [("p", "q", "2", "2"), ("p", "q/2", "1", "2"),
+                           ("p/2,(1-p)/2", "q/3,1-q", "2,1", "1,1"),
+                           ("1/(2+p)", "q/2,(1-q)/2", "2", "1,1")]:
+            with self.subTest(p=p, q=q):
+                rest = [f"{x},1-{x.replace(',', '-')}" for x in (p, q)]
+                self.assertEqual(self.json(f"saddle --misses -p {p} -q {q} {a} {b}")["saddles"],
+                                 self.json("saddle -p {} -q {} {},0 {},0".format(*rest, a, b))
+                                 ["saddles"])
+        self.assert_refused(2, "that of a miss", "saddle --misses -p p,1/2 -q q,1-q 1,1 1,1")
+
     def test_polynomials_change_sign_across_their_intervals(self):
         (point,) = self.json("saddle -p p -q q 2,1 3,1")["saddles"]
         (quick,) = self.json("saddle -p p -q q 2,1 3,1 --decimal-only")["saddles"]

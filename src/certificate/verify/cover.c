@@ -102,9 +102,12 @@ static alice_status surplus_sign(int *sign, const checker *c)
         status = surplus(amount, c, precisions[i]);
         *sign = arb_is_positive(amount) - arb_is_negative(amount);
         if (status == ALICE_EXACT_LIMIT || (status == ALICE_OK && !*sign && !arb_is_zero(amount)))
-            status = alice_fail(c->ctx, ALICE_UNDECIDED, "a tie is too large to settle exactly");
+            status = ALICE_UNDECIDED;
     }
     arb_clear(amount);
+    if (status == ALICE_UNDECIDED)
+        alice_set_message(c->ctx, "a tie is too large to settle exactly: %s",
+                          alice_ctx_message(c->ctx));
     return status;
 }
 

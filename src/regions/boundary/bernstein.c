@@ -157,8 +157,8 @@ static bool has_sign(const patch *box, int var, bool weighted, int sign)
 }
 
 /* Whether, on the part of the closed box that lies in the open square, the polynomial has no zero,
- * or none at which the derivative vanishes: there the weighted differences would sum to 0
- * (maps:weighted). */
+ * or none at which the derivative vanishes: weighted differences of one sign leave the coefficients
+ * one change of sign, and Descartes' rule applies (maps:weighted). */
 static bool is_simple(const patch *box, int derivative)
 {
     return has_sign(box, 0, false, 1) || has_sign(box, 0, false, -1) ||

@@ -50,7 +50,8 @@ static bool is_whole_simplex(const alice_game_t game)
 {
     const struct alice_probs_impl *p = alice_game_probs(game, 0)->impl;
     const fmpz_mpoly_ctx_struct *ring = p->symbols.ring;
-    return game->impl->symmetric && p->boxes == 3 && alice_symbols_free(&p->symbols) == 2 &&
+    return game->impl->symmetric && !alice_probs_has_misses(alice_game_probs(game, 0)) &&
+           p->boxes == 3 && alice_symbols_free(&p->symbols) == 2 &&
            fmpz_mpoly_is_one(p->total, ring) && fmpz_mpoly_is_gen(p->weight, 0, ring) &&
            fmpz_mpoly_is_gen(p->weight + 1, 1, ring);
 }
@@ -123,7 +124,7 @@ alice_status alice_boundary(alice_boundary_t res, const alice_game_t game, const
     if (!is_whole_simplex(game))
         return alice_fail(ctx, ALICE_INVALID,
                           "a boundary needs three boxes with free probabilities, such as "
-                          "p1,p2,p3, that both players share");
+                          "p1,p2,p3, that sum to 1 and that both players share");
     alice_value_t advantage;
     alice_ratfun_t quotient;
     alice_value_init(advantage);

@@ -22,7 +22,8 @@ typedef struct {
 bool alice_cutoffs_beta_applies(const alice_game_t game)
 {
     const struct alice_probs_impl *p = alice_game_probs(game, 0)->impl;
-    if (alice_game_rule(game) == ALICE_SEPARATE || p->boxes != 2)
+    if (alice_game_rule(game) == ALICE_SEPARATE || p->boxes != 2 ||
+        alice_probs_has_misses(alice_game_probs(game, 0)))
         return false;
     int slope[2];
     for (slong box = 0; box < 2; box++) {

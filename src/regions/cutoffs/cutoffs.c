@@ -10,10 +10,13 @@ static alice_status keep_live_boxes(alice_game_t res, const alice_game_t game, a
     for (slong i = 0; i < all->boxes; i++)
         boxes += !fmpz_mpoly_is_zero(all->weight + i, all->symbols.ring);
 
+    if (boxes == 0)
+        return alice_fail(ctx, ALICE_INVALID, "every throw misses, so no counter is ever removed");
     alice_probs_t live;
     alice_probs_init(live);
     alice_probs_reset(live, &all->symbols, boxes);
-    for (slong i = 0, kept = 0; i < all->boxes; i++)
+    /* The last weight is that of a miss. */
+    for (slong i = 0, kept = 0; i <= all->boxes; i++)
         if (!fmpz_mpoly_is_zero(all->weight + i, all->symbols.ring))
             fmpz_mpoly_set(live->impl->weight + kept++, all->weight + i, all->symbols.ring);
     alice_status status = alice_probs_normalise(live, ctx);

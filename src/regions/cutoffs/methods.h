@@ -6,8 +6,8 @@
 #include "game/domain.h"
 #include "regions/cutoffs/result.h"
 
-/* Whether the game is the mean or common throws in two boxes, whose chances run once from 0 to 1
- * as a linear fraction of the symbol. */
+/* Whether the game is the mean or common throws in two boxes without misses, whose chances run once
+ * from 0 to 1 as a linear fraction of the symbol. */
 bool alice_cutoffs_beta_applies(const alice_game_t game);
 
 /* For such a game: the roots of equations in the beta function. */

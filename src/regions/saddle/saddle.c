@@ -41,17 +41,19 @@ static slong only_symbol(const alice_probs_t p)
 {
     const struct alice_probs_impl *probs = p->impl;
     slong found = -1;
-    for (slong symbol = 0; symbol < probs->symbols.count; symbol++)
-        for (slong i = 0; i < probs->boxes; i++)
-            if (fmpz_mpoly_degree_si(probs->weight + i, symbol, probs->symbols.ring) > 0) {
-                if (found >= 0 && found != symbol)
-                    return -1;
-                found = symbol;
-            }
+    for (slong i = 0; i <= probs->boxes; i++) {
+        if (fmpz_mpoly_is_fmpz(probs->weight + i, probs->symbols.ring))
+            continue;
+        slong symbol = alice_mpoly_lone_variable(probs->weight + i, probs->symbols.ring);
+        if (symbol < 0 || (found >= 0 && found != symbol))
+            return -1;
+        found = symbol;
+    }
     return found;
 }
 
-/* Weights with no root inside and one sign have a total with no root on 0..1, being coprime. */
+/* Weights with no root inside and one sign have a total with no root on 0..1, being coprime. That
+ * of a miss is among them. */
 static alice_status check_positive(const alice_probs_t p, slong symbol, alice_ctx_t ctx)
 {
     const struct alice_probs_impl *probs = p->impl;
@@ -61,14 +63,15 @@ static alice_status check_positive(const alice_probs_t p, slong symbol, alice_ct
     fmpz_poly_init(weight);
     alice_mpoly_to_poly(weight, probs->total, symbol, probs->symbols.ring);
     int sign = alice_poly_sign_at(weight, &half);
-    for (slong i = 0; i < probs->boxes && status == ALICE_OK; i++) {
+    for (slong i = 0; i <= probs->boxes && status == ALICE_OK; i++) {
         alice_mpoly_to_poly(weight, probs->weight + i, symbol, probs->symbols.ring);
         status = alice_roots_isolate_fmpq(&roots, weight, &zero, &one, false, ctx);
         if (status == ALICE_OK && !fmpz_poly_is_zero(weight) &&
             (roots.length > 0 || alice_poly_sign_at(weight, &half) != sign))
             status = alice_fail(ctx, ALICE_INVALID,
-                                "the probabilities are not positive for all 0 < %s < 1; rescale "
+                                "the probabilities%s are not positive for all 0 < %s < 1; rescale "
                                 "the symbol so that they are",
+                                i < probs->boxes ? "" : ", with that of a miss,",
                                 probs->symbols.name[symbol]);
     }
     alice_roots_clear(&roots);
