@@ -225,7 +225,11 @@ static void check_solution(const alice_game_t game, slong counters, slong oppone
     assert_verifies(alice_solution_certify(certificate, solution, test_ctx), certificate,
                     alice_probs_has_misses(alice_game_probs(game, 0)));
 
-    const alice_proof_struct *exact = alice_certificate_claim(certificate)->proof[0];
+    slong length = alice_solution_length(solution, 0);
+    fmpq *exact = _fmpq_vec_init(length);
+    for (slong i = 0; i < length; i++)
+        assert_ok(alice_value_get_fmpq(exact + i, alice_solution_probabilities(solution, 0) + i,
+                                       test_ctx));
     alice_verdict unique = alice_solution_unique(solution, 0);
     alice_list rivals = {0};
     for (int player = 0; player < 2; player++)
@@ -235,9 +239,9 @@ static void check_solution(const alice_game_t game, slong counters, slong oppone
     assert_ok(alice_solve(solution, game, counters, opponent_counters, 20, test_ctx));
     assert_same_digits(alice_solution_value(solution), value, 20);
     ck_assert_int_eq(alice_solution_unique(solution, 0), unique);
-    for (slong i = 0; unique == ALICE_YES && i < exact->length; i++)
-        assert_same_digits(alice_solution_probabilities(solution, 0) + i, exact->probabilities + i,
-                           20);
+    for (slong i = 0; unique == ALICE_YES && i < length; i++)
+        assert_same_digits(alice_solution_probabilities(solution, 0) + i, exact + i, 20);
+    _fmpq_vec_clear(exact, length);
     slong named = 0;
     for (int player = 0; player < 2; player++)
         if (alice_solution_rival(solution, player) &&

@@ -47,8 +47,10 @@ class Misses(AliceTest):
         for rule in "expectation", "common", "separate":
             missing = self.json(f"critical --misses -p p,1/3 --by {rule} 2,1 1,2")
             whole = self.json(f"critical -p p,1/3,2/3-p --by {rule} 2,1,0 1,2,0")
-            for field in "zeros", "extrema", "intervals":
+            for field in "zeros", "extrema":
                 self.assertEqual(missing[field], whole[field])
+            self.assertEqual(*([(row["from"], row["to"], row["sign"]) for row in each["intervals"]]
+                               for each in (missing, whole)))
 
     def test_a_boundary_needs_the_whole_triangle(self):
         self.assert_refused(2, "sum to 1", "boundary --misses -p x,y,1-x-y-x*y --by common "

@@ -51,7 +51,7 @@ class Saddle(AliceTest):
                            ("p/2,(1-p)/2", "q/3,1-q", "2,1", "1,1"),
                            ("1/(2+p)", "q/2,(1-q)/2", "2", "1,1")]:
             with self.subTest(p=p, q=q):
-                rest = [f"{x},1-{x.replace(',', '-')}" for x in (p, q)]
+                rest = [f"{x},1-({x.replace(',', '+')})" for x in (p, q)]
                 self.assertEqual(self.json(f"saddle --misses -p {p} -q {q} {a} {b}")["saddles"],
                                  self.json("saddle -p {} -q {} {},0 {},0".format(*rest, a, b))
                                  ["saddles"])
