@@ -1,7 +1,7 @@
 #include "special/beta.h"
 #include "special/connection.h"
 #include "special/gamma.h"
-#include "special/hyp2f1.h"
+#include "special/hyp2f1_methods.h"
 #include "special/logit.h"
 #include "special/series.h"
 #include "support/support.h"

@@ -5,7 +5,7 @@
 #include "game/alloc.h"
 #include "special/betainc.h"
 #include "special/gamma.h"
-#include "special/hyp2f1.h"
+#include "special/hyp2f1_methods.h"
 #include "special/settle.h"
 #include "value/precision.h"
 

@@ -2,7 +2,7 @@
 
 #include <alice/special.h>
 
-#include "special/hyp2f1.h"
+#include "special/hyp2f1_methods.h"
 #include "special/series.h"
 #include "special/settle.h"
 

@@ -1,5 +1,5 @@
 /* I_x(a, b), the integral of t^(a-1) (1 - t)^(b-1) / B(a, b) from 0 to x, at rational a, b > 0 and
- * 0 <= x <= 1. Budgets and statuses are those of hyp2f1.h. */
+ * 0 <= x <= 1. Budgets and statuses are those of hyp2f1_methods.h. */
 #ifndef ALICE_SPECIAL_BETAINC_H
 #define ALICE_SPECIAL_BETAINC_H
 

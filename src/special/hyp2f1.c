@@ -1,5 +1,5 @@
 /* F(a, b; c; z) = sum (a)_k (b)_k z^k / ((c)_k k!), continued: where it is defined and real. */
-#include "special/hyp2f1.h"
+#include "special/hyp2f1_methods.h"
 
 #include <alice/special.h>
 

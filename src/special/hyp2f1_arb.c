@@ -2,7 +2,7 @@
  * whichever will have cost least after its next try goes next, at a higher precision each time. */
 #include "special/connection.h"
 #include "special/gamma.h"
-#include "special/hyp2f1.h"
+#include "special/hyp2f1_methods.h"
 #include "special/series.h"
 
 #include ALICE_ARB_HEADER(arb_hypgeom.h)

@@ -1,5 +1,5 @@
 /* The identities that make 2F1 rational. Each is tried on all four transformed forms. */
-#include "special/hyp2f1.h"
+#include "special/hyp2f1_methods.h"
 #include "special/series.h"
 
 static alice_status sum_head(fmpq_t res, const alice_gauss *g, double terms, double budget,

@@ -5,9 +5,10 @@ libcore_la_SOURCES += \
     src/special/connection.c src/special/connection.h \
     src/special/gamma.c src/special/gamma.h \
     src/special/gauss.c src/special/gauss.h \
-    src/special/hyp2f1.c src/special/hyp2f1.h \
+    src/special/hyp2f1.c \
     src/special/hyp2f1_arb.c \
     src/special/hyp2f1_exact.c \
+    src/special/hyp2f1_methods.h \
     src/special/logit.c src/special/logit.h \
     src/special/poisson.c src/special/poisson.h \
     src/special/rational.c src/special/rational.h \

@@ -1,6 +1,6 @@
 /* 2F1 at rational arguments where it is defined and real. A `budget` is an amount of work. */
-#ifndef ALICE_SPECIAL_HYP2F1_H
-#define ALICE_SPECIAL_HYP2F1_H
+#ifndef ALICE_SPECIAL_HYP2F1_METHODS_H
+#define ALICE_SPECIAL_HYP2F1_METHODS_H
 
 #include "special/gauss.h"
 
