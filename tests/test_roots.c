@@ -341,8 +341,55 @@ START_TEST(images_match_the_resultant_and_its_bound)
 }
 END_TEST
 
+#if __FLINT_RELEASE < 30200 && defined __ELF__
+/* These stand in for the two routines of FLINT that can abort on a wrong leading coefficient. */
+ALICE_API void wang(void) __asm__("fmpz_mpoly_factor_irred_wang");
+ALICE_API void zippel(void) __asm__("fmpz_mpoly_factor_irred_zippel")
+    __attribute__((alias("fmpz_mpoly_factor_irred_wang")));
+
+void wang(void)
+{
+    ck_abort_msg("factoring reached a routine that can abort");
+}
+#endif
+
+/* Each factor is a x + b for coprime a and b, and so is irreducible. Some lack a variable. */
+START_TEST(factors_in_many_variables_need_no_guess)
+{
+    const char *names[] = {"w", "x", "y", "z"};
+    fmpz_mpoly_ctx_t ring;
+    fmpz_mpoly_ctx_init(ring, 4, ORD_DEGLEX);
+    fmpz_mpoly_struct *f = alice_mpoly_vec_init(2, ring);
+    fmpz_mpoly_factor_t factors;
+    fmpz_mpoly_factor_init(factors, ring);
+    for (slong i = 0; i < repeats(60); i++) {
+        slong count = random_between(1, 3), found = 0;
+        fmpz_mpoly_set_si(f, -6, ring);
+        for (slong k = 0; k < count; k++) {
+            char text[80];
+            slong x = random_between(0, 3);
+            snprintf(text, sizeof text, "(%d*%s+1)*%s+%d*%s^2+%d*%s-1", (int)random_between(1, 3),
+                     names[(x + 1) % 4], names[x], (int)random_between(1, 3), names[(x + 2) % 4],
+                     (int)random_between(0, 2), names[(x + 3) % 4]);
+            ck_assert_int_eq(fmpz_mpoly_set_str_pretty(f + 1, text, names, ring), 0);
+            fmpz_mpoly_mul(f, f, f + 1, ring);
+        }
+        alice_factor(factors, f, ring);
+        for (slong k = 0; k < factors->num; k++)
+            found += fmpz_get_si(factors->exp + k);
+        ck_assert_int_eq(found, count);
+        alice_expand(f + 1, factors, ring);
+        ck_assert(fmpz_mpoly_equal(f, f + 1, ring));
+    }
+    fmpz_mpoly_factor_clear(factors, ring);
+    alice_mpoly_vec_clear(f, 2, ring);
+    fmpz_mpoly_ctx_clear(ring);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, factors_in_many_variables_need_no_guess);
     tcase_add_test(tests, isolation_matches_complex_roots);
     tcase_add_test(tests, equal_and_nearly_equal_roots);
     tcase_add_test(tests, signs_survive_any_cancellation);

@@ -26,7 +26,7 @@ ALICE_CALL alice_betainc(alice_value_t res, const fmpq_t a, const fmpq_t b, cons
 ALICE_CALL alice_betaincinv(alice_value_t res, const fmpq_t a, const fmpq_t b, const fmpq_t y,
                             slong digits, alice_ctx_t ctx);
 
-/* The rest need numeric probabilities, all positive. They agree with race.h. */
+/* The rest need numeric probabilities, positive and of sum 1. They agree with race.h. */
 
 /* The mean excess of two boxes that each hold a counter, as a sum of two 2F1. */
 ALICE_CALL alice_two_box_excess_hyp2f1(alice_value_t res, const alice_probs_t p,

@@ -99,6 +99,50 @@ static void factor_in_one_variable(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f
     fmpz_mpoly_clear(factor, ring);
 }
 
+static slong variables_in(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
+{
+    slong count = 0;
+    for (slong v = 0; v < fmpz_mpoly_ctx_nvars(ring); v++)
+        count += fmpz_mpoly_degree_si(f, v, ring) > 0;
+    return count;
+}
+
+/* Each factor of f has all its variables, so it shows in any image in one of them that keeps the
+ * degree. The point is large, because the closed forms of a race often split at small ones. */
+static bool has_irreducible_image(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
+{
+    slong kept = 0;
+    while (fmpz_mpoly_degree_si(f, kept, ring) <= 0)
+        kept++;
+    fmpz_mpoly_t image;
+    fmpz_mpoly_factor_t factors;
+    fmpz_mpoly_init(image, ring);
+    fmpz_mpoly_factor_init(factors, ring);
+    fmpz_mpoly_set(image, f, ring);
+    for (slong v = kept + 1; v < fmpz_mpoly_ctx_nvars(ring); v++)
+        fmpz_mpoly_evaluate_one_fmpz(image, image, v, &(fmpz){101 + 30 * v * v}, ring);
+    if (fmpz_mpoly_degree_si(image, kept, ring) == fmpz_mpoly_degree_si(f, kept, ring))
+        factor_in_one_variable(factors, image, kept, ring);
+    bool irreducible = factors->num == 1 && fmpz_is_one(factors->exp);
+    fmpz_mpoly_clear(image, ring);
+    fmpz_mpoly_factor_clear(factors, ring);
+    return irreducible;
+}
+
+/* In three variables or more, FLINT before 3.2 can guess the factors' leading coefficients wrongly
+ * and abort (its issue 1998). Zassenhaus's method guesses none, but is slow to find no factor. */
+static void factor_without_guessing(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f,
+                                    const fmpz_mpoly_ctx_t ring)
+{
+    /* It also splits off the content in each variable. */
+    fmpz_mpoly_factor_squarefree(res, f, ring);
+    for (slong i = 0; i < res->num; i++)
+        if (!has_irreducible_image(res->poly + i, ring)) {
+            fmpz_mpoly_factor_zassenhaus(res, f, ring);
+            return;
+        }
+}
+
 void alice_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
 {
     slong var = alice_mpoly_lone_variable(f, ring);
@@ -107,15 +151,11 @@ void alice_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, const fmpz_mpol
         fmpz_mpoly_get_fmpz(res->constant, f, ring);
     } else if (var >= 0) {
         factor_in_one_variable(res, f, var, ring);
+    } else if (__FLINT_RELEASE < 30200 && variables_in(f, ring) > 2) {
+        factor_without_guessing(res, f, ring);
     } else {
-        /* Before FLINT 3.2 the default can guess a leading coefficient wrongly, and abort (its
-         * issue 1998). Zassenhaus's method guesses none. Both fail only on exponents past a word.
-         */
-#if __FLINT_RELEASE < 30200
-        fmpz_mpoly_factor_zassenhaus(res, f, ring);
-#else
+        /* It fails only on exponents that do not fit a word. */
         fmpz_mpoly_factor(res, f, ring);
-#endif
     }
     for (slong i = 0; i < res->num; i++)
         if (alice_mpoly_sign(res->poly + i) < 0) {

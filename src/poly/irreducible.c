@@ -45,8 +45,8 @@ typedef struct {
 } matrix;
 
 /* Four rows at a time share their loads of x. */
-ALICE_INLINE void add_product_in_lanes(residue *res, matrix m, const residue *x,
-                                       const quotient_ring *ring)
+ALICE_INLINE void add_product_inline(residue *res, matrix m, const residue *x,
+                                     const quotient_ring *ring)
 {
     int32_t *sums = ring->sums, prime = (int32_t)ring->modulus->mod.n;
     slong stride = m.stride, rows = m.rows, columns = whole_blocks(m.columns);
@@ -75,7 +75,7 @@ ALICE_INLINE void add_product_in_lanes(residue *res, matrix m, const residue *x,
 ALICE_WIDE static void add_product_widely(residue *res, matrix m, const residue *x,
                                           const quotient_ring *ring)
 {
-    add_product_in_lanes(res, m, x, ring);
+    add_product_inline(res, m, x, ring);
 }
 
 /* res += m x. */
@@ -84,7 +84,7 @@ static void add_product(residue *res, matrix m, const residue *x, const quotient
     if (alice_has_wide_lanes())
         add_product_widely(res, m, x, ring);
     else
-        add_product_in_lanes(res, m, x, ring);
+        add_product_inline(res, m, x, ring);
 }
 
 /* Sets f to ring->product, which has n + excess terms, modulo the polynomial. */
