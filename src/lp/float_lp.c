@@ -1,4 +1,5 @@
-/* The simplex method of algebra/lp.c, on the payoffs plus `shift`. */
+/* The simplex method of lp.c, on the payoffs plus `shift`. Without it, solving 6:3:1 with 600
+ * counters and common throws takes 1.7 times as long. */
 #include "lp/float_lp.h"
 
 #include "base/memory.h"

@@ -1,6 +1,9 @@
 /* The simplex method with integer pivoting. With the payoffs A scaled to positive integers, it
  * maximises sum(y) subject to A y <= 1 and y >= 0. Then y / sum(y) is the column player's
- * strategy, the dual solution gives the row player's, and the value is 1 / sum(y). */
+ * strategy, the dual solution gives the row player's, and the value is 1 / sum(y).
+ *
+ * FLINT has no simplex method, and a further library would gain little: this is 3% of the
+ * instructions in solving 6:3:1 with 300 counters and common throws. */
 #include "lp/lp.h"
 
 #include <flint/fmpz_mat.h>

@@ -5,17 +5,6 @@
 #include "search/simd.h"
 #include "search/tree.h"
 
-void alice_tree_init(alice_tree *tree, const alice_boxes *boxes, slong counters, bool sorted,
-                     const alice_kernel *kernel, slong bits);
-
-/* Refuses tables of this many more doubles if they would not fit. */
-alice_status alice_tree_reserve(alice_tree *tree, double doubles, alice_ctx_t ctx);
-
-/* Makes `root` and `end` anew, both 0, and discards `rest`. */
-void alice_tree_set_width(alice_tree *tree, slong width);
-
-void alice_tree_set_errors(alice_tree *tree, alice_errors errors);
-
 static inline double *alice_tree_rest(const alice_tree *tree, slong place, slong left)
 {
     const alice_place *at = tree->place + place;

@@ -4,7 +4,6 @@
 #include "search/poisson.h"
 
 #include "base/parallel.h"
-#include "search/kernel.h"
 #include "special/poisson.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "search/tree.h"
 
-#include "search/kernel.h"
+#include "search/simd.h"
 
 enum {
     SPARE_ROUNDINGS = 16 /* for the weights in `root`, and for applying the error itself */

@@ -77,6 +77,18 @@ struct alice_tree {
     void *tables;
 };
 
+/* These four are for the kernels. */
+void alice_tree_init(alice_tree *tree, const alice_boxes *boxes, slong counters, bool sorted,
+                     const alice_kernel *kernel, slong bits);
+
+/* Refuses tables of this many more doubles if they would not fit. */
+alice_status alice_tree_reserve(alice_tree *tree, double doubles, alice_ctx_t ctx);
+
+/* Makes `root` and `end` anew, both 0, and discards `rest`. */
+void alice_tree_set_width(alice_tree *tree, slong width);
+
+void alice_tree_set_errors(alice_tree *tree, alice_errors errors);
+
 /* The three kinds of tree, for at least one counter each. Clear them whatever the status. */
 
 /* The score is 1 - mean / alice_tree_mean_unit. It is sharp for allocations that finish no later
