@@ -75,7 +75,8 @@ FORMS = {
     "rows of a tabular": TABULAR,
     "booktabs": "\\begin{table}[ht]\n\\centering\n\\caption{The 4 means}\n"
                 "\\begin{tabular}{@{}rrrrl@{}} \\toprule\n"
-                + TABULAR.replace("\n", " \\midrule % rule\n").removesuffix("\\\\ \\midrule % rule\n")
+                + TABULAR.replace("\n", " \\midrule % rule\n")
+                .removesuffix("\\\\ \\midrule % rule\n")
                 + "\n\\end{tabular}\n\\end{table}\n",
     "mathematics in a tabular": TABULAR.replace("p &", "$p$ &").replace("mean", r"\textbf{mean}")
     .replace("1.25e-05", r"$1.25 \times 10^{-5}$").replace("0.4", r"$\frac{2}{5}$")
@@ -105,7 +106,8 @@ class Tables(AliceTest):
                 self.assertEqual(self.meaning(content), clean)
 
     def test_spellings_of_the_number_judged(self):
-        spellings = ["1250", "+1250.", "1,250.0", "1.250,0", "1 250", "1 250.000 0", "1'250.0", "1.25d3",
+        spellings = ["1250", "+1250.", "1,250.0", "1.250,0", "1 250", "1 250.000 0",
+                     "1'250.0", "1.25d3",
                      "1,25E+3", "125000%", "0x4E2", "0X1.388P+10", "2500/2", "１２５０", "1.25×10^3"]
         rows = self.rows("n;mean\n" + "".join(f"1;{text}\n" for text in spellings),
                          "expect -p 1/2 1250,0", "--rtol 0")
@@ -136,7 +138,8 @@ class Tables(AliceTest):
             self.assertTrue(row["ok"], row)
 
     def test_text_that_is_no_number(self):
-        for text in ["1.2.3", "12,34,5", "1e", "0x", "1/0", "--1", "12 5", "0.5 2", "0.125 2500", "(1)", "1-", "1+2i",
+        for text in ["1.2.3", "12,34,5", "1e", "0x", "1/0", "--1", "12 5", "0.5 2",
+                     "0.125 2500", "(1)", "1-", "1+2i",
                      "(1+1e-9j)", "mpc(real='1', imag='1')", "Fraction(1, 0)", "0.5-1", "log(1)",
                      r"$2\frac{1}{3}$", r"$0.\overline{3}$", "np.float64(1)2"]:
             row, = self.rows(f"n;mean\n1;{text}\n", "expect -p 1/2 1,0")
@@ -188,7 +191,8 @@ class Tables(AliceTest):
 
     def test_columns_by_position(self):
         for content in ["2,3\n4,5\n", "2 3\n4 5", "2, 3\n4, 5", "2,0;3\n4,0;5", "2,0 3\n4,0 5",
-                        "2\t3\tx y\n4\t5\tz", "| 2 | 3 |\n| 4 | 5 |", "Two pairs of 2024\n\n2,3\n4,5",
+                        "2\t3\tx y\n4\t5\tz", "| 2 | 3 |\n| 4 | 5 |",
+                        "Two pairs of 2024\n\n2,3\n4,5",
                         "# seed 7\n2,3\n4,5", "Table 1 of 2\n2 3\n4 5",
                         "2,3,north east\n4,5,south west", "[[2 3]\n [4 5]]",
                         "2 & 3 \\\\\n4 & 5 \\\\"]:

@@ -234,7 +234,7 @@ bool undo_notation(char *cell)
         memcpy(cell, shown, strlen(shown) + 1);
         flint_free(shown);
     }
-    if (!cell[strspn(cell, "0123456789.,-")])
+    if (!cell[strspn(cell, "0123456789.,-+eE")])
         return false;
     char *plain = flint_malloc(length + 1), *out = plain;
     bool any_wrapped = false;
