@@ -29,6 +29,7 @@ CLEANFILES =
 
 include src/library.mk
 include src/cli/cli.mk
+include src/cli/boxes/boxes.mk
 include src/cli/tables/tables.mk
 include src/cli/plot/plot.mk
 include paper/paper.mk

@@ -83,18 +83,18 @@ static void assert_stated(const char *text, unsigned flags, const char *expected
 
 START_TEST(symbols_labels_and_misses)
 {
-    assert_stated("2p,1-2p", 0, "2*p -2*p+1");
+    assert_stated("2p,1-2p", 0, "2*p 1-2*p");
     assert_stated("3p**2:1", 0, "3*p^2/(3*p^2+1) 1/(3*p^2+1)");
-    assert_stated("2\u03b1\u00b2", 0, "2*alpha^2 -2*alpha^2+1");
-    assert_stated("\u0398\u2081\u2082", 0, "Theta12 -Theta12+1");
-    assert_stated("d1,d2", 0, "d1 -d1+1");
+    assert_stated("2\u03b1\u00b2", 0, "2*alpha^2 1-2*alpha^2");
+    assert_stated("\u0398\u2081\u2082", 0, "Theta12 1-Theta12");
+    assert_stated("d1,d2", 0, "d1 d2");
     assert_stated("theta:2", 0, "theta/(theta+2) 2/(theta+2)");
     assert_stated("odds:1", 0, "odds/(odds+1) 1/(odds+1)");
     assert_stated("d2-d2", 0, "-1=1/4 0=1/2 1=1/4");
     assert_stated("2d2+1", 0, "3=1/4 4=1/2 5=1/4");
     assert_stated("3%", ALICE_READ_MISSES, "3/100 miss 97/100");
     assert_stated("0", ALICE_READ_MISSES, "0 miss 1");
-    assert_stated("a,b", ALICE_READ_MISSES, "a b miss -a-b+1");
+    assert_stated("a,b", ALICE_READ_MISSES, "a b miss 1-b-a");
     assert_stated("0.3333333x2", ALICE_READ_MISSES,
                   "3333333/10000000 3333333/10000000 miss 1666667/5000000");
     assert_stated("0.5000001,0.5", ALICE_READ_MISSES, "5000001/10000001 5000000/10000001");

@@ -38,6 +38,7 @@ script_tests = \
     tests/cli/test_eval.py \
     tests/cli/test_formats.py \
     tests/cli/test_frame.py \
+    tests/cli/test_games.py \
     tests/cli/test_maps.py \
     tests/cli/test_optimal.py \
     tests/cli/test_paper.py \

@@ -1,4 +1,5 @@
 #include "base/memory.h"
+#include "cli/boxes/probs_file.h"
 #include "cli/game.h"
 #include "cli/heap.h"
 #include "cli/help.h"
@@ -6,7 +7,6 @@
 #include "cli/render.h"
 #include "cli/runtime.h"
 #include "cli/strings.h"
-#include "cli/tables/probs_file.h"
 
 /* What cannot be taken back gets the answer only once it is whole. */
 static alice_status render_whole(output *out, const answer *result, request *asked)
@@ -56,19 +56,11 @@ static alice_status obey(request *asked)
         return output_close(&(output){.stream = stdout}, ALICE_OK, asked);
     }
     runtime_start(asked);
-    char *loaded[2] = {NULL, NULL};
-    alice_status status = ALICE_OK;
-    for (int i = 0; i < 2 && status == ALICE_OK; i++) {
-        const option *which = i ? &option_q : &option_p;
-        const char *text = request_option(asked, which);
-        if (text && names_probs_file(text) &&
-            (status = read_probs_file(loaded + i, text, asked)) == ALICE_OK)
-            request_set_option(asked, which, loaded[i]);
-    }
+    loaded_files files = {0};
+    alice_status status = load_probs_files(&files, asked);
     if (status == ALICE_OK)
         status = asked->command->run ? asked->command->run(asked) : build_and_print(asked);
-    flint_free(loaded[0]);
-    flint_free(loaded[1]);
+    loaded_files_clear(&files);
     runtime_finish();
     return status;
 }

@@ -259,6 +259,8 @@ void request_note(request *asked, const char *text, ...)
     vsnprintf(note, sizeof note, text, arguments);
     va_end(arguments);
     make_printable(note);
+    if (asked->notes.chars && strstr(asked->notes.chars, note))
+        return;
     alice_text_add(&asked->notes, note);
     alice_text_add(&asked->notes, "\n");
 }

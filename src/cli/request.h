@@ -29,7 +29,6 @@ struct request {
     slong threads;
     double time_limit, max_memory, effort; /* the first two are 0 if not given */
 
-    bool from_table;             /* the arguments hold a table's cells, so none may name a file */
     bool needs_exact;            /* the answer cannot be decimals alone */
     alice_probs_struct probs[2]; /* each player's, with a NULL `impl` until they are read */
     alice_text notes;            /* lines for the user that are no part of the answer */

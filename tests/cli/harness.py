@@ -3,6 +3,7 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -14,6 +15,15 @@ ALICE = str(Path(os.environ.get("ALICE", SOURCE / "build" / "alice")).resolve())
 def needs(program):
     """Skips a test if the program is missing, except under CI, where it must be there."""
     return unittest.skipUnless(shutil.which(program) or os.environ.get("CI"), f"needs {program}")
+
+
+def works(*command):
+    return shutil.which(command[0]) and subprocess.run(command, capture_output=True).returncode == 0
+
+
+def python_with(module):
+    return next((python for python in (sys.executable, "/usr/bin/python3")
+                 if works(python, "-c", f"import {module}")), None)
 
 
 class AliceTest(unittest.TestCase):

@@ -9,16 +9,7 @@ import sys
 import unittest
 from fractions import Fraction
 
-from harness import ALICE, SOURCE, AliceTest, needs
-
-
-def works(*command):
-    return shutil.which(command[0]) and subprocess.run(command, capture_output=True).returncode == 0
-
-
-def python_with(module):
-    return next((python for python in (sys.executable, "/usr/bin/python3")
-                 if works(python, "-c", f"import {module}")), None)
+from harness import ALICE, SOURCE, AliceTest, needs, python_with, works
 
 
 # Each script writes every table in the folder in every way, to TABLE.named.WAY if the columns keep

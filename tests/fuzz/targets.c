@@ -112,7 +112,7 @@ static void fill_template(input in, request *asked, bool answers)
             }
             request row;
             if (accepted(query_fill(&row, &strings, &template, fields, asked->ctx), &row)) {
-                assert(row.from_table && !row.output && !row.command->reads_files);
+                assert(!row.output && !row.command->reads_files);
                 if (answers && row.digits <= 100)
                     build_and_render(&row);
             }

@@ -4,7 +4,6 @@
 #include "cli/settings.h"
 #include "cli/strings.h"
 #include "cli/tables/doubles.h"
-#include "cli/tables/probs_file.h"
 #include "cli/tables/splice.h"
 #include "cli/tables/unicode.h"
 
@@ -104,14 +103,25 @@ static alice_status cut_option(query *res, const option *which, const char *text
         which != &option_decimal_only)
         return request_fail(asked, ALICE_INVALID, "%s belongs outside the query",
                             label_of(which).text);
-    if (!is_probs_option(which) || !names_probs_file(text))
+    if (text != res->files.labels[0] && text != res->files.labels[1])
         return cut_part(res, text, is_probs_option(which) ? ROLE_PROBABILITIES : ROLE_NUMBER,
                         asked);
-    if (strchr(text, '{'))
-        return request_fail(asked, ALICE_INVALID, "in '%.80s' a cell would name a file", text);
     query_part *part = &res->parts[res->part_count++];
     part->texts = alice_array(1, sizeof(char *));
-    return read_probs_file(part->texts, text, asked);
+    part->texts[0] = alice_copy_string(text);
+    return ALICE_OK;
+}
+
+static alice_status load_files(query *res, request *asked)
+{
+    request *parsed = &res->parsed;
+    for (slong i = 0; i < parsed->given_count; i++) {
+        const char *text = parsed->given[i].text;
+        if (is_probs_option(parsed->given[i].option) && names_probs_file(text) && strchr(text, '{'))
+            return request_fail(asked, ALICE_INVALID, "in '%.80s' a cell would name a file", text);
+    }
+    alice_status status = load_probs_files(&res->files, parsed);
+    return status == ALICE_OK ? status : request_fail(asked, status, "%s", request_message(parsed));
 }
 
 static alice_status parse(query *res, const char *text, request *asked)
@@ -137,6 +147,7 @@ static alice_status parse(query *res, const char *text, request *asked)
     if (parsed->help || !parsed->command || !parsed->command->build || parsed->command->reads_files)
         return request_fail(asked, ALICE_INVALID, "'%.80s' cannot be asked of each row", text);
 
+    status = load_files(res, asked);
     bool takes_allocations = has_option(parsed->command->options, &option_p);
     res->parts = alice_array(parsed->word_count + parsed->given_count, sizeof *res->parts);
     for (slong i = 0; i < parsed->word_count && status == ALICE_OK; i++)
@@ -154,7 +165,6 @@ alice_status query_init(query *res, const char *text, bool as_doubles, request *
     alice_status status = parse(res, text, asked);
     if (status != ALICE_OK)
         return request_fail(asked, status, "--query: %s", request_message(asked));
-    res->parsed.from_table = true;
     res->parsed.threads = 1;
     res->parsed.effort = asked->effort;
     res->parsed.decimal_only |= asked->decimal_only;
@@ -177,6 +187,7 @@ void query_clear(query *template)
     flint_free(template->tokens);
     flint_free(template->parts);
     flint_free(template->columns);
+    loaded_files_clear(&template->files);
     request_clear(&template->parsed);
 }
 

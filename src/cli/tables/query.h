@@ -4,6 +4,7 @@
 #define CLI_TABLES_QUERY_H
 
 #include "cli/answer.h"
+#include "cli/boxes/probs_file.h"
 #include "cli/tables/table.h"
 
 /* A word or an option's argument: texts[0], then the first cell, then texts[1], and so on. */
@@ -16,6 +17,7 @@ typedef struct {
     char **tokens;
     slong token_count;
     request parsed;
+    loaded_files files;
     query_part *parts; /* the words, then the options' arguments */
     slong part_count;
     wanted_column *columns;

@@ -11,7 +11,6 @@ alice_SOURCES += \
     src/cli/tables/number.c src/cli/tables/number.h \
     src/cli/tables/numbered.c src/cli/tables/numbered.h \
     src/cli/tables/pipeline.c \
-    src/cli/tables/probs_file.c src/cli/tables/probs_file.h \
     src/cli/tables/query.c src/cli/tables/query.h \
     src/cli/tables/record.c src/cli/tables/record.h \
     src/cli/tables/report.c src/cli/tables/report.h \
