@@ -41,7 +41,7 @@ static void make_room(size_t size, void *old)
 static void *received(void *block)
 {
     if (!block)
-        runtime_give_up("alice: out of memory\nAsk a smaller question, or try --decimal-only.\n");
+        runtime_give_up("alice: out of memory\nAsk a smaller question.\n");
     if (limit)
         in_use += cost_of(block);
     return block;
@@ -103,6 +103,6 @@ void heap_set_limit(double bytes)
     if (limit)
         snprintf(limit_message, sizeof limit_message,
                  "alice: the memory limit of %.4g MB is reached\n"
-                 "Allow more with --max-memory SIZE, or try --decimal-only.\n",
+                 "Ask a smaller question, or raise --max-memory further.\n",
                  bytes / (1 << 20));
 }

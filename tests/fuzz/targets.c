@@ -4,10 +4,10 @@
 #include <stdint.h>
 #include <unistd.h>
 
+#include "cli/boxes/probs_file.h"
 #include "cli/inputs.h"
 #include "cli/render.h"
 #include "cli/tables/number.h"
-#include "cli/tables/probs_file.h"
 #include "cli/tables/query.h"
 #include "cli/tables/unicode.h"
 
@@ -53,7 +53,10 @@ static void fuzz_numbers(input in, request *asked)
     bool is_read = accepted(alice_fmpq_set_str(exact, in.text, asked->ctx), asked);
     assert(fmpq_is_canonical(exact));
     char *plain = plain_characters(in.text);
-    if (respell(plain, ROLE_NUMBER, 0) && !number_read(&cell, plain) && is_read)
+    /* In a cell, though, 0.48-155 is Fortran's 0.48e-155. */
+    const char *sign = strpbrk(plain + (*plain != '\0'), "+-");
+    bool may_differ = sign && !strchr("eE", sign[-1]);
+    if (respell(plain, ROLE_NUMBER, 0) && !number_read(&cell, plain) && is_read && !may_differ)
         assert(cell.kind == NUMBER_FINITE && fmpq_equal(cell.value, exact));
     flint_free(plain);
     number_clear(&cell);
@@ -156,11 +159,16 @@ static void fuzz_tables(input in, request *asked)
         read_rows(&table);
         table_close(&table);
     }
-    for (int named = 0; named < 2; named++) {
-        char *text;
-        snprintf(argument, sizeof argument, "@%s%s", in.path, named ? ":p" : "");
-        accepted(read_probs_file(&text, argument, asked), asked);
-        flint_free(text);
+    for (int way = 0; way < 4; way++) {
+        loaded_files files = {0};
+        request question;
+        request_init(&question, asked->ctx);
+        snprintf(argument, sizeof argument, "%s@%s%s", way & 1 ? "weights:" : "", in.path,
+                 way & 2 ? ":p" : "");
+        request_set_option(&question, &option_p, argument);
+        accepted(load_probs_files(&files, &question), &question);
+        request_clear(&question);
+        loaded_files_clear(&files);
     }
 }
 
