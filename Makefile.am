@@ -28,6 +28,8 @@ CLEANFILES =
 .PHONY: bench
 
 include src/library.mk
+include src/certificate/json/json.mk
+include src/query/query.mk
 include src/cli/cli.mk
 include src/cli/boxes/boxes.mk
 include src/cli/tables/tables.mk

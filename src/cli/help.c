@@ -3,9 +3,9 @@
 #include <ctype.h>
 
 #include "base/memory.h"
-#include "cli/commands.h"
 #include "cli/settings.h"
-#include "cli/strings.h"
+#include "query/commands.h"
+#include "query/strings.h"
 
 enum {
     HELP_COLUMN = 28

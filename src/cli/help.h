@@ -2,7 +2,7 @@
 #ifndef CLI_HELP_H
 #define CLI_HELP_H
 
-#include "cli/request.h"
+#include "query/request.h"
 
 /* For the request's command, or for the program if it has none. */
 void write_help(FILE *out, const request *asked);

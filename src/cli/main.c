@@ -1,12 +1,12 @@
 #include "base/memory.h"
 #include "cli/boxes/probs_file.h"
-#include "cli/game.h"
 #include "cli/heap.h"
 #include "cli/help.h"
 #include "cli/output.h"
-#include "cli/render.h"
 #include "cli/runtime.h"
-#include "cli/strings.h"
+#include "query/render/formats.h"
+#include "query/statement.h"
+#include "query/strings.h"
 
 /* What cannot be taken back gets the answer only once it is whole. */
 static alice_status render_whole(output *out, const answer *result, request *asked)

@@ -7,9 +7,9 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "cli/commands.h"
 #include "cli/settings.h"
-#include "cli/strings.h"
+#include "query/commands.h"
+#include "query/strings.h"
 
 enum {
     MAX_TEMPORARIES = 8,

@@ -2,7 +2,7 @@
 #ifndef CLI_OUTPUT_H
 #define CLI_OUTPUT_H
 
-#include "cli/request.h"
+#include "query/request.h"
 
 typedef struct {
     FILE *stream;

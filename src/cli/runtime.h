@@ -2,7 +2,7 @@
 #ifndef CLI_RUNTIME_H
 #define CLI_RUNTIME_H
 
-#include "cli/request.h"
+#include "query/request.h"
 
 /* Applies the request's limits to the process and to its context. */
 void runtime_start(request *asked);

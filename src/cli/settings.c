@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "cli/inputs.h"
+#include "query/inputs.h"
 
 enum {
     MAX_THREADS = 256

@@ -2,7 +2,7 @@
 #ifndef CLI_SETTINGS_H
 #define CLI_SETTINGS_H
 
-#include "cli/request.h"
+#include "query/request.h"
 
 extern const option option_format, option_field, option_digits, option_decimal_only;
 

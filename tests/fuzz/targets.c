@@ -5,11 +5,11 @@
 #include <unistd.h>
 
 #include "cli/boxes/probs_file.h"
-#include "cli/inputs.h"
-#include "cli/render.h"
 #include "cli/tables/number.h"
-#include "cli/tables/query.h"
+#include "cli/tables/template.h"
 #include "cli/tables/unicode.h"
+#include "query/inputs.h"
+#include "query/render/formats.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

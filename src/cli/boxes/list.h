@@ -2,7 +2,7 @@
 #ifndef CLI_BOXES_LIST_H
 #define CLI_BOXES_LIST_H
 
-#include "cli/request.h"
+#include "query/request.h"
 
 typedef struct {
     char *value, *label; /* the label may be NULL */

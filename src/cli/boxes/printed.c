@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <jansson.h>
 
-#include "cli/strings.h"
 #include "cli/tables/unicode.h"
+#include "query/strings.h"
 
 static bool holds_nothing(const char *line)
 {

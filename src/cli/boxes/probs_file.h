@@ -2,7 +2,7 @@
 #ifndef CLI_BOXES_PROBS_FILE_H
 #define CLI_BOXES_PROBS_FILE_H
 
-#include "cli/request.h"
+#include "query/request.h"
 
 /* The strings that a request borrows: each player's probabilities and labels. It begins as {0}. */
 typedef struct {

@@ -2,8 +2,8 @@
 
 #include <ctype.h>
 
-#include "cli/strings.h"
 #include "cli/tables/unicode.h"
+#include "query/strings.h"
 
 enum {
     MAX_LINES = 4 * ALICE_MAX_BOXES,

@@ -1,7 +1,7 @@
 #include "cli/plot/boxes.h"
 
-#include "cli/inputs.h"
 #include "cli/plot/coordinates.h"
+#include "query/inputs.h"
 
 /* In bytes. */
 enum {

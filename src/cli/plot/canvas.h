@@ -3,7 +3,7 @@
 #ifndef CLI_PLOT_CANVAS_H
 #define CLI_PLOT_CANVAS_H
 
-#include "cli/request.h"
+#include "query/request.h"
 
 typedef struct {
     double x, y;

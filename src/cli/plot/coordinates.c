@@ -1,7 +1,7 @@
 #include "cli/plot/coordinates.h"
 
-#include "cli/inputs.h"
 #include "cli/settings.h"
+#include "query/inputs.h"
 
 enum {
     PRECISION = 64,

@@ -2,10 +2,10 @@
 
 #include <strings.h>
 
-#include "cli/inputs.h"
 #include "cli/output.h"
 #include "cli/plot/boxes.h"
 #include "cli/plot/plot.h"
+#include "query/inputs.h"
 
 enum {
     MARGIN = 3,

@@ -1,8 +1,8 @@
 #include "cli/plot/plot.h"
 
-#include "cli/commands.h"
-#include "cli/commands/map.h"
-#include "cli/inputs.h"
+#include "query/commands.h"
+#include "query/commands/map.h"
+#include "query/inputs.h"
 
 const option option_title = {"title", 0, "TEXT", "a line above the figure"};
 const option option_x_label = {"x-label", 0, "TEXT", "a name for the horizontal axis"};

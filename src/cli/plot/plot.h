@@ -2,7 +2,7 @@
 #ifndef CLI_PLOT_PLOT_H
 #define CLI_PLOT_PLOT_H
 
-#include "cli/request.h"
+#include "query/request.h"
 
 extern const option option_title, option_x_label, option_y_label;
 extern const option option_size, option_font, option_dpi;

@@ -1,10 +1,10 @@
 /* Means and advantages against one symbol. */
-#include "cli/inputs.h"
 #include "cli/plot/coordinates.h"
 #include "cli/plot/curves.h"
 #include "cli/plot/palette.h"
 #include "cli/plot/plot.h"
 #include "cli/plot/sampler.h"
+#include "query/inputs.h"
 
 /* An extremum of a mean is named by its place alone, since the study has the throws and not the
  * excess. */

@@ -1,11 +1,11 @@
 /* Optimal play: a column for each number of counters, with the symbol running upwards. */
-#include "cli/commands/cutoffs.h"
-#include "cli/inputs.h"
 #include "cli/plot/coordinates.h"
 #include "cli/plot/figure.h"
 #include "cli/plot/palette.h"
 #include "cli/plot/plot.h"
 #include "cli/plot/regions.h"
+#include "query/commands/cutoffs.h"
+#include "query/inputs.h"
 
 enum {
     MAX_COLUMNS = 100,

@@ -1,12 +1,12 @@
 /* A map as a ternary diagram. Lengths on the page are proportional to those in (p1, p2, p3). */
-#include "cli/commands/map.h"
-#include "cli/inputs.h"
 #include "cli/plot/boxes.h"
 #include "cli/plot/figure.h"
 #include "cli/plot/palette.h"
 #include "cli/plot/plot.h"
 #include "cli/plot/regions.h"
 #include "cli/plot/union.h"
+#include "query/commands/map.h"
+#include "query/inputs.h"
 
 enum {
     MAX_CELLS = 500000,

@@ -1,9 +1,9 @@
 /* A payoff table as a heat map. */
-#include "cli/inputs.h"
 #include "cli/plot/coordinates.h"
 #include "cli/plot/figure.h"
 #include "cli/plot/palette.h"
 #include "cli/plot/plot.h"
+#include "query/inputs.h"
 
 enum {
     MAX_STRATEGIES = 300,

@@ -1,9 +1,9 @@
 /* The distribution of the excess, as bars. */
-#include "cli/inputs.h"
 #include "cli/plot/coordinates.h"
 #include "cli/plot/figure.h"
 #include "cli/plot/palette.h"
 #include "cli/plot/plot.h"
+#include "query/inputs.h"
 
 typedef struct {
     axis x, y;

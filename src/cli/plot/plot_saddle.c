@@ -1,9 +1,9 @@
 /* A payoff over the symbols of both players. */
-#include "cli/inputs.h"
 #include "cli/plot/contours.h"
 #include "cli/plot/coordinates.h"
 #include "cli/plot/plot.h"
 #include "cli/plot/sampler.h"
+#include "query/inputs.h"
 
 /* Also gives the number of symbols that the option has. */
 static alice_status read_own_axis(axis *res, slong *symbols, const option *probs,

@@ -3,7 +3,7 @@
 #include <ctype.h>
 
 #include "base/memory.h"
-#include "cli/strings.h"
+#include "query/strings.h"
 
 static const char *next_character(const char *text)
 {

@@ -3,8 +3,8 @@
 #include <ctype.h>
 
 #include "base/memory.h"
-#include "cli/inputs.h"
 #include "cli/tables/number.h"
+#include "query/inputs.h"
 
 static size_t decimal_length(const char *text)
 {

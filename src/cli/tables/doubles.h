@@ -2,7 +2,7 @@
 #ifndef CLI_TABLES_DOUBLES_H
 #define CLI_TABLES_DOUBLES_H
 
-#include "cli/request.h"
+#include "query/request.h"
 
 /* Replaces the string by one in which each decimal is the nearest double, as a fraction.
  * Fractions of integers stay exact. */

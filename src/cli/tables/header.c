@@ -3,11 +3,11 @@
 #include <strings.h>
 
 #include "base/memory.h"
-#include "cli/inputs.h"
-#include "cli/phrases.h"
 #include "cli/tables/layout.h"
 #include "cli/tables/names.h"
 #include "cli/tables/numbered.h"
+#include "query/inputs.h"
+#include "query/phrases.h"
 
 enum {
     ROWS_SAMPLED = 20

@@ -6,8 +6,8 @@
 
 #include <iconv.h>
 
-#include "cli/request.h"
 #include "cli/tables/markup.h"
+#include "query/request.h"
 
 enum {
     MAX_LINE_BYTES = 1 << 20,

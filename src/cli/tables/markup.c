@@ -3,7 +3,7 @@
 #include <ctype.h>
 
 #include "base/memory.h"
-#include "cli/strings.h"
+#include "query/strings.h"
 
 enum {
     MAX_COLUMNS_SPANNED = 999

@@ -4,8 +4,8 @@
 #include <strings.h>
 
 #include "base/memory.h"
-#include "cli/strings.h"
 #include "cli/tables/notation.h"
+#include "query/strings.h"
 
 void number_init(number *x)
 {

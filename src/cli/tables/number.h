@@ -2,7 +2,7 @@
 #ifndef CLI_TABLES_NUMBER_H
 #define CLI_TABLES_NUMBER_H
 
-#include "cli/request.h"
+#include "query/request.h"
 
 enum {
     MAX_NUMBER_EXPONENT = 100000

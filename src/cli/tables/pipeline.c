@@ -6,8 +6,8 @@
 #include <time.h>
 
 #include "cli/runtime.h"
-#include "cli/strings.h"
 #include "cli/tables/sweep.h"
+#include "query/strings.h"
 
 enum {
     CHUNKS_PER_THREAD = 16,

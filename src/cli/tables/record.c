@@ -4,8 +4,8 @@
 #include <ctype.h>
 
 #include "base/memory.h"
-#include "cli/strings.h"
 #include "cli/tables/unicode.h"
+#include "query/strings.h"
 
 enum {
     MAX_LINES_IN_RECORD = 100

@@ -1,9 +1,9 @@
 #include "cli/tables/report.h"
 
-#include "cli/phrases.h"
-#include "cli/render/forms.h"
-#include "cli/strings.h"
 #include "cli/tables/names.h"
+#include "query/phrases.h"
+#include "query/render/forms.h"
+#include "query/strings.h"
 
 enum {
     GIVEN_WIDTH = 23,

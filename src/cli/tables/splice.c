@@ -2,8 +2,8 @@
 
 #include <ctype.h>
 
-#include "cli/strings.h"
 #include "cli/tables/number.h"
+#include "query/strings.h"
 
 static const char digits[] = "0123456789", operators[] = "+-*/^";
 

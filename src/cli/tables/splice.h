@@ -3,7 +3,7 @@
 #define CLI_TABLES_SPLICE_H
 
 #include "base/memory.h"
-#include "cli/request.h"
+#include "query/request.h"
 
 /* What the text around a cell lets it be, from the loosest to the strictest. */
 typedef enum {

@@ -2,9 +2,9 @@
 
 #include <strings.h>
 
-#include "cli/game.h"
 #include "cli/settings.h"
 #include "cli/tables/names.h"
+#include "query/statement.h"
 
 const option option_query = {"query", 0, "TEMPLATE",
                              "a command in which each {column} stands for the row's cell"};

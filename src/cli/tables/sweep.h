@@ -3,11 +3,11 @@
 #ifndef CLI_TABLES_SWEEP_H
 #define CLI_TABLES_SWEEP_H
 
-#include "cli/field.h"
 #include "cli/output.h"
 #include "cli/tables/header.h"
 #include "cli/tables/judge.h"
-#include "cli/tables/query.h"
+#include "cli/tables/template.h"
+#include "query/field.h"
 
 extern const option option_query, option_as_doubles, option_decimal_mark;
 

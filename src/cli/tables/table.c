@@ -3,11 +3,11 @@
 #include <stdarg.h>
 
 #include "base/memory.h"
-#include "cli/phrases.h"
 #include "cli/tables/header.h"
 #include "cli/tables/layout.h"
 #include "cli/tables/names.h"
 #include "cli/tables/unicode.h"
+#include "query/phrases.h"
 
 alice_status table_open(table_reader *res, const char *path, const wanted_column *wanted,
                         slong wanted_count, unsigned marks, request *asked)

@@ -1,0 +1,296 @@
+#include "certificate/json/json.h"
+
+#include <jansson.h>
+
+#include "base/memory.h"
+#include "query/phrases.h"
+
+enum {
+    VERSION_WRITTEN = 1,
+    MAX_NESTING = 2000 /* Jansson reads little more */
+};
+static const char format_name[] = "alice-certificate";
+
+/* The writer streams, since a tree may have millions of entries and every string is a number. */
+
+static void write_rational(FILE *out, const char *before, const fmpq_t x)
+{
+    char *text = fmpq_get_str(NULL, 10, x);
+    fprintf(out, "%s\"%s\"", before, text);
+    flint_free(text);
+}
+
+static void write_chances(FILE *out, const char *key, const fmpq *chances, slong boxes)
+{
+    fprintf(out, "    \"%s\": ", key);
+    for (slong i = 0; i < boxes; i++)
+        write_rational(out, i ? ", " : "[", chances + i);
+    fputs("],\n", out);
+}
+
+static alice_status write_tree(FILE *out, const alice_proof_struct *proof, request *asked)
+{
+    slong depth = 0;
+    for (slong i = 0; i < proof->tree_length; i++) {
+        slong token = proof->tree[i];
+        if (i > 0 && token != ALICE_TREE_CLOSE && proof->tree[i - 1] != ALICE_TREE_OPEN)
+            fputc(',', out);
+        if (token > 0)
+            fprintf(out, "%ld", (long)token);
+        else
+            fputc(token == ALICE_TREE_OPEN ? '[' : ']', out);
+        depth += (token == ALICE_TREE_OPEN) - (token == ALICE_TREE_CLOSE);
+        if (depth > MAX_NESTING)
+            return request_fail(asked, ALICE_LIMIT,
+                                "a certificate's tree can be at most %d boxes deep", MAX_NESTING);
+    }
+    return ALICE_OK;
+}
+
+static alice_status write_proof(FILE *out, const alice_proof_struct *proof, bool is_race,
+                                request *asked)
+{
+    fputs("    {\n      \"strategy\": [", out);
+    for (slong j = 0; j < proof->length; j++) {
+        fprintf(out, "%s\n        {\"allocation\": ", j ? "," : "");
+        for (slong i = 0; i < proof->allocs[j].boxes; i++)
+            fprintf(out, "%s%ld", i ? ", " : "[", (long)proof->allocs[j].counts[i]);
+        fputc(']', out);
+        if (is_race)
+            write_rational(out, ", \"probability\": ", proof->probabilities + j);
+        fputc('}', out);
+    }
+    fputs("\n      ]", out);
+    alice_status status = ALICE_OK;
+    if (proof->tree_length > 0) {
+        write_rational(out, ",\n      \"grid\": {\"step\": ", proof->step);
+        fprintf(out, ", \"first\": %ld, \"last\": %ld},\n      \"tree\": ", (long)proof->first,
+                (long)proof->last);
+        status = write_tree(out, proof, asked);
+    }
+    fputs("\n    }", out);
+    return status;
+}
+
+alice_status certificate_write(FILE *out, const alice_certificate_t certificate, request *asked)
+{
+    const alice_claim_struct *claim = alice_certificate_claim(certificate);
+    bool is_race = claim->rule != ALICE_EXPECTATION;
+    fprintf(out, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n", format_name, VERSION_WRITTEN);
+    fprintf(out, "  \"game\": {\n    \"rule\": \"%s\",\n", rule_name(claim->rule));
+    write_chances(out, "p", claim->chances[0], claim->boxes);
+    if (claim->rule == ALICE_SEPARATE)
+        write_chances(out, "q", claim->chances[1], claim->boxes);
+    fprintf(out, "    \"counters\": %ld", (long)claim->counters[0]);
+    if (is_race)
+        fprintf(out, ",\n    \"opponent_counters\": %ld", (long)claim->counters[1]);
+    write_rational(out, "\n  },\n  \"value\": ", claim->value);
+    if (!is_race)
+        write_rational(out, ",\n  \"radius\": ", claim->radius);
+    alice_status status = ALICE_OK;
+    for (slong player = 0; status == ALICE_OK && player < claim->players; player++) {
+        fputs(player ? ",\n" : ",\n  \"proofs\": [\n", out);
+        status = write_proof(out, claim->proof[player], is_race, asked);
+    }
+    fputs("\n  ]\n}\n", out);
+    return status;
+}
+
+static alice_status malformed(request *asked, const char *key, const char *wanted)
+{
+    return request_fail(asked, ALICE_INVALID, "\"%s\" is missing, or is not %s", key, wanted);
+}
+
+static alice_status get_integer(slong *res, const json_t *item, const char *key, request *asked)
+{
+    json_int_t n = json_integer_value(item);
+    if (!json_is_integer(item) || n < -INT_MAX || n > INT_MAX)
+        return malformed(asked, key, "a whole number in range");
+    *res = (slong)n;
+    return ALICE_OK;
+}
+
+static alice_status get_integer_at(slong *res, const json_t *object, const char *key,
+                                   request *asked)
+{
+    return get_integer(res, json_object_get(object, key), key, asked);
+}
+
+/* FLINT's reader alone would take "1/0" and "1 2". */
+static alice_status get_rational(fmpq_t res, const json_t *item, const char *key, request *asked)
+{
+    static const char digits[] = "0123456789";
+    const char *text = json_is_string(item) ? json_string_value(item) : "";
+    const char *top = text + (*text == '-'), *end = top + strspn(top, digits);
+    bool sound = end > top;
+    if (*end == '/') {
+        sound &= end[1] >= '1' && end[1] <= '9';
+        end += 1 + strspn(end + 1, digits);
+    }
+    if (!sound || *end || fmpq_set_str(res, text, 10) != 0)
+        return malformed(asked, key, "a fraction in quotes, such as \"2/3\"");
+    fmpq_canonicalise(res);
+    return ALICE_OK;
+}
+
+static alice_status get_rational_at(fmpq_t res, const json_t *object, const char *key,
+                                    request *asked)
+{
+    return get_rational(res, json_object_get(object, key), key, asked);
+}
+
+static alice_status get_game(alice_claim_struct *res, const json_t *game, request *asked)
+{
+    size_t boxes = json_array_size(json_object_get(game, "p"));
+    if (boxes < 1 || boxes > ALICE_MAX_BOXES)
+        return malformed(asked, "p", "a list of probabilities");
+    alice_claim_reset(res, (slong)boxes);
+    const char *name = json_string_value(json_object_get(game, "rule"));
+    int rule = ALICE_EXPECTATION;
+    while (rule <= ALICE_SEPARATE && (!name || strcmp(name, rule_name(rule)) != 0))
+        rule++;
+    if (rule > ALICE_SEPARATE)
+        return malformed(asked, "rule", "expectation, common or separate");
+    res->rule = rule;
+
+    alice_status status = ALICE_OK;
+    for (int player = 0; status == ALICE_OK && player < 2; player++) {
+        const char *key = player && json_object_get(game, "q") ? "q" : "p";
+        const json_t *chances = json_object_get(game, key);
+        if (json_array_size(chances) != boxes)
+            return malformed(asked, key, "a list with a probability for each box");
+        for (size_t i = 0; status == ALICE_OK && i < boxes; i++)
+            status = get_rational(res->chances[player] + i, json_array_get(chances, i), key, asked);
+        key =
+            player && json_object_get(game, "opponent_counters") ? "opponent_counters" : "counters";
+        if (status == ALICE_OK)
+            status = get_integer_at(res->counters + player, game, key, asked);
+    }
+    return status;
+}
+
+static void add_token(alice_proof_struct *proof, slong token)
+{
+    proof->tree = alice_grow(proof->tree, proof->tree_length, sizeof *proof->tree);
+    proof->tree[proof->tree_length++] = token;
+}
+
+static alice_status get_tree(alice_proof_struct *proof, const json_t *item, request *asked)
+{
+    if (!json_is_array(item)) {
+        slong run;
+        if (get_integer(&run, item, "tree", asked) || run < 1)
+            return malformed(asked, "tree", "made of lists and positive whole numbers");
+        add_token(proof, run);
+        return ALICE_OK;
+    }
+    alice_status status = ALICE_OK;
+    add_token(proof, ALICE_TREE_OPEN);
+    for (size_t i = 0; status == ALICE_OK && i < json_array_size(item); i++)
+        status = get_tree(proof, json_array_get(item, i), asked);
+    add_token(proof, ALICE_TREE_CLOSE);
+    return status;
+}
+
+static alice_status get_allocation(alice_alloc_t res, const json_t *list, slong boxes,
+                                   request *asked)
+{
+    if ((slong)json_array_size(list) != boxes)
+        return malformed(asked, "allocation", "a list with a count for each box");
+    slong *counts = alice_array(boxes, sizeof *counts);
+    alice_status status = ALICE_OK;
+    for (slong i = 0; status == ALICE_OK && i < boxes; i++)
+        status = get_integer(counts + i, json_array_get(list, i), "allocation", asked);
+    alice_alloc_set_counts(res, counts, boxes);
+    flint_free(counts);
+    return status;
+}
+
+static alice_status get_proof(alice_claim_struct *res, slong player, const json_t *object,
+                              request *asked)
+{
+    alice_proof_struct *proof = res->proof[player];
+    const json_t *strategy = json_object_get(object, "strategy");
+    if (json_array_size(strategy) == 0)
+        return malformed(asked, "strategy", "a list of allocations");
+    alice_proof_set_length(proof, (slong)json_array_size(strategy));
+    alice_status status = ALICE_OK;
+    for (slong j = 0; status == ALICE_OK && j < proof->length; j++) {
+        const json_t *entry = json_array_get(strategy, j);
+        status = get_allocation(proof->allocs + j, json_object_get(entry, "allocation"), res->boxes,
+                                asked);
+        if (status == ALICE_OK && res->rule != ALICE_EXPECTATION)
+            status = get_rational_at(proof->probabilities + j, entry, "probability", asked);
+    }
+    const json_t *grid = json_object_get(object, "grid"), *tree = json_object_get(object, "tree");
+    if (status != ALICE_OK || (!grid && !tree))
+        return status;
+    status = get_rational_at(proof->step, grid, "step", asked);
+    if (status == ALICE_OK)
+        status = get_integer_at(&proof->first, grid, "first", asked);
+    if (status == ALICE_OK)
+        status = get_integer_at(&proof->last, grid, "last", asked);
+    return status != ALICE_OK ? status : get_tree(proof, tree, asked);
+}
+
+static alice_status get_claim(alice_claim_struct *res, const json_t *root, request *asked)
+{
+    const char *name = json_string_value(json_object_get(root, "format"));
+    if (!name || strcmp(name, format_name) != 0)
+        return request_fail(
+            asked, ALICE_INVALID,
+            "this is not a certificate; best and solve write one with --certificate");
+    slong version;
+    alice_status status = get_integer_at(&version, root, "version", asked);
+    if (status == ALICE_OK && version != VERSION_WRITTEN)
+        return request_fail(asked, version > VERSION_WRITTEN ? ALICE_UNDEFINED : ALICE_INVALID,
+                            "the certificate has version %ld, and this release reads version %d",
+                            (long)version, VERSION_WRITTEN);
+    if (status == ALICE_OK)
+        status = get_game(res, json_object_get(root, "game"), asked);
+    if (status == ALICE_OK)
+        status = get_rational_at(res->value, root, "value", asked);
+    if (status == ALICE_OK && (res->rule == ALICE_EXPECTATION || json_object_get(root, "radius")))
+        status = get_rational_at(res->radius, root, "radius", asked);
+    const json_t *proofs = json_object_get(root, "proofs");
+    size_t players = json_array_size(proofs);
+    if (status == ALICE_OK && (players < 1 || players > 2))
+        return malformed(asked, "proofs", "a list of one or two proofs");
+    for (res->players = 0; status == ALICE_OK && res->players < (slong)players; res->players++)
+        status = get_proof(res, res->players, json_array_get(proofs, res->players), asked);
+    return status;
+}
+
+/* A certificate is ASCII, so one that an editor saved as UTF-16 needs only every other byte. */
+static char *narrow(const char *bytes, size_t *length)
+{
+    bool big = memcmp(bytes, "\xfe\xff", 2) == 0;
+    if (*length % 2 != 0 || (!big && memcmp(bytes, "\xff\xfe", 2) != 0))
+        return NULL;
+    *length = *length / 2 - 1;
+    char *text = alice_array((slong)*length, 1);
+    for (size_t i = 0; i < *length; i++)
+        text[i] = bytes[2 * i + 3 - big] ? '?' : bytes[2 * i + 2 + big];
+    return text;
+}
+
+alice_status certificate_read(alice_certificate_t res, const char *bytes, size_t length,
+                              request *asked)
+{
+    char *narrowed = length >= 2 ? narrow(bytes, &length) : NULL;
+    size_t mark = !narrowed && length >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+    json_error_t error;
+    json_t *root = json_loadb(narrowed ? narrowed : bytes + mark, length - mark,
+                              JSON_REJECT_DUPLICATES, &error);
+    flint_free(narrowed);
+    if (!root) {
+        /* The parser quotes the file, which must not reach a terminal unfiltered. */
+        for (char *c = error.text; *c; c++)
+            *c = *c >= ' ' && *c <= '~' ? *c : '?';
+        return request_fail(asked, ALICE_INVALID, "the file is cut off or is not JSON: line %d: %s",
+                            error.line, error.text);
+    }
+    alice_status status = get_claim(alice_certificate_edit(res), root, asked);
+    json_decref(root);
+    return status;
+}

@@ -1,0 +1,2 @@
+alice_SOURCES += \
+    src/certificate/json/json.c src/certificate/json/json.h

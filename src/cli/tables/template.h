@@ -1,0 +1,39 @@
+/* A command line with {column} in places, parsed once and then filled in from each row. Cells go
+ * into words that are already parsed, so none can become an option or a second word. */
+#ifndef CLI_TABLES_TEMPLATE_H
+#define CLI_TABLES_TEMPLATE_H
+
+#include "cli/boxes/probs_file.h"
+#include "cli/tables/table.h"
+#include "query/answer.h"
+
+/* A word or an option's argument: texts[0], then the first cell, then texts[1], and so on. */
+typedef struct {
+    char **texts;
+    slong cell_count, first_cell;
+} query_part;
+
+typedef struct {
+    char **tokens;
+    slong token_count;
+    request parsed;
+    loaded_files files;
+    query_part *parts; /* the words, then the options' arguments */
+    slong part_count;
+    wanted_column *columns;
+    slong column_count;
+    bool as_doubles;
+} query;
+
+/* Clear it whatever the status. */
+alice_status query_init(query *res, const char *text, bool as_doubles, request *asked);
+void query_clear(query *template);
+
+/* Adds a column for the caller's own use, and returns its index among a row's fields. */
+slong query_want(query *template, const char *name, size_t length, cell_role role);
+
+/* The request for one row. Its strings belong to `owner`. Clear it whatever the status. */
+alice_status query_fill(request *res, answer *owner, const query *template, char *const *fields,
+                        alice_ctx_t ctx);
+
+#endif

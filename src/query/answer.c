@@ -1,0 +1,231 @@
+#include "query/answer.h"
+
+#include <stdarg.h>
+
+void answer_init(answer *res)
+{
+    *res = (answer){0};
+    res->root = node_object(res);
+    node_put(res->root, "schema", node_integer(res, 1));
+}
+
+void answer_clear(answer *res)
+{
+    for (slong i = 0; i < res->node_count; i++) {
+        node *each = res->nodes[i];
+        if (each->kind == NODE_ALLOCATION)
+            alice_alloc_clear(each->allocation);
+        if (each->kind == NODE_VALUE)
+            alice_value_clear(each->value);
+        flint_free(each->members);
+        flint_free(each);
+    }
+    for (slong i = 0; i < res->block_count; i++) {
+        flint_free(res->blocks[i]->columns);
+        flint_free(res->blocks[i]->cells);
+        flint_free(res->blocks[i]);
+    }
+    for (slong i = 0; i < res->string_count; i++)
+        flint_free(res->strings[i]);
+    flint_free(res->nodes);
+    flint_free(res->blocks);
+    flint_free(res->strings);
+}
+
+const char *answer_keep(answer *res, char *string)
+{
+    res->strings = alice_grow(res->strings, res->string_count, sizeof(char *));
+    return res->strings[res->string_count++] = string;
+}
+
+const char *answer_format(answer *res, const char *text, ...)
+{
+    va_list arguments;
+    va_start(arguments, text);
+    size_t size = (size_t)vsnprintf(NULL, 0, text, arguments) + 1;
+    va_end(arguments);
+    char *string = flint_malloc(size);
+    va_start(arguments, text);
+    vsnprintf(string, size, text, arguments);
+    va_end(arguments);
+    return answer_keep(res, string);
+}
+
+void add_allocation(alice_text *res, const alice_alloc_t a, bool bracketed)
+{
+    alice_text_add(res, bracketed ? "<" : "");
+    for (slong i = 0; i < a->boxes; i++) {
+        alice_text_add(res, i ? "," : "");
+        alice_text_add_si(res, a->counts[i]);
+    }
+    alice_text_add(res, bracketed ? ">" : "");
+}
+
+const char *answer_alloc_text(answer *res, const alice_alloc_t a)
+{
+    alice_text text = {0};
+    add_allocation(&text, a, true);
+    return answer_keep(res, alice_text_take(&text));
+}
+
+static node *new_node(answer *owner, node_kind kind, slong integer, const char *text)
+{
+    node *made = alice_array(1, sizeof *made);
+    made->kind = kind;
+    made->integer = integer;
+    made->string = text ? answer_keep(owner, alice_copy_string(text)) : NULL;
+    if (kind == NODE_ALLOCATION)
+        alice_alloc_init(made->allocation);
+    if (kind == NODE_VALUE)
+        alice_value_init(made->value);
+    owner->nodes = alice_grow(owner->nodes, owner->node_count, sizeof(node *));
+    return owner->nodes[owner->node_count++] = made;
+}
+
+node *node_null(answer *owner)
+{
+    return new_node(owner, NODE_NULL, 0, NULL);
+}
+
+node *node_boolean(answer *owner, bool truth)
+{
+    return new_node(owner, NODE_BOOLEAN, truth, NULL);
+}
+
+node *node_integer(answer *owner, slong n)
+{
+    return new_node(owner, NODE_INTEGER, n, NULL);
+}
+
+node *node_string(answer *owner, const char *text)
+{
+    return new_node(owner, NODE_STRING, 0, text);
+}
+
+node *node_expression(answer *owner, const char *text)
+{
+    return new_node(owner, NODE_EXPRESSION, 0, text);
+}
+
+node *node_allocation(answer *owner, const alice_alloc_t a)
+{
+    node *made = new_node(owner, NODE_ALLOCATION, 0, NULL);
+    alice_alloc_set_counts(made->allocation, a->counts, a->boxes);
+    return made;
+}
+
+node *node_value(answer *owner, const alice_value_t value)
+{
+    node *made = new_node(owner, NODE_VALUE, 0, NULL);
+    alice_value_set(made->value, value);
+    return made;
+}
+
+node *node_algebraic(answer *owner, const alice_value_t value)
+{
+    node *made = node_value(owner, value);
+    made->as_algebraic = true;
+    return made;
+}
+
+node *node_point(answer *owner, const alice_value_t value, const char *symbol)
+{
+    node *made = node_algebraic(owner, value);
+    made->string = answer_keep(owner, alice_copy_string(symbol));
+    return made;
+}
+
+node *node_take_value(answer *owner, alice_value_t value)
+{
+    node *made = new_node(owner, NODE_VALUE, 0, NULL);
+    alice_value_swap(made->value, value);
+    return made;
+}
+
+node *node_rational(answer *owner, const fmpq_t x)
+{
+    node *made = new_node(owner, NODE_VALUE, 0, NULL);
+    alice_value_set_fmpq(made->value, x);
+    return made;
+}
+
+node *node_list(answer *owner)
+{
+    return new_node(owner, NODE_LIST, 0, NULL);
+}
+
+node *node_object(answer *owner)
+{
+    return new_node(owner, NODE_OBJECT, 0, NULL);
+}
+
+node *node_put(node *object, const char *key, node *child)
+{
+    object->members = alice_grow(object->members, object->length, sizeof *object->members);
+    object->members[object->length++] = (struct member){key, child};
+    return child;
+}
+
+node *node_append(node *list, node *child)
+{
+    return node_put(list, NULL, child);
+}
+
+static node *member_named(const node *object, const char *key)
+{
+    for (slong i = 0; i < object->length; i++)
+        if (object->members[i].key && strcmp(object->members[i].key, key) == 0)
+            return object->members[i].node;
+    return NULL;
+}
+
+const node *node_get(const node *object, const char *key)
+{
+    return member_named(object, key);
+}
+
+node *node_pluck(answer *owner, const node *rows, const char *key)
+{
+    node *list = node_list(owner);
+    for (slong i = 0; i < rows->length; i++)
+        node_append(list, member_named(rows->members[i].node, key));
+    return list;
+}
+
+static block *new_block(answer *res, unsigned formats)
+{
+    block *made = alice_array(1, sizeof *made);
+    made->formats = formats;
+    res->blocks = alice_grow(res->blocks, res->block_count, sizeof(block *));
+    return res->blocks[res->block_count++] = made;
+}
+
+void answer_note(answer *res, const char *text)
+{
+    new_block(res, FORMAT_TEXT)->note = text;
+}
+
+block *answer_table(answer *res, unsigned formats, const column *columns, slong width)
+{
+    block *table = new_block(res, formats);
+    table->columns = alice_array(width, sizeof *columns);
+    memcpy(table->columns, columns, width * sizeof *columns);
+    table->width = width;
+    return table;
+}
+
+void table_add(block *table, const node *cell)
+{
+    table->cells = alice_grow(table->cells, table->cell_count, sizeof(node *));
+    table->cells[table->cell_count++] = cell;
+}
+
+block *answer_table_of(answer *res, unsigned formats, const column *columns, slong width,
+                       const node *rows)
+{
+    block *table = answer_table(res, formats, columns, width);
+    for (slong i = 0; i < rows->length; i++)
+        for (slong j = 0; j < width; j++)
+            table_add(table, node_get(rows->members[i].node, columns[j].heading));
+    return table;
+}

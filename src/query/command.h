@@ -1,0 +1,60 @@
+/* What a command declares about itself. */
+#ifndef QUERY_COMMAND_H
+#define QUERY_COMMAND_H
+
+#include <alice.h>
+
+typedef struct request request;
+typedef struct answer answer;
+
+enum {
+    EXIT_ANSWERED = 0,
+    EXIT_FOUND_FAULT = 1,
+    EXIT_BAD_INPUT = 2,
+    EXIT_PAST_LIMIT = 3
+};
+
+/* Bits, so that a set of formats is their union. */
+typedef enum {
+    FORMAT_TEXT = 1,
+    FORMAT_JSON = 2,
+    FORMAT_CSV = 4,
+    FORMAT_LATEX = 8,
+    FORMAT_EXPR = 16,
+    FORMAT_NFG = 32,
+    FORMAT_LRS = 64,
+    FORMATS_FOR_PEOPLE = FORMAT_TEXT | FORMAT_LATEX,
+    FORMATS_TABULAR = FORMATS_FOR_PEOPLE | FORMAT_CSV,
+    FORMATS_USUAL = FORMATS_TABULAR | FORMAT_JSON | FORMAT_EXPR
+} format;
+
+typedef struct {
+    const char *name;     /* typed after "--" */
+    char letter;          /* typed after "-", or 0 */
+    const char *argument; /* its name in the help, or NULL for a flag */
+    const char *help;
+} option;
+
+typedef struct command {
+    const char *name;
+    const char *summary;          /* one line */
+    const char *usage;            /* what follows "alice" */
+    const char *example;          /* likewise; the tests run it */
+    const option *const *options; /* ends with NULL; the options of every command are added */
+    const char *without_rule;     /* what to tell one who gives --by or --throws in vain, or NULL */
+    unsigned formats;
+    const char *main_field; /* the key of the value that stands for the whole answer, or NULL */
+    bool last_row_is_main;  /* of several rows, the last is the one that holds that value */
+    bool reads_files;       /* its words name files, so no table may supply them */
+
+    /* One of the next three is set. */
+
+    /* Builds an answer with a main value, which is then printed. Threads may run it at once. */
+    alice_status (*build)(answer *res, request *asked);
+    /* Writes its own output. */
+    alice_status (*run)(request *asked);
+    /* The next word chooses one of these. Ends with NULL. */
+    const struct command *const *subcommands;
+} command;
+
+#endif

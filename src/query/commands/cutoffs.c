@@ -1,0 +1,206 @@
+#include "query/commands/cutoffs.h"
+
+#include "query/answer.h"
+#include "query/commands.h"
+#include "query/inputs.h"
+#include "query/phrases.h"
+#include "query/render/formula.h"
+
+alice_status read_family(alice_game_t res, request *asked)
+{
+    alice_rule rule;
+    alice_probs_t p;
+    alice_probs_init(p);
+    alice_status status = refuse_words(asked);
+    if (status == ALICE_OK)
+        status = read_rule(&rule, asked, &option_by);
+    if (!request_option(asked, &option_p))
+        request_set_option(asked, &option_p, "p,1-p");
+    if (status == ALICE_OK)
+        status = read_probs(p, asked, &option_p);
+    if (status == ALICE_OK)
+        status = alice_game_set(res, p, NULL, rule, asked->ctx);
+    alice_probs_clear(p);
+    return status;
+}
+
+static node *node_end(answer *res, const alice_cutoffs_t found, const alice_value_struct *end)
+{
+    return end ? node_point(res, end, alice_cutoffs_symbol(found)) : node_null(res);
+}
+
+static void add_strategy(answer *res, node *interval, const alice_cutoffs_t found, slong index)
+{
+    slong length = alice_cutoffs_support(found, index);
+    node *support = node_put(interval, "support", node_list(res));
+    node *strategy = node_put(interval, "strategy", node_list(res));
+    for (slong k = 0; k < length; k++) {
+        node *play = node_append(strategy, node_object(res));
+        node *allocation = node_allocation(res, alice_cutoffs_allocation(found, index, k));
+        node_put(play, "allocation", node_append(support, allocation));
+        node_put(play, "probability", node_value(res, alice_cutoffs_probability(found, index, k)));
+    }
+}
+
+/* Fills the list of intervals, and that of the cutoffs, which share their nodes. */
+static void add_intervals(answer *res, node *cutoffs, node *intervals, const alice_cutoffs_t found)
+{
+    slong pieces = alice_cutoffs_pieces(found);
+    for (slong index = 0, first = 0, end = 0; first < pieces; index++, first = end) {
+        while (end < pieces && alice_cutoffs_interval(found, end) == index)
+            end++;
+        node *interval = node_append(intervals, node_object(res));
+        node_put(interval, "from", node_end(res, found, alice_cutoffs_from(found, first)));
+        node *to = node_put(interval, "to", node_end(res, found, alice_cutoffs_to(found, end - 1)));
+        if (end < pieces)
+            node_append(cutoffs, to);
+        node *gaps = node_put(interval, "gaps", node_list(res));
+        for (slong piece = first + 1; piece < end; piece++) {
+            node *gap = node_append(gaps, node_object(res));
+            node_put(gap, "from", node_end(res, found, alice_cutoffs_to(found, piece - 1)));
+            node_put(gap, "to", node_end(res, found, alice_cutoffs_from(found, piece)));
+        }
+        add_strategy(res, interval, found, index);
+    }
+}
+
+/* A row's first cells: the number of an interval, and the ends of one of its pieces. */
+static void add_range(answer *res, block *table, const node *interval, slong index, slong piece)
+{
+    const node *gaps = node_get(interval, "gaps");
+    const node *from =
+        piece > 0 ? node_get(gaps->members[piece - 1].node, "to") : node_get(interval, "from");
+    const node *to = piece < gaps->length ? node_get(gaps->members[piece].node, "from")
+                                          : node_get(interval, "to");
+    table_add(table, node_integer(res, index + 1));
+    bool spelt = table->formats != FORMAT_CSV;
+    table_add(table, spelt && from->kind == NODE_NULL ? node_expression(res, "-inf") : from);
+    table_add(table, spelt && to->kind == NODE_NULL ? node_expression(res, "inf") : to);
+}
+
+/* One row for each allocation played on each piece. */
+static void add_csv(answer *res, const node *intervals)
+{
+    static const column columns[] = {
+        {"interval", NULL, SHOW_DECIMAL},    {"from", NULL, SHOW_DECIMAL},
+        {"to", NULL, SHOW_DECIMAL},          {"allocation", NULL, SHOW_DECIMAL},
+        {"probability", NULL, SHOW_DECIMAL}, {"polynomial", NULL, SHOW_POLYNOMIAL}};
+    block *table = answer_table(res, FORMAT_CSV, columns, 6);
+    for (slong i = 0; i < intervals->length; i++) {
+        const node *interval = intervals->members[i].node;
+        const node *strategy = node_get(interval, "strategy");
+        slong gaps = node_get(interval, "gaps")->length;
+        for (slong piece = 0; piece <= gaps; piece++) {
+            bool has_cutoff = piece == gaps && i + 1 < intervals->length;
+            for (slong k = 0; k < strategy->length; k++) {
+                add_range(res, table, interval, i, piece);
+                table_add(table, node_get(strategy->members[k].node, "allocation"));
+                table_add(table, node_get(strategy->members[k].node, "probability"));
+                table_add(table, has_cutoff ? node_get(interval, "to") : NULL);
+            }
+        }
+    }
+}
+
+/* To fit a page, LaTeX has the allocations of a mixture one below another. */
+static void add_ranges(answer *res, const node *intervals, format kind)
+{
+    static const column columns[] = {{"interval", "i", SHOW_DECIMAL},
+                                     {"from", NULL, SHOW_DECIMAL},
+                                     {"to", NULL, SHOW_DECIMAL},
+                                     {"optimal play", "\\text{play}", SHOW_DECIMAL}};
+    block *table = answer_table(res, kind, columns, 4);
+    for (slong i = 0; i < intervals->length; i++) {
+        const node *interval = intervals->members[i].node;
+        const node *support = node_get(interval, "support");
+        for (slong piece = 0; piece <= node_get(interval, "gaps")->length; piece++) {
+            add_range(res, table, interval, i, piece);
+            table_add(table, kind == FORMAT_TEXT ? support : support->members[0].node);
+            for (slong k = 1; k < support->length && kind == FORMAT_LATEX; k++)
+                for (int cell = 0; cell < 4; cell++)
+                    table_add(table, cell < 3 ? NULL : support->members[k].node);
+        }
+    }
+}
+
+static void add_polynomials(answer *res, const node *cutoffs)
+{
+    static const column columns[] = {{"cutoff", NULL, SHOW_DECIMAL},
+                                     {"minimal polynomial", "\\text{polynomial}", SHOW_POLYNOMIAL}};
+    block *table = answer_table(res, FORMATS_FOR_PEOPLE, columns, 2);
+    for (slong i = 0; i < cutoffs->length; i++) {
+        table_add(table, cutoffs->members[i].node);
+        table_add(table, cutoffs->members[i].node);
+    }
+}
+
+/* A lone row, which is set as one equation for each allocation. */
+static void add_mixture(answer *res, const node *strategy, slong number)
+{
+    column *columns = alice_array(strategy->length, sizeof *columns);
+    for (slong k = 0; k < strategy->length; k++) {
+        const alice_alloc_struct *a = node_get(strategy->members[k].node, "allocation")->allocation;
+        columns[k] = (column){
+            answer_format(res, "P%s", answer_alloc_text(res, a)),
+            answer_format(res, "P_{%ld}%s", (long)number, answer_alloc_latex(res, a)), SHOW_BOTH};
+    }
+    answer_note(res, answer_format(res, "The mixing probabilities on interval %ld:", (long)number));
+    block *table = answer_table(res, FORMATS_FOR_PEOPLE, columns, strategy->length);
+    for (slong k = 0; k < strategy->length; k++)
+        table_add(table, node_get(strategy->members[k].node, "probability"));
+    flint_free(columns);
+}
+
+static void describe(answer *res, const alice_cutoffs_t found, alice_rule rule, slong counters,
+                     bool exact)
+{
+    const char *symbol = alice_cutoffs_symbol(found);
+    node_put(res->root, "counters", node_integer(res, counters));
+    node_put(res->root, "by", node_string(res, rule_name(rule)));
+    node_put(res->root, "symbol", node_string(res, symbol));
+    node *cutoffs = node_put(res->root, "cutoffs", node_list(res));
+    node *intervals = node_put(res->root, "intervals", node_list(res));
+    res->main = cutoffs;
+    add_intervals(res, cutoffs, intervals, found);
+    add_csv(res, intervals);
+
+    answer_note(res, answer_format(res, "Optimal play of %s %s, as %s varies:",
+                                   counters_phrase(res, counters), rule_phrase(rule), symbol));
+    add_ranges(res, intervals, FORMAT_TEXT);
+    add_ranges(res, intervals, FORMAT_LATEX);
+    if (exact)
+        add_polynomials(res, cutoffs);
+    for (slong i = 0; i < intervals->length; i++)
+        if (alice_cutoffs_support(found, i) > 1)
+            add_mixture(res, node_get(intervals->members[i].node, "strategy"), i + 1);
+}
+
+static alice_status build(answer *res, request *asked)
+{
+    slong counters;
+    alice_game_t game;
+    alice_cutoffs_t found;
+    alice_game_init(game);
+    alice_cutoffs_init(found);
+    alice_status status = read_family(game, asked);
+    if (status == ALICE_OK)
+        status = read_counters(&counters, asked, &option_counters);
+    if (status == ALICE_OK)
+        status = alice_cutoffs(found, game, counters, request_precision(asked), asked->ctx);
+    if (status == ALICE_OK)
+        describe(res, found, alice_game_rule(game), counters, !asked->decimal_only);
+    alice_cutoffs_clear(found);
+    alice_game_clear(game);
+    return status;
+}
+
+const command cutoffs_command = {
+    .name = "cutoffs",
+    .summary = "one symbol: every point where the optimal play changes",
+    .usage = "cutoffs [-p P] -n N --by BY",
+    .example = "cutoffs -n 5 --by common",
+    .options = (const option *const[]){&option_p, &option_counters, &option_by, NULL},
+    .formats = FORMATS_USUAL,
+    .main_field = "cutoffs",
+    .build = build,
+};

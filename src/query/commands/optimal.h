@@ -1,0 +1,25 @@
+/* What best and solve share. */
+#ifndef QUERY_COMMANDS_OPTIMAL_H
+#define QUERY_COMMANDS_OPTIMAL_H
+
+#include "query/answer.h"
+#include "query/request.h"
+
+extern const option option_certificate;
+
+/* Builds the answer, and fills in the certificate unless that is NULL. */
+typedef alice_status prover(answer *res, alice_certificate_struct *certificate, request *asked);
+
+/* Calls `prove`, and writes the file of --certificate if one is asked for. The file is opened
+ * first, so that a bad path fails at once. */
+alice_status build_with_certificate(answer *res, request *asked, prover *prove);
+
+/* The number of allocations as an expression, since it may exceed any integer type. */
+node *node_alloc_count(answer *owner, slong boxes, slong counters);
+
+/* Puts {"allocation", "margin"} under `key`, or null if `rival` is NULL. Sets `said` to "<2,1,0>,
+ * by 0.0123", or NULL. */
+alice_status put_rival(const char **said, answer *res, const char *key,
+                       const alice_alloc_struct *rival, const alice_value_t margin, request *asked);
+
+#endif

@@ -1,0 +1,145 @@
+#include <errno.h>
+
+#include "certificate/json/json.h"
+#include "query/commands.h"
+#include "query/inputs.h"
+#include "query/phrases.h"
+
+enum {
+    MAX_MEGABYTES = 64,
+    CHANCES_SHOWN = 400 /* characters */
+};
+
+/* Release the bytes with flint_free, whatever the status. */
+static alice_status read_file(char **bytes, size_t *length, const char *path, request *asked)
+{
+    FILE *in = strcmp(path, "-") != 0 ? fopen(path, "rb") : stdin;
+    size_t capacity = 0, most = (size_t)MAX_MEGABYTES << 20;
+    while (in && *length == capacity && capacity <= most) {
+        capacity = FLINT_MIN(2 * capacity + BUFSIZ, most + 1);
+        *bytes = flint_realloc(*bytes, capacity);
+        *length += fread(*bytes + *length, 1, capacity - *length, in);
+    }
+    alice_status status = ALICE_OK;
+    if (!in || ferror(in))
+        status = request_fail(asked, ALICE_INVALID, "cannot read %s: %s", path, strerror(errno));
+    else if (*length > most)
+        status = request_fail(asked, ALICE_LIMIT, "a certificate has at most %d MB", MAX_MEGABYTES);
+    if (in && in != stdin)
+        fclose(in);
+    return status;
+}
+
+static const char *chances_text(answer *res, const fmpq *chances, slong boxes)
+{
+    alice_text text = {0};
+    for (slong i = 0; i < boxes; i++) {
+        const char *chance = answer_keep(res, fmpq_get_str(NULL, 10, chances + i));
+        alice_text_add(&text, i > 0 ? ", " : "");
+        bool fits = text.length + strlen(chance) <= CHANCES_SHOWN;
+        alice_text_add(&text, fits ? chance : "...");
+        if (!fits)
+            break;
+    }
+    return answer_keep(res, alice_text_take(&text));
+}
+
+/* A certificate can be valid for another game than its reader had in mind, so say which. */
+static void add_claim(answer *res, const alice_claim_struct *claim)
+{
+    static const column columns[] = {{"allocation", NULL, SHOW_BOTH},
+                                     {"probability", NULL, SHOW_DECIMAL}};
+    static const column value = {"value", NULL, SHOW_BOTH};
+    bool is_race = claim->rule != ALICE_EXPECTATION;
+    for (slong player = 0; player < claim->players; player++) {
+        const alice_proof_struct *proof = claim->proof[player];
+        const char *who = claim->players == 1 ? "" : player ? " for II" : " for I";
+        answer_note(res, answer_format(res, "With probabilities %s and %s, optimal play%s %s is:",
+                                       chances_text(res, claim->chances[player], claim->boxes),
+                                       counters_phrase(res, claim->counters[player]), who,
+                                       rule_phrase(claim->rule)));
+        bool mixed = is_race && proof->length > 1;
+        block *table = answer_table(res, FORMAT_TEXT, columns, 1 + mixed);
+        for (slong j = 0; j < proof->length; j++) {
+            table_add(table, node_allocation(res, proof->allocs + j));
+            if (mixed)
+                table_add(table, node_rational(res, proof->probabilities + j));
+        }
+    }
+    if (is_race)
+        table_add(answer_table(res, FORMAT_TEXT, &value, 1), node_rational(res, claim->value));
+}
+
+static void add_verdict(answer *res, const alice_certificate_t certificate, bool valid,
+                        const char *fault)
+{
+    static const column columns[] = {{"valid", NULL, SHOW_BOTH}, {"reason", NULL, SHOW_BOTH}};
+    const char *reason = valid ? "every allocation is covered, and every bound holds" : fault;
+    block *table = answer_table(res, FORMAT_CSV | FORMAT_LATEX, columns, 2);
+    res->main = node_put(res->root, "valid", node_boolean(res, valid));
+    table_add(table, res->main);
+    table_add(table, node_put(res->root, "reason", node_string(res, reason)));
+    answer_note(res, answer_format(res, "%s: %s.", valid ? "Valid" : "Not valid", reason));
+    if (valid)
+        add_claim(res, alice_certificate_claim(certificate));
+}
+
+static alice_status keep_game(request *asked, const alice_claim_struct *claim)
+{
+    bool differ = false;
+    for (slong i = 0; i < claim->boxes && claim->rule == ALICE_SEPARATE; i++)
+        differ |= !fmpq_equal(claim->chances[0] + i, claim->chances[1] + i);
+    alice_probs_t p;
+    alice_probs_init(p);
+    alice_status status = ALICE_OK;
+    for (int player = 0; player <= differ && status == ALICE_OK; player++) {
+        status = alice_probs_set_weights(p, claim->chances[player], claim->boxes, asked->ctx);
+        keep_probs(asked, player, p);
+    }
+    alice_probs_clear(p);
+    return status;
+}
+
+static alice_status judge(answer *res, request *asked, const char *bytes, size_t length)
+{
+    alice_certificate_t certificate;
+    alice_certificate_init(certificate);
+    bool valid = false;
+    alice_status status = certificate_read(certificate, bytes, length, asked);
+    if (status == ALICE_OK)
+        status = alice_verify(&valid, certificate, asked->ctx);
+    if (status == ALICE_OK && valid)
+        status = keep_game(asked, alice_certificate_claim(certificate));
+    if (status == ALICE_OK || status == ALICE_INVALID) {
+        add_verdict(res, certificate, valid, request_message(asked));
+        asked->message[0] = '\0';
+        asked->exit_status = valid ? EXIT_ANSWERED : EXIT_FOUND_FAULT;
+        status = ALICE_OK;
+    }
+    alice_certificate_clear(certificate);
+    return status;
+}
+
+static alice_status build(answer *res, request *asked)
+{
+    if (asked->word_count != 1)
+        return request_fail(asked, ALICE_INVALID, "give one certificate, or - for standard input");
+    char *bytes = NULL;
+    size_t length = 0;
+    alice_status status = read_file(&bytes, &length, asked->words[0], asked);
+    if (status == ALICE_OK)
+        status = judge(res, asked, bytes, length);
+    flint_free(bytes);
+    return status;
+}
+
+const command verify_command = {
+    .name = "verify",
+    .summary = "recheck a certificate that best or solve wrote",
+    .usage = "verify FILE",
+    .example = "verify proof.json",
+    .options = (const option *const[]){NULL},
+    .formats = FORMATS_USUAL,
+    .reads_files = true,
+    .build = build,
+};

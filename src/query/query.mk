@@ -1,0 +1,38 @@
+alice_SOURCES += \
+    src/query/answer.c src/query/answer.h \
+    src/query/command.h \
+    src/query/commands.c src/query/commands.h \
+    src/query/commands/best.c \
+    src/query/commands/boundary.c \
+    src/query/commands/critical.c \
+    src/query/commands/cutoffs.c src/query/commands/cutoffs.h \
+    src/query/commands/eval.c \
+    src/query/commands/expect.c \
+    src/query/commands/map.c src/query/commands/map.h \
+    src/query/commands/matrix.c \
+    src/query/commands/optimal.c src/query/commands/optimal.h \
+    src/query/commands/payoff.c \
+    src/query/commands/pmf.c \
+    src/query/commands/saddle.c \
+    src/query/commands/solve.c \
+    src/query/commands/verify.c \
+    src/query/field.c src/query/field.h \
+    src/query/inputs.c src/query/inputs.h \
+    src/query/options.c src/query/options.h \
+    src/query/phrases.c src/query/phrases.h \
+    src/query/render/csv.c \
+    src/query/render/expr.c \
+    src/query/render/formats.h \
+    src/query/render/forms.c src/query/render/forms.h \
+    src/query/render/formula.c src/query/render/formula.h \
+    src/query/render/json.c \
+    src/query/render/latex.c src/query/render/latex.h \
+    src/query/render/latex_arrays.c \
+    src/query/render/latex_equations.c \
+    src/query/render/render.c \
+    src/query/render/solvers.c \
+    src/query/render/text.c \
+    src/query/request.c src/query/request.h \
+    src/query/statement.c src/query/statement.h \
+    src/query/strings.c src/query/strings.h \
+    src/query/suggest.c src/query/suggest.h

@@ -1,0 +1,178 @@
+#include "query/render/forms.h"
+
+enum {
+    SHORT_FACTORED = 64,
+    SHORT_EXPANDED = 256
+};
+
+bool has_form(const alice_value_t value, form wanted, const request *asked)
+{
+    alice_kind kind = alice_value_kind(value);
+    switch (wanted) {
+    case FORM_SECOND:
+        return kind == ALICE_CLOSED_FORM && alice_value_symbols(value) == 1;
+    case FORM_FACTORED:
+        return kind == ALICE_CLOSED_FORM;
+    case FORM_EXACT:
+        return kind == ALICE_CLOSED_FORM ||
+               (!asked->decimal_only && (kind == ALICE_RATIONAL || kind == ALICE_INFINITE));
+    case FORM_POLYNOMIAL:
+        return !asked->decimal_only && (kind == ALICE_RATIONAL || kind == ALICE_ALGEBRAIC);
+    case FORM_LOWER:
+    case FORM_UPPER:
+        return kind != ALICE_CLOSED_FORM && kind != ALICE_INFINITE;
+    default:
+        return true;
+    }
+}
+
+static alice_status get_short_factored(char **res, const alice_value_t value, request *asked)
+{
+    char *expanded = NULL, *factored = NULL, *shortest = NULL;
+    alice_status status = alice_value_get_str(&expanded, value, ALICE_EXPANDED, asked->ctx);
+    if (status == ALICE_OK && strlen(expanded) <= SHORT_EXPANDED)
+        status = alice_value_get_str(&factored, value, ALICE_FACTORED, asked->ctx);
+    if (status == ALICE_OK && factored && strlen(factored) <= SHORT_FACTORED)
+        status = alice_value_get_str(&shortest, value, ALICE_SHORTEST, asked->ctx);
+    if (status == ALICE_OK && shortest && strcmp(shortest, factored) != 0)
+        *res = alice_copy_string(factored);
+    flint_free(expanded);
+    flint_free(factored);
+    flint_free(shortest);
+    return status;
+}
+
+static alice_status get_bound(char **res, const alice_value_t value, bool upper, request *asked)
+{
+    char *other = NULL;
+    alice_status status = alice_value_get_bounds(upper ? &other : res, upper ? res : &other, value,
+                                                 asked->digits, asked->ctx);
+    flint_free(other);
+    return status;
+}
+
+/* The value must have the form. */
+static alice_status get_form(char **res, const alice_value_t value, form wanted, request *asked)
+{
+    if (wanted == FORM_SECOND)
+        return get_short_factored(res, value, asked);
+    if (wanted == FORM_LOWER || wanted == FORM_UPPER)
+        return get_bound(res, value, wanted == FORM_UPPER, asked);
+    if (wanted == FORM_FACTORED)
+        return alice_value_get_str(res, value, ALICE_FACTORED, asked->ctx);
+    if (wanted == FORM_POLYNOMIAL)
+        return alice_value_get_str(res, value, ALICE_POLYNOMIAL, asked->ctx);
+    bool is_closed = alice_value_kind(value) == ALICE_CLOSED_FORM;
+    if (is_closed && wanted == FORM_TIDY)
+        return alice_value_get_str(res, value, ALICE_SHORTEST, asked->ctx);
+    if (is_closed || wanted == FORM_EXACT ||
+        (wanted == FORM_BEST && has_form(value, FORM_EXACT, asked)))
+        return alice_value_get_str(res, value, ALICE_EXPANDED, asked->ctx);
+    return alice_value_get_decimal(res, value, asked->digits, asked->ctx);
+}
+
+/* Appends nothing if the value has no such form. */
+static alice_status add_value(alice_text *res, const node *cell, form wanted, request *asked)
+{
+    if (!has_form(cell->value, wanted, asked))
+        return ALICE_OK;
+    char *text = NULL;
+    alice_status status = get_form(&text, cell->value, wanted, asked);
+    if (status != ALICE_OK || !text)
+        return status;
+    /* A rational knows no symbol, so the library writes its polynomial in x. */
+    bool renames = cell->string && alice_value_kind(cell->value) == ALICE_RATIONAL;
+    char *x = renames ? strchr(text, 'x') : NULL;
+    if (x)
+        *x = '\0';
+    alice_text_add(res, text);
+    if (x) {
+        alice_text_add(res, cell->string);
+        alice_text_add(res, x + 1);
+    }
+    flint_free(text);
+    return ALICE_OK;
+}
+
+static alice_status add_cell(alice_text *res, const node *cell, form wanted, request *asked)
+{
+    if (!cell || (wanted == FORM_EXACT && cell->kind != NODE_VALUE))
+        return ALICE_OK;
+    alice_status status = ALICE_OK;
+    switch (cell->kind) {
+    case NODE_NULL:
+        break;
+    case NODE_BOOLEAN:
+        alice_text_add(res, asked->format & (FORMAT_CSV | FORMAT_EXPR)
+                                ? (cell->integer ? "true" : "false")
+                                : (cell->integer ? "yes" : "no"));
+        break;
+    case NODE_INTEGER:
+        alice_text_add_si(res, cell->integer);
+        break;
+    case NODE_STRING:
+    case NODE_EXPRESSION:
+        alice_text_add(res, cell->string);
+        break;
+    case NODE_ALLOCATION:
+        add_allocation(res, cell->allocation, asked->format != FORMAT_EXPR);
+        break;
+    case NODE_VALUE:
+        return add_value(res, cell, wanted, asked);
+    case NODE_LIST:
+    case NODE_OBJECT:
+        for (slong i = 0; i < cell->length && status == ALICE_OK; i++) {
+            alice_text_add(res, i ? " " : "");
+            status = add_cell(res, cell->members[i].node, wanted, asked);
+        }
+    }
+    return status;
+}
+
+alice_status cell_text(char **res, const node *cell, form wanted, request *asked)
+{
+    alice_text text = {0};
+    alice_status status = add_cell(&text, cell, wanted, asked);
+    *res = alice_text_take(&text);
+    return status;
+}
+
+bool is_closed_form(const node *cell)
+{
+    return cell && cell->kind == NODE_VALUE && alice_value_kind(cell->value) == ALICE_CLOSED_FORM;
+}
+
+bool shows_exact(const block *table, slong index, const request *asked)
+{
+    if (table->columns[index].style != SHOW_BOTH)
+        return false;
+    for (slong row = 0; row < row_count(table); row++) {
+        const node *cell = cell_at(table, row, index);
+        if (cell && cell->kind == NODE_VALUE && has_form(cell->value, FORM_EXACT, asked))
+            return true;
+    }
+    return false;
+}
+
+bool is_hidden(const column *which, const request *asked)
+{
+    return which->style == SHOW_POLYNOMIAL && asked->decimal_only;
+}
+
+bool suits_equations(const block *table)
+{
+    for (slong i = 0; i < table->cell_count; i++)
+        if (is_closed_form(table->cells[i]))
+            return true;
+    return row_count(table) == 1 && !table->is_matrix;
+}
+
+slong row_count(const block *table)
+{
+    return table->cell_count / table->width;
+}
+
+const node *cell_at(const block *table, slong row, slong index)
+{
+    return table->cells[row * table->width + index];
+}

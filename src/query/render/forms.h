@@ -1,0 +1,48 @@
+/* What the renderers share: the ways to write a value or a cell, and the shape of a table. */
+#ifndef QUERY_RENDER_FORMS_H
+#define QUERY_RENDER_FORMS_H
+
+#include "base/memory.h"
+#include "query/render/formats.h"
+
+typedef enum {
+    FORM_PLAIN,      /* the decimal, or the expanded closed form */
+    FORM_TIDY,       /* the decimal, or the shortest closed form */
+    FORM_SECOND,     /* FORM_FACTORED, if it is short, in one symbol, and not the FORM_TIDY */
+    FORM_FACTORED,   /* a closed form as one fraction of irreducible factors */
+    FORM_EXACT,      /* the fraction or the expanded closed form, if the user wants it */
+    FORM_POLYNOMIAL, /* the minimal polynomial, likewise */
+    FORM_BEST,       /* FORM_EXACT where there is one, else FORM_PLAIN */
+    FORM_LOWER,      /* the bounds of a finite number */
+    FORM_UPPER
+} form;
+
+bool has_form(const alice_value_t value, form wanted, const request *asked);
+
+/* A cell as plain text, to be released with flint_free whatever the status. It is empty if the
+ * cell has no such form; only values have a FORM_EXACT. */
+alice_status cell_text(char **res, const node *cell, form wanted, request *asked);
+
+/* The same, but an expression that a spreadsheet would run gets brackets, which unlike the guard
+ * on other text leave it fit to paste. */
+alice_status csv_cell_text(char **res, const node *cell, form wanted, request *asked);
+
+/* A node alone on a line: for an algebra system, and as LaTeX mathematics without delimiters. */
+alice_status write_expr_line(FILE *out, const node *item, form wanted, request *asked);
+alice_status write_latex_line(FILE *out, const node *item, form wanted, request *asked);
+
+bool is_closed_form(const node *cell);
+
+/* Whether any cell of the column has a FORM_EXACT, which the column is meant to show. */
+bool shows_exact(const block *table, slong index, const request *asked);
+
+/* A column of minimal polynomials is left out under --decimal-only. */
+bool is_hidden(const column *which, const request *asked);
+
+/* Whether the table is a lone row or has closed forms. */
+bool suits_equations(const block *table);
+
+slong row_count(const block *table);
+const node *cell_at(const block *table, slong row, slong index);
+
+#endif

@@ -1,0 +1,121 @@
+#include "query/render/forms.h"
+
+/* Releases the text. */
+static void put_string(json_t *object, const char *key, char *text)
+{
+    if (*text)
+        json_object_set_new(object, key, json_string(text));
+    flint_free(text);
+}
+
+static alice_status put_form(json_t *object, const char *key, const node *from, form wanted,
+                             request *asked)
+{
+    char *text;
+    alice_status status = cell_text(&text, from, wanted, asked);
+    put_string(object, key, text);
+    return status;
+}
+
+static alice_status put_value(json_t *object, const node *from, request *asked)
+{
+    alice_kind kind = alice_value_kind(from->value);
+    alice_status status = put_form(object, "exact", from, FORM_EXACT, asked);
+    if (status != ALICE_OK)
+        return status;
+    if (kind == ALICE_CLOSED_FORM)
+        return put_form(object, "factored", from, FORM_FACTORED, asked);
+    status = put_form(object, "decimal", from, FORM_PLAIN, asked);
+    if (status != ALICE_OK || kind == ALICE_INFINITE ||
+        (kind == ALICE_RATIONAL && !from->as_algebraic && !asked->decimal_only))
+        return status;
+
+    char *lower = NULL, *upper = NULL;
+    status = alice_value_get_bounds(&lower, &upper, from->value, asked->digits, asked->ctx);
+    if (status != ALICE_OK)
+        return status;
+    put_string(object, "lower", lower);
+    put_string(object, "upper", upper);
+    return put_form(object, "polynomial", from, FORM_POLYNOMIAL, asked);
+}
+
+json_t *string_to_json(const char *text)
+{
+    json_t *string = json_string(text);
+    if (string)
+        return string;
+    char *ascii = alice_copy_string(text);
+    for (char *c = ascii; *c; c++)
+        if ((unsigned char)*c > 127)
+            *c = '?';
+    string = json_string(ascii);
+    flint_free(ascii);
+    return string;
+}
+
+alice_status node_to_json(json_t **res, const node *from, request *asked)
+{
+    alice_status status = ALICE_OK;
+    switch (from->kind) {
+    case NODE_BOOLEAN:
+        *res = json_boolean(from->integer);
+        break;
+    case NODE_INTEGER:
+        *res = json_integer(from->integer);
+        break;
+    case NODE_STRING:
+    case NODE_EXPRESSION:
+        *res = string_to_json(from->string);
+        break;
+    case NODE_ALLOCATION:
+        *res = json_array();
+        for (slong i = 0; i < from->allocation->boxes; i++)
+            json_array_append_new(*res, json_integer(from->allocation->counts[i]));
+        break;
+    case NODE_VALUE:
+        *res = json_object();
+        return put_value(*res, from, asked);
+    case NODE_LIST:
+    case NODE_OBJECT:
+        *res = from->kind == NODE_LIST ? json_array() : json_object();
+        for (slong i = 0; i < from->length && status == ALICE_OK; i++) {
+            json_t *member;
+            status = node_to_json(&member, from->members[i].node, asked);
+            if (from->kind == NODE_LIST)
+                json_array_append_new(*res, member);
+            else
+                json_object_set_new(*res, from->members[i].key, member);
+        }
+        break;
+    case NODE_NULL:
+        *res = json_null();
+    }
+    return status;
+}
+
+/* The root and its lists have a member to a line, so that only one line is ever held as JSON. */
+static alice_status write_node(FILE *out, const node *item, int depth, request *asked)
+{
+    alice_status status = ALICE_OK;
+    if (depth > 0 && !(depth == 1 && item->kind == NODE_LIST && item->length > 0)) {
+        json_t *json;
+        status = node_to_json(&json, item, asked);
+        json_dumpf(json, out, JSON_ENCODE_ANY);
+        json_decref(json);
+        return status;
+    }
+    fputc(depth ? '[' : '{', out);
+    for (slong i = 0; i < item->length && status == ALICE_OK; i++) {
+        fprintf(out, "%s\n%*s", i ? "," : "", 2 * depth + 2, "");
+        if (depth == 0)
+            fprintf(out, "\"%s\": ", item->members[i].key);
+        status = write_node(out, item->members[i].node, depth + 1, asked);
+    }
+    fputs(depth ? "\n  ]" : "\n}\n", out);
+    return status;
+}
+
+alice_status render_json(FILE *out, const answer *result, request *asked)
+{
+    return write_node(out, result->root, 0, asked);
+}

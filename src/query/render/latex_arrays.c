@@ -1,0 +1,152 @@
+/* A table as arrays that each fit a page. */
+#include "query/render/latex.h"
+
+/* TeX breaks no array across pages, so long ones are cut. */
+enum {
+    ROWS_IN_ARRAY = 20
+};
+static const double column_gap = 2, widest_table_fraction = 20;
+
+/* A printed column, heading first. */
+typedef struct {
+    formula *lines;
+    double width;
+} strip;
+
+static void strip_clear(strip *printed, slong rows)
+{
+    for (slong i = 0; i <= rows; i++)
+        formula_clear(&printed->lines[i]);
+    flint_free(printed->lines);
+}
+
+/* What comes before the point of a decimal. */
+typedef struct {
+    bool has_sign;
+    size_t digits;
+} lead;
+
+static lead lead_of(const formula *decimal)
+{
+    bool has_sign = decimal->text.chars[0] == '-';
+    return (lead){has_sign, strspn(decimal->text.chars + has_sign, "0123456789")};
+}
+
+static void pad(formula *decimal, lead widest)
+{
+    lead own = lead_of(decimal);
+    if (own.has_sign == widest.has_sign && own.digits == widest.digits)
+        return;
+    formula padded = {0};
+    formula_add(&padded, "\\phantom{", 0, JOINT_NONE);
+    if (own.has_sign != widest.has_sign)
+        formula_add(&padded, "-", 1.6, JOINT_NONE);
+    for (size_t i = own.digits; i < widest.digits; i++)
+        formula_add(&padded, "0", 1, JOINT_NONE);
+    /* After the phantom a bare minus would be spaced as a subtraction. */
+    formula_add(&padded, own.has_sign ? "}{-}" : "}", 0, JOINT_NONE);
+    formula_add(&padded, decimal->text.chars + own.has_sign, decimal->width, JOINT_NONE);
+    formula_clear(decimal);
+    *decimal = padded;
+}
+
+/* Lines up the points of a column, if it holds nothing but numbers. */
+static void align_points(formula *decimals, const block *table, slong index)
+{
+    lead widest = {false, 0};
+    for (slong row = 0; row < row_count(table); row++) {
+        const node *cell = cell_at(table, row, index);
+        if (!cell || cell->kind != NODE_VALUE || is_closed_form(cell))
+            return;
+        lead own = lead_of(&decimals[row]);
+        widest = (lead){widest.has_sign || own.has_sign, FLINT_MAX(widest.digits, own.digits)};
+    }
+    for (slong row = 0; row < row_count(table); row++)
+        pad(&decimals[row], widest);
+}
+
+static alice_status fill_strip(strip *res, latex_writer *to, const block *table, slong index,
+                               form wanted)
+{
+    slong rows = row_count(table);
+    *res = (strip){alice_array(rows + 1, sizeof *res->lines), 0};
+    if (wanted == FORM_EXACT)
+        formula_add_text(res->lines, "exactly");
+    else if (index > 0 || !table->is_matrix)
+        latex_add_heading(res->lines, &table->columns[index]);
+    alice_status status = ALICE_OK;
+    for (slong row = 0; row < rows && status == ALICE_OK; row++)
+        status =
+            latex_add_cell(&res->lines[row + 1], to, cell_at(table, row, index), wanted, INFINITY);
+    if (status == ALICE_OK && wanted == FORM_TIDY)
+        align_points(res->lines + 1, table, index);
+    for (slong i = 0; i <= rows; i++)
+        res->width = fmax(res->width, res->lines[i].width + column_gap);
+    return status;
+}
+
+/* The first strip, and those from `from` up to `end`, from line `top` on. */
+static void write_array(FILE *out, const strip *strips, slong from, slong end, slong top,
+                        slong rows)
+{
+    fputs("\\[\n\\renewcommand{\\arraystretch}{1.3}\n\\begin{array}{l|", out);
+    for (slong j = from; j < end; j++)
+        fputc('l', out);
+    fputs("}\n", out);
+    for (slong i = 0; i <= FLINT_MIN(rows, top + ROWS_IN_ARRAY - 1); i = i ? i + 1 : top) {
+        for (slong j = 0; j < end; j = j ? j + 1 : from) {
+            fputs(j ? " & " : "", out);
+            formula_write(out, &strips[j].lines[i], 0, strips[j].lines[i].length);
+        }
+        fputs(i ? " \\\\\n" : " \\\\\n\\hline\n", out);
+    }
+    fputs("\\end{array}\n\\]\n", out);
+}
+
+/* Columns that do not fit go into further arrays, each of which repeats the first. */
+static void write_arrays(FILE *out, const strip *strips, slong count, slong rows)
+{
+    slong end = 1;
+    do {
+        slong from = end;
+        for (double used = strips->width; end < count; end++)
+            if ((used += strips[end].width) > LATEX_LINE_WIDTH)
+                break;
+        for (slong top = 1; top <= rows; top += ROWS_IN_ARRAY)
+            write_array(out, strips, from, end, top, rows);
+    } while (end < count);
+}
+
+alice_status latex_write_grid(latex_writer *to, const block *table)
+{
+    strip *strips = alice_array(2 * table->width, sizeof *strips);
+    slong count = 0, rows = row_count(table);
+    bool dropped = false;
+    alice_status status = ALICE_OK;
+    for (slong j = 0; j < table->width && status == ALICE_OK; j++) {
+        const column *each = &table->columns[j];
+        if (!is_hidden(each, to->asked))
+            status = fill_strip(&strips[count++], to, table, j,
+                                each->style == SHOW_POLYNOMIAL ? FORM_POLYNOMIAL : FORM_TIDY);
+        if (status != ALICE_OK || !shows_exact(table, j, to->asked))
+            continue;
+        status = fill_strip(&strips[count++], to, table, j, FORM_EXACT);
+        if (strips[count - 1].width > widest_table_fraction + column_gap) {
+            strip_clear(&strips[--count], rows);
+            dropped = true;
+        }
+    }
+
+    bool fits = true;
+    for (slong j = 0; j < count; j++)
+        fits &= strips[j].width + (j ? strips->width : 0) <= LATEX_LINE_WIDTH;
+    if (status == ALICE_OK && fits && dropped)
+        fputs("% Fractions too wide for the table are left out; --format json has them.\n",
+              to->out);
+    if (status == ALICE_OK && fits && count > 0)
+        write_arrays(to->out, strips, count, rows);
+    for (slong j = 0; j < count; j++)
+        strip_clear(&strips[j], rows);
+    flint_free(strips);
+    return status != ALICE_OK || fits ? status : latex_write_equations(to, table);
+}

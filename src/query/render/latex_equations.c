@@ -1,0 +1,133 @@
+/* A table as one display for each row, with one equation for each cell. */
+#include "query/render/latex.h"
+
+/* TeX holds a whole display in memory, so long ones are cut. */
+enum {
+    LINES_IN_DISPLAY = 400,
+    LINES_KEPT_TOGETHER = 10
+};
+
+static void end_display(latex_writer *to)
+{
+    if (to->lines > 0)
+        fputs("\n\\end{align*}\n", to->out);
+    to->lines = 0;
+}
+
+static void begin_line(latex_writer *to)
+{
+    if (to->lines == LINES_IN_DISPLAY)
+        end_display(to);
+    fputs(to->lines == 0                    ? "\\begin{align*}\n"
+          : to->lines < LINES_KEPT_TOGETHER ? " \\\\\n"
+                                            : " \\displaybreak[0]\\\\\n",
+          to->out);
+    to->lines++;
+}
+
+/* A backslash ends a line that stops within a number. */
+static void write_relation(latex_writer *to, const char *left, const char *relation,
+                           const formula *right, double room)
+{
+    for (slong start = 0, end; start < right->length; start = end) {
+        end = formula_line_end(right, start, start ? room - 2 : room);
+        begin_line(to);
+        if (start == 0)
+            fprintf(to->out, "%s &%s ", left, relation);
+        else if (right->pieces[start].before == JOINT_FACTOR)
+            fputs("&\\quad{}\\times ", to->out);
+        else
+            fputs("&\\quad{}", to->out);
+        formula_write(to->out, right, start, end);
+        if (end < right->length && right->pieces[end].before == JOINT_DIGITS)
+            fputs("\\backslash", to->out);
+    }
+}
+
+static void write_definitions(latex_writer *to, const formula *from, double room)
+{
+    for (slong i = 0; i < from->definition_count; i++) {
+        formula part = {0};
+        formula_add_expression(&part, from->definitions[i].expression, INFINITY, &to->names);
+        write_relation(to, from->definitions[i].name, "=", &part, room);
+        formula_clear(&part);
+    }
+}
+
+static alice_status write_equation(latex_writer *to, const char *left, const node *cell,
+                                   column_style style, double room)
+{
+    bool is_number =
+        cell && cell->kind == NODE_VALUE && !is_closed_form(cell) && style != SHOW_POLYNOMIAL;
+    formula exact = {0}, shown = {0}, factored = {0};
+    alice_status status = latex_add_cell(
+        &shown, to, cell, style == SHOW_POLYNOMIAL ? FORM_POLYNOMIAL : FORM_TIDY, room);
+    if (status == ALICE_OK && is_number)
+        status = latex_add_cell(&exact, to, cell, FORM_EXACT, style == SHOW_BOTH ? room : INFINITY);
+    if (status == ALICE_OK && is_closed_form(cell))
+        status = latex_add_cell(&factored, to, cell, FORM_SECOND, room);
+    bool is_exact = status != ALICE_OK || !is_number ||
+                    alice_value_kind(cell->value) == ALICE_INFINITE ||
+                    strcmp(shown.text.chars, "0") == 0 ||
+                    (exact.length > 0 && strcmp(exact.text.chars, shown.text.chars) == 0);
+    if (is_exact || style != SHOW_BOTH)
+        formula_clear(&exact);
+
+    if (exact.length > 0 && exact.width + shown.width + 3 <= room) {
+        formula_add(&exact, " \\approx ", 0, JOINT_NONE);
+        formula_add(&exact, shown.text.chars, 0, JOINT_NONE);
+        formula_clear(&shown);
+    }
+    write_relation(to, left, "=", &exact, room);
+    write_relation(to, exact.length ? "" : left, is_exact ? "=" : "\\approx", &shown, room);
+    write_relation(to, "", "=", &factored, room);
+    formula *const written[] = {&exact, &shown, &factored};
+    for (int i = 0; i < 3; i++) {
+        write_definitions(to, written[i], room);
+        formula_clear(written[i]);
+    }
+    return status;
+}
+
+/* In a matrix, s_i is the strategy of row i, and V_{i,j} its payoff against s_j. */
+static void add_left_side(formula *res, const block *table, slong row, slong index)
+{
+    if (!table->is_matrix) {
+        formula_add(res, "", 0, JOINT_NONE);
+        latex_add_heading(res, &table->columns[index]);
+        return;
+    }
+    char name[64];
+    if (index == 0)
+        snprintf(name, sizeof name, "s_{%ld}", (long)row + 1);
+    else
+        snprintf(name, sizeof name, "V_{%ld,%ld}", (long)row + 1, (long)index);
+    formula_add(res, name, latex_heading_width(name), JOINT_NONE);
+}
+
+alice_status latex_write_equations(latex_writer *to, const block *table)
+{
+    double left_width = 4;
+    for (slong j = 0; j < table->width; j++) {
+        formula left = {0};
+        add_left_side(&left, table, row_count(table) - 1, j);
+        left_width = fmax(left_width, left.width);
+        formula_clear(&left);
+    }
+    double room = fmax(LATEX_LINE_WIDTH - left_width - 4, 20);
+
+    alice_status status = ALICE_OK;
+    for (slong row = 0; row < row_count(table); row++) {
+        for (slong j = 0; j < table->width && status == ALICE_OK; j++) {
+            if (is_hidden(&table->columns[j], to->asked))
+                continue;
+            formula left = {0};
+            add_left_side(&left, table, row, j);
+            status = write_equation(to, left.text.chars, cell_at(table, row, j),
+                                    table->columns[j].style, room);
+            formula_clear(&left);
+        }
+        end_display(to);
+    }
+    return status;
+}
