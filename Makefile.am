@@ -1,26 +1,35 @@
 ACLOCAL_AMFLAGS = -I build-aux/m4
-AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src $(JANSSON_CFLAGS)
 # The rounding bounds of the searches count each operation, so none may be fused.
 AM_CFLAGS = -std=gnu11 -pthread -fvisibility=hidden -ffp-contract=off -ftree-vectorize $(WARNING_CFLAGS)
 
 include_HEADERS = include/alice.h
 pkginclude_HEADERS =
 pkgconfigdir = $(libdir)/pkgconfig
-pkgconfig_DATA = alice.pc
+pkgconfig_DATA = alice.pc alice-query.pc
 
 # The program and the tests link the objects directly, which makes them real executables and
 # lets the tests reach hidden functions.
-noinst_LTLIBRARIES = libcore.la
+noinst_LTLIBRARIES = libcore.la libquery.la
 libcore_la_SOURCES =
-lib_LTLIBRARIES = libalice.la
+libquery_la_SOURCES =
+lib_LTLIBRARIES = libalice.la libalice-query.la
 libalice_la_SOURCES =
 libalice_la_LIBADD = libcore.la
 libalice_la_LDFLAGS = -version-info $(ALICE_LIBTOOL_VERSION) -no-undefined
+# libalice does not export its arrays and strings, so this library has a copy.
+libalice_query_la_SOURCES = src/base/memory.c
+libalice_query_la_LIBADD = libquery.la libalice.la $(JANSSON_LIBS)
+libalice_query_la_LDFLAGS = -version-info $(ALICE_QUERY_LIBTOOL_VERSION) -no-undefined
+if BUILD_SHARED
+# Its inner names have no prefix, and an archive could not hide them.
+libalice_query_la_LDFLAGS += -shared
+endif
 
 bin_PROGRAMS = alice
 alice_SOURCES =
-alice_CPPFLAGS = $(AM_CPPFLAGS) $(JANSSON_CFLAGS)
-alice_LDADD = libcore.la $(JANSSON_LIBS)
+alice_CPPFLAGS = $(AM_CPPFLAGS)
+alice_LDADD = libquery.la libcore.la $(JANSSON_LIBS)
 
 # Naming the folder bench here would run the target of that name.
 EXTRA_DIST = README.md $(srcdir)/bench/*.py bench/peers docs examples scripts

@@ -11,10 +11,12 @@ AC_USE_SYSTEM_EXTENSIONS
 AC_PROG_CXX
 AM_PROG_AR
 LT_INIT
+AM_CONDITIONAL([BUILD_SHARED], [test "$enable_shared" = yes])
 PKG_PROG_PKG_CONFIG
 
 # Libtool's current:revision:age, which is independent of the release number.
-AC_SUBST([ALICE_LIBTOOL_VERSION], [0:1:0])
+AC_SUBST([ALICE_LIBTOOL_VERSION], [1:0:1])
+AC_SUBST([ALICE_QUERY_LIBTOOL_VERSION], [0:0:0])
 
 # The library. FLINT is probed by linking, since 2.9 has no .pc file and that of 3.0 is wrong.
 AC_SEARCH_LIBS([log2], [m])
@@ -36,7 +38,7 @@ ALICE_IF_FLINT_AT_LEAST([30000], [],
 LIBS="$LIBS -pthread"
 AC_SUBST([ALICE_LIBS], [$LIBS])
 
-# The program.
+# The query library and the program.
 PKG_CHECK_MODULES([JANSSON], [jansson], [],
   [AC_MSG_ERROR([Jansson is missing (Debian: libjansson-dev)])])
 AC_CHECK_HEADERS([malloc.h malloc/malloc.h])
@@ -61,5 +63,5 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
 AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])
 AC_SUBST([WARNING_CFLAGS])
 
-AC_CONFIG_FILES([Makefile alice.pc:src/alice.pc.in])
+AC_CONFIG_FILES([Makefile alice.pc:src/alice.pc.in alice-query.pc:src/alice-query.pc.in])
 AC_OUTPUT

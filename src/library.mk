@@ -1,11 +1,13 @@
 pkginclude_HEADERS += \
     include/alice/boundary.h \
     include/alice/certificate.h \
+    include/alice/certificate_json.h \
     include/alice/context.h \
     include/alice/critical.h \
     include/alice/cutoffs.h \
     include/alice/game.h \
     include/alice/map.h \
+    include/alice/query.h \
     include/alice/race.h \
     include/alice/saddle.h \
     include/alice/search.h \

@@ -9,11 +9,13 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[1]
 BUILD = Path(os.environ["ALICE"]).parent
+QUERY_HEADERS = {"query.h", "certificate_json.h"}
 EXPECTED = {
     "closed_form": "(p^5-4*p^3+3*p^2-2*p+1)/((p-2)*(p^2-p+1)^2)\nThe numerator has degree 5.\n",
     "critical_probability":
         "0.6433870401534208205980373650997635713583, a root of p^5-4*p^3+3*p^2-2*p+1\n",
     "best_allocation": "0 0 1 1 2 3 2 1 1 0 0 is proved best.\n",
+    "ask_by_name": "win: 0.352\n\\frac{44}{125}\nThe certificate is valid.\n",
     "check_double": "The double is wrong within 40 bits.\n",
 }
 
@@ -38,10 +40,11 @@ class Installed(unittest.TestCase):
         cls.root = Path(folder.name)
         run(*setting("MAKE"), "-C", BUILD, "install", f"DESTDIR={cls.root}", MAKEFLAGS="")
         cls.libraries = cls.find("alice.pc").parents[1]
-        cls.flags = shlex.split(run(
-            "pkg-config", "--cflags", "--libs", cls.find("alice.pc"),
+        cls.flags, cls.query_flags = (shlex.split(run(
+            "pkg-config", "--cflags", "--libs", cls.find(name),
             f"--define-variable=libdir={cls.libraries}",
             f"--define-variable=includedir={cls.find('alice.h').parent}"))
+            for name in ("alice.pc", "alice-query.pc"))
 
     @classmethod
     def find(cls, pattern):
@@ -58,7 +61,8 @@ class Installed(unittest.TestCase):
         for source in SOURCE.glob("examples/*.c"):
             with self.subTest(source.name):
                 program = self.root / source.stem
-                run(*setting("CC"), "-std=c99", source, "-o", program, *self.flags,
+                flags = self.query_flags if "alice/query.h" in source.read_text() else self.flags
+                run(*setting("CC"), "-std=c99", source, "-o", program, *flags,
                     f"-Wl,-rpath,{self.libraries}")
                 self.assertEqual(run(program), EXPECTED[source.stem])
 
@@ -68,7 +72,7 @@ class Installed(unittest.TestCase):
         for header in SOURCE.glob("include/alice/*.h"):
             line = f"#include <alice/{header.name}>\n"
             with self.subTest(header.name):
-                self.assertTrue(line in umbrella or header.name == "types.h")
+                self.assertTrue(line in umbrella or header.name in {"types.h", *QUERY_HEADERS})
                 run(*setting("CC"), "-std=c99", "-pedantic", "-Wall", "-fsyntax-only", "-xc", "-",
                     *includes, stdin=line)
         program = self.root / "from_cpp"
@@ -81,12 +85,16 @@ class Installed(unittest.TestCase):
         lines = run("nm", "-g", "--defined-only", *options, library).splitlines()
         return {line.split()[2] for line in lines if len(line.split()) == 3}
 
-    def test_the_shared_library_exports_the_headers_and_no_more(self):
-        declared = set()
-        for header in SOURCE.glob("include/alice/*.h"):
-            declared |= set(re.findall(r"^ALICE_(?:API|CALL)\b[^(]*?(\w+)\(", header.read_text(),
-                                       re.M))
-        self.assertEqual(self.defined(self.find("libalice.so.*.*.*"), "-D"), declared)
+    def test_each_shared_library_exports_its_headers_and_no_more(self):
+        for library, is_query in [("libalice", False), ("libalice-query", True)]:
+            text = "".join(header.read_text() for header in SOURCE.glob("include/alice/*.h")
+                           if (header.name in QUERY_HEADERS) == is_query)
+            self.assertEqual(self.defined(self.find(f"{library}.so.*.*.*"), "-D"),
+                             set(re.findall(r"^ALICE_(?:API|CALL)\b[^(]*?(\w+)\(", text, re.M)))
+
+    def test_only_the_query_library_needs_jansson(self):
+        for library, needs in [("libalice", False), ("libalice-query", True)]:
+            self.assertEqual(" json_" in run("nm", "-D", self.find(f"{library}.so.*.*.*")), needs)
 
     def test_every_global_name_has_the_prefix(self):
         names = self.defined(BUILD / ".libs" / "libcore.a")

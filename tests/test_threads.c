@@ -143,9 +143,9 @@ START_TEST(a_cause_survives_threads_and_quotation)
     alice_ctx_set_threads(test_ctx, 3);
     assert_status(alice_parallel_for(refuse_the_last, NULL, 8, "", test_ctx), ALICE_LIMIT);
     ck_assert_int_eq(alice_ctx_cause(test_ctx), ALICE_CAUSE_WORK);
-    alice_set_message(test_ctx, "row %d: %s", 3, alice_ctx_message(test_ctx));
+    alice_ctx_set_message(test_ctx, "row %d: %s", 3, alice_ctx_message(test_ctx));
     ck_assert_int_eq(alice_ctx_cause(test_ctx), ALICE_CAUSE_WORK);
-    alice_set_message(test_ctx, "'%s' is no number", "work allowed");
+    alice_ctx_set_message(test_ctx, "'%s' is no number", "work allowed");
     ck_assert_int_eq(alice_ctx_cause(test_ctx), ALICE_CAUSE_OTHER);
 }
 END_TEST

@@ -73,7 +73,7 @@ static void walk_two_dice(alice_shortlist *list, alice_rule rule, bool plain)
         assert_ok(alice_tree_init_mean(tree, solver.boxes, a, test_ctx));
     else
         assert_ok(alice_solver_tree(&tree, &solver, 0, &(alice_list){a, 1}, &(double){1}, 1));
-    ck_assert(tree->loops == (alice_has_wide_lanes() ? tree->kernel->wide : tree->kernel->plain));
+    ck_assert(tree->loops == (alice_has_avx2() ? tree->kernel->wide : tree->kernel->plain));
     if (plain)
         tree->loops = tree->kernel->plain;
     *list = (alice_shortlist){.floor = -INFINITY, .keep = 50};

@@ -6,6 +6,7 @@ tests_libsupport_la_SOURCES = \
     tests/support/scores.c tests/support/scores.h \
     tests/support/support.c tests/support/support.h
 LDADD = tests/libsupport.la libcore.la $(CHECK_LIBS)
+tests_test_query_LDADD = libquery.la $(LDADD) $(JANSSON_LIBS)
 
 unit_tests = \
     tests/test_boundary \
@@ -16,6 +17,7 @@ unit_tests = \
     tests/test_kernels \
     tests/test_lp \
     tests/test_map \
+    tests/test_query \
     tests/test_race \
     tests/test_race_bounds \
     tests/test_roots \
@@ -54,7 +56,7 @@ script_tests = \
 check_PROGRAMS = $(unit_tests)
 TESTS = $(unit_tests) $(script_tests)
 TEST_EXTENSIONS = .py
-PY_LOG_COMPILER = $(PYTHON) -B
+PY_LOG_COMPILER = $(PYTHON) -B $(srcdir)/tests/run_script.py
 AM_TESTS_ENVIRONMENT = export ALICE='$(abs_builddir)/alice$(EXEEXT)' ALICE_MAKE='$(MAKE)' \
     ALICE_CC='$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)' ALICE_CXX='$(CXX) $(CFLAGS)';
-EXTRA_DIST += $(script_tests) tests/cli/harness.py tests/data tests/release
+EXTRA_DIST += $(script_tests) tests/run_script.py tests/cli/harness.py tests/data tests/release

@@ -46,6 +46,10 @@ ALICE_API void alice_ctx_clear(alice_ctx_t ctx);
 ALICE_API const char *alice_ctx_message(const alice_ctx_t ctx);
 ALICE_API alice_cause alice_ctx_cause(const alice_ctx_t ctx);
 
+/* For code that is built on the library. The cause becomes ALICE_CAUSE_OTHER, unless the old
+ * message is among the arguments. */
+ALICE_API void alice_ctx_set_message(alice_ctx_t ctx, const char *format, ...) ALICE_PRINTF(2, 3);
+
 /* Answers do not depend on the number of threads. Values outside 1..256 are clamped. */
 ALICE_API void alice_ctx_set_threads(alice_ctx_t ctx, slong threads);
 
@@ -56,6 +60,7 @@ ALICE_API void alice_ctx_set_time_limit(alice_ctx_t ctx, double seconds);
 /* Work estimated at more than `effort` times the default allowance is refused before it
  * starts. The default allows about two minutes of one core. */
 ALICE_API void alice_ctx_set_effort(alice_ctx_t ctx, double effort);
+ALICE_API double alice_ctx_effort(const alice_ctx_t ctx);
 
 /* `progress` may be NULL. */
 ALICE_API void alice_ctx_set_progress(alice_ctx_t ctx, alice_progress_fn progress, void *data);

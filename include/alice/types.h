@@ -26,7 +26,9 @@
 #ifdef __GNUC__
 #define ALICE_API __attribute__((visibility("default")))
 #define ALICE_MUST_CHECK __attribute__((warn_unused_result))
+#define ALICE_PRINTF(text, first) __attribute__((format(printf, text, first)))
 #else
+#define ALICE_PRINTF(text, first)
 #define ALICE_API
 #define ALICE_MUST_CHECK
 #endif

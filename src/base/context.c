@@ -104,7 +104,7 @@ void alice_ctx_cancel(alice_ctx_t ctx)
     atomic_store(&ctx->impl->cancelled, true);
 }
 
-void alice_set_message(alice_ctx_t ctx, const char *format, ...)
+void alice_ctx_set_message(alice_ctx_t ctx, const char *format, ...)
 {
     char message[MESSAGE_SIZE];
     va_list arguments, again;

@@ -6,17 +6,14 @@
 
 #include "base/flint_compat.h"
 
-/* The cause becomes ALICE_CAUSE_OTHER, unless the old message is among the arguments. */
-void alice_set_message(alice_ctx_t ctx, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
 void alice_set_cause(alice_ctx_t ctx, alice_cause cause);
 
 /* Records a message and yields the status. */
-#define alice_fail(ctx, status, ...) (alice_set_message(ctx, __VA_ARGS__), (status))
+#define alice_fail(ctx, status, ...) (alice_ctx_set_message(ctx, __VA_ARGS__), (status))
 
 /* The same for any refusal that more effort would lift. */
 #define alice_refuse_work(ctx, status, ...)                                                        \
-    (alice_set_message(ctx, __VA_ARGS__), alice_set_cause(ctx, ALICE_CAUSE_WORK), (status))
+    (alice_ctx_set_message(ctx, __VA_ARGS__), alice_set_cause(ctx, ALICE_CAUSE_WORK), (status))
 
 /* ALICE_CANCELLED or ALICE_TIMEOUT if the work must stop. It costs about 30 ns. */
 alice_status alice_poll(alice_ctx_t ctx);
@@ -33,9 +30,6 @@ alice_status alice_afford(alice_ctx_t ctx, double work, alice_status refusal, co
 
 /* Fails with ALICE_LIMIT if the work already `spent` on an open-ended task is past the limit. */
 alice_status alice_afford_spent(alice_ctx_t ctx, double spent, const char *what);
-
-/* The factor by which the limit has been raised, for other allowances to grow by. */
-double alice_ctx_effort(const alice_ctx_t ctx);
 
 /* The work in one product of two integers of this many bits. */
 double alice_mul_work(double bits);

@@ -20,11 +20,39 @@ static char *reserve(alice_text *text, size_t more)
     return text->chars + text->length;
 }
 
+void alice_text_add_part(alice_text *text, const char *chars, size_t length)
+{
+    memcpy(reserve(text, length), chars, length);
+    text->chars[text->length += length] = '\0';
+}
+
 void alice_text_add(alice_text *text, const char *chars)
 {
-    size_t more = strlen(chars);
-    memcpy(reserve(text, more), chars, more + 1);
-    text->length += more;
+    alice_text_add_part(text, chars, strlen(chars));
+}
+
+void alice_text_add_char(alice_text *text, char c)
+{
+    alice_text_add_part(text, &c, 1);
+}
+
+int alice_text_vprintf(alice_text *text, const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    text->length += vsnprintf(reserve(text, length), length + 1, format, arguments);
+    return length;
+}
+
+int alice_text_printf(alice_text *text, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    int length = alice_text_vprintf(text, format, arguments);
+    va_end(arguments);
+    return length;
 }
 
 void alice_text_add_si(alice_text *text, slong n)

@@ -7,10 +7,10 @@
 
 #ifdef __x86_64__
 #define ALICE_WIDE __attribute__((target("avx2")))
-#define alice_has_wide_lanes() (__builtin_cpu_supports("avx2") != 0)
+#define alice_has_avx2() (__builtin_cpu_supports("avx2") != 0)
 #else
 #define ALICE_WIDE
-#define alice_has_wide_lanes() false
+#define alice_has_avx2() false
 #endif
 #define ALICE_INLINE static inline __attribute__((always_inline))
 

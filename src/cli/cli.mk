@@ -1,4 +1,8 @@
 alice_SOURCES += \
+    src/cli/arguments.c src/cli/arguments.h \
+    src/cli/ask.c src/cli/ask.h \
+    src/cli/exit.c src/cli/exit.h \
+    src/cli/failure.c src/cli/failure.h \
     src/cli/heap.c src/cli/heap.h \
     src/cli/help.c src/cli/help.h \
     src/cli/main.c \

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "base/memory.h"
-#include "cli/runtime.h"
+#include "cli/exit.h"
 
 #if defined HAVE_MALLOC_MALLOC_H
 #include <malloc/malloc.h>
@@ -35,13 +35,13 @@ static void make_room(size_t size, void *old)
     if (old)
         in_use -= cost_of(old);
     if ((double)atomic_load(&in_use) + (double)size > (double)limit)
-        runtime_give_up(limit_message);
+        give_up(limit_message);
 }
 
 static void *received(void *block)
 {
     if (!block)
-        runtime_give_up("alice: out of memory\nAsk a smaller question.\n");
+        give_up("alice: out of memory\nAsk a smaller question.\n");
     if (limit)
         in_use += cost_of(block);
     return block;

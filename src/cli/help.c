@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "cli/settings.h"
-#include "query/commands.h"
+#include "query/render/render.h"
 #include "query/strings.h"
 
 enum {
@@ -36,13 +36,13 @@ static const char exit_statuses[] = "0 answered; 1 check or verify found somethi
 
 /* Help and the manual page have one structure, which each sets in its own way. */
 typedef struct {
-    FILE *out;
+    alice_text *out;
     bool is_roff;
 } page;
 
-static void write_roff(FILE *out, const char *text)
+static void write_roff(alice_text *out, const char *text)
 {
-    fputs("\\&", out);
+    alice_text_add(out, "\\&");
     for (; *text; text++) {
         const char *escape = *text == '-'    ? "\\-"
                              : *text == '\\' ? "\\e"
@@ -51,28 +51,28 @@ static void write_roff(FILE *out, const char *text)
                              : *text == '\n' ? "\n.br\n\\&"
                                              : NULL;
         if (escape)
-            fputs(escape, out);
+            alice_text_add(out, escape);
         else
-            fputc(*text, out);
+            alice_text_add_char(out, *text);
     }
-    fputc('\n', out);
+    alice_text_add_char(out, '\n');
 }
 
 static void heading(page to, const char *text)
 {
     if (!to.is_roff) {
-        fprintf(to.out, "\n%s:\n", text);
+        alice_text_printf(to.out, "\n%s:\n", text);
         return;
     }
-    fputs(".SH ", to.out);
+    alice_text_add(to.out, ".SH ");
     for (; *text; text++)
-        fputc(toupper((unsigned char)*text), to.out);
-    fputc('\n', to.out);
+        alice_text_add_char(to.out, toupper((unsigned char)*text));
+    alice_text_add_char(to.out, '\n');
 }
 
 static void paragraph(page to, const char *text)
 {
-    fputs(to.is_roff ? ".PP\n" : "  ", to.out);
+    alice_text_add(to.out, to.is_roff ? ".PP\n" : "  ");
     if (to.is_roff)
         write_roff(to.out, text);
     else
@@ -81,27 +81,27 @@ static void paragraph(page to, const char *text)
 
 static void command_line(page to, const char *arguments)
 {
-    fputs(to.is_roff ? ".PP\n.B alice\n" : "  alice ", to.out);
+    alice_text_add(to.out, to.is_roff ? ".PP\n.B alice\n" : "  alice ");
     if (to.is_roff)
         write_roff(to.out, arguments);
     else
-        fprintf(to.out, "%s\n", arguments);
+        alice_text_printf(to.out, "%s\n", arguments);
 }
 
 static void entry(page to, const char *term, const char *meaning, int width)
 {
     if (to.is_roff) {
-        fputs(".TP\n.B ", to.out);
+        alice_text_add(to.out, ".TP\n.B ");
         write_roff(to.out, term + strspn(term, " "));
         write_roff(to.out, meaning);
         return;
     }
-    int used = fprintf(to.out, "  %s", term);
+    int used = alice_text_printf(to.out, "  %s", term);
     if (used + 2 > width) {
-        fputc('\n', to.out);
+        alice_text_add_char(to.out, '\n');
         used = 0;
     }
-    fprintf(to.out, "%*s", width - used, "");
+    alice_text_printf(to.out, "%*s", width - used, "");
     write_wrapped(to.out, meaning, width);
 }
 
@@ -128,11 +128,11 @@ static void list_commands(page to, const command *const *list)
         entry(to, (*list)->name, (*list)->summary, 12);
 }
 
-static void describe_program(page to)
+static void describe_program(page to, const command *const *commands)
 {
     heading(to, to.is_roff ? "Description" : "The game");
     paragraph(to, the_game);
-    list_commands(to, all_commands());
+    list_commands(to, commands);
     heading(to, "Probabilities");
     for (int i = 0; probability_forms[i].typed; i++)
         entry(to, probability_forms[i].typed, probability_forms[i].meaning, HELP_COLUMN);
@@ -142,21 +142,21 @@ static void describe_program(page to)
     paragraph(to, exit_statuses);
 }
 
-void write_help(FILE *out, const request *asked)
+void write_help(alice_text *out, const command *const *commands, const request *asked)
 {
     page to = {out, false};
     const command *topic = asked->command;
     if (!topic) {
-        fprintf(out, "alice: %s\n", purpose);
+        alice_text_printf(out, "alice: %s\n", purpose);
         heading(to, "Usage");
         command_line(to, "COMMAND [OPTIONS] [ALLOCATIONS]");
         command_line(to, "COMMAND --help");
-        describe_program(to);
+        describe_program(to, commands);
         heading(to, "Example");
-        command_line(to, find_command(all_commands(), "payoff")->example);
+        command_line(to, payoff_command.example);
         return;
     }
-    fprintf(out, "%s: %s\n", topic->name, topic->summary);
+    alice_text_printf(out, "%s: %s\n", topic->name, topic->summary);
     heading(to, "Usage");
     command_line(to, topic->usage);
     if (topic->subcommands)
@@ -179,37 +179,37 @@ static void describe_commands(page to, const command *const *list, const char *p
 {
     for (; list && *list; list++) {
         const command *each = *list;
-        fprintf(to.out, ".SS %s%s%s\n", parent, *parent ? " " : "", each->name);
+        alice_text_printf(to.out, ".SS %s%s%s\n", parent, *parent ? " " : "", each->name);
         command_line(to, each->usage);
         paragraph(to, each->summary);
         list_options(to, options_of(each).each);
         if (each->formats)
             entry(to, "Formats", names_of_formats(each->formats).text, 0);
-        fputs(".TP\n.B Example\nalice\n", to.out);
+        alice_text_add(to.out, ".TP\n.B Example\nalice\n");
         write_roff(to.out, each->example);
         describe_commands(to, each->subcommands, each->name);
     }
 }
 
-void write_manual(FILE *out)
+void write_manual(alice_text *out, const command *const *commands)
 {
     page to = {out, true};
-    fprintf(out, ".TH ALICE 1 \"\" \"alice %s\"\n.nh\n.ad l\n.SH NAME\nalice \\- %s\n",
-            alice_version(), purpose);
+    alice_text_printf(out, ".TH ALICE 1 \"\" \"alice %s\"\n.nh\n.ad l\n.SH NAME\nalice \\- %s\n",
+                      alice_version(), purpose);
     heading(to, "Synopsis");
     command_line(to, "COMMAND [OPTIONS] [ALLOCATIONS]");
-    describe_program(to);
+    describe_program(to, commands);
     heading(to, "The commands in detail");
-    describe_commands(to, all_commands(), "");
+    describe_commands(to, commands, "");
 }
 
-void write_version(FILE *out)
+void write_version(alice_text *out)
 {
 #if __FLINT_RELEASE >= 30000
     const char *arb = "as part of FLINT";
 #else
     const char *arb = arb_version;
 #endif
-    fprintf(out, "alice %s\nFLINT %s, Arb %s, GMP %s, MPFR %s\n", alice_version(), flint_version,
-            arb, gmp_version, mpfr_get_version());
+    alice_text_printf(out, "alice %s\nFLINT %s, Arb %s, GMP %s, MPFR %s\n", alice_version(),
+                      flint_version, arb, gmp_version, mpfr_get_version());
 }

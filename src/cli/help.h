@@ -5,8 +5,8 @@
 #include "query/request.h"
 
 /* For the request's command, or for the program if it has none. */
-void write_help(FILE *out, const request *asked);
-void write_version(FILE *out);
-void write_manual(FILE *out);
+void write_help(alice_text *out, const command *const *commands, const request *asked);
+void write_version(alice_text *out);
+void write_manual(alice_text *out, const command *const *commands);
 
 #endif

@@ -1,67 +1,44 @@
-#include "base/memory.h"
+#include "cli/arguments.h"
+#include "cli/ask.h"
 #include "cli/boxes/probs_file.h"
+#include "cli/failure.h"
 #include "cli/heap.h"
 #include "cli/help.h"
 #include "cli/output.h"
+#include "cli/plot/plot.h"
 #include "cli/runtime.h"
-#include "query/render/formats.h"
-#include "query/statement.h"
+#include "cli/tables/sweep.h"
+#include "query/commands.h"
 #include "query/strings.h"
 
-/* What cannot be taken back gets the answer only once it is whole. */
-static alice_status render_whole(output *out, const answer *result, request *asked)
-{
-    if (out->temporary)
-        return render(out->stream, result, asked);
-    char *bytes = NULL;
-    size_t size = 0;
-    FILE *buffer = open_memstream(&bytes, &size);
-    alice_status status = buffer ? render(buffer, result, asked) : ALICE_OK;
-    bool failed = !buffer || ferror(buffer);
-    if ((buffer && fclose(buffer) != 0) || failed || !bytes)
-        status = request_fail(asked, ALICE_LIMIT, "out of memory; write the answer with -o FILE");
-    runtime_finish();
-    if (status == ALICE_OK)
-        fwrite(bytes, 1, size, out->stream);
-    free(bytes);
-    return status;
-}
+enum {
+    MAX_COMMANDS = 40
+};
 
-static alice_status build_and_print(request *asked)
+static alice_status print_help(FILE *stream, const command *const *commands, request *asked)
 {
-    output out;
-    alice_status status = output_open(&out, asked->output, asked);
-    if (status != ALICE_OK)
-        return status;
-    answer result;
-    answer_init(&result);
-    status = build_answer(&result, asked);
-    if (status == ALICE_OK)
-        status = render_whole(&out, &result, asked);
-    runtime_finish();
-    status = output_close(&out, status, asked);
-    answer_clear(&result);
-    return status;
+    alice_text text = {0};
+    if (request_option(asked, &option_help) || !asks_for_help(asked))
+        write_help(&text, commands, asked);
+    else if (request_option(asked, &option_version))
+        write_version(&text);
+    else
+        write_manual(&text, commands);
+    fputs(text.chars, stream);
+    flint_free(text.chars);
+    return output_close(&(output){.stream = stdout}, ALICE_OK, asked);
 }
 
 static alice_status obey(request *asked)
 {
-    if (asked->help || asked->version || asked->manual) {
-        if (asked->help)
-            write_help(stdout, asked);
-        else if (asked->version)
-            write_version(stdout);
-        else
-            write_manual(stdout);
-        return output_close(&(output){.stream = stdout}, ALICE_OK, asked);
-    }
-    runtime_start(asked);
     loaded_files files = {0};
-    alice_status status = load_probs_files(&files, asked);
+    alice_status status = runtime_start(asked);
     if (status == ALICE_OK)
-        status = asked->command->run ? asked->command->run(asked) : build_and_print(asked);
-    loaded_files_clear(&files);
+        status = load_probs_files(&files, asked);
+    if (status == ALICE_OK)
+        status = asked->command->run ? asked->command->run(asked) : ask_and_print(asked);
     runtime_finish();
+    loaded_files_clear(&files);
     return status;
 }
 
@@ -72,9 +49,9 @@ static void report(const request *asked, alice_status status, bool is_usage)
     make_printable(message);
     fprintf(stderr, "alice: %s\n", message);
 
-    const char *way_out = request_way_out(asked, status);
-    if (*way_out)
-        fprintf(stderr, "%s\n", way_out);
+    const char *advice = way_out(asked, status);
+    if (*advice)
+        fprintf(stderr, "%s\n", advice);
     else if (is_usage)
         fprintf(stderr, "Try 'alice %s%s%s%s--help'.\n", asked->parent ? asked->parent->name : "",
                 asked->parent ? " " : "", asked->command ? asked->command->name : "",
@@ -84,19 +61,27 @@ static void report(const request *asked, alice_status status, bool is_usage)
 int main(int count, char **arguments)
 {
     heap_install();
+    const command *commands[MAX_COMMANDS] = {NULL}, **end = commands;
+    for (const command *const *each = query_commands(); *each; each++)
+        *end++ = *each;
+    *end++ = &plot_command;
+    *end++ = &check_command;
+    *end = &batch_command;
     alice_ctx_t ctx;
     alice_ctx_init(ctx);
     request asked;
     request_init(&asked, ctx);
 
-    alice_status status = request_parse(&asked, count - 1, (const char *const *)arguments + 1);
+    alice_status status =
+        parse_arguments(&asked, commands, count - 1, (const char *const *)arguments + 1);
     bool is_usage = status != ALICE_OK;
     if (status == ALICE_OK)
-        status = obey(&asked);
-    for (char *line = asked.notes.chars, *end; line && (end = strchr(line, '\n')); line = end + 1)
-        fprintf(stderr, "alice: %.*s\n", (int)(end - line), line);
+        status = asks_for_help(&asked) ? print_help(stdout, commands, &asked) : obey(&asked);
+    for (char *line = asked.notes.chars, *stop; line && (stop = strchr(line, '\n'));
+         line = stop + 1)
+        fprintf(stderr, "alice: %.*s\n", (int)(stop - line), line);
     if (count == 1)
-        write_help(stderr, &asked);
+        print_help(stderr, commands, &asked);
     else if (status != ALICE_OK)
         report(&asked, status, is_usage);
     int exit_status = status != ALICE_OK ? exit_status_of(status) : asked.exit_status;

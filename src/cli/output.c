@@ -8,7 +8,7 @@
 
 #include "base/memory.h"
 #include "cli/settings.h"
-#include "query/commands.h"
+#include "query/render/render.h"
 #include "query/strings.h"
 
 enum {
@@ -250,9 +250,9 @@ static void warn_of_extension(const char *path, request *asked)
     unsigned promised, written = asked->format, offered = asking->formats;
     if (!offered || !promises_format(&promised, path))
         return; /* a plot takes its format from the name */
-    if (path != asked->output)
+    if (path != request_option(asked, &option_output))
         written = offered = FORMAT_JSON; /* a certificate */
-    else if (asking == &batch_command && written == FORMAT_TEXT)
+    else if (asking->text_is_csv && written == FORMAT_TEXT)
         written = FORMAT_CSV;
     else if (asking->build && request_option(asked, &option_field))
         offered &= FORMAT_EXPR | FORMAT_LATEX;

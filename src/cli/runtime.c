@@ -7,8 +7,9 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "cli/exit.h"
+#include "cli/failure.h"
 #include "cli/heap.h"
-#include "cli/output.h"
 
 /* The library looks at its context only between FLINT operations. It has this long to stop by
  * itself and say what it knows, before an alarm ends the process. */
@@ -19,43 +20,9 @@ static const double progress_delay = 1, progress_interval = 0.1;
 
 static _Atomic(alice_ctx_struct *) working;
 static atomic_int caught_signal;
-static atomic_bool progress_shown;
+static limits allowed;
 static char timeout_message[160];
 static double started, next_progress = INFINITY;
-
-static void write_error(const char *text)
-{
-    if (write(STDERR_FILENO, text, strlen(text)) < 0)
-        return; /* there is nowhere left to report it */
-}
-
-void runtime_wipe_progress(void)
-{
-    if (atomic_exchange(&progress_shown, false))
-        write_error("\r\033[K");
-}
-
-void runtime_give_up(const char *message)
-{
-    static atomic_flag leaving = ATOMIC_FLAG_INIT;
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, NULL);
-    while (atomic_flag_test_and_set(&leaving))
-        pause(); /* another thread is already ending the process */
-    output_abandon_all();
-    runtime_wipe_progress();
-    write_error(message);
-    _exit(EXIT_PAST_LIMIT);
-}
-
-static void die_by(int number)
-{
-    output_abandon_all();
-    runtime_wipe_progress();
-    signal(number, SIG_DFL);
-    raise(number);
-}
 
 static void on_alarm(int number)
 {
@@ -63,7 +30,7 @@ static void on_alarm(int number)
     if (caught_signal)
         die_by(caught_signal);
     else
-        runtime_give_up(timeout_message);
+        give_up(timeout_message);
 }
 
 static void on_interrupt(int number)
@@ -81,12 +48,12 @@ static void on_interrupt(int number)
 static void on_closed_pipe(int number)
 {
     (void)number;
-    runtime_give_up("");
+    give_up("");
 }
 
 static FLINT_NORETURN void on_flint_abort(void)
 {
-    runtime_give_up("alice: FLINT stopped with an internal error; please report this command\n");
+    give_up("alice: FLINT stopped with an internal error; please report this command\n");
 }
 
 static void handle(int number, void (*handler)(int))
@@ -124,18 +91,25 @@ static bool show_progress(void *data, const char *stage, double fraction)
     char share[16] = "";
     if (fraction >= 0)
         snprintf(share, sizeof share, ", %d%%", (int)(100 * fmin(fraction, 1)));
-    progress_shown = true;
-    fprintf(stderr, "\r%.60s: %.0f s%s\033[K", stage, floor(elapsed), share);
+    write_progress(stage, floor(elapsed), share);
     return false;
 }
 
-void runtime_start(request *asked)
+const limits *runtime_limits(void)
 {
+    return &allowed;
+}
+
+alice_status runtime_start(request *asked)
+{
+    alice_status status = read_limits(&allowed, asked);
+    if (status != ALICE_OK)
+        return status;
     started = runtime_seconds();
     working = asked->ctx;
-    alice_ctx_set_threads(asked->ctx, asked->threads);
-    alice_ctx_set_effort(asked->ctx, asked->effort);
-    heap_set_limit(asked->max_memory);
+    alice_ctx_set_threads(asked->ctx, allowed.threads);
+    alice_ctx_set_effort(asked->ctx, allowed.effort);
+    heap_set_limit(allowed.memory);
     flint_set_abort(on_flint_abort);
 
     handle(SIGINT, on_interrupt);
@@ -145,26 +119,27 @@ void runtime_start(request *asked)
     handle(SIGPIPE, on_closed_pipe);
     handle(SIGXFSZ, SIG_IGN);
 
-    if (asked->time_limit > 0) {
+    if (allowed.seconds > 0) {
         snprintf(timeout_message, sizeof timeout_message,
-                 "alice: the time limit of %g s has passed\n%s\n", asked->time_limit,
-                 request_way_out(asked, ALICE_TIMEOUT));
-        alice_ctx_set_time_limit(asked->ctx, asked->time_limit);
-        set_alarm(asked->time_limit + GRACE_SECONDS);
+                 "alice: the time limit of %g s has passed\n%s\n", allowed.seconds,
+                 way_out(asked, ALICE_TIMEOUT));
+        alice_ctx_set_time_limit(asked->ctx, allowed.seconds);
+        set_alarm(allowed.seconds + GRACE_SECONDS);
     }
-    if (!asked->quiet && isatty(STDERR_FILENO)) {
+    if (!request_option(asked, &option_quiet) && isatty(STDERR_FILENO)) {
         next_progress = progress_delay;
         alice_ctx_set_progress(asked->ctx, show_progress, NULL);
     }
+    return ALICE_OK;
 }
 
 alice_status runtime_poll(request *asked, const char *stage)
 {
     if (caught_signal)
         return request_fail(asked, ALICE_CANCELLED, "the work was cancelled");
-    if (asked->time_limit > 0 && runtime_seconds() > asked->time_limit)
+    if (allowed.seconds > 0 && runtime_seconds() > allowed.seconds)
         return request_fail(asked, ALICE_TIMEOUT, "the time limit of %g s has passed",
-                            asked->time_limit);
+                            allowed.seconds);
     show_progress(NULL, stage, -1);
     return ALICE_OK;
 }
@@ -173,7 +148,7 @@ void runtime_finish(void)
 {
     if (atomic_exchange(&working, NULL))
         set_alarm(0);
-    runtime_wipe_progress();
+    wipe_progress();
 }
 
 void runtime_pass_on_signal(void)

@@ -54,9 +54,9 @@ static alice_status refuse_length(const alice_alloc_t a, slong boxes, alice_ctx_
         alice_text_add_si(&text, a->counts[i]);
     }
     char *typed = alice_text_take(&text);
-    alice_set_message(ctx, "allocation '%s' has %ld %s, but the probabilities have %ld",
-                      alice_quote(typed).chars, (long)a->boxes, a->boxes == 1 ? "box" : "boxes",
-                      (long)boxes);
+    alice_ctx_set_message(ctx, "allocation '%s' has %ld %s, but the probabilities have %ld",
+                          alice_quote(typed).chars, (long)a->boxes, a->boxes == 1 ? "box" : "boxes",
+                          (long)boxes);
     flint_free(typed);
     return ALICE_INVALID;
 }

@@ -104,8 +104,8 @@ static alice_status refuse_label(const char *text, const alice_probs_t p, alice_
         alice_text_add(&labels, i ? ", " : "");
         alice_text_add(&labels, p->impl->labels[i]);
     }
-    alice_set_message(ctx, "no label and = begins '%s'; the labels are %s", alice_quote(text).chars,
-                      alice_quote(labels.chars).chars);
+    alice_ctx_set_message(ctx, "no label and = begins '%s'; the labels are %s",
+                          alice_quote(text).chars, alice_quote(labels.chars).chars);
     flint_free(labels.chars);
     return ALICE_INVALID;
 }
@@ -145,8 +145,8 @@ alice_status alice_alloc_read(alice_alloc_t a, const char *text, const alice_pro
     if (status == ALICE_OK)
         alice_alloc_set_counts(a, made->counts, made->boxes);
     else
-        alice_set_message(ctx, "allocation '%s': %s", alice_quote(text).chars,
-                          alice_ctx_message(ctx));
+        alice_ctx_set_message(ctx, "allocation '%s': %s", alice_quote(text).chars,
+                              alice_ctx_message(ctx));
     alice_alloc_clear(made);
     flint_free(inside);
     return status;

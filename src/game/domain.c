@@ -18,7 +18,7 @@ static alice_status add_ends(alice_roots *ends, const alice_probs_t p, alice_ctx
     fmpz_poly_init(weight);
     alice_status status = ALICE_OK;
     for (slong i = 0; i <= p->impl->boxes && status == ALICE_OK; i++) {
-        alice_mpoly_to_poly(weight, p->impl->weight + i, 0, p->impl->symbols.ring);
+        fmpz_mpoly_get_fmpz_poly(weight, p->impl->weight + i, 0, p->impl->symbols.ring);
         status = alice_roots_isolate(&roots, weight, NULL, NULL, true, ctx);
         for (slong j = 0; j < roots.length; j++)
             alice_root_set(alice_roots_push(ends), roots.root + j);

@@ -172,10 +172,10 @@ static alice_status refuse_sum(const fmpz_mpoly_t total, const fmpz_mpoly_t den,
                     strchr(exact, '/') &&
                     alice_value_get_decimal(&decimal, sum, 6, ctx) == ALICE_OK &&
                     strcmp(decimal, "1.00000") != 0;
-    alice_set_message(ctx, "the %s sum to %s%s%s%s, not 1; %s",
-                      list->are_weights ? "weights" : "probabilities",
-                      alice_quote(exact ? exact : "").chars, fraction ? " (" : "",
-                      fraction ? decimal : "", fraction ? ")" : "", advice);
+    alice_ctx_set_message(ctx, "the %s sum to %s%s%s%s, not 1; %s",
+                          list->are_weights ? "weights" : "probabilities",
+                          alice_quote(exact ? exact : "").chars, fraction ? " (" : "",
+                          fraction ? decimal : "", fraction ? ")" : "", advice);
     flint_free(exact);
     flint_free(decimal);
     alice_value_clear(sum);

@@ -111,7 +111,7 @@ char *alice_transliterate(const char *text)
             alice_text_add_si(&plain, (unsigned char)text[2] - 0x80);
             text += 3;
         } else {
-            alice_text_add(&plain, (char[]){*text++, '\0'});
+            alice_text_add_char(&plain, *text++);
         }
     }
     return alice_text_take(&plain);

@@ -81,7 +81,7 @@ ALICE_WIDE static void add_product_widely(residue *res, matrix m, const residue 
 /* res += m x. */
 static void add_product(residue *res, matrix m, const residue *x, const quotient_ring *ring)
 {
-    if (alice_has_wide_lanes())
+    if (alice_has_avx2())
         add_product_widely(res, m, x, ring);
     else
         add_product_inline(res, m, x, ring);

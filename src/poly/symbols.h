@@ -38,10 +38,6 @@ slong alice_symbols_free(const alice_symbols *symbols);
 /* 1 less the other symbols of this one's group. */
 void alice_symbols_complement(fmpz_mpoly_t res, const alice_symbols *symbols, slong index);
 
-/* Conversions for a polynomial in which only one variable occurs. */
-#define alice_mpoly_to_poly fmpz_mpoly_get_fmpz_poly
-#define alice_mpoly_from_poly fmpz_mpoly_set_fmpz_poly
-
 /* The one variable that occurs: 0 for a constant, and -1 if there are several. */
 slong alice_mpoly_lone_variable(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring);
 

@@ -1,21 +1,19 @@
 #include "query/answer.h"
 
-#include <stdarg.h>
-
-void answer_init(answer *res)
+void answer_create(answer *res)
 {
     *res = (answer){0};
     res->root = node_object(res);
     node_put(res->root, "schema", node_integer(res, 1));
 }
 
-void answer_clear(answer *res)
+void answer_destroy(answer *res)
 {
     for (slong i = 0; i < res->node_count; i++) {
         node *each = res->nodes[i];
-        if (each->kind == NODE_ALLOCATION)
+        if (each->kind == ALICE_NODE_ALLOCATION)
             alice_alloc_clear(each->allocation);
-        if (each->kind == NODE_VALUE)
+        if (each->kind == ALICE_NODE_VALUE)
             alice_value_clear(each->value);
         flint_free(each->members);
         flint_free(each);
@@ -40,15 +38,12 @@ const char *answer_keep(answer *res, char *string)
 
 const char *answer_format(answer *res, const char *text, ...)
 {
+    alice_text string = {0};
     va_list arguments;
     va_start(arguments, text);
-    size_t size = (size_t)vsnprintf(NULL, 0, text, arguments) + 1;
+    alice_text_vprintf(&string, text, arguments);
     va_end(arguments);
-    char *string = flint_malloc(size);
-    va_start(arguments, text);
-    vsnprintf(string, size, text, arguments);
-    va_end(arguments);
-    return answer_keep(res, string);
+    return answer_keep(res, string.chars);
 }
 
 void add_allocation(alice_text *res, const alice_alloc_t a, bool bracketed)
@@ -68,15 +63,15 @@ const char *answer_alloc_text(answer *res, const alice_alloc_t a)
     return answer_keep(res, alice_text_take(&text));
 }
 
-static node *new_node(answer *owner, node_kind kind, slong integer, const char *text)
+static node *new_node(answer *owner, alice_node_kind kind, slong integer, const char *text)
 {
     node *made = alice_array(1, sizeof *made);
     made->kind = kind;
     made->integer = integer;
     made->string = text ? answer_keep(owner, alice_copy_string(text)) : NULL;
-    if (kind == NODE_ALLOCATION)
+    if (kind == ALICE_NODE_ALLOCATION)
         alice_alloc_init(made->allocation);
-    if (kind == NODE_VALUE)
+    if (kind == ALICE_NODE_VALUE)
         alice_value_init(made->value);
     owner->nodes = alice_grow(owner->nodes, owner->node_count, sizeof(node *));
     return owner->nodes[owner->node_count++] = made;
@@ -84,39 +79,39 @@ static node *new_node(answer *owner, node_kind kind, slong integer, const char *
 
 node *node_null(answer *owner)
 {
-    return new_node(owner, NODE_NULL, 0, NULL);
+    return new_node(owner, ALICE_NODE_NULL, 0, NULL);
 }
 
 node *node_boolean(answer *owner, bool truth)
 {
-    return new_node(owner, NODE_BOOLEAN, truth, NULL);
+    return new_node(owner, ALICE_NODE_BOOLEAN, truth, NULL);
 }
 
 node *node_integer(answer *owner, slong n)
 {
-    return new_node(owner, NODE_INTEGER, n, NULL);
+    return new_node(owner, ALICE_NODE_INTEGER, n, NULL);
 }
 
 node *node_string(answer *owner, const char *text)
 {
-    return new_node(owner, NODE_STRING, 0, text);
+    return new_node(owner, ALICE_NODE_STRING, 0, text);
 }
 
 node *node_expression(answer *owner, const char *text)
 {
-    return new_node(owner, NODE_EXPRESSION, 0, text);
+    return new_node(owner, ALICE_NODE_EXPRESSION, 0, text);
 }
 
 node *node_allocation(answer *owner, const alice_alloc_t a)
 {
-    node *made = new_node(owner, NODE_ALLOCATION, 0, NULL);
+    node *made = new_node(owner, ALICE_NODE_ALLOCATION, 0, NULL);
     alice_alloc_set_counts(made->allocation, a->counts, a->boxes);
     return made;
 }
 
 node *node_value(answer *owner, const alice_value_t value)
 {
-    node *made = new_node(owner, NODE_VALUE, 0, NULL);
+    node *made = new_node(owner, ALICE_NODE_VALUE, 0, NULL);
     alice_value_set(made->value, value);
     return made;
 }
@@ -137,26 +132,26 @@ node *node_point(answer *owner, const alice_value_t value, const char *symbol)
 
 node *node_take_value(answer *owner, alice_value_t value)
 {
-    node *made = new_node(owner, NODE_VALUE, 0, NULL);
+    node *made = new_node(owner, ALICE_NODE_VALUE, 0, NULL);
     alice_value_swap(made->value, value);
     return made;
 }
 
 node *node_rational(answer *owner, const fmpq_t x)
 {
-    node *made = new_node(owner, NODE_VALUE, 0, NULL);
+    node *made = new_node(owner, ALICE_NODE_VALUE, 0, NULL);
     alice_value_set_fmpq(made->value, x);
     return made;
 }
 
 node *node_list(answer *owner)
 {
-    return new_node(owner, NODE_LIST, 0, NULL);
+    return new_node(owner, ALICE_NODE_LIST, 0, NULL);
 }
 
 node *node_object(answer *owner)
 {
-    return new_node(owner, NODE_OBJECT, 0, NULL);
+    return new_node(owner, ALICE_NODE_OBJECT, 0, NULL);
 }
 
 node *node_put(node *object, const char *key, node *child)
@@ -171,24 +166,19 @@ node *node_append(node *list, node *child)
     return node_put(list, NULL, child);
 }
 
-static node *member_named(const node *object, const char *key)
+const node *alice_node_get(const node *item, const char *key)
 {
-    for (slong i = 0; i < object->length; i++)
-        if (object->members[i].key && strcmp(object->members[i].key, key) == 0)
-            return object->members[i].node;
+    for (slong i = 0; i < item->length; i++)
+        if (item->members[i].key && strcmp(item->members[i].key, key) == 0)
+            return item->members[i].node;
     return NULL;
-}
-
-const node *node_get(const node *object, const char *key)
-{
-    return member_named(object, key);
 }
 
 node *node_pluck(answer *owner, const node *rows, const char *key)
 {
     node *list = node_list(owner);
     for (slong i = 0; i < rows->length; i++)
-        node_append(list, member_named(rows->members[i].node, key));
+        node_append(list, (node *)alice_node_get(rows->members[i].node, key));
     return list;
 }
 
@@ -226,6 +216,6 @@ block *answer_table_of(answer *res, unsigned formats, const column *columns, slo
     block *table = answer_table(res, formats, columns, width);
     for (slong i = 0; i < rows->length; i++)
         for (slong j = 0; j < width; j++)
-            table_add(table, node_get(rows->members[i].node, columns[j].heading));
+            table_add(table, alice_node_get(rows->members[i].node, columns[j].heading));
     return table;
 }

@@ -8,20 +8,8 @@
 #include "base/memory.h"
 #include "query/command.h"
 
-typedef enum {
-    NODE_NULL,
-    NODE_BOOLEAN,
-    NODE_INTEGER,
-    NODE_STRING,
-    NODE_EXPRESSION, /* a string in integers, symbols and + - * / ^, set as mathematics */
-    NODE_ALLOCATION,
-    NODE_VALUE,
-    NODE_LIST,
-    NODE_OBJECT
-} node_kind;
-
-typedef struct node {
-    node_kind kind;
+typedef struct alice_node {
+    alice_node_kind kind;
     slong integer;      /* also a boolean */
     const char *string; /* also the symbol of a node_point */
     alice_alloc_t allocation;
@@ -29,7 +17,7 @@ typedef struct node {
     bool as_algebraic; /* in JSON it has bounds and a polynomial even if it is rational */
     struct member {
         const char *key; /* NULL in a list */
-        struct node *node;
+        struct alice_node *node;
     } * members;
     slong length;
 } node;
@@ -61,6 +49,7 @@ typedef struct {
 struct answer {
     node *root;
     const node *main; /* for --format expr: a node, a list (a line each), or a list of lists */
+    const char *attachment; /* for the file that an option names, such as a certificate */
     block **blocks;
     slong block_count;
     node **nodes;
@@ -70,8 +59,8 @@ struct answer {
 };
 
 /* The root begins with "schema": 1. */
-void answer_init(answer *res);
-void answer_clear(answer *res);
+void answer_create(answer *res);
+void answer_destroy(answer *res);
 
 /* A formatted string that lasts as long as the answer. */
 const char *answer_format(answer *res, const char *text, ...)
@@ -111,9 +100,6 @@ node *node_take_value(answer *owner, alice_value_t value);
 /* Both return the child. The key is not copied. A node may have several parents. */
 node *node_append(node *list, node *child);
 node *node_put(node *object, const char *key, node *child);
-
-/* The member with this key, or NULL. */
-const node *node_get(const node *object, const char *key);
 
 /* A paragraph for text output; the renderer wraps it, and keeps its line ends. The text is not
  * copied. */

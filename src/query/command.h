@@ -2,7 +2,7 @@
 #ifndef QUERY_COMMAND_H
 #define QUERY_COMMAND_H
 
-#include <alice.h>
+#include <alice/query.h>
 
 typedef struct request request;
 typedef struct answer answer;
@@ -28,14 +28,9 @@ typedef enum {
     FORMATS_USUAL = FORMATS_TABULAR | FORMAT_JSON | FORMAT_EXPR
 } format;
 
-typedef struct {
-    const char *name;     /* typed after "--" */
-    char letter;          /* typed after "-", or 0 */
-    const char *argument; /* its name in the help, or NULL for a flag */
-    const char *help;
-} option;
+typedef alice_option option;
 
-typedef struct command {
+typedef struct alice_command {
     const char *name;
     const char *summary;          /* one line */
     const char *usage;            /* what follows "alice" */
@@ -45,16 +40,22 @@ typedef struct command {
     unsigned formats;
     const char *main_field; /* the key of the value that stands for the whole answer, or NULL */
     bool last_row_is_main;  /* of several rows, the last is the one that holds that value */
-    bool reads_files;       /* its words name files, so no table may supply them */
+    bool takes_input;       /* bytes, which the program reads from the file that its word names */
+    bool text_is_csv;
 
     /* One of the next three is set. */
 
     /* Builds an answer with a main value, which is then printed. Threads may run it at once. */
     alice_status (*build)(answer *res, request *asked);
-    /* Writes its own output. */
+    /* A command of the program's own, which writes its own output. */
     alice_status (*run)(request *asked);
     /* The next word chooses one of these. Ends with NULL. */
-    const struct command *const *subcommands;
+    const struct alice_command *const *subcommands;
 } command;
+
+/* Each is defined in its file under commands/. */
+extern const command expect_command, pmf_command, payoff_command, matrix_command, critical_command;
+extern const command best_command, solve_command, verify_command, cutoffs_command, saddle_command;
+extern const command boundary_command, map_command, eval_command;
 
 #endif

@@ -1,30 +1,14 @@
-/* The commands, each defined in its file under commands/, or in plot/plot.c. */
+/* The list of the commands. */
 #ifndef QUERY_COMMANDS_H
 #define QUERY_COMMANDS_H
 
-#include "query/command.h"
-
-extern const command expect_command;
-extern const command pmf_command;
-extern const command payoff_command;
-extern const command matrix_command;
-extern const command critical_command;
-extern const command best_command;
-extern const command solve_command;
-extern const command verify_command;
-extern const command cutoffs_command;
-extern const command saddle_command;
-extern const command boundary_command;
-extern const command map_command;
-extern const command eval_command;
-extern const command plot_command;
-extern const command check_command;
-extern const command batch_command;
+#include "query/request.h"
 
 /* Ends with NULL. */
-const command *const *all_commands(void);
+const command *const *query_commands(void);
 
-/* The command of this name in the list, or NULL. */
-const command *find_command(const command *const *list, const char *name);
+/* Refuses a name that is not in the list, and suggests the nearest. */
+alice_status find_command(const command **res, const command *const *list, const char *name,
+                          request *asked);
 
 #endif

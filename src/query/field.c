@@ -27,8 +27,8 @@ bool names_exact_form(const char *path)
 
 static const node *member_at(const node *parent, const char *step)
 {
-    if (parent->kind != NODE_LIST)
-        return node_get(parent, step);
+    if (parent->kind != ALICE_NODE_LIST)
+        return alice_node_get(parent, step);
     char *end;
     long index = strtol(step, &end, 10);
     return *step && !*end && index >= 0 && index < parent->length ? parent->members[index].node
@@ -40,7 +40,7 @@ static field_match follow(const node *from, const char *path)
 {
     field_match res = {.member = from};
     while (res.member && *path) {
-        res.names_form = res.member->kind == NODE_VALUE && read_form(&res.named, path);
+        res.names_form = res.member->kind == ALICE_NODE_VALUE && read_form(&res.named, path);
         if (res.names_form)
             break;
         size_t length = strcspn(path, ".");
@@ -61,7 +61,7 @@ static void name_members(request *asked, const node *object)
 
 alice_status find_field(field_match *res, const answer *result, const char *path, request *asked)
 {
-    const node *rows = node_get(result->root, "rows"), *row = NULL;
+    const node *rows = alice_node_get(result->root, "rows"), *row = NULL;
     if (rows && rows->length > 0 && (rows->length == 1 || asked->command->last_row_is_main))
         row = rows->members[rows->length - 1].node;
     *res = follow(result->root, path);
@@ -89,7 +89,7 @@ alice_status choose_form(form *res, field_match found, const char *path, request
     return request_fail(asked, ALICE_INVALID, "the answer has no field '%.60s'", path);
 }
 
-alice_status render_field(FILE *out, const answer *result, const char *path, request *asked)
+alice_status render_field(alice_text *out, const answer *result, const char *path, request *asked)
 {
     bool is_latex = asked->format == FORMAT_LATEX;
     form wanted = is_latex ? FORM_TIDY : FORM_BEST;

@@ -2,7 +2,7 @@
 #ifndef QUERY_FIELD_H
 #define QUERY_FIELD_H
 
-#include "query/render/forms.h"
+#include "query/render/formats.h"
 
 typedef struct {
     const node *member;
@@ -20,6 +20,6 @@ alice_status choose_form(form *res, field_match found, const char *path, request
 bool names_exact_form(const char *path);
 
 /* Prints that member alone, on one line. */
-alice_status render_field(FILE *out, const answer *result, const char *path, request *asked);
+alice_status render_field(alice_text *out, const answer *result, const char *path, request *asked);
 
 #endif

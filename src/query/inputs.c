@@ -30,29 +30,10 @@ alice_status read_rational(fmpq_t res, request *asked, const option *which)
                               : blame(asked, which, alice_fmpq_set_str(res, text, asked->ctx));
 }
 
-/* Refuses 2..5, 2:5 or 2-5 with the loop that asks the question for each. */
-static alice_status refuse_range(request *asked, const option *which, const char *text)
-{
-    static const char digits[] = "0123456789";
-    int first = (int)strspn(text, digits);
-    const char *last =
-        text + first + (strncmp(text + first, "..", 2) == 0 ? 2 : strspn(text + first, ":-") == 1);
-    if (first == 0 || last == text + first || !*last || last[strspn(last, digits)] ||
-        strtod(last, NULL) <= strtod(text, NULL))
-        return ALICE_OK;
-    return request_fail(
-        asked, ALICE_INVALID,
-        "%s takes one number. For each of a range, type: for n in $(seq %.*s %.20s); do "
-        "alice %s; done",
-        label_of(which).text, FLINT_MIN(first, 20), text, last,
-        request_retyped(asked, which, "$n").text);
-}
-
 alice_status read_count(slong *res, request *asked, const option *which, slong least, slong most)
 {
     const char *text = request_option(asked, which);
-    if (text && refuse_range(asked, which, text) != ALICE_OK)
-        return ALICE_INVALID;
+
     fmpq_t x;
     fmpq_init(x);
     alice_status status = read_rational(x, asked, which);
@@ -99,7 +80,7 @@ static alice_status read_labels(alice_probs_t res, const char *text, request *as
         bool is_quoted = *text == '"';
         for (text += is_quoted;
              is_quoted ? *text && (*text != '"' || *++text == '"') : *text && *text != ','; text++)
-            alice_text_add(&label, (char[]){*text, '\0'});
+            alice_text_add_char(&label, *text);
         while (!is_quoted && label.length > 0 && label.chars[label.length - 1] == ' ')
             label.chars[--label.length] = '\0';
         labels = alice_grow(labels, count, sizeof(char *));
@@ -140,15 +121,21 @@ static void note_rounding(const alice_probs_t p, const option *which, request *a
     fmpq_clear(sum);
 }
 
-void keep_probs(request *asked, int player, const alice_probs_t p)
+alice_status read_precision(request *asked)
 {
-    if (!asked->probs[player].impl)
-        alice_probs_init(asked->probs + player);
-    alice_probs_set(asked->probs + player, p);
+    asked->decimal_only |= request_option(asked, &option_decimal_only) != NULL;
+    return request_option(asked, &option_digits)
+               ? read_count(&asked->digits, asked, &option_digits, 1, ALICE_MAX_DIGITS)
+               : ALICE_OK;
 }
 
-alice_status read_probs(alice_probs_t res, request *asked, const option *which)
+alice_status read_probs(request *asked, int player)
 {
+    const option *which = player ? &option_q : &option_p;
+    alice_probs_struct *res = asked->probs + player;
+    if (res->impl)
+        return ALICE_OK;
+    alice_probs_init(res);
     const char *text;
     alice_status status = read_text(&text, asked, which);
     if (status != ALICE_OK)
@@ -162,15 +149,13 @@ alice_status read_probs(alice_probs_t res, request *asked, const option *which)
         return status;
     note_rounding(res, which, asked);
 
-    int player = which == &option_q;
     const option *names = player ? &option_q_labels : &option_labels;
     if (player && !request_option(asked, names) && !alice_probs_label(res, 0) &&
         asked->probs->impl && alice_probs_boxes(asked->probs) == alice_probs_boxes(res))
         names = &option_labels;
     if (request_option(asked, names))
         status = blame(asked, names, read_labels(res, request_option(asked, names), asked));
-    if (status == ALICE_OK)
-        keep_probs(asked, player, res);
+
     return status;
 }
 
@@ -197,85 +182,54 @@ alice_status read_rule(alice_rule *res, request *asked, const option *which)
                         label_of(which).text, text, is_by ? "expectation, " : "", way_out);
 }
 
-alice_status read_game_under(alice_game_t res, request *asked, alice_rule rule, const option *first,
-                             const option *second)
+alice_status read_game(request *asked, const option *rule_option)
 {
-    alice_probs_t p, q;
-    alice_probs_init(p);
-    alice_probs_init(q);
-    alice_status status = read_probs(p, asked, first);
-    if (status == ALICE_OK && second)
-        status = read_probs(q, asked, second);
-    if (status == ALICE_OK)
-        status = alice_game_set(res, p, second ? q : NULL, rule, asked->ctx);
-    alice_probs_clear(p);
-    alice_probs_clear(q);
-    return status;
-}
-
-alice_status read_game(alice_game_t res, request *asked, const option *rule_option)
-{
-    if (!rule_option)
-        return read_game_under(res, asked, ALICE_SEPARATE, &option_p, &option_q);
-    alice_rule rule;
-    alice_status status = read_rule(&rule, asked, rule_option);
-    if (status != ALICE_OK)
-        return status;
-    bool has_q = request_option(asked, &option_q) != NULL;
-    if (!has_q && request_option(asked, &option_q_labels))
+    alice_rule rule = ALICE_SEPARATE;
+    alice_status status = rule_option ? read_rule(&rule, asked, rule_option) : ALICE_OK;
+    bool has_q = !rule_option || request_option(asked, &option_q);
+    if (status == ALICE_OK && !has_q && request_option(asked, &option_q_labels))
         return request_fail(asked, ALICE_INVALID, "--opponent-labels goes only with -q");
-    if (has_q && rule != ALICE_SEPARATE)
+    if (status == ALICE_OK && rule_option && has_q && rule != ALICE_SEPARATE)
         return request_fail(asked, ALICE_INVALID, "-q goes only with %s separate",
                             label_of(rule_option).text);
-    return read_game_under(res, asked, rule, &option_p, has_q ? &option_q : NULL);
+    for (int player = 0; player <= has_q && status == ALICE_OK; player++)
+        status = read_probs(asked, player);
+    alice_game_init(asked->game);
+    return status != ALICE_OK ? status
+                              : alice_game_set(asked->game, asked->probs,
+                                               has_q ? asked->probs + 1 : NULL, rule, asked->ctx);
 }
 
-static alice_status read_alloc(alice_alloc_t res, request *asked, slong word, int player)
+/* If `is_pair`, the second word is the second player's. */
+static alice_status read_words(request *asked, bool is_pair)
 {
-    const alice_probs_struct *p = asked->probs + (player && asked->probs[1].impl);
-    return alice_alloc_read(res, asked->words[word], p->impl ? p : NULL, asked->ctx);
-}
-
-alice_status read_single(alice_alloc_t res, request *asked)
-{
-    if (asked->word_count != 1)
-        return request_fail(asked, ALICE_INVALID,
-                            "one allocation is needed, such as 2,1,0, but there are %ld",
-                            (long)asked->word_count);
-    return read_alloc(res, asked, 0, 0);
-}
-
-alice_status read_pair(alice_alloc_t a, alice_alloc_t b, request *asked)
-{
-    if (asked->word_count != 2)
-        return request_fail(asked, ALICE_INVALID,
-                            "two allocations are needed, such as 2,0 1,1, but there %s %ld",
-                            asked->word_count == 1 ? "is" : "are", (long)asked->word_count);
-    alice_status status = read_alloc(a, asked, 0, 0);
-    return status != ALICE_OK ? status : read_alloc(b, asked, 1, 1);
-}
-
-alice_status build_from_pair(answer *res, request *asked, const option *rule_option,
-                             pair_builder *build)
-{
-    alice_game_t game;
-    alice_alloc_t a, b;
-    alice_game_init(game);
-    alice_alloc_init(a);
-    alice_alloc_init(b);
-    alice_status status = read_game(game, asked, rule_option);
-    if (status == ALICE_OK)
-        status = read_pair(a, b, asked);
-    if (status == ALICE_OK)
-        status = build(res, asked, game, a, b);
-    alice_game_clear(game);
-    alice_alloc_clear(a);
-    alice_alloc_clear(b);
+    asked->alloc_count = asked->word_count;
+    asked->allocs = alice_alloc_vec_init(asked->alloc_count);
+    alice_status status = ALICE_OK;
+    for (slong i = 0; i < asked->alloc_count && status == ALICE_OK; i++)
+        status = alice_alloc_read(asked->allocs + i, asked->words[i],
+                                  asked->probs + (is_pair && i == 1 && asked->probs[1].impl),
+                                  asked->ctx);
     return status;
 }
 
-static alice_status list_allocs(alice_alloc_struct **res, slong *length, request *asked,
-                                const alice_probs_t p, bool sorted, slong most)
+alice_status read_exactly(request *asked, slong count)
+{
+    if (asked->word_count != count)
+        return request_fail(asked, ALICE_INVALID, "%s, but there %s %ld",
+                            count == 1 ? "one allocation is needed, such as 2,1,0"
+                                       : "two allocations are needed, such as 2,0 1,1",
+                            asked->word_count == 1 ? "is" : "are", (long)asked->word_count);
+    return read_words(asked, true);
+}
+
+alice_status read_pair(request *asked, const option *rule_option)
+{
+    alice_status status = read_game(asked, rule_option);
+    return status == ALICE_OK ? read_exactly(asked, 2) : status;
+}
+
+static alice_status list_allocs(request *asked, bool sorted, slong most)
 {
     if (asked->word_count > 0)
         return request_fail(asked, ALICE_INVALID, "give -n or allocations ('%.80s'), not both",
@@ -284,11 +238,10 @@ static alice_status list_allocs(alice_alloc_struct **res, slong *length, request
     alice_status status = read_counters(&counters, asked, &option_counters);
     if (status != ALICE_OK)
         return status;
-    status = alice_alloc_list(res, length, p, counters, sorted, most, asked->ctx);
-    if (status != ALICE_OK) {
-        *res = NULL;
-        *length = 0;
-    }
+    const alice_probs_struct *p =
+        asked->game->impl ? alice_game_probs(asked->game, 0) : asked->probs;
+    status = alice_alloc_list(&asked->allocs, &asked->alloc_count, p, counters, sorted, most,
+                              asked->ctx);
     if (status == ALICE_LIMIT)
         request_set_message(asked, "%s. 'best' and 'solve' search them all without a list",
                             request_message(asked));
@@ -305,30 +258,23 @@ static bool labels_differ(const request *asked)
     return differ;
 }
 
-alice_status read_allocs(alice_alloc_struct **res, slong *length, request *asked,
-                         const alice_probs_t p, bool sorted, slong most)
+alice_status read_allocs(request *asked, bool sorted, slong most)
 {
-    *res = NULL;
-    *length = 0;
     if (request_option(asked, &option_counters))
-        return list_allocs(res, length, asked, p, sorted, most);
+        return list_allocs(asked, sorted, most);
     if (asked->word_count == 0)
         return request_fail(asked, ALICE_INVALID,
                             "give an allocation, such as 2,1,0, or a number of counters with -n");
     if (asked->word_count > most)
         return request_fail(asked, ALICE_LIMIT, "%ld allocations are too many; give at most %ld",
                             (long)asked->word_count, (long)most);
-    *length = asked->word_count;
-    *res = alice_alloc_vec_init(*length);
-    alice_status status = ALICE_OK;
-    for (slong i = 0; i < *length && status == ALICE_OK; i++)
-        status = strchr(asked->words[i], '=') && labels_differ(asked)
-                     ? request_fail(asked, ALICE_INVALID,
-                                    "the players' boxes have different labels, so give '%.80s' as "
-                                    "counts in order",
-                                    asked->words[i])
-                     : read_alloc(*res + i, asked, i, 0);
-    return status;
+    for (slong i = 0; i < asked->word_count; i++)
+        if (strchr(asked->words[i], '=') && labels_differ(asked))
+            return request_fail(
+                asked, ALICE_INVALID,
+                "the players' boxes have different labels, so give '%.80s' as counts in order",
+                asked->words[i]);
+    return read_words(asked, false);
 }
 
 alice_status refuse_words(request *asked)
@@ -339,8 +285,10 @@ alice_status refuse_words(request *asked)
                         asked->command->name, asked->words[0]);
 }
 
-slong precision_for(request *asked, const alice_probs_t p)
+slong precision_for_symbols(request *asked)
 {
-    asked->needs_exact = alice_probs_symbols(p) > 0;
+    for (int player = 0; player < 2; player++)
+        asked->needs_exact |=
+            asked->probs[player].impl && alice_probs_symbols(asked->probs + player) > 0;
     return request_precision(asked);
 }

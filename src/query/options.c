@@ -20,6 +20,20 @@ const option option_by = {"by", 0, "BY",
                           "expectation (the smaller mean wins), common or separate (a race)"};
 const option option_upto = {"upto", 0, "R", "the largest excess to list"};
 const option option_sorted = {"sorted", 0, NULL, "with -n, never fewer counters in a likelier box"};
+const option option_digits = {"digits", 'd', "D", "significant digits (default 15)"};
+const option option_decimal_only = {
+    "decimal-only", 0, NULL, "certified digits without exact values, which reaches larger games"};
+
+option_label label_of(const option *which)
+{
+    option_label label;
+    /* Only the letters that name a part of the game say as much as a word. */
+    if (which->letter && strchr("pqn", which->letter))
+        snprintf(label.text, sizeof label.text, "-%c", which->letter);
+    else
+        snprintf(label.text, sizeof label.text, "--%s", which->name);
+    return label;
+}
 
 option_list options_of(const command *which)
 {
@@ -38,9 +52,15 @@ option_list options_of(const command *which)
     return res;
 }
 
-const char *alias_of(const option *which)
+bool is_named(const option *which, const char *name)
 {
-    return which == &option_by       ? option_throws.name
-           : which == &option_throws ? option_by.name
-                                     : NULL;
+    const option *twin = which == &option_by       ? &option_throws
+                         : which == &option_throws ? &option_by
+                                                   : which;
+    return strcmp(which->name, name) == 0 || strcmp(twin->name, name) == 0;
+}
+
+bool names_file(const option *which)
+{
+    return which->argument && strcmp(which->argument, "FILE") == 0;
 }

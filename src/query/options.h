@@ -10,7 +10,13 @@ enum {
 
 extern const option option_p, option_q, option_labels, option_q_labels, option_misses;
 extern const option option_show_game, option_counters, option_throws, option_by;
-extern const option option_upto, option_sorted;
+extern const option option_upto, option_sorted, option_digits, option_decimal_only;
+
+/* "-p" or "--throws". */
+typedef struct {
+    char text[48];
+} option_label;
+option_label label_of(const option *which);
 
 /* It ends with NULL. */
 typedef struct {
@@ -20,7 +26,10 @@ typedef struct {
 /* A command's own options, with those that go with -p and -q. The command may be NULL. */
 option_list options_of(const command *which);
 
-/* Another name that is accepted for the option, or NULL. */
-const char *alias_of(const option *which);
+/* --by and --throws also answer to each other's names. */
+bool is_named(const option *which, const char *name);
+
+/* Whether the program writes the answer's attachment to the file that the option names. */
+bool names_file(const option *which);
 
 #endif

@@ -1,4 +1,4 @@
-alice_SOURCES += \
+libquery_la_SOURCES += \
     src/query/answer.c src/query/answer.h \
     src/query/command.h \
     src/query/commands.c src/query/commands.h \
@@ -20,19 +20,22 @@ alice_SOURCES += \
     src/query/inputs.c src/query/inputs.h \
     src/query/options.c src/query/options.h \
     src/query/phrases.c src/query/phrases.h \
+    src/query/query.c \
     src/query/render/csv.c \
     src/query/render/expr.c \
     src/query/render/formats.h \
     src/query/render/forms.c src/query/render/forms.h \
     src/query/render/formula.c src/query/render/formula.h \
     src/query/render/json.c \
-    src/query/render/latex.c src/query/render/latex.h \
-    src/query/render/latex_arrays.c \
-    src/query/render/latex_equations.c \
-    src/query/render/render.c \
+    src/query/render/latex.c \
+    src/query/render/latex_arrays.c src/query/render/latex_arrays.h \
+    src/query/render/latex_cell.c src/query/render/latex_cell.h \
+    src/query/render/latex_equations.c src/query/render/latex_equations.h \
+    src/query/render/render.c src/query/render/render.h \
     src/query/render/solvers.c \
     src/query/render/text.c \
     src/query/request.c src/query/request.h \
     src/query/statement.c src/query/statement.h \
     src/query/strings.c src/query/strings.h \
-    src/query/suggest.c src/query/suggest.h
+    src/query/suggest.c src/query/suggest.h \
+    src/query/walk.c

@@ -1,6 +1,5 @@
 #include "query/statement.h"
 
-#include "cli/settings.h"
 #include "query/options.h"
 
 enum {
@@ -113,14 +112,14 @@ alice_status build_answer(answer *res, request *asked)
     int players = !asked->probs[0].impl ? 0 : asked->probs[1].impl ? 2 : 1;
     if (status != ALICE_OK || players == 0)
         return status;
-    const char *field = request_option(asked, &option_field);
     slong members = res->root->length, blocks = res->block_count;
-    if (field ? strncmp(field, "game", 4) == 0 : asked->format == FORMAT_JSON) {
+    if (request_wants(asked, "game", PART_TREE)) {
         node *game = node_put(res->root, "game", node_object(res));
         for (int player = 0; player < players && status == ALICE_OK; player++)
             status = put_player(res, game, player, asked);
         move_forward(res->root->members, members + 1, sizeof *res->root->members, members, 1);
-    } else if (!field && asked->format & FORMATS_FOR_PEOPLE) {
+    }
+    if (asked->parts & PART_LAYOUT) {
         for (int player = 0; player < players && status == ALICE_OK; player++)
             status = describe_player(res,
                                      players == 1 ? "The"

@@ -67,10 +67,10 @@ static void report_so_far(const alice_alloc_t a, bool proved, alice_ctx_t ctx)
 {
     alice_text text = {0};
     alice_text_add_alloc(&text, a);
-    alice_set_message(ctx,
-                      proved ? "%s; %s is proved optimal, but the runners-up are not ranked"
-                             : "%s; the best so far, not proved optimal, is %s",
-                      alice_ctx_message(ctx), text.chars);
+    alice_ctx_set_message(ctx,
+                          proved ? "%s; %s is proved optimal, but the runners-up are not ranked"
+                                 : "%s; the best so far, not proved optimal, is %s",
+                          alice_ctx_message(ctx), text.chars);
     flint_free(text.chars);
 }
 

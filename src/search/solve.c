@@ -139,11 +139,11 @@ static void report_so_far(const alice_list *support, bool proved, alice_ctx_t ct
         alice_text_add(&text, " ");
         alice_text_add_alloc(&text, support->at + i);
     }
-    alice_set_message(ctx, "%s; %s%s%s", alice_ctx_message(ctx),
-                      proved
-                          ? "purity, uniqueness or the rival is open, but an optimal strategy uses"
-                          : "the best strategy so far, not proved optimal, uses",
-                      text.chars, support->length > ALLOCS_SHOWN ? " and others" : "");
+    alice_ctx_set_message(
+        ctx, "%s; %s%s%s", alice_ctx_message(ctx),
+        proved ? "purity, uniqueness or the rival is open, but an optimal strategy uses"
+               : "the best strategy so far, not proved optimal, uses",
+        text.chars, support->length > ALLOCS_SHOWN ? " and others" : "");
     flint_free(text.chars);
 }
 

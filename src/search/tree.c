@@ -19,7 +19,7 @@ void alice_tree_init(alice_tree *tree, const alice_boxes *boxes, slong counters,
                          .place = alice_array(boxes->live + 1, sizeof(alice_place)),
                          .bits = bits,
                          .kernel = kernel,
-                         .loops = alice_has_wide_lanes() ? kernel->wide : kernel->plain};
+                         .loops = alice_has_avx2() ? kernel->wide : kernel->plain};
     for (slong d = 0; d < tree->depth; d++)
         tree->place[d].above = sorted ? d - 1 : -1;
 }

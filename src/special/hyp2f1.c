@@ -66,8 +66,9 @@ static alice_status check_real(const alice_gauss *g, alice_ctx_t ctx)
     if (status == ALICE_OK)
         status = alice_value_cmp_fmpq(&sign, size, &zero, ctx);
     if (status == ALICE_LIMIT || status == ALICE_UNDECIDED) {
-        alice_set_message(ctx, "z > 1 is on the branch cut of 2F1, and whether the value is real "
-                               "there could not be decided");
+        alice_ctx_set_message(ctx,
+                              "z > 1 is on the branch cut of 2F1, and whether the value is real "
+                              "there could not be decided");
         alice_set_cause(ctx, status == ALICE_LIMIT ? ALICE_CAUSE_WORK : ALICE_CAUSE_OTHER);
     }
     if (sign != 0)

@@ -39,12 +39,14 @@ static alice_status settle_by_balls(alice_value_t res, const alice_real *x, slon
         status = alice_refuse_work(ctx, status,
                                    "every method known would take more than the work allowed");
     else if (status == ALICE_UNDECIDED && arb_contains_zero(ball))
-        alice_set_message(ctx, "the value cannot be told from 0, and no known identity makes it 0");
+        alice_ctx_set_message(ctx,
+                              "the value cannot be told from 0, and no known identity makes it 0");
     else if (status == ALICE_UNDECIDED)
-        alice_set_message(ctx,
-                          "the value cannot be told from a tie between two decimals of %ld digits; "
-                          "one more digit avoids that",
-                          (long)digits);
+        alice_ctx_set_message(
+            ctx,
+            "the value cannot be told from a tie between two decimals of %ld digits; "
+            "one more digit avoids that",
+            (long)digits);
     arb_clear(ball);
     return status;
 }

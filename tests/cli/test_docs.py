@@ -2,7 +2,8 @@
 
 A line that begins with "$ " is a command, which may go on after a backslash or in a here-document.
 The lines after it are its output and errors, in which a line "..." stands for any lines. The
-commands of one page share a scratch folder.
+commands of one page share a scratch folder. Each must exit with 0, unless it ends in a comment such
+as "# status 2".
 """
 import re
 import unittest
@@ -29,6 +30,11 @@ def matches(shown, output):
     return re.fullmatch(pattern + r"\n*", output + "\n") is not None
 
 
+def status_of(command):
+    stated = re.search(r"# status (\d+)$", command)
+    return int(stated[1]) if stated else 0
+
+
 class Reader(unittest.TestCase):
     def test_commands_are_told_from_output(self):
         page = "```console\n$ a \\\n b\nout\n$ cat <<'END'\nin\nEND\nin\n```\n```sh\n$ no\n```\n"
@@ -46,10 +52,12 @@ class Pages(AliceTest):
     def check_page(self, path):
         for command, shown in commands_in(path.read_text(encoding="utf-8")):
             with self.subTest(command):
-                output = self.shell(re.sub(r"(\./)?scripts/run\b", "alice", command)).stdout
+                run = self.shell("set -o pipefail\n" + re.sub(r"(\./)?scripts/run\b", "alice", command))
+                output = run.stdout
                 self.skip_without_cairo(output)
                 if not matches(shown, output):
                     self.assertEqual("\n".join(shown) + "\n", output)
+                self.assertEqual(run.returncode, status_of(command))
 
 
 for source in [*SOURCE.glob("README.md"), *SOURCE.glob("docs/*.md")]:

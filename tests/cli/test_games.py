@@ -304,7 +304,8 @@ class Statement(AliceTest):
                             ("use solve", "best -p 0.4 -n 2 --throws common"),
                             ("use best", "solve -p 0.4 -n 2 --by mean")]:
             self.assert_refused(2, cause, line)
-        loop = self.run_alice("cutoffs -n 2..3 --by common -p 1:x^2 -f expr").stderr.split("type: ")[1]
+        loop = self.run_alice("cutoffs -n 2..3 --by common -p 1:x^2 -f expr").stderr
+        loop = loop.split("type: ")[1].splitlines()[0]
         self.assertEqual(self.shell(loop).stdout,
                          "".join(self.text(f"cutoffs -n {n} --by common -p 1:x^2 -f expr") for n in (2, 3)))
 

@@ -5,16 +5,20 @@
 #include <unistd.h>
 
 #include "cli/boxes/probs_file.h"
+#include "cli/settings.h"
 #include "cli/tables/number.h"
 #include "cli/tables/template.h"
 #include "cli/tables/unicode.h"
+#include "query/commands.h"
 #include "query/inputs.h"
-#include "query/render/formats.h"
+#include "query/render/render.h"
+#include "query/statement.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 typedef struct {
-    const char *text; /* up to the first zero byte */
+    const char *text; /* with a zero byte after it */
+    size_t size;
     const char *path; /* of a file with every byte, if the target reads files */
 } input;
 
@@ -83,17 +87,18 @@ static void fuzz_allocations(input in, request *asked)
 static void build_and_render(request *asked)
 {
     answer result;
-    answer_init(&result);
-    if (accepted(asked->command->build(&result, asked), asked)) {
-        FILE *sink = fopen("/dev/null", "w");
+    answer_create(&result);
+    asked->parts = PART_TREE | PART_LAYOUT;
+    if (accepted(build_answer(&result, asked), asked)) {
+        alice_text sink = {0};
         for (unsigned each = FORMAT_TEXT; each <= FORMAT_EXPR; each *= 2) {
             asked->format = (format)each;
             if (asked->command->formats & each)
-                accepted(render(sink, &result, asked), asked);
+                accepted(render(&sink, &result, NULL, asked), asked);
         }
-        fclose(sink);
+        flint_free(sink.chars);
     }
-    answer_clear(&result);
+    answer_destroy(&result);
 }
 
 /* The first line is a template, and the others are cells. With `answers`, the query is run too. */
@@ -101,12 +106,12 @@ static void fill_template(input in, request *asked, bool answers)
 {
     char *text = alice_copy_string(in.text), *rest = text;
     const char *first = strsep(&rest, "\n");
-    query template;
+    row_template template;
     /* A template may name a file of probabilities, which is no business of this target. */
     if (!strchr(first, '@')) {
-        if (accepted(query_init(&template, first, strlen(in.text) % 2, asked), asked)) {
+        if (accepted(template_init(&template, first, strlen(in.text) % 2, asked), asked)) {
             answer strings;
-            answer_init(&strings);
+            answer_create(&strings);
             char **fields = alice_array(template.column_count, sizeof(char *));
             for (slong k = 0; k < template.column_count; k++) {
                 fields[k] = plain_characters(rest ? strsep(&rest, "\n") : "1");
@@ -114,16 +119,16 @@ static void fill_template(input in, request *asked, bool answers)
                 respell(fields[k], template.columns[k].role, MARK_COMMA);
             }
             request row;
-            if (accepted(query_fill(&row, &strings, &template, fields, asked->ctx), &row)) {
-                assert(!row.output && !row.command->reads_files);
+            if (accepted(template_fill(&row, &strings, &template, fields, asked->ctx), &row)) {
+                assert(!request_option(&row, &option_output) && !row.command->takes_input);
                 if (answers && row.digits <= 100)
                     build_and_render(&row);
             }
             request_clear(&row);
             flint_free(fields);
-            answer_clear(&strings);
+            answer_destroy(&strings);
         }
-        query_clear(&template);
+        template_clear(&template);
     }
     flint_free(text);
 }
@@ -174,7 +179,9 @@ static void fuzz_tables(input in, request *asked)
 
 static void fuzz_certificates(input in, request *asked)
 {
-    assert(!request_parse(asked, 3, (const char *[]){"verify", in.path, "--threads=1"}));
+    asked->command = &verify_command;
+    asked->input = in.text;
+    asked->input_length = in.size;
     build_and_render(asked);
 }
 
@@ -201,7 +208,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         {"probabilities", fuzz_probabilities, false}, {"numbers", fuzz_numbers, false},
         {"allocations", fuzz_allocations, false},     {"templates", fuzz_templates, false},
         {"commands", fuzz_commands, false},           {"tables", fuzz_tables, true},
-        {"certificates", fuzz_certificates, true},    {NULL, NULL, false}};
+        {"certificates", fuzz_certificates, false},   {NULL, NULL, false}};
     const char *name = getenv("ALICE_FUZZ_TARGET");
     const struct target *chosen = targets;
     while (name && chosen->name && strcmp(chosen->name, name) != 0)
@@ -215,7 +222,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     alice_ctx_set_time_limit(ctx, 0.5);
     request asked;
     request_init(&asked, ctx);
-    chosen->run((input){text, chosen->reads_file ? as_file(data, size) : NULL}, &asked);
+    chosen->run((input){text, size, chosen->reads_file ? as_file(data, size) : NULL}, &asked);
     request_clear(&asked);
     alice_ctx_clear(ctx);
     flint_free(text);

@@ -1,123 +1,143 @@
-#include "certificate/json/json.h"
+/* Certificates as JSON, in the format of docs/certificates.md. */
+#include <alice/certificate_json.h>
 
 #include <jansson.h>
 
+#include "base/context.h"
 #include "base/memory.h"
-#include "query/phrases.h"
 
 enum {
     VERSION_WRITTEN = 1,
     MAX_NESTING = 2000 /* Jansson reads little more */
 };
 static const char format_name[] = "alice-certificate";
+static const char *const rule_names[] = {"expectation", "common", "separate"};
 
-/* The writer streams, since a tree may have millions of entries and every string is a number. */
+/* The writer builds no JSON objects, since a tree may have millions of entries and every string is
+ * a number. */
 
-static void write_rational(FILE *out, const char *before, const fmpq_t x)
+static void write_rational(alice_text *out, const char *before, const fmpq_t x)
 {
     char *text = fmpq_get_str(NULL, 10, x);
-    fprintf(out, "%s\"%s\"", before, text);
+    alice_text_printf(out, "%s\"%s\"", before, text);
     flint_free(text);
 }
 
-static void write_chances(FILE *out, const char *key, const fmpq *chances, slong boxes)
+static void write_chances(alice_text *out, const char *key, const fmpq *chances, slong boxes)
 {
-    fprintf(out, "    \"%s\": ", key);
+    alice_text_printf(out, "    \"%s\": ", key);
     for (slong i = 0; i < boxes; i++)
         write_rational(out, i ? ", " : "[", chances + i);
-    fputs("],\n", out);
+    alice_text_add(out, "],\n");
 }
 
-static alice_status write_tree(FILE *out, const alice_proof_struct *proof, request *asked)
+static alice_status write_tree(alice_text *out, const alice_proof_struct *proof, alice_ctx_t ctx)
 {
     slong depth = 0;
     for (slong i = 0; i < proof->tree_length; i++) {
         slong token = proof->tree[i];
         if (i > 0 && token != ALICE_TREE_CLOSE && proof->tree[i - 1] != ALICE_TREE_OPEN)
-            fputc(',', out);
+            alice_text_add_char(out, ',');
         if (token > 0)
-            fprintf(out, "%ld", (long)token);
+            alice_text_printf(out, "%ld", (long)token);
         else
-            fputc(token == ALICE_TREE_OPEN ? '[' : ']', out);
+            alice_text_add_char(out, token == ALICE_TREE_OPEN ? '[' : ']');
         depth += (token == ALICE_TREE_OPEN) - (token == ALICE_TREE_CLOSE);
         if (depth > MAX_NESTING)
-            return request_fail(asked, ALICE_LIMIT,
-                                "a certificate's tree can be at most %d boxes deep", MAX_NESTING);
+            return alice_fail(ctx, ALICE_LIMIT, "a certificate's tree can be at most %d boxes deep",
+                              MAX_NESTING);
     }
     return ALICE_OK;
 }
 
-static alice_status write_proof(FILE *out, const alice_proof_struct *proof, bool is_race,
-                                request *asked)
+static alice_status write_proof(alice_text *out, const alice_proof_struct *proof, bool is_race,
+                                alice_ctx_t ctx)
 {
-    fputs("    {\n      \"strategy\": [", out);
+    alice_text_add(out, "    {\n      \"strategy\": [");
     for (slong j = 0; j < proof->length; j++) {
-        fprintf(out, "%s\n        {\"allocation\": ", j ? "," : "");
+        alice_text_printf(out, "%s\n        {\"allocation\": ", j ? "," : "");
         for (slong i = 0; i < proof->allocs[j].boxes; i++)
-            fprintf(out, "%s%ld", i ? ", " : "[", (long)proof->allocs[j].counts[i]);
-        fputc(']', out);
+            alice_text_printf(out, "%s%ld", i ? ", " : "[", (long)proof->allocs[j].counts[i]);
+        alice_text_add_char(out, ']');
         if (is_race)
             write_rational(out, ", \"probability\": ", proof->probabilities + j);
-        fputc('}', out);
+        alice_text_add_char(out, '}');
     }
-    fputs("\n      ]", out);
+    alice_text_add(out, "\n      ]");
     alice_status status = ALICE_OK;
     if (proof->tree_length > 0) {
         write_rational(out, ",\n      \"grid\": {\"step\": ", proof->step);
-        fprintf(out, ", \"first\": %ld, \"last\": %ld},\n      \"tree\": ", (long)proof->first,
-                (long)proof->last);
-        status = write_tree(out, proof, asked);
+        alice_text_printf(out,
+                          ", \"first\": %ld, \"last\": %ld},\n      \"tree\": ", (long)proof->first,
+                          (long)proof->last);
+        status = write_tree(out, proof, ctx);
     }
-    fputs("\n    }", out);
+    alice_text_add(out, "\n    }");
     return status;
 }
 
-alice_status certificate_write(FILE *out, const alice_certificate_t certificate, request *asked)
+static alice_status write_certificate(alice_text *out, const alice_certificate_t certificate,
+                                      alice_ctx_t ctx)
 {
     const alice_claim_struct *claim = alice_certificate_claim(certificate);
     bool is_race = claim->rule != ALICE_EXPECTATION;
-    fprintf(out, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n", format_name, VERSION_WRITTEN);
-    fprintf(out, "  \"game\": {\n    \"rule\": \"%s\",\n", rule_name(claim->rule));
+    alice_text_printf(out, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n", format_name,
+                      VERSION_WRITTEN);
+    alice_text_printf(out, "  \"game\": {\n    \"rule\": \"%s\",\n", rule_names[claim->rule]);
     write_chances(out, "p", claim->chances[0], claim->boxes);
     if (claim->rule == ALICE_SEPARATE)
         write_chances(out, "q", claim->chances[1], claim->boxes);
-    fprintf(out, "    \"counters\": %ld", (long)claim->counters[0]);
+    alice_text_printf(out, "    \"counters\": %ld", (long)claim->counters[0]);
     if (is_race)
-        fprintf(out, ",\n    \"opponent_counters\": %ld", (long)claim->counters[1]);
+        alice_text_printf(out, ",\n    \"opponent_counters\": %ld", (long)claim->counters[1]);
     write_rational(out, "\n  },\n  \"value\": ", claim->value);
     if (!is_race)
         write_rational(out, ",\n  \"radius\": ", claim->radius);
     alice_status status = ALICE_OK;
     for (slong player = 0; status == ALICE_OK && player < claim->players; player++) {
-        fputs(player ? ",\n" : ",\n  \"proofs\": [\n", out);
-        status = write_proof(out, claim->proof[player], is_race, asked);
+        alice_text_add(out, player ? ",\n" : ",\n  \"proofs\": [\n");
+        status = write_proof(out, claim->proof[player], is_race, ctx);
     }
-    fputs("\n  ]\n}\n", out);
+    alice_text_add(out, "\n  ]\n}\n");
     return status;
 }
 
-static alice_status malformed(request *asked, const char *key, const char *wanted)
+alice_status alice_certificate_get_json(char **res, const alice_certificate_t certificate,
+                                        alice_ctx_t ctx)
 {
-    return request_fail(asked, ALICE_INVALID, "\"%s\" is missing, or is not %s", key, wanted);
+    const alice_claim_struct *claim = alice_certificate_claim(certificate);
+    if (claim->players < 1 || claim->players > 2 || (unsigned)claim->rule > ALICE_SEPARATE)
+        return alice_fail(ctx, ALICE_INVALID, "the certificate holds no claim");
+    alice_text json = {0};
+    alice_status status = write_certificate(&json, certificate, ctx);
+    if (status == ALICE_OK)
+        *res = alice_text_take(&json);
+    flint_free(json.chars);
+    return status;
 }
 
-static alice_status get_integer(slong *res, const json_t *item, const char *key, request *asked)
+static alice_status malformed(alice_ctx_t ctx, const char *key, const char *wanted)
+{
+    return alice_fail(ctx, ALICE_INVALID, "\"%s\" is missing, or is not %s", key, wanted);
+}
+
+static alice_status get_integer(slong *res, const json_t *item, const char *key, alice_ctx_t ctx)
 {
     json_int_t n = json_integer_value(item);
     if (!json_is_integer(item) || n < -INT_MAX || n > INT_MAX)
-        return malformed(asked, key, "a whole number in range");
+        return malformed(ctx, key, "a whole number in range");
     *res = (slong)n;
     return ALICE_OK;
 }
 
 static alice_status get_integer_at(slong *res, const json_t *object, const char *key,
-                                   request *asked)
+                                   alice_ctx_t ctx)
 {
-    return get_integer(res, json_object_get(object, key), key, asked);
+    return get_integer(res, json_object_get(object, key), key, ctx);
 }
 
 /* FLINT's reader alone would take "1/0" and "1 2". */
-static alice_status get_rational(fmpq_t res, const json_t *item, const char *key, request *asked)
+static alice_status get_rational(fmpq_t res, const json_t *item, const char *key, alice_ctx_t ctx)
 {
     static const char digits[] = "0123456789";
     const char *text = json_is_string(item) ? json_string_value(item) : "";
@@ -128,29 +148,29 @@ static alice_status get_rational(fmpq_t res, const json_t *item, const char *key
         end += 1 + strspn(end + 1, digits);
     }
     if (!sound || *end || fmpq_set_str(res, text, 10) != 0)
-        return malformed(asked, key, "a fraction in quotes, such as \"2/3\"");
+        return malformed(ctx, key, "a fraction in quotes, such as \"2/3\"");
     fmpq_canonicalise(res);
     return ALICE_OK;
 }
 
 static alice_status get_rational_at(fmpq_t res, const json_t *object, const char *key,
-                                    request *asked)
+                                    alice_ctx_t ctx)
 {
-    return get_rational(res, json_object_get(object, key), key, asked);
+    return get_rational(res, json_object_get(object, key), key, ctx);
 }
 
-static alice_status get_game(alice_claim_struct *res, const json_t *game, request *asked)
+static alice_status get_game(alice_claim_struct *res, const json_t *game, alice_ctx_t ctx)
 {
     size_t boxes = json_array_size(json_object_get(game, "p"));
     if (boxes < 1 || boxes > ALICE_MAX_BOXES)
-        return malformed(asked, "p", "a list of probabilities");
+        return malformed(ctx, "p", "a list of probabilities");
     alice_claim_reset(res, (slong)boxes);
     const char *name = json_string_value(json_object_get(game, "rule"));
     int rule = ALICE_EXPECTATION;
-    while (rule <= ALICE_SEPARATE && (!name || strcmp(name, rule_name(rule)) != 0))
+    while (rule <= ALICE_SEPARATE && (!name || strcmp(name, rule_names[rule]) != 0))
         rule++;
     if (rule > ALICE_SEPARATE)
-        return malformed(asked, "rule", "expectation, common or separate");
+        return malformed(ctx, "rule", "expectation, common or separate");
     res->rule = rule;
 
     alice_status status = ALICE_OK;
@@ -158,13 +178,13 @@ static alice_status get_game(alice_claim_struct *res, const json_t *game, reques
         const char *key = player && json_object_get(game, "q") ? "q" : "p";
         const json_t *chances = json_object_get(game, key);
         if (json_array_size(chances) != boxes)
-            return malformed(asked, key, "a list with a probability for each box");
+            return malformed(ctx, key, "a list with a probability for each box");
         for (size_t i = 0; status == ALICE_OK && i < boxes; i++)
-            status = get_rational(res->chances[player] + i, json_array_get(chances, i), key, asked);
+            status = get_rational(res->chances[player] + i, json_array_get(chances, i), key, ctx);
         key =
             player && json_object_get(game, "opponent_counters") ? "opponent_counters" : "counters";
         if (status == ALICE_OK)
-            status = get_integer_at(res->counters + player, game, key, asked);
+            status = get_integer_at(res->counters + player, game, key, ctx);
     }
     return status;
 }
@@ -175,89 +195,88 @@ static void add_token(alice_proof_struct *proof, slong token)
     proof->tree[proof->tree_length++] = token;
 }
 
-static alice_status get_tree(alice_proof_struct *proof, const json_t *item, request *asked)
+static alice_status get_tree(alice_proof_struct *proof, const json_t *item, alice_ctx_t ctx)
 {
     if (!json_is_array(item)) {
         slong run;
-        if (get_integer(&run, item, "tree", asked) || run < 1)
-            return malformed(asked, "tree", "made of lists and positive whole numbers");
+        if (get_integer(&run, item, "tree", ctx) || run < 1)
+            return malformed(ctx, "tree", "made of lists and positive whole numbers");
         add_token(proof, run);
         return ALICE_OK;
     }
     alice_status status = ALICE_OK;
     add_token(proof, ALICE_TREE_OPEN);
     for (size_t i = 0; status == ALICE_OK && i < json_array_size(item); i++)
-        status = get_tree(proof, json_array_get(item, i), asked);
+        status = get_tree(proof, json_array_get(item, i), ctx);
     add_token(proof, ALICE_TREE_CLOSE);
     return status;
 }
 
 static alice_status get_allocation(alice_alloc_t res, const json_t *list, slong boxes,
-                                   request *asked)
+                                   alice_ctx_t ctx)
 {
     if ((slong)json_array_size(list) != boxes)
-        return malformed(asked, "allocation", "a list with a count for each box");
+        return malformed(ctx, "allocation", "a list with a count for each box");
     slong *counts = alice_array(boxes, sizeof *counts);
     alice_status status = ALICE_OK;
     for (slong i = 0; status == ALICE_OK && i < boxes; i++)
-        status = get_integer(counts + i, json_array_get(list, i), "allocation", asked);
+        status = get_integer(counts + i, json_array_get(list, i), "allocation", ctx);
     alice_alloc_set_counts(res, counts, boxes);
     flint_free(counts);
     return status;
 }
 
 static alice_status get_proof(alice_claim_struct *res, slong player, const json_t *object,
-                              request *asked)
+                              alice_ctx_t ctx)
 {
     alice_proof_struct *proof = res->proof[player];
     const json_t *strategy = json_object_get(object, "strategy");
     if (json_array_size(strategy) == 0)
-        return malformed(asked, "strategy", "a list of allocations");
+        return malformed(ctx, "strategy", "a list of allocations");
     alice_proof_set_length(proof, (slong)json_array_size(strategy));
     alice_status status = ALICE_OK;
     for (slong j = 0; status == ALICE_OK && j < proof->length; j++) {
         const json_t *entry = json_array_get(strategy, j);
         status = get_allocation(proof->allocs + j, json_object_get(entry, "allocation"), res->boxes,
-                                asked);
+                                ctx);
         if (status == ALICE_OK && res->rule != ALICE_EXPECTATION)
-            status = get_rational_at(proof->probabilities + j, entry, "probability", asked);
+            status = get_rational_at(proof->probabilities + j, entry, "probability", ctx);
     }
     const json_t *grid = json_object_get(object, "grid"), *tree = json_object_get(object, "tree");
     if (status != ALICE_OK || (!grid && !tree))
         return status;
-    status = get_rational_at(proof->step, grid, "step", asked);
+    status = get_rational_at(proof->step, grid, "step", ctx);
     if (status == ALICE_OK)
-        status = get_integer_at(&proof->first, grid, "first", asked);
+        status = get_integer_at(&proof->first, grid, "first", ctx);
     if (status == ALICE_OK)
-        status = get_integer_at(&proof->last, grid, "last", asked);
-    return status != ALICE_OK ? status : get_tree(proof, tree, asked);
+        status = get_integer_at(&proof->last, grid, "last", ctx);
+    return status != ALICE_OK ? status : get_tree(proof, tree, ctx);
 }
 
-static alice_status get_claim(alice_claim_struct *res, const json_t *root, request *asked)
+static alice_status get_claim(alice_claim_struct *res, const json_t *root, alice_ctx_t ctx)
 {
     const char *name = json_string_value(json_object_get(root, "format"));
     if (!name || strcmp(name, format_name) != 0)
-        return request_fail(
-            asked, ALICE_INVALID,
-            "this is not a certificate; best and solve write one with --certificate");
+        return alice_fail(ctx, ALICE_INVALID,
+                          "this is not a certificate; best and solve write one with --certificate");
     slong version;
-    alice_status status = get_integer_at(&version, root, "version", asked);
+    alice_status status = get_integer_at(&version, root, "version", ctx);
     if (status == ALICE_OK && version != VERSION_WRITTEN)
-        return request_fail(asked, version > VERSION_WRITTEN ? ALICE_UNDEFINED : ALICE_INVALID,
-                            "the certificate has version %ld, and this release reads version %d",
-                            (long)version, VERSION_WRITTEN);
+        return alice_fail(ctx, version > VERSION_WRITTEN ? ALICE_UNDEFINED : ALICE_INVALID,
+                          "the certificate has version %ld, and this release reads version %d",
+                          (long)version, VERSION_WRITTEN);
     if (status == ALICE_OK)
-        status = get_game(res, json_object_get(root, "game"), asked);
+        status = get_game(res, json_object_get(root, "game"), ctx);
     if (status == ALICE_OK)
-        status = get_rational_at(res->value, root, "value", asked);
+        status = get_rational_at(res->value, root, "value", ctx);
     if (status == ALICE_OK && (res->rule == ALICE_EXPECTATION || json_object_get(root, "radius")))
-        status = get_rational_at(res->radius, root, "radius", asked);
+        status = get_rational_at(res->radius, root, "radius", ctx);
     const json_t *proofs = json_object_get(root, "proofs");
     size_t players = json_array_size(proofs);
     if (status == ALICE_OK && (players < 1 || players > 2))
-        return malformed(asked, "proofs", "a list of one or two proofs");
+        return malformed(ctx, "proofs", "a list of one or two proofs");
     for (res->players = 0; status == ALICE_OK && res->players < (slong)players; res->players++)
-        status = get_proof(res, res->players, json_array_get(proofs, res->players), asked);
+        status = get_proof(res, res->players, json_array_get(proofs, res->players), ctx);
     return status;
 }
 
@@ -274,8 +293,8 @@ static char *narrow(const char *bytes, size_t *length)
     return text;
 }
 
-alice_status certificate_read(alice_certificate_t res, const char *bytes, size_t length,
-                              request *asked)
+alice_status alice_certificate_set_json(alice_certificate_t res, const char *bytes, size_t length,
+                                        alice_ctx_t ctx)
 {
     char *narrowed = length >= 2 ? narrow(bytes, &length) : NULL;
     size_t mark = !narrowed && length >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
@@ -287,10 +306,10 @@ alice_status certificate_read(alice_certificate_t res, const char *bytes, size_t
         /* The parser quotes the file, which must not reach a terminal unfiltered. */
         for (char *c = error.text; *c; c++)
             *c = *c >= ' ' && *c <= '~' ? *c : '?';
-        return request_fail(asked, ALICE_INVALID, "the file is cut off or is not JSON: line %d: %s",
-                            error.line, error.text);
+        return alice_fail(ctx, ALICE_INVALID, "the file is cut off or is not JSON: line %d: %s",
+                          error.line, error.text);
     }
-    alice_status status = get_claim(alice_certificate_edit(res), root, asked);
+    alice_status status = get_claim(alice_certificate_edit(res), root, ctx);
     json_decref(root);
     return status;
 }

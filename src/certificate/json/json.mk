@@ -1,2 +1,2 @@
-alice_SOURCES += \
-    src/certificate/json/json.c src/certificate/json/json.h
+libquery_la_SOURCES += \
+    src/certificate/json/json.c

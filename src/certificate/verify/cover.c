@@ -39,7 +39,7 @@ static alice_status reject_reply(const checker *c, slong places, const char *fau
         else
             alice_text_add_si(&text, c->reply->counts[i]);
     }
-    alice_set_message(c->ctx, "<%s> %s", text.chars, fault);
+    alice_ctx_set_message(c->ctx, "<%s> %s", text.chars, fault);
     flint_free(text.chars);
     return ALICE_INVALID;
 }
@@ -106,8 +106,8 @@ static alice_status surplus_sign(int *sign, const checker *c)
     }
     arb_clear(amount);
     if (status == ALICE_UNDECIDED)
-        alice_set_message(c->ctx, "a tie is too large to settle exactly: %s",
-                          alice_ctx_message(c->ctx));
+        alice_ctx_set_message(c->ctx, "a tie is too large to settle exactly: %s",
+                              alice_ctx_message(c->ctx));
     return status;
 }
 

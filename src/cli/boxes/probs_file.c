@@ -136,7 +136,6 @@ static alice_status load(char **probabilities, char **labels, const char *argume
         status =
             request_fail(asked, ALICE_INVALID, "%.200s holds fewer than two weights", list.file);
     if (status == ALICE_OK) {
-        asked->message[0] = '\0';
         write_options(probabilities, labels, &list);
         status = check_probs(*probabilities, asked);
         if (status != ALICE_OK)
@@ -164,12 +163,12 @@ static alice_status notice_bare_name(const char *argument, const option *which, 
     flint_free(path);
     if (!exists && !is_likely)
         return ALICE_OK;
-    request_set_message(asked, "to read the file, write %s %.*s@%.200s", label_of(which).text,
-                        (int)(name - argument), argument, name);
+    char advice[MESSAGE_SIZE / 2];
+    snprintf(advice, sizeof advice, "to read the file, write %s %.*s@%.200s", label_of(which).text,
+             (int)(name - argument), argument, name);
     if (strchr(name, '/') || check_probs(argument, asked) != ALICE_OK)
-        return ALICE_INVALID;
-    request_note(asked, "'%.80s' is taken as typed; %s", name, asked->message);
-    asked->message[0] = '\0';
+        return request_fail(asked, ALICE_INVALID, "%s", advice);
+    request_note(asked, "'%.80s' is taken as typed; %s", name, advice);
     return ALICE_OK;
 }
 

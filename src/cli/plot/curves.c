@@ -1,8 +1,8 @@
 #include "cli/plot/curves.h"
 
 #include "cli/plot/coordinates.h"
+#include "cli/plot/options.h"
 #include "cli/plot/palette.h"
-#include "cli/plot/plot.h"
 
 enum {
     MAX_NAMED_MARKS = 6,

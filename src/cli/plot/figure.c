@@ -4,7 +4,8 @@
 
 #include "cli/output.h"
 #include "cli/plot/boxes.h"
-#include "cli/plot/plot.h"
+#include "cli/plot/options.h"
+#include "cli/settings.h"
 #include "query/inputs.h"
 
 enum {
@@ -27,8 +28,8 @@ static alice_status read_medium(medium *res, request *asked)
 {
     static const char *const endings[] = {
         [MEDIUM_SVG] = ".svg", [MEDIUM_PDF] = ".pdf", [MEDIUM_PNG] = ".png"};
-    for (*res = MEDIUM_SVG; asked->output && *res <= MEDIUM_PNG; ++*res)
-        if (ends_with(asked->output, endings[*res]))
+    for (*res = MEDIUM_SVG; request_option(asked, &option_output) && *res <= MEDIUM_PNG; ++*res)
+        if (ends_with(request_option(asked, &option_output), endings[*res]))
             return ALICE_OK;
     return request_fail(asked, ALICE_INVALID,
                         "a plot needs -o FILE, with a name that ends in .svg, .pdf or .png");
@@ -165,7 +166,7 @@ alice_status figure_write(const figure *f, double aspect, drawing draw, const vo
     output out;
     status = lay_out(&area, &paper, aspect, draw, data, asked);
     if (status == ALICE_OK)
-        status = output_open(&out, asked->output, asked);
+        status = output_open(&out, request_option(asked, &option_output), asked);
     if (status == ALICE_OK) {
         canvas *c = canvas_open(&paper, out.stream);
         legend key = {0};

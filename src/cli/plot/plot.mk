@@ -1,4 +1,7 @@
-alice_SOURCES += src/cli/plot/plot.c src/cli/plot/plot.h
+alice_SOURCES += \
+    src/cli/plot/kinds.h \
+    src/cli/plot/options.c src/cli/plot/options.h \
+    src/cli/plot/plot.c src/cli/plot/plot.h
 
 if HAVE_CAIRO
 alice_SOURCES += \

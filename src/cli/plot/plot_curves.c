@@ -1,8 +1,8 @@
 /* Means and advantages against one symbol. */
 #include "cli/plot/coordinates.h"
 #include "cli/plot/curves.h"
+#include "cli/plot/kinds.h"
 #include "cli/plot/palette.h"
-#include "cli/plot/plot.h"
 #include "cli/plot/sampler.h"
 #include "query/inputs.h"
 
@@ -80,14 +80,10 @@ static alice_status add_mean(chart *ch, const alice_game_t game, const alice_all
 
 static alice_status add_means(chart *ch, const alice_game_t game, request *asked)
 {
-    alice_alloc_struct *allocs;
-    slong length;
-    alice_status status = read_allocs(&allocs, &length, asked, alice_game_probs(game, 0),
-                                      !request_option(asked, &option_all), MAX_CURVES);
-    for (slong i = 0; i < length && status == ALICE_OK; i++)
-        status = add_mean(ch, game, allocs + i, asked);
+    alice_status status = read_allocs(asked, !request_option(asked, &option_all), MAX_CURVES);
+    for (slong i = 0; i < asked->alloc_count && status == ALICE_OK; i++)
+        status = add_mean(ch, game, asked->allocs + i, asked);
     ch->y.name = label_format("mean excess throws");
-    alice_alloc_vec_clear(allocs, length);
     return status;
 }
 
@@ -108,17 +104,14 @@ static alice_status add_advantages(chart *ch, const alice_game_t game, request *
     if (asked->word_count < 2)
         return request_fail(asked, ALICE_INVALID,
                             "give an allocation and at least one opponent, such as 2,0 1,1");
-    alice_alloc_struct *allocs;
-    slong length;
-    alice_status status =
-        read_allocs(&allocs, &length, asked, alice_game_probs(game, 0), false, MAX_CURVES + 1);
-    for (slong i = 1; i < length && status == ALICE_OK; i++)
+    alice_status status = read_allocs(asked, false, MAX_CURVES + 1);
+    const alice_alloc_struct *allocs = asked->allocs;
+    for (slong i = 1; i < asked->alloc_count && status == ALICE_OK; i++)
         status = add_advantage(ch, game, allocs, allocs + i, asked);
     if (status == ALICE_OK)
         ch->y.name = label_format(
             alice_game_rule(game) == ALICE_EXPECTATION ? "mean throws saved by %s" : "payoff to %s",
             label_allocation(allocs).text);
-    alice_alloc_vec_clear(allocs, length);
     return status;
 }
 
@@ -127,12 +120,12 @@ static alice_status plot_curves(const option *rule_option, request *asked)
 {
     figure f;
     chart ch = {.y.scale = request_option(asked, &option_log) ? SCALE_LOG : SCALE_LINEAR};
-    alice_game_t game;
-    alice_game_init(game);
+    const alice_game_struct *game = asked->game;
+    if (!rule_option)
+        request_set_option(asked, &option_by, "expectation");
     alice_status status = figure_read(&f, asked);
     if (status == ALICE_OK)
-        status = rule_option ? read_game(game, asked, rule_option)
-                             : read_game_under(game, asked, ALICE_EXPECTATION, &option_p, NULL);
+        status = read_game(asked, rule_option ? rule_option : &option_by);
     if (status == ALICE_OK)
         status = read_symbol_axis(&ch.x, game, asked, &option_range);
     if (status == ALICE_OK)
@@ -140,7 +133,6 @@ static alice_status plot_curves(const option *rule_option, request *asked)
     if (status == ALICE_OK)
         status = chart_write(&ch, &f, asked);
     chart_clear(&ch);
-    alice_game_clear(game);
     return status;
 }
 
@@ -160,16 +152,12 @@ static alice_status has_two_symbols(bool *res, request *asked)
     *res = false;
     if (!request_option(asked, &option_q))
         return ALICE_OK;
-    alice_probs_t p, q;
-    alice_probs_init(p);
-    alice_probs_init(q);
-    alice_status status = read_probs(p, asked, &option_p);
+    const alice_probs_struct *p = asked->probs, *q = p + 1;
+    alice_status status = read_probs(asked, 0);
     if (status == ALICE_OK)
-        status = read_probs(q, asked, &option_q);
+        status = read_probs(asked, 1);
     *res = status == ALICE_OK && alice_probs_symbols(p) > 0 && alice_probs_symbols(q) > 0 &&
            strcmp(alice_probs_symbol(p, 0), alice_probs_symbol(q, 0)) != 0;
-    alice_probs_clear(p);
-    alice_probs_clear(q);
     return status;
 }
 

@@ -1,8 +1,8 @@
 /* Optimal play: a column for each number of counters, with the symbol running upwards. */
 #include "cli/plot/coordinates.h"
 #include "cli/plot/figure.h"
+#include "cli/plot/kinds.h"
 #include "cli/plot/palette.h"
-#include "cli/plot/plot.h"
 #include "cli/plot/regions.h"
 #include "query/commands/cutoffs.h"
 #include "query/inputs.h"
@@ -216,21 +216,19 @@ alice_status plot_cutoffs(request *asked)
     figure f;
     columns all = {0};
     slong first = 0, last = 0;
-    alice_game_t game;
     alice_cutoffs_struct found[MAX_COLUMNS];
-    alice_game_init(game);
     for (int i = 0; i < MAX_COLUMNS; i++)
         alice_cutoffs_init(found + i);
     alice_status status = figure_read(&f, asked);
     if (status == ALICE_OK)
         status = read_counter_range(&first, &last, asked);
     if (status == ALICE_OK)
-        status = read_family(game, asked);
+        status = read_family(asked);
     if (status == ALICE_OK)
-        status = read_symbol_axis(&all.y, game, asked, &option_range);
+        status = read_symbol_axis(&all.y, asked->game, asked, &option_range);
     /* The largest comes first, so that a refusal comes at once. */
     for (slong n = last; status == ALICE_OK && n >= first; n--)
-        status = alice_cutoffs(found + (n - first), game, n, PLOT_DIGITS, asked->ctx);
+        status = alice_cutoffs(found + (n - first), asked->game, n, PLOT_DIGITS, asked->ctx);
     if (status == ALICE_OK) {
         all.x = (axis){{first - 0.5, last + 0.5}, SCALE_WHOLE, {"counters"}};
         status = write_columns(&all, found, last - first + 1, &f, asked);
@@ -239,6 +237,5 @@ alice_status plot_cutoffs(request *asked)
     regions_clear(&all.plays);
     for (int i = 0; i < MAX_COLUMNS; i++)
         alice_cutoffs_clear(found + i);
-    alice_game_clear(game);
     return status;
 }

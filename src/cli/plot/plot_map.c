@@ -1,8 +1,8 @@
 /* A map as a ternary diagram. Lengths on the page are proportional to those in (p1, p2, p3). */
 #include "cli/plot/boxes.h"
 #include "cli/plot/figure.h"
+#include "cli/plot/kinds.h"
 #include "cli/plot/palette.h"
-#include "cli/plot/plot.h"
 #include "cli/plot/regions.h"
 #include "cli/plot/union.h"
 #include "query/commands/map.h"
@@ -148,32 +148,24 @@ alice_status plot_map(request *asked)
 {
     figure f;
     alice_map_t map;
-    alice_probs_t boxes;
     alice_map_init(map);
-    alice_probs_init(boxes);
     alice_status status = figure_read(&f, asked);
     if (status == ALICE_OK && (f.axis_names[0] || f.axis_names[1]))
         status = request_fail(asked, ALICE_INVALID,
                               "a map has an axis for each box; name them with --labels A,B,C");
-    bool has_labels = request_option(asked, &option_labels) != NULL;
-    if (status == ALICE_OK && has_labels) {
-        request_set_option(asked, &option_p, "p1,p2,p3");
-        status = read_probs(boxes, asked, &option_p);
-    }
     if (status == ALICE_OK)
         status = read_map(map, asked);
-    if (status == ALICE_OK && alice_map_cells(map) > MAX_CELLS * asked->effort)
+    if (status == ALICE_OK && alice_map_cells(map) > MAX_CELLS * alice_ctx_effort(asked->ctx))
         status = request_fail(asked, ALICE_LIMIT,
                               "%lld cells are too many to draw; allow a larger --undecided",
                               (long long)alice_map_cells(map));
     if (status == ALICE_OK) {
-        diagram d = {.boxes = has_labels ? boxes : NULL};
+        diagram d = {.boxes = alice_probs_label(asked->probs, 0) ? asked->probs : NULL};
         survey(&d, map);
         status = figure_write(&f, d.full ? 0.92 : 0.607, draw, &d, asked);
         regions_clear(&d.decided);
         outline_clear(&d.undecided);
     }
-    alice_probs_clear(boxes);
     alice_map_clear(map);
     return status;
 }

@@ -1,8 +1,8 @@
 /* A payoff table as a heat map. */
 #include "cli/plot/coordinates.h"
 #include "cli/plot/figure.h"
+#include "cli/plot/kinds.h"
 #include "cli/plot/palette.h"
-#include "cli/plot/plot.h"
 #include "query/inputs.h"
 
 enum {
@@ -130,22 +130,13 @@ static alice_status write_heat_map(heat_map *h, const alice_game_t game, const f
 alice_status plot_matrix(request *asked)
 {
     figure f;
-    alice_game_t game;
-    alice_game_init(game);
-    alice_alloc_struct *allocs = NULL;
-    slong length = 0;
     alice_status status = figure_read(&f, asked);
     if (status == ALICE_OK)
-        status = read_game(game, asked, &option_throws);
+        status = read_game(asked, &option_throws);
     if (status == ALICE_OK)
-        status = refuse_symbols(alice_game_probs(game, 0), asked);
+        status = refuse_symbols(alice_game_probs(asked->game, 0), asked);
     if (status == ALICE_OK)
-        status = read_allocs(&allocs, &length, asked, alice_game_probs(game, 0),
-                             request_option(asked, &option_sorted) != NULL, MAX_STRATEGIES);
-    if (status == ALICE_OK)
-        status = write_heat_map(
-            &(heat_map){allocs, length, .players = {{"player I"}, {"player II"}}}, game, &f, asked);
-    alice_alloc_vec_clear(allocs, length);
-    alice_game_clear(game);
-    return status;
+        status = read_allocs(asked, request_option(asked, &option_sorted) != NULL, MAX_STRATEGIES);
+    heat_map map = {asked->allocs, asked->alloc_count, .players = {{"player I"}, {"player II"}}};
+    return status == ALICE_OK ? write_heat_map(&map, asked->game, &f, asked) : status;
 }

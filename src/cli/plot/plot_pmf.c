@@ -1,8 +1,8 @@
 /* The distribution of the excess, as bars. */
 #include "cli/plot/coordinates.h"
 #include "cli/plot/figure.h"
+#include "cli/plot/kinds.h"
 #include "cli/plot/palette.h"
-#include "cli/plot/plot.h"
 #include "query/inputs.h"
 
 typedef struct {
@@ -69,27 +69,22 @@ alice_status plot_pmf(request *asked)
 {
     figure f;
     slong upto;
-    alice_probs_t p;
-    alice_alloc_t a;
-    alice_probs_init(p);
-    alice_alloc_init(a);
+    const alice_probs_struct *p = asked->probs;
     alice_status status = figure_read(&f, asked);
     if (status == ALICE_OK)
-        status = read_probs(p, asked, &option_p);
+        status = read_probs(asked, 0);
     if (status == ALICE_OK)
         status = refuse_symbols(p, asked);
     if (status == ALICE_OK)
         status = read_count(&upto, asked, &option_upto, 0, ALICE_MAX_UPTO);
     if (status == ALICE_OK)
-        status = read_single(a, asked);
+        status = read_exactly(asked, 1);
     if (status == ALICE_OK) {
         alice_value_struct *pmf = alice_value_vec_init(upto + 1);
-        status = alice_pmf(pmf, NULL, p, a, upto, PLOT_DIGITS, asked->ctx);
+        status = alice_pmf(pmf, NULL, p, asked->allocs, upto, PLOT_DIGITS, asked->ctx);
         if (status == ALICE_OK)
-            status = write_bars(pmf, upto + 1, a, &f, asked);
+            status = write_bars(pmf, upto + 1, asked->allocs, &f, asked);
         alice_value_vec_clear(pmf, upto + 1);
     }
-    alice_alloc_clear(a);
-    alice_probs_clear(p);
     return status;
 }

@@ -1,21 +1,19 @@
 /* A payoff over the symbols of both players. */
 #include "cli/plot/contours.h"
 #include "cli/plot/coordinates.h"
-#include "cli/plot/plot.h"
+#include "cli/plot/kinds.h"
 #include "cli/plot/sampler.h"
 #include "query/inputs.h"
 
-/* Also gives the number of symbols that the option has. */
-static alice_status read_own_axis(axis *res, slong *symbols, const option *probs,
-                                  const option *range, request *asked)
+static alice_status read_own_axis(axis *res, int player, const option *range, request *asked)
 {
-    alice_game_t solo;
-    alice_game_init(solo);
-    alice_status status = read_game_under(solo, asked, ALICE_EXPECTATION, probs, NULL);
+    alice_game_t alone;
+    alice_game_init(alone);
+    alice_status status =
+        alice_game_set(alone, asked->probs + player, NULL, ALICE_EXPECTATION, asked->ctx);
     if (status == ALICE_OK)
-        status = read_symbol_axis(res, solo, asked, range);
-    *symbols = alice_probs_symbols(alice_game_probs(solo, 0));
-    alice_game_clear(solo);
+        status = read_symbol_axis(res, alone, asked, range);
+    alice_game_clear(alone);
     return status;
 }
 
@@ -94,38 +92,29 @@ alice_status plot_saddle(request *asked)
 {
     figure f;
     relief *r = alice_array(1, sizeof *r);
-    slong first_symbols = 0, second_symbols = 0;
-    alice_game_t game;
-    alice_alloc_t a, b;
-    alice_game_init(game);
-    alice_alloc_init(a);
-    alice_alloc_init(b);
+    const alice_game_struct *game = asked->game;
     alice_status status = figure_read(&f, asked);
     if (status == ALICE_OK)
-        status =
-            read_game(game, asked, request_option(asked, &option_throws) ? &option_throws : NULL);
+        status = read_pair(asked, request_option(asked, &option_throws) ? &option_throws : NULL);
     if (status == ALICE_OK)
-        status = read_pair(a, b, asked);
+        status = read_own_axis(&r->x, 0, &option_range, asked);
     if (status == ALICE_OK)
-        status = read_own_axis(&r->x, &first_symbols, &option_p, &option_range, asked);
-    if (status == ALICE_OK)
-        status = read_own_axis(&r->y, &second_symbols, &option_q, &option_q_range, asked);
+        status = read_own_axis(&r->y, 1, &option_q_range, asked);
     if (status == ALICE_OK &&
-        alice_probs_symbols(alice_game_probs(game, 0)) != first_symbols + second_symbols)
+        alice_probs_symbols(alice_game_probs(game, 0)) !=
+            alice_probs_symbols(asked->probs) + alice_probs_symbols(asked->probs + 1))
         status = request_fail(asked, ALICE_INVALID,
                               "each player needs a symbol of her own, as in -p p -q q");
     if (status == ALICE_OK)
-        status = sample_payoff(r, game, first_symbols, a, b, asked);
+        status = sample_payoff(r, game, alice_probs_symbols(asked->probs), asked->allocs,
+                               asked->allocs + 1, asked);
     if (status == ALICE_OK)
-        status = find_saddles(r, game, a, b, asked);
+        status = find_saddles(r, game, asked->allocs, asked->allocs + 1, asked);
     if (status == ALICE_OK) {
         figure_name_axes(&r->x.name, &r->y.name, &f);
         status = relief_write(r, &f, asked);
     }
     flint_free(r->saddles);
     flint_free(r);
-    alice_alloc_clear(a);
-    alice_alloc_clear(b);
-    alice_game_clear(game);
     return status;
 }

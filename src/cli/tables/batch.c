@@ -1,7 +1,7 @@
+#include "cli/settings.h"
 #include "cli/tables/sweep.h"
 #include "cli/tables/unicode.h"
-#include "query/commands.h"
-#include "query/render/forms.h"
+#include "query/render/formats.h"
 #include "query/strings.h"
 
 static const option option_column = {
@@ -53,14 +53,14 @@ static alice_status fill_cells(row_job *job, request *asked, const sweep *all)
     bool exact = request_option(all->asked, &option_exact) != NULL;
     asked->decimal_only = !exact && (asked->decimal_only || !wants_exact_form(all));
     answer result;
-    answer_init(&result);
+    answer_create(&result);
     field_match chosen[MAX_OPTIONS];
     size_t size = 0;
     alice_status status = sweep_ask(chosen, &result, asked, all, false);
     for (slong k = 0; k < all->field_count && status == ALICE_OK; k++)
         status =
             add_cell(job, &size, chosen[k], all->fields[k], exact ? FORM_BEST : FORM_PLAIN, asked);
-    answer_clear(&result);
+    answer_destroy(&result);
     return advise(status, asked, all);
 }
 
@@ -97,12 +97,12 @@ static alice_status put_field(json_t *line, const char *path, field_match chosen
 static alice_status fill_json(row_job *job, request *asked, const sweep *all)
 {
     answer result;
-    answer_init(&result);
+    answer_create(&result);
     field_match chosen[MAX_OPTIONS];
     json_t *line = begin_json_line(job, &all->table), *whole;
     alice_status status = sweep_ask(chosen, &result, asked, all, true);
     for (slong k = 0; k < all->field_count && status == ALICE_OK; k++)
-        if (chosen[k].member && !node_get(result.root, all->fields[k]))
+        if (chosen[k].member && !alice_node_get(result.root, all->fields[k]))
             status = put_field(line, all->fields[k], chosen[k], asked);
     if (status == ALICE_OK) {
         status = node_to_json(&whole, result.root, asked);
@@ -112,7 +112,7 @@ static alice_status fill_json(row_job *job, request *asked, const sweep *all)
     if (status == ALICE_OK)
         job->text = json_dumps(line, 0);
     json_decref(line);
-    answer_clear(&result);
+    answer_destroy(&result);
     return advise(status, asked, all);
 }
 
@@ -120,7 +120,7 @@ static void write_cells(FILE *out, const record *row, slong width)
 {
     for (slong i = 0; i < width; i++) {
         fputs(i ? "," : "", out);
-        write_csv_field(out, i < row->count ? row->cells[i] : "", ',');
+        write_csv_field(out, i < row->count ? row->cells[i] : "");
     }
 }
 
@@ -129,12 +129,12 @@ static void write_error(FILE *out, const row_job *job, const sweep *all)
     char message[2 * MESSAGE_SIZE];
     snprintf(message, sizeof message, "error on line %ld: %s", (long)job->row.text.line,
              job->row.problem);
-    if (!all->asked->quiet)
+    if (!request_option(all->asked, &option_quiet))
         fprintf(stderr, "alice: %s\n", message);
     if (all->asked->format != FORMAT_JSON) {
         for (slong k = 0; k < all->field_count; k++) {
             fputc(',', out);
-            write_csv_field(out, k ? "" : message, ',');
+            write_csv_field(out, k ? "" : message);
         }
         return;
     }
@@ -157,7 +157,7 @@ static void write_row(const row_job *job, sweep *all)
     const char *cell = job->text;
     for (slong k = 0; k < all->field_count && job->status == ALICE_OK && !is_json; k++) {
         fputc(',', out);
-        write_csv_field(out, cell, ',');
+        write_csv_field(out, cell);
         cell += strlen(cell) + 1;
     }
     fputc('\n', out);
@@ -249,5 +249,6 @@ const command batch_command = {
         (const option *const[]){&option_query, &option_column, &option_exact, &option_as_doubles,
                                 &option_decimal_mark, &option_header, NULL},
     .formats = FORMAT_TEXT | FORMAT_JSON | FORMAT_CSV,
+    .text_is_csv = true,
     .run = run,
 };

@@ -1,5 +1,4 @@
 #include "cli/tables/report.h"
-#include "query/commands.h"
 #include "query/inputs.h"
 #include "query/render/forms.h"
 
@@ -21,26 +20,26 @@ static alice_status as_value(const node **res, field_match chosen, answer *owner
                              const char *name)
 {
     const node *found = chosen.member;
-    if (found->kind == NODE_LIST && found->length != 1)
+    if (found->kind == ALICE_NODE_LIST && found->length != 1)
         return request_fail(asked, ALICE_INVALID,
                             "'%.60s' has %ld members; choose one, as in --field %.60s.0", name,
                             (long)found->length, name);
-    if (found->kind == NODE_LIST)
+    if (found->kind == ALICE_NODE_LIST)
         found = found->members[0].node;
     if (is_closed_form(found))
         return request_fail(asked, ALICE_INVALID, "the true value depends on the symbol '%s'",
                             alice_value_symbol(found->value, 0));
     *res = found;
-    if (found->kind == NODE_VALUE &&
+    if (found->kind == ALICE_NODE_VALUE &&
         (!chosen.names_form || chosen.named == FORM_PLAIN || chosen.named == FORM_EXACT))
         return ALICE_OK;
 
     fmpq_t count;
     fmpq_init(count);
     fmpq_set_si(count, found->integer, 1);
-    bool is_count =
-        found->kind == NODE_INTEGER ||
-        (found->kind == NODE_EXPRESSION && !alice_fmpq_set_str(count, found->string, asked->ctx));
+    bool is_count = found->kind == ALICE_NODE_INTEGER ||
+                    (found->kind == ALICE_NODE_EXPRESSION &&
+                     !alice_fmpq_set_str(count, found->string, asked->ctx));
     *res = node_rational(owner, count);
     fmpq_clear(count);
     return is_count ? ALICE_OK
@@ -54,7 +53,7 @@ static alice_status try_judging(bool *is_open, row_job *job, const number *given
 {
     const check_report *report = all->data;
     answer result;
-    answer_init(&result);
+    answer_create(&result);
     field_match chosen;
     const node *truth = NULL;
     asked->decimal_only = digits != ALICE_EXACT;
@@ -71,7 +70,7 @@ static alice_status try_judging(bool *is_open, row_job *job, const number *given
             status = write_truth(&job->text, truth, asked, all);
         *is_open = status == ALICE_UNDECIDED;
     }
-    answer_clear(&result);
+    answer_destroy(&result);
     return status;
 }
 
@@ -155,7 +154,7 @@ static alice_status check_table(sweep *all, check_report *report)
                             all->template.parsed.command->name);
     size_t length = strlen(name), braces = length > 2 && *name == '{' && name[length - 1] == '}';
     report->given_index =
-        query_want(&all->template, name + braces, length - 2 * braces, ROLE_NUMBER);
+        template_want(&all->template, name + braces, length - 2 * braces, ROLE_NUMBER);
     report->lists_all = request_option(asked, &option_all) != NULL;
     all->work = judge_row;
     all->emit = report_row;

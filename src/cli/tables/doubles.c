@@ -115,10 +115,11 @@ alice_status round_probabilities(char **text, const option *which, request *aske
         return status;
     alice_probs_t p;
     alice_probs_init(p);
+    int player = which == &option_q;
     unsigned flags = request_option(asked, &option_misses) ? ALICE_READ_MISSES : 0;
     /* If the list is bad either way, the message speaks of it as it was typed. */
     if (alice_probs_read(p, *text, flags, asked->ctx) == ALICE_INVALID &&
-        ((status = read_probs(p, asked, which)) == ALICE_OK || nearly_sums_to_one(*text, asked))) {
+        ((status = read_probs(asked, player)) == ALICE_OK || nearly_sums_to_one(*text, asked))) {
         alice_text weights = {0};
         alice_text_add(&weights, "weights:");
         alice_text_add(&weights, *text);
@@ -127,5 +128,6 @@ alice_status round_probabilities(char **text, const option *which, request *aske
         status = ALICE_OK;
     }
     alice_probs_clear(p);
+    request_forget_probs(asked, player);
     return status;
 }

@@ -16,9 +16,6 @@ enum {
 const option option_header = {"header", 0, "LINE",
                               "the header's line number, or none, where the table leaves it open"};
 
-/* A space comes last, since names between other separators may hold spaces. */
-const char table_separators[] = "\t;,| ";
-
 /* A title may mention every column's name too, but no row of numbers lines up under it. */
 static bool heads_numbers(const table_reader *table, slong index)
 {
@@ -50,7 +47,7 @@ static slong choose_header(table_reader *table, slong lines, bool by_name)
     slong best_index = 0, best_score = WORD_MIN;
     char best_separator = ',';
     for (slong index = 0; index < lines && lines_peek(table->in, index); index++)
-        for (const char *separator = table_separators; *separator; separator++) {
+        for (const char *separator = TABLE_SEPARATORS; *separator; separator++) {
             take_names(table, index, *separator);
             slong missing = names_missing(table, by_name);
             if (missing == 0 && (*separator != ' ' || heads_numbers(table, index)))

@@ -2,7 +2,7 @@
 #ifndef CLI_TABLES_LAYOUT_H
 #define CLI_TABLES_LAYOUT_H
 
-#include "cli/tables/table.h"
+#include "cli/tables/reader.h"
 
 /* As record_peek, but without the bars or the brackets around a row, and cut by the table's
  * alignment if it has one. */

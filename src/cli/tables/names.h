@@ -2,7 +2,7 @@
 #ifndef CLI_TABLES_NAMES_H
 #define CLI_TABLES_NAMES_H
 
-#include "cli/tables/table.h"
+#include "cli/tables/reader.h"
 
 enum {
     ABSENT = -1,

@@ -92,7 +92,7 @@ static bool is_lone_cell(anchor *res, table_reader *table, slong index)
 {
     const char *line = lines_peek(table->in, index);
     bool has_data, has_comma = false;
-    for (const char *separator = table_separators; *separator; separator++) {
+    for (const char *separator = TABLE_SEPARATORS; *separator; separator++) {
         table->separator = *separator;
         slong width = width_at(table, index, &has_data);
         has_comma |= *separator == ',' && width == 2 && is_one_number(line) && !strchr(line, '.');
@@ -117,7 +117,7 @@ static bool find_anchor(anchor *res, table_reader *table, slong from, bool needs
         if (last_position(table) == 1 && !table->is_array && is_lone_cell(res, table, index))
             return true;
         slong best = 0, width;
-        for (const char *separator = table_separators; *separator; separator++) {
+        for (const char *separator = TABLE_SEPARATORS; *separator; separator++) {
             table->separator = *separator;
             slong rank = rank_separator(&width, table, index, needs_next);
             bool is_tied = rank > 0 && rank == best && *separator == ' ' && res->separator == ',';

@@ -2,7 +2,7 @@
 #ifndef CLI_TABLES_NUMBERED_H
 #define CLI_TABLES_NUMBERED_H
 
-#include "cli/tables/header.h"
+#include "cli/tables/reader.h"
 
 /* Sets the separator and the header, which is made of positions if the table has none. `res`
  * becomes the index of the header's line or of the first row, or -1 if no line has those columns.

@@ -5,6 +5,8 @@
 #include <pthread.h>
 #include <time.h>
 
+#include "cli/exit.h"
+#include "cli/failure.h"
 #include "cli/runtime.h"
 #include "cli/tables/sweep.h"
 #include "query/strings.h"
@@ -81,21 +83,21 @@ static void answer_row(row_job *job, const sweep *all, alice_ctx_t ctx)
         return;
     }
     answer strings;
-    answer_init(&strings);
+    answer_create(&strings);
     request asked;
-    job->status = query_fill(&asked, &strings, &all->template, job->row.fields, ctx);
+    job->status = template_fill(&asked, &strings, &all->template, job->row.fields, ctx);
     if (job->status == ALICE_OK)
         job->status = all->work(job, &asked, all);
     if (job->status != ALICE_OK) {
-        const char *way_out = request_way_out(&asked, job->status);
+        const char *advice = way_out(&asked, job->status);
         job->row.problem = alice_copy_string(answer_format(
-            &strings, "%s%s%s", request_message(&asked), *way_out ? ". " : "", way_out));
+            &strings, "%s%s%s", request_message(&asked), *advice ? ". " : "", advice));
         make_printable(job->row.problem);
     }
     if (asked.notes.length > 0)
         job->note = copy_part(asked.notes.chars, strcspn(asked.notes.chars, "\n"));
     request_clear(&asked);
-    answer_clear(&strings);
+    answer_destroy(&strings);
 }
 
 static void print_chunk(pipeline *line, const chunk *rows)
@@ -127,7 +129,7 @@ static void hand_in(pipeline *line, chunk rows, slong ticket)
         line->ring[ticket % line->ring_size] = rows;
     for (chunk *next; (next = &line->ring[line->printed % line->ring_size])->jobs;
          line->printed++) {
-        runtime_wipe_progress();
+        wipe_progress();
         print_chunk(line, next);
         chunk_clear(next);
     }
@@ -190,17 +192,17 @@ alice_status sweep_run(sweep *all)
                      .lock = PTHREAD_MUTEX_INITIALIZER,
                      .has_room = PTHREAD_COND_INITIALIZER,
                      .has_ended = PTHREAD_COND_INITIALIZER,
-                     .ring_size = CHUNKS_PER_THREAD * asked->threads};
+                     .ring_size = CHUNKS_PER_THREAD * runtime_limits()->threads};
     line.ring = alice_array(line.ring_size, sizeof *line.ring);
-    worker *workers = alice_array(asked->threads, sizeof *workers);
+    worker *workers = alice_array(runtime_limits()->threads, sizeof *workers);
 
     pthread_mutex_lock(&line.lock);
     slong count = 0;
-    for (; count < asked->threads; count++) {
+    for (; count < runtime_limits()->threads; count++) {
         worker *each = &workers[count];
         each->line = &line;
         alice_ctx_init(each->ctx);
-        alice_ctx_set_effort(each->ctx, asked->effort);
+        alice_ctx_set_effort(each->ctx, alice_ctx_effort(asked->ctx));
         if (pthread_create(&each->thread, NULL, run_worker, each) != 0) {
             alice_ctx_clear(each->ctx);
             break;

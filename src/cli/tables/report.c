@@ -1,8 +1,9 @@
 #include "cli/tables/report.h"
 
+#include "cli/settings.h"
 #include "cli/tables/names.h"
 #include "query/phrases.h"
-#include "query/render/forms.h"
+#include "query/render/formats.h"
 #include "query/strings.h"
 
 enum {
@@ -55,10 +56,10 @@ static void write_csv_row(FILE *out, const row_job *job, const char *given, bool
 {
     fprintf(out, "%s%ld,", is_first ? "line,given,true,correct_digits,ok,error\n" : "",
             (long)job->row.text.line);
-    write_csv_field(out, given ? given : "", ',');
+    write_csv_field(out, given ? given : "");
     if (job->status != ALICE_OK) {
         fputs(",,,,", out);
-        write_csv_field(out, job->row.problem, ',');
+        write_csv_field(out, job->row.problem);
     } else {
         fprintf(out, ",%s,%ld,%s,", job->text, (long)job->judged.correct_digits,
                 job->judged.ok ? "true" : "false");
@@ -190,6 +191,6 @@ void report_end(sweep *all, alice_status status)
         write_summary(all->out.stream, all, report);
     }
     /* Where no person reads the output, she still hears the verdict. */
-    if ((!is_text || all->out.name) && !all->asked->quiet)
+    if ((!is_text || all->out.name) && !request_option(all->asked, &option_quiet))
         write_summary(stderr, all, report);
 }

@@ -26,7 +26,7 @@ alice_status sweep_init(sweep *res, request *asked)
                             "query goes in quotes",
                             (long)asked->word_count);
     alice_status status =
-        query_init(&res->template, text, request_option(asked, &option_as_doubles), asked);
+        template_init(&res->template, text, request_option(asked, &option_as_doubles), asked);
     if (status != ALICE_OK)
         return status;
     while ((res->fields[res->field_count] =
@@ -39,7 +39,7 @@ alice_status sweep_init(sweep *res, request *asked)
 
 void sweep_clear(sweep *all)
 {
-    query_clear(&all->template);
+    template_clear(&all->template);
 }
 
 static alice_status read_marks(unsigned *res, request *asked)
@@ -86,7 +86,7 @@ alice_status sweep_open(sweep *all)
     if (status != ALICE_OK)
         return status;
     note_reading(&all->table, asked);
-    status = output_open(&all->out, asked->output, asked);
+    status = output_open(&all->out, request_option(asked, &option_output), asked);
     if (status != ALICE_OK)
         table_close(&all->table);
     return status;
@@ -99,6 +99,14 @@ alice_status sweep_close(sweep *all, alice_status status)
     return status;
 }
 
+void write_csv_field(FILE *out, const char *text)
+{
+    alice_text field = {0};
+    add_csv_field(&field, text);
+    fputs(field.chars, out);
+    flint_free(field.chars);
+}
+
 int sweep_exit_status(const sweep *all)
 {
     return all->invalid ? EXIT_BAD_INPUT : all->unanswered ? EXIT_PAST_LIMIT : EXIT_ANSWERED;
@@ -107,18 +115,12 @@ int sweep_exit_status(const sweep *all)
 alice_status sweep_ask(field_match *chosen, answer *res, request *row_asked, const sweep *all,
                        bool whole)
 {
-    const command *asking = row_asked->command;
-    bool is_main = all->field_count == 1 && asking->main_field &&
-                   strcmp(all->fields[0], asking->main_field) == 0;
-    bool needs_game = whole;
-    for (slong k = 0; k < all->field_count; k++) {
+    for (slong k = 0; k < all->field_count; k++)
         chosen[k] = (field_match){0};
-        needs_game |= strncmp(all->fields[k], "game", 4) == 0;
-    }
-    /* Commands leave out what the format would not show. */
-    row_asked->format = is_main && !whole ? FORMAT_EXPR : FORMAT_JSON;
-    row_asked->message[0] = '\0';
-    alice_status status = (needs_game ? build_answer : asking->build)(res, row_asked);
+    row_asked->parts = whole ? PART_TREE : 0;
+    row_asked->fields = all->fields;
+    row_asked->field_count = all->field_count;
+    alice_status status = build_answer(res, row_asked);
     row_asked->format = FORMAT_CSV;
     if (status != ALICE_OK)
         return status;

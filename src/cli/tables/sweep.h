@@ -10,6 +10,7 @@
 #include "query/field.h"
 
 extern const option option_query, option_as_doubles, option_decimal_mark;
+extern const command check_command, batch_command;
 
 typedef struct {
     table_row row; /* a failure's message becomes its problem */
@@ -21,7 +22,7 @@ typedef struct {
 
 typedef struct sweep {
     request *asked;
-    query template;
+    row_template template;
     const char *fields[MAX_OPTIONS]; /* none if the command has no main value and none is chosen */
     slong field_count;
     table_reader table;
@@ -47,6 +48,8 @@ alice_status sweep_close(sweep *all, alice_status status);
 
 /* Fails only if it has to stop early; a row's own failure goes to `emit`. */
 alice_status sweep_run(sweep *all);
+
+void write_csv_field(FILE *out, const char *text);
 
 /* The exit status that the rows without an answer call for. */
 int sweep_exit_status(const sweep *all);

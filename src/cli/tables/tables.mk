@@ -13,6 +13,7 @@ alice_SOURCES += \
     src/cli/tables/number.c src/cli/tables/number.h \
     src/cli/tables/numbered.c src/cli/tables/numbered.h \
     src/cli/tables/pipeline.c \
+    src/cli/tables/reader.h \
     src/cli/tables/record.c src/cli/tables/record.h \
     src/cli/tables/report.c src/cli/tables/report.h \
     src/cli/tables/spelling.c src/cli/tables/spelling.h \

@@ -1,14 +1,16 @@
 #include "cli/tables/template.h"
 
+#include "cli/arguments.h"
 #include "cli/settings.h"
 #include "cli/tables/doubles.h"
 #include "cli/tables/splice.h"
 #include "cli/tables/unicode.h"
+#include "query/commands.h"
 #include "query/inputs.h"
 #include "query/strings.h"
 
 /* At spaces, except within quotes and within the braces around a column's name. */
-static alice_status split_words(query *res, const char *text, request *asked)
+static alice_status split_words(row_template *res, const char *text, request *asked)
 {
     static const char spaces[] = " \t\n\v\f\r";
     char *word = flint_malloc(strlen(text) + 1), quote = '\0';
@@ -33,7 +35,7 @@ static alice_status split_words(query *res, const char *text, request *asked)
     return ALICE_OK;
 }
 
-slong query_want(query *template, const char *name, size_t length, cell_role role)
+slong template_want(row_template *template, const char *name, size_t length, cell_role role)
 {
     char *typed = copy_part(name, length);
     template->columns =
@@ -43,13 +45,13 @@ slong query_want(query *template, const char *name, size_t length, cell_role rol
     return template->column_count++;
 }
 
-static seam seam_at(const query_part *part, slong k)
+static seam seam_at(const template_part *part, slong k)
 {
     return seam_between(part->texts[k], part->texts[k + 1], k > 0, k + 1 < part->cell_count);
 }
 
-static alice_status check_seams(const query *template, const query_part *part, const char *whole,
-                                request *asked)
+static alice_status check_seams(const row_template *template, const template_part *part,
+                                const char *whole, request *asked)
 {
     for (slong k = 0; k < part->cell_count; k++)
         if (seam_at(part, k).fuses)
@@ -61,9 +63,9 @@ static alice_status check_seams(const query *template, const query_part *part, c
 }
 
 /* `role` is that of the whole part; a cell that is only a piece of it is a number. */
-static alice_status cut_part(query *res, const char *text, cell_role role, request *asked)
+static alice_status cut_part(row_template *res, const char *text, cell_role role, request *asked)
 {
-    query_part *part = &res->parts[res->part_count++];
+    template_part *part = &res->parts[res->part_count++];
     part->first_cell = res->column_count;
     for (const char *whole = text;; part->cell_count++) {
         size_t literal = strcspn(text, "{}");
@@ -78,7 +80,7 @@ static alice_status cut_part(query *res, const char *text, cell_role role, reque
                                 "the braces in '%.80s' do not enclose a column's name", whole);
         text = name + length + 1;
         bool is_whole = whole + strspn(whole, "<([") == name - 1 && !text[strspn(text, ">)]")];
-        query_want(res, name, length, is_whole ? role : ROLE_NUMBER);
+        template_want(res, name, length, is_whole ? role : ROLE_NUMBER);
     }
 }
 
@@ -94,9 +96,10 @@ static bool has_option(const option *const *list, const option *wanted)
     return list && *list;
 }
 
-static alice_status cut_option(query *res, const option *which, const char *text, request *asked)
+static alice_status cut_option(row_template *res, const option *which, const char *text,
+                               request *asked)
 {
-    if (which->argument && strcmp(which->argument, "FILE") == 0)
+    if (names_file(which))
         return request_fail(asked, ALICE_INVALID, "%s names a file, which no row may do",
                             label_of(which).text);
     if (has_option(common_options, which) && which != &option_digits &&
@@ -106,13 +109,13 @@ static alice_status cut_option(query *res, const option *which, const char *text
     if (text != res->files.labels[0] && text != res->files.labels[1])
         return cut_part(res, text, is_probs_option(which) ? ROLE_PROBABILITIES : ROLE_NUMBER,
                         asked);
-    query_part *part = &res->parts[res->part_count++];
+    template_part *part = &res->parts[res->part_count++];
     part->texts = alice_array(1, sizeof(char *));
     part->texts[0] = alice_copy_string(text);
     return ALICE_OK;
 }
 
-static alice_status load_files(query *res, request *asked)
+static alice_status load_files(row_template *res, request *asked)
 {
     request *parsed = &res->parsed;
     for (slong i = 0; i < parsed->given_count; i++) {
@@ -120,11 +123,10 @@ static alice_status load_files(query *res, request *asked)
         if (is_probs_option(parsed->given[i].option) && names_probs_file(text) && strchr(text, '{'))
             return request_fail(asked, ALICE_INVALID, "in '%.80s' a cell would name a file", text);
     }
-    alice_status status = load_probs_files(&res->files, parsed);
-    return status == ALICE_OK ? status : request_fail(asked, status, "%s", request_message(parsed));
+    return load_probs_files(&res->files, parsed);
 }
 
-static alice_status parse(query *res, const char *text, request *asked)
+static alice_status parse(row_template *res, const char *text, request *asked)
 {
     alice_status status = split_words(res, text, asked);
     if (status != ALICE_OK)
@@ -137,14 +139,17 @@ static alice_status parse(query *res, const char *text, request *asked)
             if (strncmp(res->tokens[i], "--", 2) == 0 &&
                 strcmp(res->tokens[i] + 2, (*own)->name) == 0)
                 misplaced = *own;
-    status = request_parse(parsed, res->token_count - skipped,
-                           res->token_count ? (const char *const *)res->tokens + skipped : NULL);
+    status = parse_arguments(parsed, query_commands(), res->token_count - skipped,
+                             res->token_count ? (const char *const *)res->tokens + skipped : NULL);
     if (status != ALICE_OK && misplaced)
         return request_fail(asked, status, "%s belongs outside the query",
                             label_of(misplaced).text);
+    if (status != ALICE_OK && parsed->command)
+        return status;
     if (status != ALICE_OK)
-        return request_fail(asked, status, "%s", request_message(parsed));
-    if (parsed->help || !parsed->command || !parsed->command->build || parsed->command->reads_files)
+        return request_fail(asked, status, "%s; plot, check and batch cannot be asked of each row",
+                            request_message(asked));
+    if (asks_for_help(parsed) || parsed->command->takes_input)
         return request_fail(asked, ALICE_INVALID, "'%.80s' cannot be asked of each row", text);
 
     status = load_files(res, asked);
@@ -158,22 +163,20 @@ static alice_status parse(query *res, const char *text, request *asked)
     return status;
 }
 
-alice_status query_init(query *res, const char *text, bool as_doubles, request *asked)
+alice_status template_init(row_template *res, const char *text, bool as_doubles, request *asked)
 {
-    *res = (query){.as_doubles = as_doubles};
+    *res = (row_template){.as_doubles = as_doubles};
     request_init(&res->parsed, asked->ctx);
     alice_status status = parse(res, text, asked);
     if (status != ALICE_OK)
         return request_fail(asked, status, "--query: %s", request_message(asked));
-    res->parsed.threads = 1;
-    res->parsed.effort = asked->effort;
     res->parsed.decimal_only |= asked->decimal_only;
     if (!request_option(&res->parsed, &option_digits))
         res->parsed.digits = asked->digits;
     return ALICE_OK;
 }
 
-void query_clear(query *template)
+void template_clear(row_template *template)
 {
     for (slong i = 0; i < template->token_count; i++)
         flint_free(template->tokens[i]);
@@ -191,7 +194,7 @@ void query_clear(query *template)
     request_clear(&template->parsed);
 }
 
-static alice_status fill_part(char **res, const query *template, const query_part *part,
+static alice_status fill_part(char **res, const row_template *template, const template_part *part,
                               char *const *fields, request *asked)
 {
     alice_text text = {0};
@@ -207,13 +210,10 @@ static alice_status fill_part(char **res, const query *template, const query_par
     return status;
 }
 
-alice_status query_fill(request *res, answer *owner, const query *template, char *const *fields,
-                        alice_ctx_t ctx)
+alice_status template_fill(request *res, answer *owner, const row_template *template,
+                           char *const *fields, alice_ctx_t ctx)
 {
-    *res = template->parsed;
-    res->ctx = ctx;
-    res->notes = (alice_text){0};
-    res->words = alice_array(res->word_count, sizeof *res->words);
+    request_init_copy(res, &template->parsed, ctx);
     alice_status status = ALICE_OK;
     for (slong i = 0; i < template->part_count && status == ALICE_OK; i++) {
         slong given = i - res->word_count;

@@ -11,29 +11,29 @@
 typedef struct {
     char **texts;
     slong cell_count, first_cell;
-} query_part;
+} template_part;
 
 typedef struct {
     char **tokens;
     slong token_count;
     request parsed;
     loaded_files files;
-    query_part *parts; /* the words, then the options' arguments */
+    template_part *parts; /* the words, then the options' arguments */
     slong part_count;
     wanted_column *columns;
     slong column_count;
     bool as_doubles;
-} query;
+} row_template;
 
 /* Clear it whatever the status. */
-alice_status query_init(query *res, const char *text, bool as_doubles, request *asked);
-void query_clear(query *template);
+alice_status template_init(row_template *res, const char *text, bool as_doubles, request *asked);
+void template_clear(row_template *template);
 
 /* Adds a column for the caller's own use, and returns its index among a row's fields. */
-slong query_want(query *template, const char *name, size_t length, cell_role role);
+slong template_want(row_template *template, const char *name, size_t length, cell_role role);
 
 /* The request for one row. Its strings belong to `owner`. Clear it whatever the status. */
-alice_status query_fill(request *res, answer *owner, const query *template, char *const *fields,
-                        alice_ctx_t ctx);
+alice_status template_fill(request *res, answer *owner, const row_template *template,
+                           char *const *fields, alice_ctx_t ctx);
 
 #endif

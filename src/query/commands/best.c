@@ -1,4 +1,3 @@
-#include "query/commands.h"
 #include "query/commands/optimal.h"
 #include "query/inputs.h"
 #include "query/phrases.h"
@@ -9,7 +8,7 @@ static const column columns[] = {
     {"allocation", NULL, SHOW_BOTH}, {"excess", NULL, SHOW_BOTH}, {"throws", NULL, SHOW_BOTH}};
 
 typedef struct {
-    alice_probs_t p;
+    const alice_probs_struct *p;
     slong counters, top; /* top is 0 if not given */
     alice_ranking_t ranking;
 } question;
@@ -110,7 +109,7 @@ static alice_status read_question(question *res, request *asked)
 {
     alice_status status = refuse_words(asked);
     if (status == ALICE_OK)
-        status = read_probs(res->p, asked, &option_p);
+        status = read_probs(asked, 0);
     if (status == ALICE_OK)
         status = read_counters(&res->counters, asked, &option_counters);
     if (status == ALICE_OK && request_option(asked, &option_top))
@@ -120,8 +119,7 @@ static alice_status read_question(question *res, request *asked)
 
 static alice_status prove(answer *res, alice_certificate_struct *certificate, request *asked)
 {
-    question q = {.top = 0};
-    alice_probs_init(q.p);
+    question q = {.p = asked->probs};
     alice_ranking_init(q.ranking);
     alice_status status = read_question(&q, asked);
     if (status == ALICE_OK)
@@ -134,7 +132,6 @@ static alice_status prove(answer *res, alice_certificate_struct *certificate, re
         status = add_rival(res, asked, &q);
     if (status == ALICE_OK && certificate)
         status = alice_ranking_certify(certificate, q.ranking, asked->ctx);
-    alice_probs_clear(q.p);
     alice_ranking_clear(q.ranking);
     return status;
 }

@@ -1,5 +1,4 @@
 #include "query/answer.h"
-#include "query/commands.h"
 #include "query/inputs.h"
 
 static const option option_polynomial_only = {"polynomial-only", 0, NULL,
@@ -44,7 +43,7 @@ static alice_status add_polynomial(answer *res, const alice_boundary_t tie, requ
         node_append(multiplicities, node_integer(res, alice_boundary_multiplicity(tie, i)));
         node_append(degrees, node_integer(res, alice_boundary_degree(tie, i)));
     }
-    res->main = node_get(res->root, "polynomial");
+    res->main = alice_node_get(res->root, "polynomial");
     return status;
 }
 
@@ -83,8 +82,8 @@ static void lay_out_row(answer *res, unsigned formats, const column *columns,
 {
     block *table = answer_table(res, formats, columns, width);
     for (slong i = 0; i < width; i++) {
-        const node *member = node_get(res->root, keys[i]);
-        table_add(table, member->kind == NODE_NULL ? NULL : member);
+        const node *member = alice_node_get(res->root, keys[i]);
+        table_add(table, member->kind == ALICE_NODE_NULL ? NULL : member);
     }
 }
 
@@ -96,7 +95,7 @@ static void lay_out_ends(answer *res)
                                      {"p3", "p_3", SHOW_DECIMAL}};
     block *table = answer_table(res, FORMAT_TEXT, columns, 4);
     for (int end = 0; end < 2; end++) {
-        const node *point = node_get(res->root, "ends")->members[end].node;
+        const node *point = alice_node_get(res->root, "ends")->members[end].node;
         table_add(table, node_integer(res, end + 1));
         for (int box = 0; box < 3; box++)
             table_add(table, point->members[box].node);
@@ -159,7 +158,9 @@ static alice_status describe(answer *res, request *asked, const alice_game_t gam
 
 static alice_status build(answer *res, request *asked)
 {
-    return build_from_pair(res, asked, &option_by, describe);
+    alice_status status = read_pair(asked, &option_by);
+    return status == ALICE_OK ? describe(res, asked, asked->game, asked->allocs, asked->allocs + 1)
+                              : status;
 }
 
 const command boundary_command = {

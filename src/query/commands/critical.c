@@ -1,4 +1,3 @@
-#include "query/commands.h"
 #include "query/inputs.h"
 #include "query/phrases.h"
 #include "query/render/formula.h"
@@ -113,7 +112,7 @@ static alice_status add_intervals(answer *res, request *asked, const alice_criti
         node_put(each, "to", to ? node_point(res, to, symbol) : node_null(res));
         node_put(each, "sign", node_integer(res, sign));
         node_put(each, "ahead", sign ? node_allocation(res, ahead) : node_null(res));
-        if (!sign || !(asked->format & FORMATS_FOR_PEOPLE))
+        if (!sign || !(asked->parts & PART_LAYOUT))
             continue;
         alice_text_add(&said, said.length ? "\n" : "");
         add_allocation(&said, ahead, true);
@@ -173,7 +172,10 @@ static alice_status add_points(answer *res, request *asked, const alice_game_t g
 
 static alice_status build(answer *res, request *asked)
 {
-    return build_from_pair(res, asked, &option_by, add_points);
+    alice_status status = read_pair(asked, &option_by);
+    return status == ALICE_OK
+               ? add_points(res, asked, asked->game, asked->allocs, asked->allocs + 1)
+               : status;
 }
 
 const command critical_command = {

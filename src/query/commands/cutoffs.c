@@ -1,27 +1,16 @@
 #include "query/commands/cutoffs.h"
 
 #include "query/answer.h"
-#include "query/commands.h"
 #include "query/inputs.h"
 #include "query/phrases.h"
 #include "query/render/formula.h"
 
-alice_status read_family(alice_game_t res, request *asked)
+alice_status read_family(request *asked)
 {
-    alice_rule rule;
-    alice_probs_t p;
-    alice_probs_init(p);
-    alice_status status = refuse_words(asked);
-    if (status == ALICE_OK)
-        status = read_rule(&rule, asked, &option_by);
     if (!request_option(asked, &option_p))
         request_set_option(asked, &option_p, "p,1-p");
-    if (status == ALICE_OK)
-        status = read_probs(p, asked, &option_p);
-    if (status == ALICE_OK)
-        status = alice_game_set(res, p, NULL, rule, asked->ctx);
-    alice_probs_clear(p);
-    return status;
+    alice_status status = refuse_words(asked);
+    return status == ALICE_OK ? read_game(asked, &option_by) : status;
 }
 
 static node *node_end(answer *res, const alice_cutoffs_t found, const alice_value_struct *end)
@@ -67,15 +56,15 @@ static void add_intervals(answer *res, node *cutoffs, node *intervals, const ali
 /* A row's first cells: the number of an interval, and the ends of one of its pieces. */
 static void add_range(answer *res, block *table, const node *interval, slong index, slong piece)
 {
-    const node *gaps = node_get(interval, "gaps");
-    const node *from =
-        piece > 0 ? node_get(gaps->members[piece - 1].node, "to") : node_get(interval, "from");
-    const node *to = piece < gaps->length ? node_get(gaps->members[piece].node, "from")
-                                          : node_get(interval, "to");
+    const node *gaps = alice_node_get(interval, "gaps");
+    const node *from = piece > 0 ? alice_node_get(gaps->members[piece - 1].node, "to")
+                                 : alice_node_get(interval, "from");
+    const node *to = piece < gaps->length ? alice_node_get(gaps->members[piece].node, "from")
+                                          : alice_node_get(interval, "to");
     table_add(table, node_integer(res, index + 1));
     bool spelt = table->formats != FORMAT_CSV;
-    table_add(table, spelt && from->kind == NODE_NULL ? node_expression(res, "-inf") : from);
-    table_add(table, spelt && to->kind == NODE_NULL ? node_expression(res, "inf") : to);
+    table_add(table, spelt && from->kind == ALICE_NODE_NULL ? node_expression(res, "-inf") : from);
+    table_add(table, spelt && to->kind == ALICE_NODE_NULL ? node_expression(res, "inf") : to);
 }
 
 /* One row for each allocation played on each piece. */
@@ -88,15 +77,15 @@ static void add_csv(answer *res, const node *intervals)
     block *table = answer_table(res, FORMAT_CSV, columns, 6);
     for (slong i = 0; i < intervals->length; i++) {
         const node *interval = intervals->members[i].node;
-        const node *strategy = node_get(interval, "strategy");
-        slong gaps = node_get(interval, "gaps")->length;
+        const node *strategy = alice_node_get(interval, "strategy");
+        slong gaps = alice_node_get(interval, "gaps")->length;
         for (slong piece = 0; piece <= gaps; piece++) {
             bool has_cutoff = piece == gaps && i + 1 < intervals->length;
             for (slong k = 0; k < strategy->length; k++) {
                 add_range(res, table, interval, i, piece);
-                table_add(table, node_get(strategy->members[k].node, "allocation"));
-                table_add(table, node_get(strategy->members[k].node, "probability"));
-                table_add(table, has_cutoff ? node_get(interval, "to") : NULL);
+                table_add(table, alice_node_get(strategy->members[k].node, "allocation"));
+                table_add(table, alice_node_get(strategy->members[k].node, "probability"));
+                table_add(table, has_cutoff ? alice_node_get(interval, "to") : NULL);
             }
         }
     }
@@ -112,8 +101,8 @@ static void add_ranges(answer *res, const node *intervals, format kind)
     block *table = answer_table(res, kind, columns, 4);
     for (slong i = 0; i < intervals->length; i++) {
         const node *interval = intervals->members[i].node;
-        const node *support = node_get(interval, "support");
-        for (slong piece = 0; piece <= node_get(interval, "gaps")->length; piece++) {
+        const node *support = alice_node_get(interval, "support");
+        for (slong piece = 0; piece <= alice_node_get(interval, "gaps")->length; piece++) {
             add_range(res, table, interval, i, piece);
             table_add(table, kind == FORMAT_TEXT ? support : support->members[0].node);
             for (slong k = 1; k < support->length && kind == FORMAT_LATEX; k++)
@@ -139,7 +128,8 @@ static void add_mixture(answer *res, const node *strategy, slong number)
 {
     column *columns = alice_array(strategy->length, sizeof *columns);
     for (slong k = 0; k < strategy->length; k++) {
-        const alice_alloc_struct *a = node_get(strategy->members[k].node, "allocation")->allocation;
+        const alice_alloc_struct *a =
+            alice_node_get(strategy->members[k].node, "allocation")->allocation;
         columns[k] = (column){
             answer_format(res, "P%s", answer_alloc_text(res, a)),
             answer_format(res, "P_{%ld}%s", (long)number, answer_alloc_latex(res, a)), SHOW_BOTH};
@@ -147,7 +137,7 @@ static void add_mixture(answer *res, const node *strategy, slong number)
     answer_note(res, answer_format(res, "The mixing probabilities on interval %ld:", (long)number));
     block *table = answer_table(res, FORMATS_FOR_PEOPLE, columns, strategy->length);
     for (slong k = 0; k < strategy->length; k++)
-        table_add(table, node_get(strategy->members[k].node, "probability"));
+        table_add(table, alice_node_get(strategy->members[k].node, "probability"));
     flint_free(columns);
 }
 
@@ -172,25 +162,22 @@ static void describe(answer *res, const alice_cutoffs_t found, alice_rule rule, 
         add_polynomials(res, cutoffs);
     for (slong i = 0; i < intervals->length; i++)
         if (alice_cutoffs_support(found, i) > 1)
-            add_mixture(res, node_get(intervals->members[i].node, "strategy"), i + 1);
+            add_mixture(res, alice_node_get(intervals->members[i].node, "strategy"), i + 1);
 }
 
 static alice_status build(answer *res, request *asked)
 {
     slong counters;
-    alice_game_t game;
     alice_cutoffs_t found;
-    alice_game_init(game);
     alice_cutoffs_init(found);
-    alice_status status = read_family(game, asked);
+    alice_status status = read_family(asked);
     if (status == ALICE_OK)
         status = read_counters(&counters, asked, &option_counters);
     if (status == ALICE_OK)
-        status = alice_cutoffs(found, game, counters, request_precision(asked), asked->ctx);
+        status = alice_cutoffs(found, asked->game, counters, request_precision(asked), asked->ctx);
     if (status == ALICE_OK)
-        describe(res, found, alice_game_rule(game), counters, !asked->decimal_only);
+        describe(res, found, alice_game_rule(asked->game), counters, !asked->decimal_only);
     alice_cutoffs_clear(found);
-    alice_game_clear(game);
     return status;
 }
 

@@ -5,6 +5,6 @@
 #include "query/request.h"
 
 /* From -p, which is p,1-p unless given, and --by. Refuses any word. */
-alice_status read_family(alice_game_t res, request *asked);
+alice_status read_family(request *asked);
 
 #endif

@@ -1,7 +1,6 @@
 #include <string.h>
 
 #include "query/answer.h"
-#include "query/commands.h"
 #include "query/request.h"
 
 enum {

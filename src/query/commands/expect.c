@@ -1,5 +1,4 @@
 #include "query/answer.h"
-#include "query/commands.h"
 #include "query/inputs.h"
 
 enum {
@@ -19,7 +18,7 @@ static alice_status add_rows(answer *res, request *asked, const alice_probs_t p,
     alice_value_struct *values = alice_value_vec_init(quantities * length);
     alice_status status =
         alice_expect_vec(values, values + length, quantities == 3 ? values + 2 * length : NULL, p,
-                         allocs, length, precision_for(asked, p), asked->ctx);
+                         allocs, length, precision_for_symbols(asked), asked->ctx);
     if (status == ALICE_OK) {
         node *rows = node_put(res->root, "rows", node_list(res));
         for (slong i = 0; i < length; i++) {
@@ -38,19 +37,12 @@ static alice_status add_rows(answer *res, request *asked, const alice_probs_t p,
 
 static alice_status build(answer *res, request *asked)
 {
-    alice_probs_t p;
-    alice_probs_init(p);
-    alice_status status = read_probs(p, asked, &option_p);
-    if (status == ALICE_OK) {
-        alice_alloc_struct *allocs;
-        slong length;
-        status = read_allocs(&allocs, &length, asked, p, true, MAX_ROWS);
-        if (status == ALICE_OK)
-            status = add_rows(res, asked, p, allocs, length);
-        alice_alloc_vec_clear(allocs, length);
-    }
-    alice_probs_clear(p);
-    return status;
+    alice_status status = read_probs(asked, 0);
+    if (status == ALICE_OK)
+        status = read_allocs(asked, true, MAX_ROWS);
+    return status == ALICE_OK
+               ? add_rows(res, asked, asked->probs, asked->allocs, asked->alloc_count)
+               : status;
 }
 
 const command expect_command = {

@@ -1,8 +1,6 @@
 #include "query/commands/map.h"
 
-#include "cli/settings.h"
 #include "query/answer.h"
-#include "query/commands.h"
 #include "query/inputs.h"
 #include "query/phrases.h"
 
@@ -36,11 +34,8 @@ alice_status read_map(alice_map_t res, request *asked)
     alice_rule rule;
     fmpq_t share;
     fmpq_init(share);
-    alice_probs_t p;
-    alice_probs_init(p);
     request_set_option(asked, &option_p, "p1,p2,p3");
-    alice_status status = read_probs(p, asked, &option_p);
-    alice_probs_clear(p);
+    alice_status status = read_probs(asked, 0);
     if (status == ALICE_OK)
         status = refuse_words(asked);
     if (status == ALICE_OK)
@@ -184,10 +179,10 @@ static alice_status build(answer *res, request *asked)
 {
     alice_map_t map;
     alice_map_init(map);
-    const char *field = request_option(asked, &option_field);
-    bool with_cells = field ? strncmp(field, "cells", 5) == 0 : asked->format == FORMAT_JSON;
+    bool with_cells = request_wants(asked, "cells", PART_TREE);
     alice_status status = read_map(map, asked);
-    if (status == ALICE_OK && with_cells && alice_map_cells(map) > MAX_LISTED_CELLS * asked->effort)
+    if (status == ALICE_OK && with_cells &&
+        alice_map_cells(map) > MAX_LISTED_CELLS * alice_ctx_effort(asked->ctx))
         status = request_fail(asked, ALICE_LIMIT,
                               "%lld cells are too many to list; allow a larger --undecided, or "
                               "take the areas alone with --format csv",

@@ -1,4 +1,3 @@
-#include "query/commands.h"
 #include "query/inputs.h"
 #include "query/phrases.h"
 #include "query/render/formula.h"
@@ -32,8 +31,8 @@ static alice_status add_matrix(answer *res, request *asked, const alice_game_t g
                                const alice_alloc_struct *allocs, slong n)
 {
     alice_value_struct *entries = alice_value_vec_init(n * n);
-    alice_status status = alice_matrix(entries, game, allocs, n,
-                                       precision_for(asked, alice_game_probs(game, 0)), asked->ctx);
+    alice_status status =
+        alice_matrix(entries, game, allocs, n, precision_for_symbols(asked), asked->ctx);
     if (status == ALICE_OK) {
         node *strategies = node_put(res->root, "strategies", node_list(res));
         node *values = node_put(res->root, "values", node_list(res));
@@ -52,39 +51,28 @@ static alice_status add_matrix(answer *res, request *asked, const alice_game_t g
     return status;
 }
 
-static alice_status build_for_game(answer *res, request *asked, const alice_game_t game)
+static alice_status build(answer *res, request *asked)
 {
-    const alice_probs_struct *p = alice_game_probs(game, 0);
+    alice_status status = read_game(asked, &option_throws);
+    if (status != ALICE_OK)
+        return status;
+    const alice_probs_struct *p = alice_game_probs(asked->game, 0);
     bool sorted = request_option(asked, &option_sorted) != NULL;
-    if (asked->format & (FORMAT_NFG | FORMAT_LRS) && alice_probs_symbols(p) > 0)
+    if (asked->parts & PART_NUMBERS && alice_probs_symbols(p) > 0)
         return request_fail(asked, ALICE_INVALID,
                             "nfg and lrs hold numbers only; give a number for the symbol '%s'",
                             alice_probs_symbol(p, 0));
     if (sorted && asked->word_count > 0)
         return request_fail(asked, ALICE_INVALID, "--sorted goes with -n, not with allocations");
-    alice_alloc_struct *allocs;
-    slong n;
-    alice_status status = read_allocs(&allocs, &n, asked, p, sorted, MAX_STRATEGIES);
-    if (status == ALICE_OK && asked->format == FORMAT_LRS && n > LRS_STRATEGIES)
-        status = request_fail(asked, ALICE_LIMIT,
-                              "lrsnash reads at most %d strategies, and here are %ld; use -f nfg "
-                              "for Gambit, or alice solve",
-                              LRS_STRATEGIES, (long)n);
-    if (status == ALICE_OK)
-        status = add_matrix(res, asked, game, allocs, n);
-    alice_alloc_vec_clear(allocs, n);
-    return status;
-}
-
-static alice_status build(answer *res, request *asked)
-{
-    alice_game_t game;
-    alice_game_init(game);
-    alice_status status = read_game(game, asked, &option_throws);
-    if (status == ALICE_OK)
-        status = build_for_game(res, asked, game);
-    alice_game_clear(game);
-    return status;
+    status = read_allocs(asked, sorted, MAX_STRATEGIES);
+    if (status == ALICE_OK && asked->parts & PART_SMALL && asked->alloc_count > LRS_STRATEGIES)
+        return request_fail(asked, ALICE_LIMIT,
+                            "lrsnash reads at most %d strategies, and here are %ld; use -f nfg "
+                            "for Gambit, or alice solve",
+                            LRS_STRATEGIES, (long)asked->alloc_count);
+    return status == ALICE_OK
+               ? add_matrix(res, asked, asked->game, asked->allocs, asked->alloc_count)
+               : status;
 }
 
 const command matrix_command = {

@@ -1,29 +1,22 @@
 #include "query/commands/optimal.h"
 
-#include "certificate/json/json.h"
-#include "cli/output.h"
-
 const option option_certificate = {"certificate", 0, "FILE",
                                    "also write a proof that verify can recheck"};
 
 alice_status build_with_certificate(answer *res, request *asked, prover *prove)
 {
-    const char *path = request_option(asked, &option_certificate);
-    if (!path)
+    if (!request_option(asked, &option_certificate))
         return prove(res, NULL, asked);
-    if (strcmp(path, "-") == 0 || (asked->output && is_same_destination(path, asked->output)))
-        return request_fail(asked, ALICE_INVALID, "--certificate needs a file of its own");
-    output file;
-    alice_status status = output_open(&file, path, asked);
-    if (status != ALICE_OK)
-        return status;
     alice_certificate_t certificate;
     alice_certificate_init(certificate);
-    status = prove(res, certificate, asked);
+    char *json;
+    alice_status status = prove(res, certificate, asked);
     if (status == ALICE_OK)
-        status = certificate_write(file.stream, certificate, asked);
+        status = alice_certificate_get_json(&json, certificate, asked->ctx);
+    if (status == ALICE_OK)
+        res->attachment = answer_keep(res, json);
     alice_certificate_clear(certificate);
-    return output_close(&file, status, asked);
+    return status;
 }
 
 node *node_alloc_count(answer *owner, slong boxes, slong counters)

@@ -10,8 +10,7 @@ extern const option option_certificate;
 /* Builds the answer, and fills in the certificate unless that is NULL. */
 typedef alice_status prover(answer *res, alice_certificate_struct *certificate, request *asked);
 
-/* Calls `prove`, and writes the file of --certificate if one is asked for. The file is opened
- * first, so that a bad path fails at once. */
+/* Calls `prove`, and attaches the certificate if one is asked for. */
 alice_status build_with_certificate(answer *res, request *asked, prover *prove);
 
 /* The number of allocations as an expression, since it may exceed any integer type. */

@@ -1,6 +1,4 @@
-#include "cli/settings.h"
 #include "query/answer.h"
-#include "query/commands.h"
 #include "query/inputs.h"
 #include "query/phrases.h"
 
@@ -16,11 +14,13 @@ static alice_status add_outcomes(answer *res, request *asked, const alice_game_t
                                              {"draw", "P(\\text{draw})", SHOW_BOTH},
                                              {"loss", "P(\\text{loss})", SHOW_BOTH}};
     /* The bare value is cheaper than its three parts. */
-    bool parts = asked->format != FORMAT_EXPR || request_option(asked, &option_field);
+    bool parts = false;
+    for (int k = 1; k < OUTCOMES; k++)
+        parts |= request_wants(asked, columns[k].heading, PART_TREE | PART_LAYOUT);
     alice_value_struct *values = alice_value_vec_init(OUTCOMES);
     alice_status status = alice_payoff(values, parts ? values + 1 : NULL, parts ? values + 2 : NULL,
                                        parts ? values + 3 : NULL, game, a, b,
-                                       precision_for(asked, alice_game_probs(game, 0)), asked->ctx);
+                                       precision_for_symbols(asked), asked->ctx);
     if (status == ALICE_OK) {
         answer_note(res,
                     answer_format(res, "%s against %s, %s:", answer_alloc_text(res, a),
@@ -29,7 +29,7 @@ static alice_status add_outcomes(answer *res, request *asked, const alice_game_t
         for (slong k = 0; k < (parts ? OUTCOMES : 1); k++)
             table_add(table,
                       node_put(res->root, columns[k].heading, node_take_value(res, values + k)));
-        res->main = node_get(res->root, "value");
+        res->main = alice_node_get(res->root, "value");
     }
     alice_value_vec_clear(values, OUTCOMES);
     return status;
@@ -37,7 +37,10 @@ static alice_status add_outcomes(answer *res, request *asked, const alice_game_t
 
 static alice_status build(answer *res, request *asked)
 {
-    return build_from_pair(res, asked, &option_throws, add_outcomes);
+    alice_status status = read_pair(asked, &option_throws);
+    return status == ALICE_OK
+               ? add_outcomes(res, asked, asked->game, asked->allocs, asked->allocs + 1)
+               : status;
 }
 
 const command payoff_command = {

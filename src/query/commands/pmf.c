@@ -1,5 +1,4 @@
 #include "query/answer.h"
-#include "query/commands.h"
 #include "query/inputs.h"
 
 static alice_status add_rows(answer *res, request *asked, const alice_probs_t p,
@@ -8,7 +7,7 @@ static alice_status add_rows(answer *res, request *asked, const alice_probs_t p,
     static const column columns[] = {
         {"excess", NULL, SHOW_BOTH}, {"pmf", NULL, SHOW_BOTH}, {"cdf", NULL, SHOW_BOTH}};
     alice_value_struct *pmf = alice_value_vec_init(2 * (upto + 1)), *cdf = pmf + upto + 1;
-    alice_status status = alice_pmf(pmf, cdf, p, a, upto, precision_for(asked, p), asked->ctx);
+    alice_status status = alice_pmf(pmf, cdf, p, a, upto, precision_for_symbols(asked), asked->ctx);
     if (status == ALICE_OK) {
         node_put(res->root, "allocation", node_allocation(res, a));
         node *rows = node_put(res->root, "rows", node_list(res));
@@ -27,21 +26,13 @@ static alice_status add_rows(answer *res, request *asked, const alice_probs_t p,
 
 static alice_status build(answer *res, request *asked)
 {
-    alice_probs_t p;
-    alice_alloc_t a;
-    alice_probs_init(p);
-    alice_alloc_init(a);
     slong upto = 0;
-    alice_status status = read_probs(p, asked, &option_p);
+    alice_status status = read_probs(asked, 0);
     if (status == ALICE_OK)
-        status = read_single(a, asked);
+        status = read_exactly(asked, 1);
     if (status == ALICE_OK)
         status = read_count(&upto, asked, &option_upto, 0, ALICE_MAX_UPTO);
-    if (status == ALICE_OK)
-        status = add_rows(res, asked, p, a, upto);
-    alice_probs_clear(p);
-    alice_alloc_clear(a);
-    return status;
+    return status == ALICE_OK ? add_rows(res, asked, asked->probs, asked->allocs, upto) : status;
 }
 
 const command pmf_command = {

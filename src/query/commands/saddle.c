@@ -1,4 +1,3 @@
-#include "query/commands.h"
 #include "query/inputs.h"
 #include "query/render/formula.h"
 
@@ -65,7 +64,10 @@ static alice_status find_saddles(answer *res, request *asked, const alice_game_t
 
 static alice_status build(answer *res, request *asked)
 {
-    return build_from_pair(res, asked, NULL, find_saddles);
+    alice_status status = read_pair(asked, NULL);
+    return status == ALICE_OK
+               ? find_saddles(res, asked, asked->game, asked->allocs, asked->allocs + 1)
+               : status;
 }
 
 const command saddle_command = {

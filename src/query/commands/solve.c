@@ -1,4 +1,3 @@
-#include "query/commands.h"
 #include "query/commands/optimal.h"
 #include "query/inputs.h"
 #include "query/phrases.h"
@@ -16,7 +15,7 @@ static const struct {
     {"II", "opponent", "opponent_pure", "opponent_unique", "opponent_replies", "opponent_rival"}};
 
 typedef struct {
-    alice_game_t game;
+    const alice_game_struct *game;
     slong counters[2];
     bool symmetric; /* as asked, so that one strategy is shown for both */
     alice_solution_t solution;
@@ -68,8 +67,8 @@ static alice_status add_player(answer *res, request *asked, block *both, const q
 
     for (slong i = 0; i < rows->length; i++) {
         table_add(both, node_string(res, q->symmetric ? "both" : keys[player].name));
-        table_add(both, node_get(rows->members[i].node, "allocation"));
-        table_add(both, node_get(rows->members[i].node, "probability"));
+        table_add(both, alice_node_get(rows->members[i].node, "allocation"));
+        table_add(both, alice_node_get(rows->members[i].node, "probability"));
     }
     const char *subject =
         q->symmetric ? "either player" : answer_format(res, "player %s", keys[player].name);
@@ -111,7 +110,7 @@ static alice_status read_question(question *res, request *asked)
                                     has_own_count ? &option_opponent : &option_counters};
     alice_status status = refuse_words(asked);
     if (status == ALICE_OK)
-        status = read_game(res->game, asked, &option_throws);
+        status = read_game(asked, &option_throws);
     for (int player = 0; player < 2 && status == ALICE_OK; player++)
         status = read_counters(res->counters + player, asked, counts[player]);
     res->symmetric = res->counters[0] == res->counters[1] && !request_option(asked, &option_q);
@@ -120,8 +119,7 @@ static alice_status read_question(question *res, request *asked)
 
 static alice_status prove(answer *res, alice_certificate_struct *certificate, request *asked)
 {
-    question q = {.counters = {0, 0}};
-    alice_game_init(q.game);
+    question q = {.game = asked->game};
     alice_solution_init(q.solution);
     asked->needs_exact = certificate != NULL;
     alice_status status = read_question(&q, asked);
@@ -132,7 +130,6 @@ static alice_status prove(answer *res, alice_certificate_struct *certificate, re
         status = add_solution(res, asked, &q);
     if (status == ALICE_OK && certificate)
         status = alice_solution_certify(certificate, q.solution, asked->ctx);
-    alice_game_clear(q.game);
     alice_solution_clear(q.solution);
     return status;
 }

@@ -1,34 +1,9 @@
-#include <errno.h>
-
-#include "certificate/json/json.h"
-#include "query/commands.h"
 #include "query/inputs.h"
 #include "query/phrases.h"
 
 enum {
-    MAX_MEGABYTES = 64,
     CHANCES_SHOWN = 400 /* characters */
 };
-
-/* Release the bytes with flint_free, whatever the status. */
-static alice_status read_file(char **bytes, size_t *length, const char *path, request *asked)
-{
-    FILE *in = strcmp(path, "-") != 0 ? fopen(path, "rb") : stdin;
-    size_t capacity = 0, most = (size_t)MAX_MEGABYTES << 20;
-    while (in && *length == capacity && capacity <= most) {
-        capacity = FLINT_MIN(2 * capacity + BUFSIZ, most + 1);
-        *bytes = flint_realloc(*bytes, capacity);
-        *length += fread(*bytes + *length, 1, capacity - *length, in);
-    }
-    alice_status status = ALICE_OK;
-    if (!in || ferror(in))
-        status = request_fail(asked, ALICE_INVALID, "cannot read %s: %s", path, strerror(errno));
-    else if (*length > most)
-        status = request_fail(asked, ALICE_LIMIT, "a certificate has at most %d MB", MAX_MEGABYTES);
-    if (in && in != stdin)
-        fclose(in);
-    return status;
-}
 
 static const char *chances_text(answer *res, const fmpq *chances, slong boxes)
 {
@@ -89,47 +64,34 @@ static alice_status keep_game(request *asked, const alice_claim_struct *claim)
     bool differ = false;
     for (slong i = 0; i < claim->boxes && claim->rule == ALICE_SEPARATE; i++)
         differ |= !fmpq_equal(claim->chances[0] + i, claim->chances[1] + i);
-    alice_probs_t p;
-    alice_probs_init(p);
     alice_status status = ALICE_OK;
     for (int player = 0; player <= differ && status == ALICE_OK; player++) {
-        status = alice_probs_set_weights(p, claim->chances[player], claim->boxes, asked->ctx);
-        keep_probs(asked, player, p);
+        alice_probs_init(asked->probs + player);
+        status = alice_probs_set_weights(asked->probs + player, claim->chances[player],
+                                         claim->boxes, asked->ctx);
     }
-    alice_probs_clear(p);
     return status;
 }
 
-static alice_status judge(answer *res, request *asked, const char *bytes, size_t length)
+static alice_status build(answer *res, request *asked)
 {
+    if (!asked->input)
+        return request_fail(asked, ALICE_INVALID, "give one certificate, or - for standard input");
     alice_certificate_t certificate;
     alice_certificate_init(certificate);
     bool valid = false;
-    alice_status status = certificate_read(certificate, bytes, length, asked);
+    alice_status status =
+        alice_certificate_set_json(certificate, asked->input, asked->input_length, asked->ctx);
     if (status == ALICE_OK)
         status = alice_verify(&valid, certificate, asked->ctx);
     if (status == ALICE_OK && valid)
         status = keep_game(asked, alice_certificate_claim(certificate));
     if (status == ALICE_OK || status == ALICE_INVALID) {
         add_verdict(res, certificate, valid, request_message(asked));
-        asked->message[0] = '\0';
         asked->exit_status = valid ? EXIT_ANSWERED : EXIT_FOUND_FAULT;
         status = ALICE_OK;
     }
     alice_certificate_clear(certificate);
-    return status;
-}
-
-static alice_status build(answer *res, request *asked)
-{
-    if (asked->word_count != 1)
-        return request_fail(asked, ALICE_INVALID, "give one certificate, or - for standard input");
-    char *bytes = NULL;
-    size_t length = 0;
-    alice_status status = read_file(&bytes, &length, asked->words[0], asked);
-    if (status == ALICE_OK)
-        status = judge(res, asked, bytes, length);
-    flint_free(bytes);
     return status;
 }
 
@@ -140,6 +102,6 @@ const command verify_command = {
     .example = "verify proof.json",
     .options = (const option *const[]){NULL},
     .formats = FORMATS_USUAL,
-    .reads_files = true,
+    .takes_input = true,
     .build = build,
 };

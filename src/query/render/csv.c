@@ -1,6 +1,6 @@
 #include <ctype.h>
 
-#include "query/render/forms.h"
+#include "query/render/formats.h"
 
 static const char *skip_digits(const char *text)
 {
@@ -30,47 +30,46 @@ static bool could_be_formula(const char *text)
     return *text && strchr("=+-@", *text) && !is_plain_number(text);
 }
 
-void write_csv_field(FILE *out, const char *text, char separator)
+void add_csv_field(alice_text *out, const char *text)
 {
     /* A spreadsheet may split at any of these, whichever one we chose. */
-    bool quoted = strchr(text, separator) || strpbrk(text, "\"\r\n;\t");
+    bool quoted = strpbrk(text, ",\"\r\n;\t");
     if (quoted)
-        fputc('"', out);
+        alice_text_add_char(out, '"');
     if (could_be_formula(text))
-        fputc('\'', out);
+        alice_text_add_char(out, '\'');
     for (const char *quote; (quote = strchr(text, '"')); text = quote + 1) {
-        fwrite(text, 1, quote + 1 - text, out);
-        fputc('"', out);
+        alice_text_add_part(out, text, quote + 1 - text);
+        alice_text_add_char(out, '"');
     }
-    fputs(text, out);
+    alice_text_add(out, text);
     if (quoted)
-        fputc('"', out);
+        alice_text_add_char(out, '"');
 }
 
 alice_status csv_cell_text(char **res, const node *cell, form wanted, request *asked)
 {
     alice_status status = cell_text(res, cell, wanted, asked);
-    if ((is_closed_form(cell) || (cell && cell->kind == NODE_EXPRESSION)) &&
+    if ((is_closed_form(cell) || (cell && cell->kind == ALICE_NODE_EXPRESSION)) &&
         could_be_formula(*res)) {
-        size_t size = strlen(*res) + 3;
-        char *bracketed = flint_malloc(size);
-        snprintf(bracketed, size, "(%s)", *res);
+        alice_text bracketed = {0};
+        alice_text_printf(&bracketed, "(%s)", *res);
         flint_free(*res);
-        *res = bracketed;
+        *res = bracketed.chars;
     }
     return status;
 }
 
-static alice_status write_cell(FILE *out, const node *cell, form wanted, request *asked)
+static alice_status write_cell(alice_text *out, const node *cell, form wanted, request *asked)
 {
     char *text;
     alice_status status = csv_cell_text(&text, cell, wanted, asked);
-    write_csv_field(out, text, ',');
+    add_csv_field(out, text);
     flint_free(text);
     return status;
 }
 
-static alice_status write_table(FILE *out, const block *table, request *asked)
+static alice_status write_table(alice_text *out, const block *table, request *asked)
 {
     bool *with_exact = alice_array(table->width, sizeof *with_exact);
     for (slong j = 0; j < table->width; j++)
@@ -83,29 +82,29 @@ static alice_status write_table(FILE *out, const block *table, request *asked)
             const column *each = &table->columns[j];
             if (is_hidden(each, asked))
                 continue;
-            fputs(joint, out);
+            alice_text_add(out, joint);
             joint = ",";
             if (row < 0) {
-                write_csv_field(out, each->heading, ',');
+                add_csv_field(out, each->heading);
                 if (with_exact[j])
-                    fprintf(out, ",%s_exact", each->heading);
+                    alice_text_printf(out, ",%s_exact", each->heading);
                 continue;
             }
             const node *cell = cell_at(table, row, j);
             status = write_cell(
                 out, cell, each->style == SHOW_POLYNOMIAL ? FORM_POLYNOMIAL : FORM_PLAIN, asked);
             if (status == ALICE_OK && with_exact[j]) {
-                fputc(',', out);
+                alice_text_add_char(out, ',');
                 status = write_cell(out, cell, FORM_EXACT, asked);
             }
         }
-        fputc('\n', out);
+        alice_text_add_char(out, '\n');
     }
     flint_free(with_exact);
     return status;
 }
 
-alice_status render_csv(FILE *out, const answer *result, request *asked)
+alice_status render_csv(alice_text *out, const answer *result, request *asked)
 {
     alice_status status = ALICE_OK;
     for (slong i = 0; i < result->block_count && status == ALICE_OK; i++)

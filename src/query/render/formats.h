@@ -1,22 +1,26 @@
-/* Printing an answer in each format. */
+/* The formats. Each appends to a text, which may hold part of the answer after a failure. */
 #ifndef QUERY_RENDER_FORMATS_H
 #define QUERY_RENDER_FORMATS_H
 
 #include <jansson.h>
 
-#include "query/answer.h"
-#include "query/request.h"
+#include "query/render/forms.h"
 
-/* Prints in the format asked for. On failure part of the answer may have been written. */
-alice_status render(FILE *out, const answer *result, request *asked);
+alice_status render_text(alice_text *out, const answer *result, request *asked);
+alice_status render_json(alice_text *out, const answer *result, request *asked);
+alice_status render_csv(alice_text *out, const answer *result, request *asked);
+alice_status render_latex(alice_text *out, const answer *result, request *asked);
+alice_status render_expr(alice_text *out, const answer *result, request *asked);
+alice_status render_nfg(alice_text *out, const answer *result, request *asked);
+alice_status render_lrs(alice_text *out, const answer *result, request *asked);
 
-alice_status render_text(FILE *out, const answer *result, request *asked);
-alice_status render_json(FILE *out, const answer *result, request *asked);
-alice_status render_csv(FILE *out, const answer *result, request *asked);
-alice_status render_latex(FILE *out, const answer *result, request *asked);
-alice_status render_expr(FILE *out, const answer *result, request *asked);
-alice_status render_nfg(FILE *out, const answer *result, request *asked);
-alice_status render_lrs(FILE *out, const answer *result, request *asked);
+/* As cell_text, but an expression that a spreadsheet would run gets brackets, which unlike the
+ * guard on other text leave it fit to paste. */
+alice_status csv_cell_text(char **res, const node *cell, form wanted, request *asked);
+
+/* A node alone on a line: for an algebra system, and as LaTeX mathematics without delimiters. */
+alice_status write_expr_line(alice_text *out, const node *item, form wanted, request *asked);
+alice_status write_latex_line(alice_text *out, const node *item, form wanted, request *asked);
 
 /* A new reference, even on failure. */
 alice_status node_to_json(json_t **res, const node *from, request *asked);
@@ -25,6 +29,6 @@ alice_status node_to_json(json_t **res, const node *from, request *asked);
 json_t *string_to_json(const char *text);
 
 /* One CSV field, quoted if need be, and guarded so that no spreadsheet runs it as a formula. */
-void write_csv_field(FILE *out, const char *text, char separator);
+void add_csv_field(alice_text *out, const char *text);
 
 #endif

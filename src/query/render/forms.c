@@ -96,31 +96,31 @@ static alice_status add_value(alice_text *res, const node *cell, form wanted, re
 
 static alice_status add_cell(alice_text *res, const node *cell, form wanted, request *asked)
 {
-    if (!cell || (wanted == FORM_EXACT && cell->kind != NODE_VALUE))
+    if (!cell || (wanted == FORM_EXACT && cell->kind != ALICE_NODE_VALUE))
         return ALICE_OK;
     alice_status status = ALICE_OK;
     switch (cell->kind) {
-    case NODE_NULL:
+    case ALICE_NODE_NULL:
         break;
-    case NODE_BOOLEAN:
+    case ALICE_NODE_BOOLEAN:
         alice_text_add(res, asked->format & (FORMAT_CSV | FORMAT_EXPR)
                                 ? (cell->integer ? "true" : "false")
                                 : (cell->integer ? "yes" : "no"));
         break;
-    case NODE_INTEGER:
+    case ALICE_NODE_INTEGER:
         alice_text_add_si(res, cell->integer);
         break;
-    case NODE_STRING:
-    case NODE_EXPRESSION:
+    case ALICE_NODE_STRING:
+    case ALICE_NODE_EXPRESSION:
         alice_text_add(res, cell->string);
         break;
-    case NODE_ALLOCATION:
+    case ALICE_NODE_ALLOCATION:
         add_allocation(res, cell->allocation, asked->format != FORMAT_EXPR);
         break;
-    case NODE_VALUE:
+    case ALICE_NODE_VALUE:
         return add_value(res, cell, wanted, asked);
-    case NODE_LIST:
-    case NODE_OBJECT:
+    case ALICE_NODE_LIST:
+    case ALICE_NODE_OBJECT:
         for (slong i = 0; i < cell->length && status == ALICE_OK; i++) {
             alice_text_add(res, i ? " " : "");
             status = add_cell(res, cell->members[i].node, wanted, asked);
@@ -139,7 +139,8 @@ alice_status cell_text(char **res, const node *cell, form wanted, request *asked
 
 bool is_closed_form(const node *cell)
 {
-    return cell && cell->kind == NODE_VALUE && alice_value_kind(cell->value) == ALICE_CLOSED_FORM;
+    return cell && cell->kind == ALICE_NODE_VALUE &&
+           alice_value_kind(cell->value) == ALICE_CLOSED_FORM;
 }
 
 bool shows_exact(const block *table, slong index, const request *asked)
@@ -148,7 +149,7 @@ bool shows_exact(const block *table, slong index, const request *asked)
         return false;
     for (slong row = 0; row < row_count(table); row++) {
         const node *cell = cell_at(table, row, index);
-        if (cell && cell->kind == NODE_VALUE && has_form(cell->value, FORM_EXACT, asked))
+        if (cell && cell->kind == ALICE_NODE_VALUE && has_form(cell->value, FORM_EXACT, asked))
             return true;
     }
     return false;

@@ -2,8 +2,8 @@
 #ifndef QUERY_RENDER_FORMS_H
 #define QUERY_RENDER_FORMS_H
 
-#include "base/memory.h"
-#include "query/render/formats.h"
+#include "query/answer.h"
+#include "query/request.h"
 
 typedef enum {
     FORM_PLAIN,      /* the decimal, or the expanded closed form */
@@ -22,14 +22,6 @@ bool has_form(const alice_value_t value, form wanted, const request *asked);
 /* A cell as plain text, to be released with flint_free whatever the status. It is empty if the
  * cell has no such form; only values have a FORM_EXACT. */
 alice_status cell_text(char **res, const node *cell, form wanted, request *asked);
-
-/* The same, but an expression that a spreadsheet would run gets brackets, which unlike the guard
- * on other text leave it fit to paste. */
-alice_status csv_cell_text(char **res, const node *cell, form wanted, request *asked);
-
-/* A node alone on a line: for an algebra system, and as LaTeX mathematics without delimiters. */
-alice_status write_expr_line(FILE *out, const node *item, form wanted, request *asked);
-alice_status write_latex_line(FILE *out, const node *item, form wanted, request *asked);
 
 bool is_closed_form(const node *cell);
 

@@ -276,13 +276,13 @@ slong formula_line_end(const formula *f, slong start, double width)
     return end;
 }
 
-void formula_write(FILE *out, const formula *f, slong start, slong end)
+void formula_write(alice_text *out, const formula *f, slong start, slong end)
 {
     if (start == end)
         return;
     size_t from = f->pieces[start].start;
     size_t to = end < f->length ? f->pieces[end].start : f->text.length;
-    fwrite(f->text.chars + from, 1, to - from, out);
+    alice_text_add_part(out, f->text.chars + from, to - from);
 }
 
 static const char *keep_formula(answer *res, formula *f)

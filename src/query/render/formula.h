@@ -53,7 +53,7 @@ void formula_add_text(formula *f, const char *text);
 slong formula_line_end(const formula *f, slong start, double width);
 
 /* Writes the pieces from `start` up to `end`. */
-void formula_write(FILE *out, const formula *f, slong start, slong end);
+void formula_write(alice_text *out, const formula *f, slong start, slong end);
 
 /* LaTeX mathematics on one line, lasting as long as the answer. */
 const char *answer_latex(answer *res, const char *expression);

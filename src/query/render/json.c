@@ -1,4 +1,4 @@
-#include "query/render/forms.h"
+#include "query/render/formats.h"
 
 /* Releases the text. */
 static void put_string(json_t *object, const char *key, char *text)
@@ -57,65 +57,71 @@ alice_status node_to_json(json_t **res, const node *from, request *asked)
 {
     alice_status status = ALICE_OK;
     switch (from->kind) {
-    case NODE_BOOLEAN:
+    case ALICE_NODE_BOOLEAN:
         *res = json_boolean(from->integer);
         break;
-    case NODE_INTEGER:
+    case ALICE_NODE_INTEGER:
         *res = json_integer(from->integer);
         break;
-    case NODE_STRING:
-    case NODE_EXPRESSION:
+    case ALICE_NODE_STRING:
+    case ALICE_NODE_EXPRESSION:
         *res = string_to_json(from->string);
         break;
-    case NODE_ALLOCATION:
+    case ALICE_NODE_ALLOCATION:
         *res = json_array();
         for (slong i = 0; i < from->allocation->boxes; i++)
             json_array_append_new(*res, json_integer(from->allocation->counts[i]));
         break;
-    case NODE_VALUE:
+    case ALICE_NODE_VALUE:
         *res = json_object();
         return put_value(*res, from, asked);
-    case NODE_LIST:
-    case NODE_OBJECT:
-        *res = from->kind == NODE_LIST ? json_array() : json_object();
+    case ALICE_NODE_LIST:
+    case ALICE_NODE_OBJECT:
+        *res = from->kind == ALICE_NODE_LIST ? json_array() : json_object();
         for (slong i = 0; i < from->length && status == ALICE_OK; i++) {
             json_t *member;
             status = node_to_json(&member, from->members[i].node, asked);
-            if (from->kind == NODE_LIST)
+            if (from->kind == ALICE_NODE_LIST)
                 json_array_append_new(*res, member);
             else
                 json_object_set_new(*res, from->members[i].key, member);
         }
         break;
-    case NODE_NULL:
+    case ALICE_NODE_NULL:
         *res = json_null();
     }
     return status;
 }
 
+static int add_dumped(const char *chars, size_t length, void *out)
+{
+    alice_text_add_part(out, chars, length);
+    return 0;
+}
+
 /* The root and its lists have a member to a line, so that only one line is ever held as JSON. */
-static alice_status write_node(FILE *out, const node *item, int depth, request *asked)
+static alice_status write_node(alice_text *out, const node *item, int depth, request *asked)
 {
     alice_status status = ALICE_OK;
-    if (depth > 0 && !(depth == 1 && item->kind == NODE_LIST && item->length > 0)) {
+    if (depth > 0 && !(depth == 1 && item->kind == ALICE_NODE_LIST && item->length > 0)) {
         json_t *json;
         status = node_to_json(&json, item, asked);
-        json_dumpf(json, out, JSON_ENCODE_ANY);
+        json_dump_callback(json, add_dumped, out, JSON_ENCODE_ANY);
         json_decref(json);
         return status;
     }
-    fputc(depth ? '[' : '{', out);
+    alice_text_add_char(out, depth ? '[' : '{');
     for (slong i = 0; i < item->length && status == ALICE_OK; i++) {
-        fprintf(out, "%s\n%*s", i ? "," : "", 2 * depth + 2, "");
+        alice_text_printf(out, "%s\n%*s", i ? "," : "", 2 * depth + 2, "");
         if (depth == 0)
-            fprintf(out, "\"%s\": ", item->members[i].key);
+            alice_text_printf(out, "\"%s\": ", item->members[i].key);
         status = write_node(out, item->members[i].node, depth + 1, asked);
     }
-    fputs(depth ? "\n  ]" : "\n}\n", out);
+    alice_text_add(out, depth ? "\n  ]" : "\n}\n");
     return status;
 }
 
-alice_status render_json(FILE *out, const answer *result, request *asked)
+alice_status render_json(alice_text *out, const answer *result, request *asked)
 {
     return write_node(out, result->root, 0, asked);
 }

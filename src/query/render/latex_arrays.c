@@ -1,5 +1,4 @@
-/* A table as arrays that each fit a page. */
-#include "query/render/latex.h"
+#include "query/render/latex_arrays.h"
 
 /* TeX breaks no array across pages, so long ones are cut. */
 enum {
@@ -56,7 +55,7 @@ static void align_points(formula *decimals, const block *table, slong index)
     lead widest = {false, 0};
     for (slong row = 0; row < row_count(table); row++) {
         const node *cell = cell_at(table, row, index);
-        if (!cell || cell->kind != NODE_VALUE || is_closed_form(cell))
+        if (!cell || cell->kind != ALICE_NODE_VALUE || is_closed_form(cell))
             return;
         lead own = lead_of(&decimals[row]);
         widest = (lead){widest.has_sign || own.has_sign, FLINT_MAX(widest.digits, own.digits)};
@@ -86,25 +85,25 @@ static alice_status fill_strip(strip *res, latex_writer *to, const block *table,
 }
 
 /* The first strip, and those from `from` up to `end`, from line `top` on. */
-static void write_array(FILE *out, const strip *strips, slong from, slong end, slong top,
+static void write_array(alice_text *out, const strip *strips, slong from, slong end, slong top,
                         slong rows)
 {
-    fputs("\\[\n\\renewcommand{\\arraystretch}{1.3}\n\\begin{array}{l|", out);
+    alice_text_add(out, "\\[\n\\renewcommand{\\arraystretch}{1.3}\n\\begin{array}{l|");
     for (slong j = from; j < end; j++)
-        fputc('l', out);
-    fputs("}\n", out);
+        alice_text_add_char(out, 'l');
+    alice_text_add(out, "}\n");
     for (slong i = 0; i <= FLINT_MIN(rows, top + ROWS_IN_ARRAY - 1); i = i ? i + 1 : top) {
         for (slong j = 0; j < end; j = j ? j + 1 : from) {
-            fputs(j ? " & " : "", out);
+            alice_text_add(out, j ? " & " : "");
             formula_write(out, &strips[j].lines[i], 0, strips[j].lines[i].length);
         }
-        fputs(i ? " \\\\\n" : " \\\\\n\\hline\n", out);
+        alice_text_add(out, i ? " \\\\\n" : " \\\\\n\\hline\n");
     }
-    fputs("\\end{array}\n\\]\n", out);
+    alice_text_add(out, "\\end{array}\n\\]\n");
 }
 
 /* Columns that do not fit go into further arrays, each of which repeats the first. */
-static void write_arrays(FILE *out, const strip *strips, slong count, slong rows)
+static void write_arrays(alice_text *out, const strip *strips, slong count, slong rows)
 {
     slong end = 1;
     do {
@@ -141,8 +140,8 @@ alice_status latex_write_grid(latex_writer *to, const block *table)
     for (slong j = 0; j < count; j++)
         fits &= strips[j].width + (j ? strips->width : 0) <= LATEX_LINE_WIDTH;
     if (status == ALICE_OK && fits && dropped)
-        fputs("% Fractions too wide for the table are left out; --format json has them.\n",
-              to->out);
+        alice_text_add(
+            to->out, "% Fractions too wide for the table are left out; --format json has them.\n");
     if (status == ALICE_OK && fits && count > 0)
         write_arrays(to->out, strips, count, rows);
     for (slong j = 0; j < count; j++)

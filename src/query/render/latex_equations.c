@@ -1,5 +1,4 @@
-/* A table as one display for each row, with one equation for each cell. */
-#include "query/render/latex.h"
+#include "query/render/latex_equations.h"
 
 /* TeX holds a whole display in memory, so long ones are cut. */
 enum {
@@ -10,7 +9,7 @@ enum {
 static void end_display(latex_writer *to)
 {
     if (to->lines > 0)
-        fputs("\n\\end{align*}\n", to->out);
+        alice_text_add(to->out, "\n\\end{align*}\n");
     to->lines = 0;
 }
 
@@ -18,10 +17,9 @@ static void begin_line(latex_writer *to)
 {
     if (to->lines == LINES_IN_DISPLAY)
         end_display(to);
-    fputs(to->lines == 0                    ? "\\begin{align*}\n"
-          : to->lines < LINES_KEPT_TOGETHER ? " \\\\\n"
-                                            : " \\displaybreak[0]\\\\\n",
-          to->out);
+    alice_text_add(to->out, to->lines == 0                    ? "\\begin{align*}\n"
+                            : to->lines < LINES_KEPT_TOGETHER ? " \\\\\n"
+                                                              : " \\displaybreak[0]\\\\\n");
     to->lines++;
 }
 
@@ -33,14 +31,14 @@ static void write_relation(latex_writer *to, const char *left, const char *relat
         end = formula_line_end(right, start, start ? room - 2 : room);
         begin_line(to);
         if (start == 0)
-            fprintf(to->out, "%s &%s ", left, relation);
+            alice_text_printf(to->out, "%s &%s ", left, relation);
         else if (right->pieces[start].before == JOINT_FACTOR)
-            fputs("&\\quad{}\\times ", to->out);
+            alice_text_add(to->out, "&\\quad{}\\times ");
         else
-            fputs("&\\quad{}", to->out);
+            alice_text_add(to->out, "&\\quad{}");
         formula_write(to->out, right, start, end);
         if (end < right->length && right->pieces[end].before == JOINT_DIGITS)
-            fputs("\\backslash", to->out);
+            alice_text_add(to->out, "\\backslash");
     }
 }
 
@@ -58,7 +56,7 @@ static alice_status write_equation(latex_writer *to, const char *left, const nod
                                    column_style style, double room)
 {
     bool is_number =
-        cell && cell->kind == NODE_VALUE && !is_closed_form(cell) && style != SHOW_POLYNOMIAL;
+        cell && cell->kind == ALICE_NODE_VALUE && !is_closed_form(cell) && style != SHOW_POLYNOMIAL;
     formula exact = {0}, shown = {0}, factored = {0};
     alice_status status = latex_add_cell(
         &shown, to, cell, style == SHOW_POLYNOMIAL ? FORM_POLYNOMIAL : FORM_TIDY, room);

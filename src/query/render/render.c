@@ -1,27 +1,70 @@
-#include "query/render/formats.h"
+#include "query/render/render.h"
 
-#include "cli/settings.h"
+#include <strings.h>
+
 #include "query/field.h"
 
-alice_status render(FILE *out, const answer *result, request *asked)
+/* In the order of the bits of `format`. */
+static const struct {
+    const char *name;
+    alice_status (*render)(alice_text *out, const answer *result, request *asked);
+    unsigned parts;
+} formats[] = {{"text", render_text, PART_LAYOUT},
+               {"json", render_json, PART_TREE},
+               {"csv", render_csv, PART_LAYOUT},
+               {"latex", render_latex, PART_LAYOUT},
+               {"expr", render_expr, PART_MAIN},
+               {"nfg", render_nfg, PART_MAIN | PART_NUMBERS},
+               {"lrs", render_lrs, PART_MAIN | PART_NUMBERS | PART_SMALL},
+               {NULL, NULL, 0}};
+
+const char *format_name(int index)
 {
-    const char *field = request_option(asked, &option_field);
+    return formats[index].name;
+}
+
+format_names names_of_formats(unsigned set)
+{
+    format_names names = {""};
+    size_t length = 0;
+    for (int i = 0; formats[i].name; i++)
+        if (set >> i & 1)
+            length += snprintf(names.text + length, sizeof names.text - length, "%s%s",
+                               length == 0     ? ""
+                               : set >> i == 1 ? " or "
+                                               : ", ",
+                               formats[i].name);
+    return names;
+}
+
+alice_status find_format(format *res, const char *name, request *asked)
+{
+    unsigned offered = asked->command->formats;
+    for (int i = 0; formats[i].name; i++)
+        if (offered >> i & 1 && strcasecmp(name, formats[i].name) == 0) {
+            *res = (format)(1 << i);
+            return ALICE_OK;
+        }
+    if (!offered)
+        return request_fail(asked, ALICE_INVALID, "this command takes no --format");
+    return request_fail(asked, ALICE_INVALID, "--format '%.80s' is not offered; %s writes %s", name,
+                        asked->command->name, names_of_formats(offered).text);
+}
+
+void want_format(request *asked, format wanted)
+{
+    asked->parts |= formats[__builtin_ctz(wanted)].parts;
+}
+
+alice_status render(alice_text *out, const answer *result, const char *field, request *asked)
+{
+    if (field && !(asked->format & (FORMAT_EXPR | FORMAT_LATEX)))
+        return request_fail(asked, ALICE_INVALID, "a field is written as expr or latex");
     if (field)
         return render_field(out, result, field, asked);
-    switch (asked->format) {
-    case FORMAT_JSON:
-        return render_json(out, result, asked);
-    case FORMAT_CSV:
-        return render_csv(out, result, asked);
-    case FORMAT_LATEX:
-        return render_latex(out, result, asked);
-    case FORMAT_EXPR:
-        return render_expr(out, result, asked);
-    case FORMAT_NFG:
-        return render_nfg(out, result, asked);
-    case FORMAT_LRS:
-        return render_lrs(out, result, asked);
-    default:
-        return render_text(out, result, asked);
-    }
+    int index = __builtin_ctz(asked->format);
+    if (formats[index].parts & ~asked->parts & ~PART_MAIN)
+        return request_fail(asked, ALICE_INVALID, "the query did not want the format %s",
+                            formats[index].name);
+    return formats[index].render(out, result, asked);
 }

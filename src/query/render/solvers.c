@@ -1,7 +1,7 @@
 /* A zero-sum game for Gambit and for lrsnash, from the answer's `strategies` and `values`. */
 #include <flint/fmpq_mat.h>
 
-#include "query/render/forms.h"
+#include "query/render/formats.h"
 
 /* lrsnash reads each part of a fraction into a 64-bit integer, and does not notice an overflow.
  * Payoffs lie in -1..1, so they fit with this many decimal places. Gambit has no such limit. */
@@ -35,7 +35,7 @@ static alice_status read_decimal(fmpq_t res, bool *is_exact, const node *cell, r
 /* Clear the entries whatever the status. */
 static alice_status read_payoffs(payoff_table *res, const answer *result, request *asked)
 {
-    const node *values = node_get(result->root, "values");
+    const node *values = alice_node_get(result->root, "values");
     slong n = values->length;
     *res = (payoff_table){.size = n};
     fmpq_mat_init(res->entries, n, n);
@@ -123,68 +123,72 @@ static alice_status judge_rounding(const payoff_table *table, request *asked)
     return ALICE_OK;
 }
 
-static void write_payoff(FILE *out, const payoff_table *table, slong row, slong col, int player)
+static void write_payoff(alice_text *out, const payoff_table *table, slong row, slong col,
+                         int player)
 {
     fmpq_t x;
     fmpq_init(x);
     fmpq_mul_si(x, fmpq_mat_entry(table->entries, row, col), player == 0 ? 1 : -1);
-    fmpq_fprint(out, x);
+    char *text = fmpq_get_str(NULL, 10, x);
+    alice_text_add(out, text);
+    flint_free(text);
     fmpq_clear(x);
 }
 
-static alice_status write_nfg(FILE *out, const payoff_table *table, const node *strategies,
+static alice_status write_nfg(alice_text *out, const payoff_table *table, const node *strategies,
                               request *asked)
 {
     slong n = table->size;
     alice_status status = ALICE_OK;
-    fputs("NFG 1 R \"Liability allocation game\" { \"I\" \"II\" }\n\n{\n", out);
+    alice_text_add(out, "NFG 1 R \"Liability allocation game\" { \"I\" \"II\" }\n\n{\n");
     for (int player = 0; player < 2; player++) {
-        fputc('{', out);
+        alice_text_add_char(out, '{');
         for (slong i = 0; i < n && status == ALICE_OK; i++) {
             char *name;
             status = cell_text(&name, strategies->members[i].node, FORM_PLAIN, asked);
-            fprintf(out, " \"%s\"", name);
+            alice_text_printf(out, " \"%s\"", name);
             flint_free(name);
         }
-        fputs(" }\n", out);
+        alice_text_add(out, " }\n");
     }
-    fprintf(out, "}\n\"%s%s\"\n\n", *table->rounding ? "Rounded to " : "", table->rounding);
+    alice_text_printf(out, "}\n\"%s%s\"\n\n", *table->rounding ? "Rounded to " : "",
+                      table->rounding);
 
     /* The first player's strategy changes fastest. */
     for (slong j = 0; j < n; j++)
         for (slong k = 0; k < 2 * n; k++) {
             write_payoff(out, table, k / 2, j, (int)(k % 2));
-            fputc(k + 1 < 2 * n ? ' ' : '\n', out);
+            alice_text_add_char(out, k + 1 < 2 * n ? ' ' : '\n');
         }
     return status;
 }
 
-alice_status render_nfg(FILE *out, const answer *result, request *asked)
+alice_status render_nfg(alice_text *out, const answer *result, request *asked)
 {
     payoff_table table;
     alice_status status = read_payoffs(&table, result, asked);
     if (status == ALICE_OK)
         status = judge_rounding(&table, asked);
     if (status == ALICE_OK)
-        status = write_nfg(out, &table, node_get(result->root, "strategies"), asked);
+        status = write_nfg(out, &table, alice_node_get(result->root, "strategies"), asked);
     fmpq_mat_clear(table.entries);
     return status;
 }
 
-static void write_lrs(FILE *out, const payoff_table *table)
+static void write_lrs(alice_text *out, const payoff_table *table)
 {
     slong n = table->size;
-    fprintf(out, "%ld %ld\n", (long)n, (long)n);
+    alice_text_printf(out, "%ld %ld\n", (long)n, (long)n);
     for (int player = 0; player < 2; player++) {
-        fputc('\n', out);
+        alice_text_add_char(out, '\n');
         for (slong k = 0; k < n * n; k++) {
             write_payoff(out, table, k / n, k % n, player);
-            fputc((k + 1) % n ? ' ' : '\n', out);
+            alice_text_add_char(out, (k + 1) % n ? ' ' : '\n');
         }
     }
 }
 
-alice_status render_lrs(FILE *out, const answer *result, request *asked)
+alice_status render_lrs(alice_text *out, const answer *result, request *asked)
 {
     payoff_table table;
     alice_status status = read_payoffs(&table, result, asked);

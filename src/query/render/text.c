@@ -1,5 +1,5 @@
 /* Aligned and short, for people. */
-#include "query/render/forms.h"
+#include "query/render/formats.h"
 #include "query/strings.h"
 
 /* The longest that are shown whole, in characters. */
@@ -12,26 +12,16 @@ enum {
 };
 
 typedef struct {
-    FILE *out;
+    alice_text *out;
     request *asked;
     bool abridged;
 } writer;
 
-static void add_part(alice_text *res, const char *text, size_t length)
-{
-    char *part = copy_part(text, length);
-    alice_text_add(res, part);
-    flint_free(part);
-}
-
 static void add_abridged_integer(alice_text *res, const char *digits, size_t length)
 {
-    add_part(res, digits, length <= 20 ? length : 6);
-    if (length > 20) {
-        alice_text_add(res, "...[");
-        alice_text_add_si(res, (slong)length);
-        alice_text_add(res, " digits]");
-    }
+    alice_text_add_part(res, digits, length <= 20 ? length : 6);
+    if (length > 20)
+        alice_text_printf(res, "...[%zu digits]", length);
 }
 
 static void abridge(writer *to, char **text, size_t longest, bool is_fraction)
@@ -43,7 +33,7 @@ static void abridge(writer *to, char **text, size_t longest, bool is_fraction)
     alice_text brief = {0};
     if (is_fraction) {
         size_t sign = *whole == '-', top = strcspn(whole, "/");
-        add_part(&brief, whole, sign);
+        alice_text_add_part(&brief, whole, sign);
         add_abridged_integer(&brief, whole + sign, top - sign);
         if (top < length) {
             alice_text_add(&brief, "/");
@@ -51,11 +41,8 @@ static void abridge(writer *to, char **text, size_t longest, bool is_fraction)
         }
     } else {
         size_t kept = longest > POLYNOMIAL_IN_TABLE ? 60 : 18;
-        add_part(&brief, whole, kept);
-        alice_text_add(&brief, "...[");
-        alice_text_add_si(&brief, (slong)length);
-        alice_text_add(&brief, " characters]...");
-        alice_text_add(&brief, whole + length - kept);
+        alice_text_add_part(&brief, whole, kept);
+        alice_text_printf(&brief, "...[%zu characters]...%s", length, whole + length - kept);
     }
     to->abridged |= strcmp(brief.chars, whole) != 0;
     flint_free(*text);
@@ -75,7 +62,7 @@ static alice_status first_text(char **res, writer *to, const node *cell, const c
         flint_free(*res);
         status = cell_text(res, cell, FORM_TIDY, to->asked);
     }
-    if (is_polynomial || is_closed_form(cell) || (cell && cell->kind == NODE_EXPRESSION))
+    if (is_polynomial || is_closed_form(cell) || (cell && cell->kind == ALICE_NODE_EXPRESSION))
         abridge(to, res, alone ? EXPRESSION_ALONE : POLYNOMIAL_IN_TABLE, false);
     return status;
 }
@@ -97,14 +84,14 @@ static alice_status write_equation(writer *to, const char *prefix, const column 
     if (status == ALICE_OK && is_closed_form(cell))
         status = cell_text(&factored, cell, FORM_SECOND, to->asked);
     if (status == ALICE_OK && *first) {
-        int indent =
-            fprintf(to->out, "%s%s%-*s", prefix, *prefix ? " v " : "", width, under->heading);
-        fprintf(to->out, " = %s", first);
+        int indent = alice_text_printf(to->out, "%s%s%-*s", prefix, *prefix ? " v " : "", width,
+                                       under->heading);
+        alice_text_printf(to->out, " = %s", first);
         if (factored && *factored)
-            fprintf(to->out, "\n%*s = %s", indent, "", factored);
+            alice_text_printf(to->out, "\n%*s = %s", indent, "", factored);
         if (exact && *exact && strcmp(exact, first) != 0)
-            fprintf(to->out, "  (exactly %s)", exact);
-        fputc('\n', to->out);
+            alice_text_printf(to->out, "  (exactly %s)", exact);
+        alice_text_add_char(to->out, '\n');
     }
     flint_free(first);
     flint_free(exact);
@@ -124,7 +111,7 @@ static alice_status write_equations(writer *to, const block *table)
         char *prefix;
         status = cell_text(&prefix, table->is_matrix ? cell_at(table, row, 0) : NULL, FORM_PLAIN,
                            to->asked);
-        fputs(row ? "\n" : "", to->out);
+        alice_text_add(to->out, row ? "\n" : "");
         for (slong j = table->is_matrix; j < table->width && status == ALICE_OK; j++)
             if (!is_hidden(&table->columns[j], to->asked))
                 status =
@@ -165,20 +152,20 @@ static alice_status fill_strip(strip *res, writer *to, const block *table, slong
     return status;
 }
 
-static void write_line(FILE *out, const strip *strips, slong count, slong index)
+static void write_line(alice_text *out, const strip *strips, slong count, slong index)
 {
     size_t owed = 0;
     for (slong j = 0; j < count; j++) {
         const char *line = strips[j].lines[index];
         size_t room = sign_room(&strips[j], line);
         if (*line) {
-            fprintf(out, "%*s%s", (int)(owed + room), "", line);
+            alice_text_printf(out, "%*s%s", (int)(owed + room), "", line);
             owed = strips[j].width - room - strlen(line) + 2;
         } else {
             owed += strips[j].width + 2;
         }
     }
-    fputc('\n', out);
+    alice_text_add_char(out, '\n');
 }
 
 static alice_status write_grid(writer *to, const block *table)
@@ -203,7 +190,7 @@ static alice_status write_grid(writer *to, const block *table)
     return status;
 }
 
-alice_status render_text(FILE *out, const answer *result, request *asked)
+alice_status render_text(alice_text *out, const answer *result, request *asked)
 {
     writer to = {out, asked, false};
     alice_status status = ALICE_OK;
@@ -212,7 +199,7 @@ alice_status render_text(FILE *out, const answer *result, request *asked)
         const block *each = result->blocks[i];
         if (!(each->formats & FORMAT_TEXT) || (!each->note && each->cell_count == 0))
             continue;
-        fputs(gap, out);
+        alice_text_add(out, gap);
         gap = "\n";
         if (each->note)
             write_wrapped(out, each->note, 0);
@@ -220,6 +207,6 @@ alice_status render_text(FILE *out, const answer *result, request *asked)
             status = suits_equations(each) ? write_equations(&to, each) : write_grid(&to, each);
     }
     if (to.abridged)
-        fputs("\nLong values are abridged; --format json gives them whole.\n", out);
+        alice_text_add(out, "\nLong values are abridged; --format json gives them whole.\n");
     return status;
 }

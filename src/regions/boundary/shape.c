@@ -120,7 +120,7 @@ alice_status alice_curve_shape(alice_shape *shape, alice_border_point *ends,
         for (fmpz at = 0; at < 2; at++) {
             fmpz_poly_init(&sides[var][at]);
             fmpz_mpoly_evaluate_one_fmpz(slice, g, var, &at, square);
-            alice_mpoly_to_poly(&sides[var][at], slice, 1 - var, square);
+            fmpz_mpoly_get_fmpz_poly(&sides[var][at], slice, 1 - var, square);
         }
     }
 

@@ -44,8 +44,8 @@ static void add_interval(const sweep *state)
     alice_value_init(chance);
     alice_cutoffs_add_interval(state->res);
     for (slong i = 0; i < state->support; i++) {
-        alice_mpoly_from_poly(parts, state->chances[i].num, 0, symbols->ring);
-        alice_mpoly_from_poly(parts + 1, state->chances[i].den, 0, symbols->ring);
+        fmpz_mpoly_set_fmpz_poly(parts, state->chances[i].num, 0, symbols->ring);
+        fmpz_mpoly_set_fmpz_poly(parts + 1, state->chances[i].den, 0, symbols->ring);
         alice_value_set_quotient(chance, parts, parts + 1, 1, symbols);
         alice_cutoffs_add_play(state->res, state->allocs + i, chance);
     }
@@ -225,10 +225,10 @@ static alice_status find_crossings(alice_roots *res, const struct alice_probs_im
     fmpz_poly_init(difference);
     alice_status status = ALICE_OK;
     for (slong i = 0; i < p->boxes && status == ALICE_OK; i++) {
-        alice_mpoly_to_poly(first, p->weight + i, 0, p->symbols.ring);
+        fmpz_mpoly_get_fmpz_poly(first, p->weight + i, 0, p->symbols.ring);
         status = alice_poll(ctx);
         for (slong j = 0; j < i && status == ALICE_OK; j++) {
-            alice_mpoly_to_poly(difference, p->weight + j, 0, p->symbols.ring);
+            fmpz_mpoly_get_fmpz_poly(difference, p->weight + j, 0, p->symbols.ring);
             fmpz_poly_sub(difference, difference, first);
             status = alice_roots_isolate(&zeros, difference, range->left, range->right, true, ctx);
             for (slong k = 0; k < zeros.length; k++)

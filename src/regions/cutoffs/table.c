@@ -146,10 +146,11 @@ alice_status alice_payoff_table_init(alice_payoff_table *table, const alice_game
         status = alice_alloc_list(&table->alloc, &table->length, p, counters,
                                   alice_game_rule(game) != ALICE_COMMON, MOST_ALLOCATIONS, ctx);
     if (status == ALICE_LIMIT)
-        alice_set_message(ctx,
-                          "cutoffs lists every rival, and these %ld counters have more than %d; "
-                          "use fewer counters or boxes",
-                          (long)counters, MOST_ALLOCATIONS);
+        alice_ctx_set_message(
+            ctx,
+            "cutoffs lists every rival, and these %ld counters have more than %d; "
+            "use fewer counters or boxes",
+            (long)counters, MOST_ALLOCATIONS);
     if (status == ALICE_OK) {
         table->leader = alice_array(table->length, sizeof *table->leader);
         table->members = alice_array(table->length, sizeof *table->members);

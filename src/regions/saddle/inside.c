@@ -140,7 +140,7 @@ static void resultant(fmpz_poly_t res, const alice_surface *s, const fmpz_mpoly_
         fmpz_set_si(at + count, x);
         for (int i = 0; i < 2 && full; i++) {
             full = fmpz_mpoly_evaluate_one_fmpz(slice, f + i, player, at + count, s->ring);
-            alice_mpoly_to_poly(slices + i, slice, !player, s->ring);
+            fmpz_mpoly_get_fmpz_poly(slices + i, slice, !player, s->ring);
             full = full &&
                    fmpz_poly_degree(slices + i) == fmpz_mpoly_degree_si(f + i, !player, s->ring);
         }
@@ -168,7 +168,7 @@ static bool eliminate(fmpz_poly_t res, const alice_surface *s, const fmpz_mpoly_
     slong degree = first[0] * second[1] + first[1] * second[0];
     found = found && degree <= MOST_RESULTANT_DEGREE;
     if (found && first[!player] == 1 && fmpz_mpoly_resultant(f + 2, f, f + 1, !player, s->ring))
-        alice_mpoly_to_poly(res, f + 2, player, s->ring);
+        fmpz_mpoly_get_fmpz_poly(res, f + 2, player, s->ring);
     else if (found)
         resultant(res, s, f, player, degree + 1);
     alice_mpoly_vec_clear(f, 3, s->ring);

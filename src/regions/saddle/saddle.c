@@ -61,10 +61,10 @@ static alice_status check_positive(const alice_probs_t p, slong symbol, alice_ct
     alice_roots roots = {0};
     fmpz_poly_t weight;
     fmpz_poly_init(weight);
-    alice_mpoly_to_poly(weight, probs->total, symbol, probs->symbols.ring);
+    fmpz_mpoly_get_fmpz_poly(weight, probs->total, symbol, probs->symbols.ring);
     int sign = alice_poly_sign_at(weight, &half);
     for (slong i = 0; i <= probs->boxes && status == ALICE_OK; i++) {
-        alice_mpoly_to_poly(weight, probs->weight + i, symbol, probs->symbols.ring);
+        fmpz_mpoly_get_fmpz_poly(weight, probs->weight + i, symbol, probs->symbols.ring);
         status = alice_roots_isolate_fmpq(&roots, weight, &zero, &one, false, ctx);
         if (status == ALICE_OK && !fmpz_poly_is_zero(weight) &&
             (roots.length > 0 || alice_poly_sign_at(weight, &half) != sign))
@@ -114,8 +114,8 @@ static alice_status solve_if_other_is_idle(struct alice_saddle_impl *res, const 
     if (status == ALICE_OK && idle)
         status = alice_best_replies(&replies, s, player, &half, ctx);
     if (status == ALICE_UNDECIDED)
-        alice_set_message(ctx, "undecided: the best choices of %s could not be told apart",
-                          res->symbol[player]);
+        alice_ctx_set_message(ctx, "undecided: the best choices of %s could not be told apart",
+                              res->symbol[player]);
     if (status == ALICE_OK && idle) {
         set_indifferent(res, !player);
         alice_saddle_set_roots(&res->set, player, &replies);

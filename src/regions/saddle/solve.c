@@ -143,10 +143,11 @@ alice_status alice_saddle_solve(alice_saddle_set *res, const alice_surface *s, s
         status = alice_saddle_refute(s, conceded, ctx);
     }
     if (status == ALICE_UNDECIDED)
-        alice_set_message(ctx,
-                          "undecided: no saddle point was proved, nor that there is none; the "
-                          "safest choices found are near %s = %.5f and %s = %.5f",
-                          res->symbol[0], fmpq_get_d(guess), res->symbol[1], fmpq_get_d(guess + 1));
+        alice_ctx_set_message(ctx,
+                              "undecided: no saddle point was proved, nor that there is none; the "
+                              "safest choices found are near %s = %.5f and %s = %.5f",
+                              res->symbol[0], fmpq_get_d(guess), res->symbol[1],
+                              fmpq_get_d(guess + 1));
     _fmpq_vec_clear(guess, 2);
     _fmpq_vec_clear(conceded, 2);
     return status;

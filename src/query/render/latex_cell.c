@@ -1,0 +1,56 @@
+#include "query/render/latex_cell.h"
+
+#include <ctype.h>
+
+alice_status latex_add_cell(formula *res, latex_writer *to, const node *cell, form wanted,
+                            double widest)
+{
+    if (!cell || (wanted == FORM_EXACT && cell->kind != ALICE_NODE_VALUE))
+        return ALICE_OK;
+    alice_status status = ALICE_OK;
+    if (cell->kind == ALICE_NODE_ALLOCATION) {
+        formula_add_allocation(res, cell->allocation);
+    } else if (cell->kind == ALICE_NODE_LIST || cell->kind == ALICE_NODE_OBJECT) {
+        for (slong i = 0; i < cell->length && status == ALICE_OK; i++) {
+            if (i) {
+                formula_add(res, ",\\ ", 1.6, JOINT_NONE);
+                formula_add(res, "", 0, JOINT_TERM);
+            }
+            status = latex_add_cell(res, to, cell->members[i].node, wanted, widest);
+        }
+    } else {
+        char *text;
+        status = cell_text(&text, cell, wanted, to->asked);
+        bool is_number = cell->kind == ALICE_NODE_VALUE && !is_closed_form(cell);
+        bool is_infinite = !is_closed_form(cell) && strcmp(text + (*text == '-'), "inf") == 0;
+        if (cell->kind == ALICE_NODE_STRING || cell->kind == ALICE_NODE_BOOLEAN)
+            formula_add_text(res, text);
+        else if (is_infinite ||
+                 (is_number && *text && wanted != FORM_POLYNOMIAL && !strchr(text, '/')))
+            formula_add_decimal(res, text);
+        else
+            formula_add_expression(res, text, widest, &to->names);
+        flint_free(text);
+    }
+    return status;
+}
+
+double latex_heading_width(const char *latex)
+{
+    double width = 0;
+    while (*latex) {
+        bool is_control = *latex == '\\';
+        width += strchr("{}_^ ", *latex) ? 0 : is_control ? 1.5 : 1.2;
+        for (latex++; is_control && isalpha((unsigned char)*latex);)
+            latex++;
+    }
+    return width;
+}
+
+void latex_add_heading(formula *res, const column *which)
+{
+    if (which->latex)
+        formula_add(res, which->latex, latex_heading_width(which->latex), JOINT_NONE);
+    else
+        formula_add_text(res, which->heading);
+}
