@@ -21,10 +21,13 @@ typedef enum {
 } alice_kind;
 
 typedef enum {
-    ALICE_EXPANDED = 0,  /* one reduced fraction of expanded polynomials */
-    ALICE_FACTORED = 1,  /* the same, with both parts split into irreducible factors */
-    ALICE_SHORTEST = 2,  /* the shortest form found, which may be a sum of fractions */
-    ALICE_POLYNOMIAL = 3 /* the minimal polynomial of a rational or algebraic number */
+    ALICE_EXPANDED = 0,   /* one reduced fraction of expanded polynomials; not for doubles */
+    ALICE_FACTORED = 1,   /* the same, with both parts split into irreducible factors */
+    ALICE_SHORT = 2,      /* what one would print in a paper, usually a sum of small fractions */
+    ALICE_SHORTEST = 2,   /* another name for ALICE_SHORT */
+    ALICE_POLYNOMIAL = 3, /* the minimal polynomial of a rational or algebraic number */
+    ALICE_STABLE = 4,     /* a form that loses almost nothing when evaluated in doubles */
+    ALICE_SUMMED = 5      /* ALICE_SHORT for people, with sum[...](...) over symmetric boxes */
 } alice_style;
 
 typedef struct {
@@ -58,7 +61,9 @@ ALICE_API alice_kind alice_value_kind(const alice_value_t value);
 ALICE_API slong alice_value_symbols(const alice_value_t value);
 ALICE_API const char *alice_value_symbol(const alice_value_t value, slong index);
 
-/* Each reader below returns ALICE_INVALID for a kind of value that it cannot express. */
+/* Each reader below returns ALICE_INVALID for a kind of value that it cannot express. A closed
+ * form is held as a sum of fractions, and a reader that must put it over one denominator returns
+ * ALICE_LIMIT if that is too much work. */
 
 ALICE_CALL alice_value_get_fmpq(fmpq_t res, const alice_value_t value, alice_ctx_t ctx);
 

@@ -27,13 +27,10 @@ const option option_help = {"help", 'h', NULL, "show help, with an example"};
 const option option_version = {"version", 0, NULL, "show the versions in use"};
 const option option_manual = {"man-page", 0, NULL, "write the manual page, in roff"};
 
-const option *const common_options[] = {&option_format,       &option_field,
-                                        &option_output,       &option_digits,
-                                        &option_decimal_only, &option_threads,
-                                        &option_time_limit,   &option_max_memory,
-                                        &option_effort,       &option_quiet,
-                                        &option_help,         &option_version,
-                                        &option_manual,       NULL};
+const option *const common_options[] = {
+    &option_format, &option_field,   &option_output,     &option_digits,     &option_decimal_only,
+    &option_form,   &option_threads, &option_time_limit, &option_max_memory, &option_effort,
+    &option_quiet,  &option_help,    &option_version,    &option_manual,     NULL};
 
 /* A command that writes its own output gives --field its own meaning, if it has formats at all. */
 static alice_status allow_field(request *asked)

@@ -65,7 +65,8 @@ const option *alice_command_option(const command *which, slong index)
     for (const option *const *each = own.each; *each; each++)
         if (index-- == 0)
             return *each;
-    return index == 0 ? &option_digits : index == 1 ? &option_decimal_only : NULL;
+    static const option *const shared[] = {&option_digits, &option_decimal_only, &option_form};
+    return index >= 0 && index < (slong)(sizeof shared / sizeof(option *)) ? shared[index] : NULL;
 }
 
 const char *alice_command_format(const command *which, slong index)

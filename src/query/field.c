@@ -8,8 +8,9 @@ static bool read_form(form *res, const char *key)
     static const struct {
         const char *key;
         form named;
-    } forms[] = {{"decimal", FORM_PLAIN}, {"exact", FORM_EXACT}, {"factored", FORM_FACTORED},
-                 {"lower", FORM_LOWER},   {"upper", FORM_UPPER}, {"polynomial", FORM_POLYNOMIAL}};
+    } forms[] = {{"decimal", FORM_PLAIN}, {"exact", FORM_EXACT},  {"factored", FORM_FACTORED},
+                 {"lower", FORM_LOWER},   {"upper", FORM_UPPER},  {"polynomial", FORM_POLYNOMIAL},
+                 {"short", FORM_SHORT},   {"stable", FORM_STABLE}};
     for (size_t i = 0; i < sizeof forms / sizeof *forms; i++)
         if (strcmp(key, forms[i].key) == 0) {
             *res = forms[i].named;
@@ -83,8 +84,8 @@ alice_status choose_form(form *res, field_match found, const char *path, request
 {
     if (!found.names_form)
         return ALICE_OK;
-    *res = found.named;
-    if (has_form(found.member->value, found.named, asked))
+    *res = found.named == FORM_EXACT && is_closed_form(found.member) ? FORM_EXPANDED : found.named;
+    if (has_form(found.member->value, *res, asked))
         return ALICE_OK;
     return request_fail(asked, ALICE_INVALID, "the answer has no field '%.60s'", path);
 }

@@ -121,8 +121,27 @@ static void note_rounding(const alice_probs_t p, const option *which, request *a
     fmpq_clear(sum);
 }
 
+static alice_status read_style(request *asked, const char *name)
+{
+    static const char *const names[] = {[ALICE_EXPANDED] = "expanded",
+                                        [ALICE_FACTORED] = "factored",
+                                        [ALICE_SHORT] = "short",
+                                        [ALICE_STABLE] = "stable"};
+    for (alice_style style = ALICE_EXPANDED; style <= ALICE_STABLE; style++)
+        if (names[style] && strcmp(name, names[style]) == 0) {
+            asked->has_style = true;
+            asked->style = style;
+            return ALICE_OK;
+        }
+    return request_fail(asked, ALICE_INVALID,
+                        "--form '%.80s' is not short, expanded, factored or stable", name);
+}
+
 alice_status read_precision(request *asked)
 {
+    const char *style = request_option(asked, &option_form);
+    if (style && read_style(asked, style) != ALICE_OK)
+        return ALICE_INVALID;
     asked->decimal_only |= request_option(asked, &option_decimal_only) != NULL;
     return request_option(asked, &option_digits)
                ? read_count(&asked->digits, asked, &option_digits, 1, ALICE_MAX_DIGITS)

@@ -24,7 +24,7 @@ alice_status refuse_words(request *asked);
 
 /* The readers below leave their results in the request. */
 
-/* --digits and --decimal-only. */
+/* --digits, --decimal-only and --form. */
 alice_status read_precision(request *asked);
 
 /* -p for player 0, or -q for player 1, with its labels. It is read only once. */

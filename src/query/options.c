@@ -23,6 +23,8 @@ const option option_sorted = {"sorted", 0, NULL, "with -n, never fewer counters 
 const option option_digits = {"digits", 'd', "D", "significant digits (default 15)"};
 const option option_decimal_only = {
     "decimal-only", 0, NULL, "certified digits without exact values, which reaches larger games"};
+const option option_form = {"form", 0, "FORM",
+                            "closed forms in one form alone: short, expanded, factored or stable"};
 
 option_label label_of(const option *which)
 {

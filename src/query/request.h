@@ -41,6 +41,8 @@ struct request {
     format format; /* in which the answer is being written */
     slong digits;
     bool decimal_only;
+    bool has_style; /* --form has chosen the one way to write closed forms */
+    alice_style style;
     bool needs_exact; /* the answer cannot be decimals alone */
 
     /* What the readers of inputs.h leave. Each `impl` is NULL until then. */

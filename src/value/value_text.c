@@ -24,6 +24,8 @@ static alice_status polynomial_str(char **res, const alice_value_t value, alice_
 static alice_status closed_form_str(char **res, const alice_closed_form *form, alice_style style,
                                     alice_ctx_t ctx)
 {
+    if (style == ALICE_STABLE || style == ALICE_SUMMED)
+        style = ALICE_SHORT;
     double work = alice_factor_work(form->whole.num, form->symbols.ring);
     if (style == ALICE_SHORTEST && work > alice_work_limit(ctx))
         style = ALICE_EXPANDED;
@@ -38,7 +40,7 @@ alice_status alice_value_get_str(char **res, const alice_value_t value, alice_st
                                  alice_ctx_t ctx)
 {
     *res = NULL;
-    if ((unsigned)style > ALICE_POLYNOMIAL)
+    if ((unsigned)style > ALICE_SUMMED)
         return alice_fail(ctx, ALICE_INVALID, "there is no style %d", (int)style);
     if (style == ALICE_POLYNOMIAL)
         return polynomial_str(res, value, ctx);

@@ -103,7 +103,7 @@ static alice_status cut_option(row_template *res, const option *which, const cha
         return request_fail(asked, ALICE_INVALID, "%s names a file, which no row may do",
                             label_of(which).text);
     if (has_option(common_options, which) && which != &option_digits &&
-        which != &option_decimal_only)
+        which != &option_decimal_only && which != &option_form)
         return request_fail(asked, ALICE_INVALID, "%s belongs outside the query",
                             label_of(which).text);
     if (text != res->files.labels[0] && text != res->files.labels[1])
@@ -171,6 +171,10 @@ alice_status template_init(row_template *res, const char *text, bool as_doubles,
     if (status != ALICE_OK)
         return request_fail(asked, status, "--query: %s", request_message(asked));
     res->parsed.decimal_only |= asked->decimal_only;
+    if (!res->parsed.has_style) {
+        res->parsed.has_style = asked->has_style;
+        res->parsed.style = asked->style;
+    }
     if (!request_option(&res->parsed, &option_digits))
         res->parsed.digits = asked->digits;
     return ALICE_OK;

@@ -10,8 +10,11 @@ bool has_form(const alice_value_t value, form wanted, const request *asked)
     alice_kind kind = alice_value_kind(value);
     switch (wanted) {
     case FORM_SECOND:
-        return kind == ALICE_CLOSED_FORM && alice_value_symbols(value) == 1;
+        return kind == ALICE_CLOSED_FORM && alice_value_symbols(value) == 1 && !asked->has_style;
+    case FORM_EXPANDED:
     case FORM_FACTORED:
+    case FORM_SHORT:
+    case FORM_STABLE:
         return kind == ALICE_CLOSED_FORM;
     case FORM_EXACT:
         return kind == ALICE_CLOSED_FORM ||
@@ -33,7 +36,7 @@ static alice_status get_short_factored(char **res, const alice_value_t value, re
     if (status == ALICE_OK && strlen(expanded) <= SHORT_EXPANDED)
         status = alice_value_get_str(&factored, value, ALICE_FACTORED, asked->ctx);
     if (status == ALICE_OK && factored && strlen(factored) <= SHORT_FACTORED)
-        status = alice_value_get_str(&shortest, value, ALICE_SHORTEST, asked->ctx);
+        status = alice_value_get_str(&shortest, value, ALICE_SHORT, asked->ctx);
     if (status == ALICE_OK && shortest && strcmp(shortest, factored) != 0)
         *res = alice_copy_string(factored);
     flint_free(expanded);
@@ -51,6 +54,25 @@ static alice_status get_bound(char **res, const alice_value_t value, bool upper,
     return status;
 }
 
+static alice_status get_closed(char **res, const alice_value_t value, form wanted, request *asked)
+{
+    static const alice_style styles[] = {[FORM_EXPANDED] = ALICE_EXPANDED,
+                                         [FORM_FACTORED] = ALICE_FACTORED,
+                                         [FORM_SHORT] = ALICE_SHORT,
+                                         [FORM_STABLE] = ALICE_STABLE};
+    if (wanted >= FORM_EXPANDED && wanted <= FORM_STABLE)
+        return alice_value_get_str(res, value, styles[wanted], asked->ctx);
+    if (wanted == FORM_TIDY && (!asked->has_style || asked->style == ALICE_SHORT))
+        return alice_value_get_str(res, value, ALICE_SUMMED, asked->ctx);
+    if (asked->has_style)
+        return alice_value_get_str(res, value, asked->style, asked->ctx);
+    alice_status status = alice_value_get_str(res, value, ALICE_EXPANDED, asked->ctx);
+    if (status != ALICE_LIMIT)
+        return status;
+    request_note(asked, "one fraction is too much work, so the short form is given");
+    return alice_value_get_str(res, value, ALICE_SHORT, asked->ctx);
+}
+
 /* The value must have the form. */
 static alice_status get_form(char **res, const alice_value_t value, form wanted, request *asked)
 {
@@ -58,15 +80,11 @@ static alice_status get_form(char **res, const alice_value_t value, form wanted,
         return get_short_factored(res, value, asked);
     if (wanted == FORM_LOWER || wanted == FORM_UPPER)
         return get_bound(res, value, wanted == FORM_UPPER, asked);
-    if (wanted == FORM_FACTORED)
-        return alice_value_get_str(res, value, ALICE_FACTORED, asked->ctx);
     if (wanted == FORM_POLYNOMIAL)
         return alice_value_get_str(res, value, ALICE_POLYNOMIAL, asked->ctx);
-    bool is_closed = alice_value_kind(value) == ALICE_CLOSED_FORM;
-    if (is_closed && wanted == FORM_TIDY)
-        return alice_value_get_str(res, value, ALICE_SHORTEST, asked->ctx);
-    if (is_closed || wanted == FORM_EXACT ||
-        (wanted == FORM_BEST && has_form(value, FORM_EXACT, asked)))
+    if (alice_value_kind(value) == ALICE_CLOSED_FORM)
+        return get_closed(res, value, wanted, asked);
+    if (wanted == FORM_EXACT || (wanted == FORM_BEST && has_form(value, FORM_EXACT, asked)))
         return alice_value_get_str(res, value, ALICE_EXPANDED, asked->ctx);
     return alice_value_get_decimal(res, value, asked->digits, asked->ctx);
 }

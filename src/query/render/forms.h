@@ -5,12 +5,16 @@
 #include "query/answer.h"
 #include "query/request.h"
 
+/* --form replaces the closed form of FORM_PLAIN, FORM_TIDY, FORM_EXACT and FORM_BEST. */
 typedef enum {
-    FORM_PLAIN,      /* the decimal, or the expanded closed form */
-    FORM_TIDY,       /* the decimal, or the shortest closed form */
+    FORM_PLAIN,      /* the decimal, or the closed form: expanded if affordable, else short */
+    FORM_TIDY,       /* the decimal, or the short closed form with sums over symmetric boxes */
     FORM_SECOND,     /* FORM_FACTORED, if it is short, in one symbol, and not the FORM_TIDY */
+    FORM_EXPANDED,   /* a closed form as one fraction, multiplied out */
     FORM_FACTORED,   /* a closed form as one fraction of irreducible factors */
-    FORM_EXACT,      /* the fraction or the expanded closed form, if the user wants it */
+    FORM_SHORT,      /* a closed form as in a paper */
+    FORM_STABLE,     /* a closed form to evaluate in doubles */
+    FORM_EXACT,      /* the fraction, or the closed form as in FORM_PLAIN, if the user wants it */
     FORM_POLYNOMIAL, /* the minimal polynomial, likewise */
     FORM_BEST,       /* FORM_EXACT where there is one, else FORM_PLAIN */
     FORM_LOWER,      /* the bounds of a finite number */

@@ -17,14 +17,34 @@ static alice_status put_form(json_t *object, const char *key, const node *from, 
     return status;
 }
 
+/* Without --form, the forms of one fraction are left out where they are too much work. */
+static alice_status put_closed_form(json_t *object, const node *from, request *asked)
+{
+    static const struct {
+        const char *key;
+        form named;
+    } forms[] = {[ALICE_EXPANDED] = {"exact", FORM_EXPANDED},
+                 [ALICE_FACTORED] = {"factored", FORM_FACTORED},
+                 [ALICE_SHORT] = {"short", FORM_SHORT},
+                 [ALICE_STABLE] = {"stable", FORM_STABLE}};
+    if (asked->has_style)
+        return put_form(object, forms[asked->style].key, from, forms[asked->style].named, asked);
+    alice_status status = put_form(object, "exact", from, FORM_EXPANDED, asked);
+    if (status == ALICE_OK)
+        status = put_form(object, "factored", from, FORM_FACTORED, asked);
+    return status == ALICE_OK || status == ALICE_LIMIT
+               ? put_form(object, "short", from, FORM_SHORT, asked)
+               : status;
+}
+
 static alice_status put_value(json_t *object, const node *from, request *asked)
 {
     alice_kind kind = alice_value_kind(from->value);
+    if (kind == ALICE_CLOSED_FORM)
+        return put_closed_form(object, from, asked);
     alice_status status = put_form(object, "exact", from, FORM_EXACT, asked);
     if (status != ALICE_OK)
         return status;
-    if (kind == ALICE_CLOSED_FORM)
-        return put_form(object, "factored", from, FORM_FACTORED, asked);
     status = put_form(object, "decimal", from, FORM_PLAIN, asked);
     if (status != ALICE_OK || kind == ALICE_INFINITE ||
         (kind == ALICE_RATIONAL && !from->as_algebraic && !asked->decimal_only))
