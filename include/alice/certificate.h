@@ -31,6 +31,7 @@ typedef struct {
     fmpq_t value, radius; /* the value of the game, or the least mean, is within the radius */
     slong players;        /* 1 for the mean, or if one strategy serves both; otherwise 2 */
     alice_proof_struct *proof[2];
+    fmpq_t concentration; /* 0, or the chances times this are Dirichlet parameters */
 } alice_claim_struct;
 
 typedef struct {

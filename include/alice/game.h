@@ -14,7 +14,7 @@ ALICE_BEGIN_DECLS
  * with + - * / ^ and brackets, such as "-3/4", "1e-3" or "70%". */
 ALICE_CALL alice_fmpq_set_str(fmpq_t res, const char *text, alice_ctx_t ctx);
 
-/* The probabilities of the boxes: rationals, or rational functions of symbols. */
+/* The probabilities of the boxes: rationals, rational functions of symbols, or unknown. */
 typedef struct {
     struct alice_probs_impl *impl;
 } alice_probs_struct;
@@ -53,6 +53,23 @@ ALICE_API const char *alice_probs_label(const alice_probs_t p, slong box);
 ALICE_CALL alice_probs_set_weights(alice_probs_t p, const fmpq *weights, slong boxes,
                                    alice_ctx_t ctx);
 
+/* Unknown probabilities: they are drawn once from the Dirichlet distribution with these positive
+ * parameters, and answers average over the draw. alice_probs_set_str reads them as
+ * "dirichlet:15,5,3", or as "observed:14,4,2", which adds a prior of 1 to each count. Calls that
+ * need the probabilities themselves give ALICE_INVALID, and so do separate throws. A parameter's
+ * numerator and denominator are at most 10^ALICE_MAX_DIRICHLET_DIGITS. */
+#define ALICE_MAX_DIRICHLET_DIGITS 100
+ALICE_CALL alice_probs_set_dirichlet(alice_probs_t p, const fmpq *parameters, slong boxes,
+                                     alice_ctx_t ctx);
+
+/* Replaces the prior of observed counts by a number, as in "1/2", or by one for each box. */
+ALICE_CALL alice_probs_read_prior(alice_probs_t p, const char *text, alice_ctx_t ctx);
+
+/* Whether the probabilities are unknown, and whether they were read as observed counts. If so, and
+ * `res` is not NULL, these write each box's parameter, or its count. */
+ALICE_API bool alice_probs_get_dirichlet(fmpq *res, const alice_probs_t p);
+ALICE_API bool alice_probs_get_observed(fmpq *res, const alice_probs_t p);
+
 /* `family` with its symbols set to `point`, which has an entry for each. The last of bare
  * symbols that sum to 1 is not read. */
 ALICE_CALL alice_probs_evaluate(alice_probs_t res, const alice_probs_t family, const fmpq *point,
@@ -62,7 +79,7 @@ ALICE_API slong alice_probs_boxes(const alice_probs_t p);
 ALICE_API slong alice_probs_symbols(const alice_probs_t p);
 ALICE_API const char *alice_probs_symbol(const alice_probs_t p, slong index);
 
-/* Writes one probability for each box. ALICE_INVALID if there are symbols. */
+/* Writes one probability for each box. ALICE_INVALID if they are symbols, or unknown. */
 ALICE_CALL alice_probs_get_fmpq(fmpq *res, const alice_probs_t p, alice_ctx_t ctx);
 
 /* The probability of a box, or of a miss if `box` is the number of boxes. */

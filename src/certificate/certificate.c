@@ -12,6 +12,7 @@ void alice_certificate_init(alice_certificate_t certificate)
     struct alice_certificate_impl *impl = certificate->impl = alice_array(1, sizeof *impl);
     fmpq_init(impl->claim.value);
     fmpq_init(impl->claim.radius);
+    fmpq_init(impl->claim.concentration);
     for (int player = 0; player < 2; player++) {
         impl->claim.proof[player] = impl->proof + player;
         fmpq_init(impl->proof[player].step);
@@ -24,6 +25,7 @@ void alice_certificate_clear(alice_certificate_t certificate)
     alice_claim_reset(&impl->claim, 0);
     fmpq_clear(impl->claim.value);
     fmpq_clear(impl->claim.radius);
+    fmpq_clear(impl->claim.concentration);
     for (int player = 0; player < 2; player++)
         fmpq_clear(impl->proof[player].step);
     flint_free(impl);
@@ -57,6 +59,7 @@ void alice_claim_reset(alice_claim_struct *claim, slong boxes)
     claim->players = 0;
     fmpq_zero(claim->value);
     fmpq_zero(claim->radius);
+    fmpq_zero(claim->concentration);
 }
 
 void alice_proof_set_length(alice_proof_struct *proof, slong length)

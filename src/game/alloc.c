@@ -1,6 +1,7 @@
 #include "game/alloc.h"
 
 #include "base/memory.h"
+#include "game/dirichlet.h"
 #include "game/text.h"
 
 void alice_alloc_init(alice_alloc_t a)
@@ -61,7 +62,7 @@ static alice_status refuse_length(const alice_alloc_t a, slong boxes, alice_ctx_
     return ALICE_INVALID;
 }
 
-alice_status alice_alloc_check(const alice_alloc_t a, const alice_probs_t p, alice_ctx_t ctx)
+alice_status alice_alloc_check_fit(const alice_alloc_t a, const alice_probs_t p, alice_ctx_t ctx)
 {
     if (a->boxes != p->impl->boxes)
         return refuse_length(a, p->impl->boxes, ctx);
@@ -74,6 +75,12 @@ alice_status alice_alloc_check(const alice_alloc_t a, const alice_probs_t p, ali
         }
     }
     return status;
+}
+
+alice_status alice_alloc_check(const alice_alloc_t a, const alice_probs_t p, alice_ctx_t ctx)
+{
+    alice_status status = alice_probs_check_known(p, ctx);
+    return status == ALICE_OK ? alice_alloc_check_fit(a, p, ctx) : status;
 }
 
 slong alice_alloc_total(const alice_alloc_t a)
@@ -90,6 +97,14 @@ bool alice_alloc_is_stuck(const alice_alloc_t a, const alice_probs_t p)
         if (a->counts[i] > 0 && p->impl->weight[i].length == 0)
             return true;
     return false;
+}
+
+bool alice_alloc_has_moment(const alice_alloc_t a, const alice_probs_t p, int order)
+{
+    for (slong i = 0; i < a->boxes; i++)
+        if (a->counts[i] > 0 && !alice_box_has_moment(p, i, order))
+            return false;
+    return true;
 }
 
 int alice_alloc_order(const alice_alloc_t a, const alice_alloc_t b)

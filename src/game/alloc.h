@@ -5,6 +5,9 @@
 #include "game/probs.h"
 
 /* Refuses an allocation that does not fit the boxes, or has a count out of range. */
+alice_status alice_alloc_check_fit(const alice_alloc_t a, const alice_probs_t p, alice_ctx_t ctx);
+
+/* The same, and refuses unknown probabilities: for every call that takes the weights as known. */
 alice_status alice_alloc_check(const alice_alloc_t a, const alice_probs_t p, alice_ctx_t ctx);
 
 /* Refuses a total outside 0..ALICE_MAX_COUNTERS. */
@@ -14,6 +17,9 @@ slong alice_alloc_total(const alice_alloc_t a);
 
 /* Whether it has a counter in a box of probability 0. */
 bool alice_alloc_is_stuck(const alice_alloc_t a, const alice_probs_t p);
+
+/* Whether its time has a finite mean, for the order 1, or variance, for 2. */
+bool alice_alloc_has_moment(const alice_alloc_t a, const alice_probs_t p, int order);
 
 /* Negative if `a` comes first in descending lexicographic order. */
 int alice_alloc_order(const alice_alloc_t a, const alice_alloc_t b);

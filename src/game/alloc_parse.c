@@ -131,7 +131,7 @@ static alice_status read_by_label(alice_alloc_t res, const char *text, const ali
             return alice_fail(ctx, ALICE_INVALID,
                               "box '%s' needs a whole number of counters, 0 or more", label.chars);
     }
-    return alice_alloc_check(res, p, ctx);
+    return alice_alloc_check_fit(res, p, ctx);
 }
 
 alice_status alice_alloc_read(alice_alloc_t a, const char *text, const alice_probs_t p,

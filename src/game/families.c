@@ -150,7 +150,8 @@ alice_status alice_probs_set_family(alice_probs_t p, const char *text, alice_ctx
     if (has_die(text))
         return set_dice(p, text, ctx);
     return alice_fail(ctx, ALICE_INVALID,
-                      "no such family is known; there are uniform:N, zipf:N and dice such as 2d6. "
+                      "no such family is known; there are uniform:N, zipf:N, dice such as 2d6, "
+"dirichlet:15,5,3 and observed:14,4,2. "
                       "Give any other as weights, such as 1:4:6:4:1. If the word is a symbol, "
                       "write 1*%.*s",
                       (int)FLINT_MIN(alice_name_length(text), 31), text);

@@ -71,6 +71,7 @@ static alice_status rewrite(alice_probs_t res, const alice_probs_t p, const alic
     }
     alice_probs_reset(res, symbols, from->boxes);
     alice_probs_copy_labels(res, p);
+    alice_probs_copy_law(res, p);
     for (slong i = 0; i <= from->boxes; i++)
         if (symbols->count == 0)
             fmpz_mpoly_set(res->impl->weight + i, from->weight + i, symbols->ring);
@@ -97,6 +98,11 @@ alice_status alice_game_set(alice_game_t game, const alice_probs_t p, const alic
     if (q && rule != ALICE_SEPARATE)
         return alice_fail(ctx, ALICE_INVALID,
                           "the second player has her own probabilities only with separate throws");
+    if (rule == ALICE_SEPARATE &&
+        (alice_probs_get_dirichlet(NULL, p) || (q && alice_probs_get_dirichlet(NULL, q))))
+        return alice_fail(ctx, ALICE_INVALID,
+                          "unknown probabilities need common throws: with separate throws the "
+                          "players' times depend on each other through the one unseen draw");
     alice_symbols symbols;
     alice_game_t made;
     alice_symbols_init(&symbols);

@@ -11,6 +11,7 @@ void alice_probs_init(alice_probs_t p)
     own->weight = alice_mpoly_vec_init(2, own->symbols.ring);
     fmpq_init(own->typed_sum);
     fmpq_one(own->typed_sum);
+    fmpq_init(own->concentration);
     fmpz_mpoly_init(own->total, own->symbols.ring);
     fmpz_mpoly_one(own->weight, own->symbols.ring);
     fmpz_mpoly_one(own->total, own->symbols.ring);
@@ -20,6 +21,10 @@ static void clear_weights(struct alice_probs_impl *own)
 {
     alice_mpoly_vec_clear(own->weight, own->boxes + 1, own->symbols.ring);
     fmpz_mpoly_clear(own->total, own->symbols.ring);
+    fmpq_zero(own->concentration);
+    if (own->observed)
+        _fmpq_vec_clear(own->observed, own->boxes);
+    own->observed = NULL;
 }
 
 void alice_probs_clear(alice_probs_t p)
@@ -27,6 +32,7 @@ void alice_probs_clear(alice_probs_t p)
     alice_probs_copy_labels(p, NULL);
     clear_weights(p->impl);
     fmpq_clear(p->impl->typed_sum);
+    fmpq_clear(p->impl->concentration);
     alice_symbols_clear(&p->impl->symbols);
     flint_free(p->impl);
 }
@@ -53,6 +59,15 @@ void alice_probs_copy_labels(alice_probs_t res, const alice_probs_struct *p)
         own->labels[i] = alice_copy_string(p->impl->labels[i]);
 }
 
+void alice_probs_copy_law(alice_probs_t res, const alice_probs_t p)
+{
+    struct alice_probs_impl *own = res->impl;
+    fmpq_set(own->concentration, p->impl->concentration);
+    own->observed = p->impl->observed ? _fmpq_vec_init(own->boxes) : NULL;
+    for (slong i = 0; own->observed && i < own->boxes; i++)
+        fmpq_set(own->observed + i, p->impl->observed + i);
+}
+
 void alice_probs_set(alice_probs_t res, const alice_probs_t p)
 {
     const struct alice_probs_impl *from = p->impl;
@@ -64,6 +79,7 @@ void alice_probs_set(alice_probs_t res, const alice_probs_t p)
     fmpz_mpoly_set(res->impl->total, from->total, from->symbols.ring);
     fmpq_set(res->impl->typed_sum, from->typed_sum);
     alice_probs_copy_labels(res, p);
+    alice_probs_copy_law(res, p);
 }
 
 void alice_probs_swap(alice_probs_t p, alice_probs_t q)
@@ -169,6 +185,8 @@ alice_status alice_probs_set_weights(alice_probs_t p, const fmpq *weights, slong
 alice_status alice_probs_evaluate(alice_probs_t res, const alice_probs_t family, const fmpq *point,
                                   alice_ctx_t ctx)
 {
+    if (alice_probs_check_known(family, ctx) != ALICE_OK)
+        return ALICE_INVALID;
     const struct alice_probs_impl *own = family->impl;
     slong boxes = own->boxes;
     fmpq *weights = _fmpq_vec_init(boxes + 2), *total = weights + boxes + 1;
@@ -205,6 +223,8 @@ alice_status alice_probs_get_value(alice_value_t res, const alice_probs_t p, slo
 {
     if (box < 0 || box > p->impl->boxes)
         return alice_fail(ctx, ALICE_INVALID, "there is no box %ld", (long)box);
+    if (alice_probs_check_known(p, ctx) != ALICE_OK)
+        return ALICE_INVALID;
     alice_value_set_quotient(res, p->impl->weight + box, p->impl->total, 1, &p->impl->symbols);
     return ALICE_OK;
 }
@@ -224,7 +244,15 @@ const char *alice_probs_symbol(const alice_probs_t p, slong index)
     return index >= 0 && index < alice_probs_symbols(p) ? p->impl->symbols.name[index] : NULL;
 }
 
-alice_status alice_probs_check_numeric(const alice_probs_t p, alice_ctx_t ctx)
+alice_status alice_probs_check_known(const alice_probs_t p, alice_ctx_t ctx)
+{
+    if (fmpq_is_zero(p->impl->concentration))
+        return ALICE_OK;
+    return alice_fail(ctx, ALICE_INVALID,
+                      "this question needs known probabilities, not dirichlet: or observed:");
+}
+
+alice_status alice_probs_check_no_symbols(const alice_probs_t p, alice_ctx_t ctx)
 {
     if (alice_probs_symbols(p) == 0)
         return ALICE_OK;
@@ -232,9 +260,21 @@ alice_status alice_probs_check_numeric(const alice_probs_t p, alice_ctx_t ctx)
                       alice_probs_symbol(p, 0));
 }
 
+alice_status alice_probs_check_numeric(const alice_probs_t p, alice_ctx_t ctx)
+{
+    alice_status status = alice_probs_check_known(p, ctx);
+    return status == ALICE_OK ? alice_probs_check_no_symbols(p, ctx) : status;
+}
+
 alice_status alice_probs_get_fmpq(fmpq *res, const alice_probs_t p, alice_ctx_t ctx)
 {
-    alice_status status = alice_probs_check_numeric(p, ctx);
+    alice_status status = alice_probs_check_known(p, ctx);
+    return status == ALICE_OK ? alice_probs_get_means(res, p, ctx) : status;
+}
+
+alice_status alice_probs_get_means(fmpq *res, const alice_probs_t p, alice_ctx_t ctx)
+{
+    alice_status status = alice_probs_check_no_symbols(p, ctx);
     for (slong i = 0; i < p->impl->boxes && status == ALICE_OK; i++)
         if (p->impl->weight[i].length == 0)
             fmpq_zero(res + i);

@@ -1,5 +1,6 @@
 /* Reading probabilities as a list of expressions. */
 #include "base/memory.h"
+#include "game/dirichlet.h"
 #include "game/domain.h"
 #include "game/expression.h"
 #include "game/families.h"
@@ -246,19 +247,32 @@ static alice_status name_the_text(alice_status status, const char *text, alice_c
     return alice_fail(ctx, status, "'%s': %s", alice_quote(text).chars, alice_ctx_message(ctx));
 }
 
+/* Clear the list whatever the status. */
+static alice_status read_list(entry_list *list, const char *text, alice_ctx_t ctx)
+{
+    list->parser =
+        (alice_parser){.text = text, .next = text, .symbols = &list->symbols, .ctx = ctx};
+    alice_symbols_init(&list->symbols);
+    alice_status status = alice_collect_symbols(&list->symbols, text, ctx);
+    return status == ALICE_OK ? read_entries(list) : status;
+}
+
+static void clear_list(entry_list *list)
+{
+    for (slong i = 0; i < list->length; i++)
+        alice_ratfun_clear(list->entries + i, list->symbols.ring);
+    flint_free(list->entries);
+    flint_free(list->numerals);
+    alice_symbols_clear(&list->symbols);
+}
+
 static alice_status set_list(alice_probs_t p, const char *text, bool are_weights, unsigned flags,
                              alice_ctx_t ctx)
 {
-    entry_list list = {.parser = {.text = text, .next = text, .ctx = ctx},
-                       .are_weights = are_weights,
-                       .allows_misses = flags & ALICE_READ_MISSES};
-    list.parser.symbols = &list.symbols;
-    alice_symbols_init(&list.symbols);
-    alice_status status = alice_collect_symbols(&list.symbols, text, ctx);
+    entry_list list = {.are_weights = are_weights, .allows_misses = flags & ALICE_READ_MISSES};
+    alice_status status = read_list(&list, text, ctx);
     alice_ratfun_t common;
     alice_ratfun_init(common, list.symbols.ring);
-    if (status == ALICE_OK)
-        status = read_entries(&list);
     if (status == ALICE_OK) {
         complete(&list);
         status = common_denominator(common, &list);
@@ -266,25 +280,125 @@ static alice_status set_list(alice_probs_t p, const char *text, bool are_weights
     if (status == ALICE_OK)
         status = name_the_text(set_entries(p, &list, common->num), text, ctx);
     alice_ratfun_clear(common, list.symbols.ring);
-    for (slong i = 0; i < list.length; i++)
-        alice_ratfun_clear(list.entries + i, list.symbols.ring);
-    flint_free(list.entries);
-    flint_free(list.numerals);
-    alice_symbols_clear(&list.symbols);
+    clear_list(&list);
     return status;
+}
+
+/* It begins as {0}. */
+typedef struct {
+    fmpq *at;
+    slong length;
+} count_list;
+
+static void clear_counts(count_list *counts)
+{
+    if (counts->at)
+        _fmpq_vec_clear(counts->at, counts->length);
+}
+
+/* Numbers whose scale matters. `what` is their name in messages. */
+static alice_status read_counts(count_list *res, const char *text, const char *what,
+                                alice_ctx_t ctx)
+{
+    char *inside = alice_unwrap(text), *plain = alice_transliterate(inside);
+    entry_list list = {0};
+    alice_status status = read_list(&list, plain, ctx);
+    if (status == ALICE_OK && list.symbols.count > 0)
+        status = alice_fail(ctx, ALICE_INVALID, "%s must be numbers, but %s is a symbol", what,
+                            list.symbols.name[0]);
+    if (status == ALICE_OK && strchr(plain, '%'))
+        status = alice_fail(ctx, ALICE_INVALID,
+                            "%s cannot be percentages, which do not say how many throws were seen",
+                            what);
+    if (status == ALICE_OK)
+        *res = (count_list){_fmpq_vec_init(list.length), list.length};
+    for (slong i = 0; i < res->length && status == ALICE_OK; i++) {
+        const alice_ratfun_struct *entry = list.entries + i;
+        if (entry->num->length > 0)
+            fmpq_set_fmpz_frac(res->at + i, entry->num->coeffs, entry->den->coeffs);
+        if (fmpq_sgn(res->at + i) < 0)
+            status = alice_fail(ctx, ALICE_INVALID, "entry %ld is negative", (long)i + 1);
+    }
+    clear_list(&list);
+    flint_free(inside);
+    flint_free(plain);
+    return status;
+}
+
+/* Whether they are fractions that sum to about 1. */
+static bool look_like_shares(const count_list *counts)
+{
+    double sum = 0;
+    bool whole = true;
+    for (slong i = 0; i < counts->length; i++) {
+        sum += fmpq_get_d(counts->at + i);
+        whole &= fmpz_is_one(fmpq_denref(counts->at + i));
+    }
+    return !whole && fabs(sum - 1) < 0.025;
+}
+
+static alice_status set_unknown(alice_probs_t p, const char *text, bool are_observed,
+                                unsigned flags, alice_ctx_t ctx)
+{
+    if (flags & ALICE_READ_MISSES)
+        return alice_fail(ctx, ALICE_INVALID,
+                          "unknown probabilities leave no misses; list the misses as one more box");
+    count_list counts = {0};
+    alice_status status =
+        read_counts(&counts, text, are_observed ? "counts" : "Dirichlet parameters", ctx);
+    if (status == ALICE_OK && are_observed && look_like_shares(&counts))
+        status = alice_fail(ctx, ALICE_INVALID,
+                            "these look like probabilities; give how often each box was thrown");
+    if (status == ALICE_OK)
+        status = are_observed
+                     ? alice_probs_set_observed(p, counts.at, counts.length, &(fmpq){1, 1}, 1, ctx)
+                     : alice_probs_set_dirichlet(p, counts.at, counts.length, ctx);
+    clear_counts(&counts);
+    return status;
+}
+
+alice_status alice_probs_read_prior(alice_probs_t p, const char *text, alice_ctx_t ctx)
+{
+    if (!p->impl->observed)
+        return alice_fail(ctx, ALICE_INVALID,
+                          "a prior goes only with counts, as in observed:14,4,2");
+    count_list prior = {0};
+    alice_probs_t made;
+    alice_probs_init(made);
+    alice_status status = read_counts(&prior, text, "priors", ctx);
+    if (status == ALICE_OK)
+        status = alice_probs_set_observed(made, p->impl->observed, p->impl->boxes, prior.at,
+                                          prior.length, ctx);
+    if (status == ALICE_OK) {
+        alice_probs_copy_labels(made, p);
+        alice_probs_swap(p, made);
+    }
+    alice_probs_clear(made);
+    clear_counts(&prior);
+    return status;
+}
+
+static const char *after_prefix(const char *text, const char *word)
+{
+    return alice_after(alice_after(alice_skip_spaces(text), word), ":");
 }
 
 alice_status alice_probs_read(alice_probs_t p, const char *text, unsigned flags, alice_ctx_t ctx)
 {
     if (flags & ~(unsigned)ALICE_READ_MISSES)
         return alice_fail(ctx, ALICE_INVALID, "there are no flags %u", flags);
-    const char *weights = alice_after(alice_after(alice_skip_spaces(text), "weights"), ":");
+    const char *weights = after_prefix(text, "weights"), *observed = after_prefix(text, "observed");
+    const char *unknown = observed ? observed : after_prefix(text, "dirichlet");
     char *inside = alice_unwrap(weights ? weights : text), *plain = alice_transliterate(inside);
     alice_probs_t made;
     alice_probs_init(made);
-    alice_status status = !weights && alice_names_family(plain)
-                              ? name_the_text(alice_probs_set_family(made, plain, ctx), text, ctx)
-                              : set_list(made, plain, weights != NULL, flags, ctx);
+    alice_status status;
+    if (unknown)
+        status = set_unknown(made, unknown, observed != NULL, flags, ctx);
+    else if (!weights && alice_names_family(plain))
+        status = name_the_text(alice_probs_set_family(made, plain, ctx), text, ctx);
+    else
+        status = set_list(made, plain, weights != NULL, flags, ctx);
     if (status == ALICE_OK)
         alice_probs_swap(p, made);
     alice_probs_clear(made);

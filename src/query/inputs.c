@@ -164,6 +164,9 @@ alice_status read_probs(request *asked, int player)
                             label_of(which).text, text);
     unsigned flags = request_option(asked, &option_misses) ? ALICE_READ_MISSES : 0;
     status = blame(asked, which, alice_probs_read(res, text, flags, asked->ctx));
+    const char *prior = request_option(asked, &option_prior);
+    if (status == ALICE_OK && prior)
+        status = blame(asked, &option_prior, alice_probs_read_prior(res, prior, asked->ctx));
     if (status != ALICE_OK)
         return status;
     note_rounding(res, which, asked);

@@ -11,6 +11,8 @@ const option option_q_labels = {"opponent-labels", 0, "NAMES",
                                 "names for the boxes of -q (default: as for -p)"};
 const option option_misses = {
     "misses", 0, NULL, "the probabilities may sum to less than 1, and other throws hit no box"};
+const option option_prior = {"prior", 0, "PRIOR",
+                             "with -p observed:COUNTS, what to add to each count (default 1)"};
 const option option_show_game = {"show-game", 0, NULL,
                                  "state the probabilities in text, as when they come from a file"};
 const option option_counters = {"counters", 'n', "N", "the number of counters"};
@@ -48,6 +50,7 @@ option_list options_of(const command *which)
         if (*own == &option_p) {
             *end++ = &option_labels;
             *end++ = &option_misses;
+            *end++ = &option_prior;
             *end++ = &option_show_game;
         }
     }

@@ -1,6 +1,7 @@
 #include "race/occupied.h"
 
 #include "base/memory.h"
+#include "game/dirichlet.h"
 
 static int compare_boxes(const void *left, const void *right)
 {
@@ -14,7 +15,9 @@ static int compare_boxes(const void *left, const void *right)
 void alice_occupied_init(alice_occupied *boxes, const alice_probs_t p, const alice_alloc_t a,
                          const alice_alloc_t rival)
 {
-    *boxes = (alice_occupied){.probs = p->impl, .box = alice_array(a->boxes, sizeof *boxes->box)};
+    *boxes = (alice_occupied){.probs = p->impl,
+                              .box = alice_array(a->boxes, sizeof *boxes->box),
+                              .concentration = alice_probs_concentration(p->impl)};
     for (slong i = 0; i < a->boxes; i++) {
         slong own = a->counts[i], other = rival ? rival->counts[i] : own;
         alice_box box = {p->impl->weight + i, p->impl->symbols.ring, FLINT_MAX(own, other),
@@ -74,6 +77,26 @@ const fmpz *alice_occupied_total(const alice_occupied *boxes)
 double alice_occupied_log_probability(const alice_occupied *boxes, slong index)
 {
     return fmpz_dlog(alice_occupied_weight(boxes, index)) - fmpz_dlog(alice_occupied_total(boxes));
+}
+
+double alice_occupied_shape(const alice_occupied *boxes, slong index)
+{
+    return exp(alice_occupied_log_probability(boxes, index)) * fmpq_get_d(boxes->concentration);
+}
+
+void alice_occupied_urn(fmpz_t scale, fmpz_t unit, const alice_occupied *boxes)
+{
+    fmpq_t ratio;
+    fmpq_init(ratio);
+    if (boxes->concentration)
+        fmpq_div_fmpz(ratio, boxes->concentration, alice_occupied_total(boxes));
+    fmpz_set_ui(scale, 1);
+    fmpz_zero(unit);
+    if (boxes->concentration) {
+        fmpz_swap(scale, fmpq_numref(ratio));
+        fmpz_swap(unit, fmpq_denref(ratio));
+    }
+    fmpq_clear(ratio);
 }
 
 /* From Chernoff's bounds for each box. */

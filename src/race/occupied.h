@@ -24,6 +24,7 @@ typedef struct {
     const struct alice_probs_impl *probs;
     alice_box *box;
     slong length, counters;
+    const fmpq *concentration; /* NULL unless the probabilities are unknown: see game/law.h */
 } alice_occupied;
 
 /* With a `rival`, each box holds the larger of the two counts and has an outcome for `a`. */
@@ -50,6 +51,13 @@ const fmpz *alice_occupied_total(const alice_occupied *boxes);
 
 /* Approximate, for estimates only. */
 double alice_occupied_log_probability(const alice_occupied *boxes, slong index);
+
+/* The box's Dirichlet parameter, as approximate. */
+double alice_occupied_shape(const alice_occupied *boxes, slong index);
+
+/* Unknown probabilities are a Polya urn: it begins with `scale` times the weights, and each throw
+ * adds `unit` to the box that it hits. Known ones have the scale 1 and the unit 0. */
+void alice_occupied_urn(fmpz_t scale, fmpz_t unit, const alice_occupied *boxes);
 
 /* Guesses the logarithms of two times between which the allocation is cleared, except with a chance
  * of about 2^-bits. */

@@ -7,10 +7,14 @@
 static alice_status expect(alice_value_struct **outputs, const alice_probs_t p,
                            const alice_alloc_t a, alice_goal goal, alice_ctx_t ctx)
 {
-    alice_status status = alice_alloc_check(a, p, ctx);
+    alice_status status = alice_alloc_check_fit(a, p, ctx);
     if (status != ALICE_OK)
         return status;
-    bool stuck = alice_alloc_is_stuck(a, p);
+    bool stuck = !alice_alloc_has_moment(a, p, 1);
+    if (outputs[ALICE_OUT_VARIANCE] && !alice_alloc_has_moment(a, p, 2)) {
+        alice_value_set_infinite(outputs[ALICE_OUT_VARIANCE]);
+        outputs[ALICE_OUT_VARIANCE] = NULL;
+    }
     if (stuck || alice_alloc_total(a) == 0) {
         for (int i = 0; i < ALICE_MEAN_OUTPUTS; i++)
             if (outputs[i] && stuck)
@@ -44,7 +48,7 @@ alice_status alice_throws_arb(arb_t res, const alice_probs_t p, const alice_allo
     alice_value_t throws;
     alice_value_init(throws);
     alice_value_struct *outputs[] = {NULL, throws, NULL};
-    alice_status status = alice_probs_check_numeric(p, ctx);
+    alice_status status = alice_probs_check_no_symbols(p, ctx);
     if (status == ALICE_OK)
         status = expect(outputs, p, a, (alice_goal){.bits = prec}, ctx);
     if (status == ALICE_OK)
@@ -72,7 +76,7 @@ static alice_status expect_row(void *data, slong index, alice_ctx_t ctx)
 static double row_work(const void *data, slong index, double enough)
 {
     const table *self = data;
-    if (alice_alloc_is_stuck(self->allocs + index, self->p) ||
+    if (!alice_alloc_has_moment(self->allocs + index, self->p, 1) ||
         alice_alloc_total(self->allocs + index) == 0)
         return 0;
     alice_occupied boxes;
@@ -93,7 +97,7 @@ alice_status alice_expect_vec(alice_value_struct *excess, alice_value_struct *th
     slong symbols = alice_probs_symbols(p);
     alice_status status = alice_goal_set(&self.goal, digits, symbols, ctx);
     for (slong i = 0; i < length && status == ALICE_OK; i++)
-        status = alice_alloc_check(allocs + i, p, ctx);
+        status = alice_alloc_check_fit(allocs + i, p, ctx);
     if (status == ALICE_OK && length > 1)
         status = alice_goal_afford(self.goal, alice_sampled_work(row_work, &self, length, ctx),
                                    "table of means", symbols, ctx);

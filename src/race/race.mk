@@ -9,6 +9,7 @@ libcore_la_SOURCES += \
     src/race/methods/mean.c \
     src/race/methods/mean_modular.c src/race/methods/mean_modular.h \
     src/race/methods/pmf.c \
+    src/race/methods/powers.c src/race/methods/powers.h \
     src/race/methods/quadrature.c src/race/methods/quadrature.h \
     src/race/methods/separate.c \
     src/race/methods/separate_modular.c \

@@ -105,10 +105,12 @@ static alice_status check_player(const alice_game_t game, int player, const alic
                                  alice_ctx_t ctx)
 {
     const alice_probs_struct *p = game->impl->player[player];
-    alice_status status = alice_alloc_check(a, p, ctx);
-    if (status == ALICE_OK && game->impl->rule == ALICE_EXPECTATION && alice_alloc_is_stuck(a, p))
-        return alice_fail(ctx, ALICE_UNDEFINED,
-                          "a counter in a box of probability 0 makes a mean infinite");
+    alice_status status = alice_alloc_check_fit(a, p, ctx);
+    if (status == ALICE_OK && game->impl->rule == ALICE_EXPECTATION &&
+        !alice_alloc_has_moment(a, p, 1))
+        return alice_fail(ctx, ALICE_UNDEFINED, "a counter in a box of %s makes a mean infinite",
+                          alice_probs_get_dirichlet(NULL, p) ? "Dirichlet parameter 1 or less"
+                                                             : "probability 0");
     return status;
 }
 
@@ -169,7 +171,7 @@ alice_status alice_advantage_arb(arb_t res, const alice_game_t game, const alice
     alice_value_t advantage;
     alice_value_init(advantage);
     alice_value_struct *outputs[ALICE_RACE_OUTPUTS] = {advantage};
-    alice_status status = alice_probs_check_numeric(game->impl->player[0], ctx);
+    alice_status status = alice_probs_check_no_symbols(game->impl->player[0], ctx);
     if (status == ALICE_OK)
         status = settle(outputs, game, a, b, (alice_goal){.bits = prec}, ctx);
     if (status == ALICE_OK)

@@ -30,9 +30,9 @@ alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_r
         fmpq_add(boxes->hit, boxes->hit, boxes->chance + i);
     }
     _fmpq_vec_clear(chance, length);
-    if (boxes->live == 0)
+    if (status == ALICE_OK && boxes->live == 0)
         return alice_fail(ctx, ALICE_INVALID, "every throw misses, so no counter is ever removed");
-    if (rule != ALICE_SEPARATE) {
+    if (status == ALICE_OK && rule != ALICE_SEPARATE) {
         for (slong i = 0; i < boxes->live; i++)
             fmpq_div(boxes->chance + i, boxes->chance + i, boxes->hit);
         fmpq_one(boxes->hit);

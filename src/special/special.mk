@@ -10,6 +10,7 @@ libcore_la_SOURCES += \
     src/special/hyp2f1_exact.c \
     src/special/hyp2f1_methods.h \
     src/special/logit.c src/special/logit.h \
+    src/special/negbin.c src/special/negbin.h \
     src/special/poisson.c src/special/poisson.h \
     src/special/rational.c src/special/rational.h \
     src/special/series.c src/special/series.h \

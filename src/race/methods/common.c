@@ -4,6 +4,7 @@
  * race:common in paper/proofs/race.tex. */
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
+#include "race/methods/powers.h"
 #include "race/methods/quadrature.h"
 #include "race/methods/two_box.h"
 #include "race/problems.h"
@@ -109,6 +110,8 @@ static alice_status by_quadrature(alice_value_struct *res, const alice_occupied 
 static alice_status chance_of(alice_value_t res, const alice_occupied *boxes, alice_outcome outcome,
                               const alice_ring *ring, alice_ctx_t ctx)
 {
+    if (boxes->concentration)
+        return alice_powers_chance(res, boxes, outcome, ctx);
     alice_exppoly f;
     alice_exppoly_init(&f, ring);
     alice_status status = ALICE_OK;
@@ -130,15 +133,16 @@ static alice_status chance_of(alice_value_t res, const alice_occupied *boxes, al
     return status;
 }
 
-static double exppoly_work(const alice_occupied *boxes, slong count, slong prec, double enough)
+static double expansion_work(const alice_occupied *boxes, slong count, slong prec, double enough)
 {
     (void)count;
-    return 2 * alice_integral_work(boxes, prec, enough);
+    return 2 * (boxes->concentration ? alice_powers_work(boxes, prec)
+                                     : alice_integral_work(boxes, prec, enough));
 }
 
 /* The last outcome that occurs takes what the others leave. */
-static alice_status by_exppoly(alice_value_struct *res, const alice_occupied *boxes, slong count,
-                               slong prec, alice_ctx_t ctx)
+static alice_status by_expansion(alice_value_struct *res, const alice_occupied *boxes, slong count,
+                                 slong prec, alice_ctx_t ctx)
 {
     alice_ring ring = alice_ring_for(&boxes->probs->symbols,
                                      alice_exppoly_prec(prec, boxes->length, boxes->counters));
@@ -163,7 +167,9 @@ alice_problem alice_common_problem(const alice_occupied *boxes)
     static const alice_method methods[] = {{two_box_work, by_two_boxes},
                                            {binomial_work, by_binomial},
                                            {quadrature_work, by_quadrature},
-                                           {exppoly_work, by_exppoly},
+                                           {expansion_work, by_expansion},
                                            {0}};
-    return (alice_problem){methods, boxes, "payoff"};
+    static const alice_method if_unknown[] = {
+        {expansion_work, by_expansion}, {quadrature_work, by_quadrature}, {0}};
+    return (alice_problem){boxes->concentration ? if_unknown : methods, boxes, "payoff"};
 }

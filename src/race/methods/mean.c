@@ -1,16 +1,37 @@
 /* The mean and variance of the number of throws T. In Poisson time the allocation is cleared at
- * tau, with E tau = E T and E tau^2 = E T (T + 1). */
+ * tau, with E tau = E T and E tau^2 = E T (T + 1). With unknown probabilities throws come at a
+ * random rate, and these need the factors 1 - 1/A and (1 - 1/A) (1 - 2/A) (unknown:moments). */
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
 #include "race/methods/mean_modular.h"
+#include "race/methods/powers.h"
 #include "race/methods/quadrature.h"
 #include "race/methods/two_box.h"
 #include "race/problems.h"
 
+static void allow_for_rate(alice_value_struct *moments, const fmpq_t concentration, slong prec)
+{
+    fmpq_t share;
+    alice_value_t factor;
+    fmpq_init(share);
+    alice_value_init(factor);
+    for (int k = 0; k < 2; k++) {
+        fmpq_sub_si(share, concentration, k + 1);
+        fmpq_div(share, share, concentration);
+        alice_value_set_fmpq(factor, share);
+        for (int j = k; j < 2; j++)
+            alice_value_mul(moments + j, factor, prec);
+    }
+    fmpq_clear(share);
+    alice_value_clear(factor);
+}
+
 /* From the moments of tau, of which the second is needed only for the variance. */
-static void set_outputs(alice_value_struct *res, slong count, const alice_value_struct *moments,
+static void set_outputs(alice_value_struct *res, slong count, alice_value_struct *moments,
                         const alice_occupied *boxes, slong prec)
 {
+    if (boxes->concentration)
+        allow_for_rate(moments, boxes->concentration, prec);
     alice_value_set(res + ALICE_OUT_EXCESS, moments);
     alice_value_add_si(res + ALICE_OUT_EXCESS, -boxes->counters, prec);
     if (count > ALICE_OUT_THROWS)
@@ -178,11 +199,31 @@ static alice_status by_exppoly(alice_value_struct *res, const alice_occupied *bo
     return status;
 }
 
+static double powers_work(const alice_occupied *boxes, slong count, slong prec, double enough)
+{
+    (void)count;
+    (void)enough;
+    return boxes->length == 1 && prec == 0 ? 1000 : alice_powers_work(boxes, prec);
+}
+
+static alice_status by_powers(alice_value_struct *res, const alice_occupied *boxes, slong count,
+                              slong prec, alice_ctx_t ctx)
+{
+    alice_value_struct *moments = alice_value_vec_init(2);
+    alice_status status =
+        alice_powers_moments(moments, count > ALICE_OUT_VARIANCE ? 2 : 1, boxes, ctx);
+    set_outputs(res, count, moments, boxes, prec);
+    alice_value_vec_clear(moments, 2);
+    return status;
+}
+
 alice_problem alice_mean_problem(const alice_occupied *boxes)
 {
     static const alice_method methods[] = {
         {few_boxes_work, by_few_boxes},   {two_box_work, by_two_boxes},
         {quadrature_work, by_quadrature}, {modular_work, by_primes},
         {exppoly_work, by_exppoly},       {0}};
-    return (alice_problem){methods, boxes, "mean"};
+    static const alice_method if_unknown[] = {
+        {powers_work, by_powers}, {quadrature_work, by_quadrature}, {0}};
+    return (alice_problem){boxes->concentration ? if_unknown : methods, boxes, "mean"};
 }

@@ -1,7 +1,7 @@
 #include "race/methods/quadrature.h"
 
 #include "base/memory.h"
-#include "special/poisson.h"
+#include "game/law.h"
 #include "special/trapezoid.h"
 
 enum {
@@ -9,10 +9,15 @@ enum {
     TERMS_IN_AN_EXPONENTIAL = 12
 };
 
-/* Its error is about 2^-prec. */
-static alice_trapezoid choose_rule(slong counters, slong prec)
+static slong order_of(const alice_occupied *boxes)
 {
-    return alice_trapezoid_longest((double)(counters + MAX_POWER), (double)(prec + 2) * log(2));
+    return alice_law_order(boxes->concentration, boxes->counters) + MAX_POWER;
+}
+
+/* Its error is about 2^-prec. */
+static alice_trapezoid choose_rule(const alice_occupied *boxes, slong prec)
+{
+    return alice_trapezoid_longest((double)order_of(boxes), (double)(prec + 2) * log(2));
 }
 
 /* How many boxes from `first` on are alike, in outcome too. */
@@ -31,11 +36,36 @@ static double term_work(slong prec)
     return 250 + 2 * alice_mul_work((double)prec);
 }
 
+/* A tail that falls like t^-a is summed in closed form, but for what falls faster by 1 / t or by
+ * the tail of another box. */
+static double unknown_work(const alice_occupied *boxes, slong prec)
+{
+    double nats = (double)prec * log(2), early = -INFINITY, late = -INFINITY, terms = 0;
+    double least = 1, next = 1;
+    for (slong i = 0; i < boxes->length; i++) {
+        double shape = alice_occupied_shape(boxes, i);
+        next = fmin(next, fmax(least, shape));
+        least = fmin(least, shape);
+    }
+    for (slong i = 0; i < boxes->length; i += run_length(boxes, i)) {
+        double count = (double)boxes->box[i].count, shape = alice_occupied_shape(boxes, i);
+        double log_p = alice_occupied_log_probability(boxes, i);
+        early = fmax(early, alice_law_log_mean(count, shape, nats, false) - log_p);
+        late = fmax(late, alice_law_log_mean(count, fmax(shape, next), nats, true) - log_p);
+        terms += 2 * TERMS_IN_AN_EXPONENTIAL + sqrt(fmin(count, shape) * (double)prec) +
+                 (double)prec / 2;
+    }
+    double nodes = 1 + fabs(late - early) / choose_rule(boxes, prec).step;
+    return 2e4 + 1.5 * nodes * terms * term_work(2 * prec);
+}
+
 double alice_quadrature_work(const alice_occupied *boxes, slong prec)
 {
     if (prec == 0)
         return INFINITY;
-    double early, late, terms = 0, step = choose_rule(boxes->counters, prec).step;
+    if (boxes->concentration)
+        return unknown_work(boxes, prec);
+    double early, late, terms = 0, step = choose_rule(boxes, prec).step;
     alice_occupied_log_span(&early, &late, boxes, prec);
     for (slong i = 0; i < boxes->length; i += run_length(boxes, i)) {
         double count = (double)boxes->box[i].count, bits = (double)prec;
@@ -51,8 +81,8 @@ double alice_quadrature_work(const alice_occupied *boxes, slong prec)
 typedef struct {
     slong count, copies;
     alice_outcome outcome;
-    arb_t p, log_p, log_factorial;
-    arb_t mean;    /* p t */
+    alice_law law;
+    arb_t clear;   /* F(t) */
     arb_t density; /* t f(t), where f is the density of the time at which one box is cleared */
 } group;
 
@@ -61,6 +91,7 @@ typedef struct {
     slong count, counters, goal, prec;
     group *groups;
     slong group_count;
+    bool has_long_tails; /* they fall like powers of t */
     double step, work;
     arb_t log_start, time;
     arb_t cleared;                    /* P(t), the chance that every box is clear */
@@ -71,34 +102,29 @@ typedef struct {
 static void set_groups(integral *self, const alice_occupied *boxes)
 {
     double start = -INFINITY;
+    fmpq_t chance;
+    fmpq_init(chance);
     self->groups = alice_array(boxes->length, sizeof *self->groups);
     for (slong i = 0; i < boxes->length; i += run_length(boxes, i)) {
         group *g = self->groups + self->group_count++;
         *g = (group){.count = boxes->box[i].count,
                      .copies = run_length(boxes, i),
                      .outcome = boxes->box[i].outcome};
-        arb_init(g->p);
-        arb_init(g->log_p);
-        arb_init(g->log_factorial);
-        arb_init(g->mean);
+        arb_init(g->clear);
         arb_init(g->density);
-        arb_fmpz_div_fmpz(g->p, alice_occupied_weight(boxes, i), alice_occupied_total(boxes),
-                          self->prec);
-        arb_log(g->log_p, g->p, self->prec);
-        arb_set_si(g->log_factorial, g->count + 1);
-        arb_lgamma(g->log_factorial, g->log_factorial, self->prec);
+        fmpq_set_fmpz_frac(chance, alice_occupied_weight(boxes, i), alice_occupied_total(boxes));
+        alice_law_init(&g->law, chance, boxes->concentration, self->prec);
         start = fmax(start, log((double)g->count) - alice_occupied_log_probability(boxes, i));
     }
     arb_set_d(self->log_start, start);
+    fmpq_clear(chance);
 }
 
 static void clear_groups(integral *self)
 {
     for (group *g = self->groups; g < self->groups + self->group_count; g++) {
-        arb_clear(g->p);
-        arb_clear(g->log_p);
-        arb_clear(g->log_factorial);
-        arb_clear(g->mean);
+        alice_law_clear(&g->law);
+        arb_clear(g->clear);
         arb_clear(g->density);
     }
     flint_free(self->groups);
@@ -107,7 +133,7 @@ static void clear_groups(integral *self)
 static void move_to(integral *self, slong node)
 {
     slong prec = self->prec;
-    arb_ptr log_time = _arb_vec_init(3), scratch = log_time + 1, clear = log_time + 2;
+    arb_ptr log_time = _arb_vec_init(2), scratch = log_time + 1;
     arb_set_d(log_time, self->step);
     arb_mul_si(log_time, log_time, node, prec);
     arb_add(log_time, log_time, self->log_start, prec);
@@ -115,18 +141,17 @@ static void move_to(integral *self, slong node)
     arb_one(self->cleared);
     _arb_vec_zero(self->slope, ALICE_OUTCOMES);
     for (group *g = self->groups; g < self->groups + self->group_count; g++) {
-        arb_mul(g->mean, g->p, self->time, prec);
-        arb_add(scratch, g->log_p, log_time, prec);
-        alice_poisson_mass(g->density, g->count, g->mean, scratch, g->log_factorial, prec);
-        slong terms = alice_poisson_tail(clear, g->count, g->mean, g->density, prec);
+        alice_law_set_time(&g->law, self->time);
+        alice_law_mass(g->density, &g->law, g->count);
+        slong terms = alice_law_tail(g->clear, &g->law, g->count, g->density);
         self->work += (double)(terms + TERMS_IN_AN_EXPONENTIAL) * term_work(prec);
         arb_mul_si(g->density, g->density, g->count, prec);
-        arb_div(scratch, g->density, clear, prec);
+        arb_div(scratch, g->density, g->clear, prec);
         arb_addmul_si(self->slope + g->outcome, scratch, g->copies, prec);
-        arb_pow_ui(clear, clear, g->copies, prec);
-        arb_mul(self->cleared, self->cleared, clear, prec);
+        arb_pow_ui(scratch, g->clear, g->copies, prec);
+        arb_mul(self->cleared, self->cleared, scratch, prec);
     }
-    _arb_vec_clear(log_time, 3);
+    _arb_vec_clear(log_time, 2);
 }
 
 static void add_node(integral *self)
@@ -145,61 +170,93 @@ static void add_node(integral *self)
     arb_clear(step);
 }
 
-/* Bounds the nodes before t by t^power n P(t) / slope, since P is log-concave in log t and its
- * slope is at most n. Bounds those after t by t^power sum t f(t) / (p t - count - power). */
-static void bound_tail(mag_t res, const integral *self, alice_integrand integrand, bool later)
+/* Bounds the nodes before t by n P(t) / slope, since P is log-concave in log t and its slope is at
+ * most n. */
+static void bound_earlier(arb_t res, const integral *self)
 {
-    arb_t gap;
-    mag_t size, divisor;
-    arb_init(gap);
-    mag_init(size);
-    mag_init(divisor);
-    mag_zero(res);
-    if (!later) {
-        for (int i = 0; i < ALICE_OUTCOMES; i++)
-            arb_add(gap, gap, self->slope + i, MAG_BITS);
-        arb_get_mag_lower(divisor, gap);
-        arb_get_mag(res, self->cleared);
-        mag_mul_ui(res, res, self->counters);
-        mag_div(res, res, divisor);
-    }
-    for (const group *g = self->groups; later && g < self->groups + self->group_count; g++) {
-        if (g->outcome != integrand.outcome)
-            continue;
-        arb_sub_si(gap, g->mean, g->count + integrand.power, self->prec);
-        if (!arb_is_positive(gap)) {
-            mag_inf(res);
-            break;
-        }
-        arb_get_mag_lower(divisor, gap);
-        arb_get_mag(size, g->density);
-        mag_div(size, size, divisor);
-        mag_mul_ui(size, size, g->copies);
-        mag_add(res, res, size);
-    }
-    arb_get_mag(size, self->time);
-    mag_pow_ui(size, size, integrand.power);
-    mag_mul(res, res, size);
-    arb_clear(gap);
-    mag_clear(size);
-    mag_clear(divisor);
+    mag_ptr size = _mag_vec_init(2), divisor = size + 1;
+    arb_zero(res);
+    for (int i = 0; i < ALICE_OUTCOMES; i++)
+        arb_add(res, res, self->slope + i, MAG_BITS);
+    arb_get_mag_lower(divisor, res);
+    arb_get_mag(size, self->cleared);
+    mag_mul_ui(size, size, self->counters);
+    arb_zero(res);
+    mag_div(arb_radref(res), size, divisor);
+    _mag_vec_clear(size, 2);
 }
 
-/* If the nodes not yet visited on this side are negligible, adds them as error. */
+/* Replaces x by the sum over k >= 1 of step * exp(-k step x). */
+static void sum_decay(arb_t x, const integral *self)
+{
+    arb_t step;
+    arb_init(step);
+    arb_set_d(step, self->step);
+    arb_mul(x, x, step, self->prec);
+    arb_expm1(x, x, self->prec);
+    arb_div(x, step, x, self->prec);
+    arb_clear(step);
+}
+
+/* Encloses a box's part of the nodes after t. In log t, t^power t f(t) falls at least at its
+ * present rate, and never faster than at the rate shape - power, while the other F rise
+ * (unknown:late). */
+static void enclose_later(arb_t res, const integral *self, const group *g, int power)
+{
+    alice_law_growth(res, &g->law, g->count);
+    arb_sub_si(res, res, g->count + power, self->prec);
+    if (!arb_is_positive(res)) {
+        arb_zero_pm_inf(res);
+        return;
+    }
+    arb_t least;
+    arb_init(least);
+    sum_decay(res, self);
+    if (self->has_long_tails) {
+        arb_sub_si(least, g->law.shape, power, self->prec);
+        sum_decay(least, self);
+        arb_mul(least, least, self->cleared, self->prec);
+        arb_div(least, least, g->clear, self->prec);
+    }
+    arb_union(res, res, least, self->prec);
+    arb_mul(res, res, g->density, self->prec);
+    arb_clear(least);
+}
+
+static void enclose_tail(arb_t res, const integral *self, alice_integrand integrand, bool later)
+{
+    arb_t part;
+    arb_init(part);
+    if (!later)
+        bound_earlier(res, self);
+    for (const group *g = self->groups; later && g < self->groups + self->group_count; g++)
+        if (g->outcome == integrand.outcome) {
+            enclose_later(part, self, g, integrand.power);
+            arb_addmul_si(res, part, g->copies, self->prec);
+        }
+    arb_pow_ui(part, self->time, integrand.power, self->prec);
+    arb_mul(res, res, part, self->prec);
+    arb_clear(part);
+}
+
+/* If the nodes not yet visited on this side are known well enough, adds them. */
 static bool close_tails(integral *self, bool later)
 {
-    mag_ptr tails = _mag_vec_init(self->count + 1), allowed = tails + self->count;
-    bool negligible = true;
-    for (slong i = 0; i < self->count && negligible; i++) {
-        bound_tail(tails + i, self, self->integrands[i], later);
+    arb_ptr tails = _arb_vec_init(self->count);
+    mag_t allowed;
+    mag_init(allowed);
+    bool known = true;
+    for (slong i = 0; i < self->count && known; i++) {
+        enclose_tail(tails + i, self, self->integrands[i], later);
         arb_get_mag(allowed, self->sums + i);
         mag_mul_2exp_si(allowed, allowed, -self->goal - 2);
-        negligible = mag_cmp(tails + i, allowed) <= 0;
+        known = arb_is_finite(tails + i) && mag_cmp(arb_radref(tails + i), allowed) <= 0;
     }
-    for (slong i = 0; i < self->count && negligible; i++)
-        arb_add_error_mag(self->sums + i, tails + i);
-    _mag_vec_clear(tails, self->count + 1);
-    return negligible;
+    if (known)
+        _arb_vec_add(self->sums, self->sums, tails, self->count, self->prec);
+    _arb_vec_clear(tails, self->count);
+    mag_clear(allowed);
+    return known;
 }
 
 static alice_status walk(integral *self, bool later, alice_ctx_t ctx)
@@ -220,10 +277,10 @@ static alice_status walk(integral *self, bool later, alice_ctx_t ctx)
 
 /* The sum is within a share e of the integral, which is so within a share e / (1 - e) of the sum.
  */
-static void add_rule_error(integral *self, alice_trapezoid rule)
+static void add_rule_error(integral *self, alice_trapezoid rule, slong order)
 {
     mag_ptr share = _mag_vec_init(2), size = share + 1;
-    alice_trapezoid_error(share, rule, self->counters + MAX_POWER);
+    alice_trapezoid_error(share, rule, order);
     mag_geom_series(share, share, 1);
     for (slong i = 0; i < self->count; i++) {
         arb_get_mag(size, self->sums + i);
@@ -237,12 +294,14 @@ alice_status alice_quadrature(arb_ptr res, const alice_integrand *integrands, sl
                               const alice_occupied *boxes, slong rule_prec, slong prec,
                               alice_ctx_t ctx)
 {
-    alice_trapezoid chosen = choose_rule(boxes->counters, rule_prec);
+    alice_trapezoid chosen = choose_rule(boxes, rule_prec);
     integral self = {.integrands = integrands,
                      .count = count,
                      .counters = boxes->counters,
                      .goal = prec,
-                     .prec = prec + 32 + (slong)FLINT_BIT_COUNT(boxes->counters),
+                     .prec = alice_law_prec(boxes->concentration,
+                                            prec + 32 + (slong)FLINT_BIT_COUNT(boxes->counters)),
+                     .has_long_tails = boxes->concentration != NULL,
                      .step = chosen.step,
                      .sums = res};
     arb_struct *balls[] = {self.log_start, self.time,      self.cleared,
@@ -254,7 +313,7 @@ alice_status alice_quadrature(arb_ptr res, const alice_integrand *integrands, sl
     alice_status status = walk(&self, false, ctx);
     if (status == ALICE_OK)
         status = walk(&self, true, ctx);
-    add_rule_error(&self, chosen);
+    add_rule_error(&self, chosen, order_of(boxes));
     clear_groups(&self);
     for (int i = 0; i < 6; i++)
         arb_clear(balls[i]);

@@ -7,7 +7,8 @@
 #include "race/occupied.h"
 
 /* The mean of tau^power over the plays that end in a box with this outcome, where tau is the time
- * of clearing when throws arrive as a unit Poisson process. */
+ * of clearing when throws arrive as a unit Poisson process, or by the law of game/law.h. It must
+ * be finite. */
 typedef struct {
     alice_outcome outcome;
     int power; /* 0, 1 or 2 */
