@@ -41,9 +41,9 @@ AC_SUBST([ALICE_LIBS], [$LIBS])
 # The query library and the program.
 PKG_CHECK_MODULES([JANSSON], [jansson], [],
   [AC_MSG_ERROR([Jansson is missing (Debian: libjansson-dev)])])
-AC_CHECK_HEADERS([malloc.h malloc/malloc.h])
-m4_include([src/cli/tables/tables.m4])
+AC_CHECK_HEADERS([malloc.h malloc/malloc.h xlocale.h])
 m4_include([src/cli/plot/plot.m4])
+m4_include([src/cli/tables/tables.m4])
 
 # The tests.
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])

@@ -211,11 +211,68 @@ START_TEST(threads_share_a_query)
 }
 END_TEST
 
+START_TEST(columns_are_judged_row_by_row)
+{
+    alice_query_t query;
+    init_query(query, "expect -p={p} {a},0 -value=mean -rtol=1e-3 -d=4");
+    alice_query_add_column(query, "p", (const char *const[]){"0.7", "1/2", "2", "0.5"}, 4);
+    alice_query_add_column(query, "a", (const char *const[]){"10", "3.0", "1", "1"}, 4);
+    alice_query_add_column(query, "mean", (const char *const[]){"4.2857", "3.1", "1", "nan"}, 4);
+    alice_answer_t answer;
+    alice_answer_init(answer);
+    ck_assert_int_eq(alice_ask(answer, query, test_ctx), ALICE_INVALID);
+    assert_ok(alice_check(answer, query, test_ctx));
+    static const char *const expected[][2] = {
+        {"rows.0.true", "4.286\n"}, {"rows.0.correct_digits", "5\n"},
+        {"rows.0.ok", "true\n"},    {"rows.1.ok", "false\n"},
+        {"checked", "3\n"},         {"wrong", "2\n"},
+        {"errors", "1\n"},          {"worst", "3\n"}};
+    for (size_t i = 0; i < sizeof expected / sizeof *expected; i++)
+        assert_rendered(answer, "expr", expected[i][0], expected[i][1]);
+    const alice_node *root = alice_answer_root(answer);
+    ck_assert(strstr(alice_node_get_str(alice_node_find(root, "rows.2.error")), "-p"));
+    ck_assert_ptr_null(alice_node_find(root, "rows.4.ok"));
+
+    alice_query_add_column(query, "a", NULL, 0);
+    ck_assert_int_eq(alice_check(answer, query, test_ctx), ALICE_INVALID);
+    ck_assert_str_eq(alice_ctx_message(test_ctx), "two columns are named 'a'");
+    alice_answer_clear(answer);
+    alice_query_clear(query);
+}
+END_TEST
+
+START_TEST(values_give_the_nearest_double)
+{
+    static const struct {
+        const char *line, *path;
+        double nearest;
+    } cases[] = {{"expect -p=0.7 10,0", "rows.0.excess", 30.0 / 7},
+                 {"expect -p=0 1,0", "rows.0.excess", INFINITY},
+                 {"payoff -p=1/3 -throws=common 1,0 0,1", "value", -1.0 / 3},
+                 {"cutoffs -n=2 -by=common", "cutoffs.1", M_SQRT1_2},
+                 {"eval betainc 1/2 1 1/2 -d=30", "value", M_SQRT1_2},
+                 {"eval betainc 1 1 3/2^1075", "value", 0x1p-1073},
+                 {"eval betainc 1 1 1/2^1075+1/2^1200", "value", 0x1p-1074}};
+    alice_answer_t answer;
+    alice_answer_init(answer);
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        assert_ok(ask(answer, cases[i].line));
+        const alice_node *found = alice_node_find(alice_answer_root(answer), cases[i].path);
+        double x;
+        assert_ok(alice_value_get_d(&x, alice_node_get_value(found), test_ctx));
+        ck_assert_msg(x == cases[i].nearest, "%s gives %a", cases[i].line, x);
+    }
+    alice_answer_clear(answer);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, an_answer_outlives_its_query_and_has_every_format);
     tcase_add_test(tests, only_what_is_wanted_is_found);
     tcase_add_test(tests, mistakes_are_named_and_leave_the_answer_empty);
     tcase_add_test(tests, the_declarations_suffice_to_ask_each_example);
+    tcase_add_test(tests, columns_are_judged_row_by_row);
+    tcase_add_test(tests, values_give_the_nearest_double);
     tcase_add_test(tests, threads_share_a_query);
 }

@@ -69,6 +69,16 @@ ALICE_API void alice_ctx_set_progress(alice_ctx_t ctx, alice_progress_fn progres
  * another thread or a signal handler. */
 ALICE_API void alice_ctx_cancel(alice_ctx_t ctx);
 
+/* `ctx` belongs to the thread that runs the task, and obeys the caller's limits. */
+typedef alice_status (*alice_task_fn)(void *data, slong index, alice_ctx_t ctx);
+
+/* Runs task(data, 0..count-1) on the context's threads, starting them in order, and reports
+ * progress as `stage`. After a failure no more are started, and the failure with the lowest index
+ * is returned, so that the outcome does not depend on the number of threads. A lone task gets
+ * `ctx` itself. */
+ALICE_API alice_status alice_parallel_for(alice_task_fn task, void *data, slong count,
+                                          const char *stage, alice_ctx_t ctx);
+
 ALICE_END_DECLS
 
 #endif

@@ -47,6 +47,10 @@ ALICE_API void alice_query_add_word(alice_query_t query, const char *word);
 /* The certificate for "verify". */
 ALICE_API void alice_query_set_input(alice_query_t query, const char *bytes, size_t length);
 
+/* A column of the table for alice_check. */
+ALICE_API void alice_query_add_column(alice_query_t query, const char *name,
+                                      const char *const *cells, slong length);
+
 /* Once any of these is called, work goes only into the fields at these paths, such as "win", and
  * into what these formats show. */
 ALICE_API void alice_query_want_field(alice_query_t query, const char *path);
@@ -62,6 +66,14 @@ ALICE_API void alice_answer_init(alice_answer_t answer);
 ALICE_API void alice_answer_clear(alice_answer_t answer);
 
 ALICE_CALL alice_ask(alice_answer_t res, const alice_query_t query, alice_ctx_t ctx);
+
+/* Judges a column of numbers as the program's check does, on the context's threads. In the query,
+ * each {name} stands for a row's cell of that column. The option "value" names the column to judge,
+ * "rtol", "atol", "as-printed" and "as-doubles" are as for check, and a wanted field replaces the
+ * command's main one. The answer has rows[] of true, correct_digits, ok and error, of which either
+ * the last or the others are null; the counts checked, wrong and errors; and the worst row's index.
+ */
+ALICE_CALL alice_check(alice_answer_t res, const alice_query_t query, alice_ctx_t ctx);
 
 /* The answer as the program prints it, or only its member at `path` unless that is NULL; a member
  * is written in "expr" or "latex". Release the text with flint_free. It may add a note. */
@@ -98,6 +110,9 @@ ALICE_API alice_node_kind alice_node_get_kind(const alice_node *node);
 ALICE_API const alice_node *alice_node_member(const alice_node *node, slong index);
 ALICE_API const char *alice_node_key(const alice_node *node, slong index);
 ALICE_API const alice_node *alice_node_get(const alice_node *node, const char *key);
+
+/* The same by a path of keys and positions, such as "rows.0.throws". */
+ALICE_API const alice_node *alice_node_find(const alice_node *node, const char *path);
 
 /* Each gives 0 or NULL for a node of another kind. A boolean is an integer. */
 ALICE_API slong alice_node_get_si(const alice_node *node);

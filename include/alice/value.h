@@ -71,6 +71,10 @@ ALICE_CALL alice_value_get_fmpq(fmpq_t res, const alice_value_t value, alice_ctx
  * gives the ball it has, and an infinite one gives +inf. */
 ALICE_CALL alice_value_get_arb(arb_t res, const alice_value_t value, slong prec, alice_ctx_t ctx);
 
+/* The nearest double, ties to even, which may be 0 or infinite. For an enclosed value it is the
+ * double nearest to the middle of the ball. */
+ALICE_CALL alice_value_get_d(double *res, const alice_value_t value, alice_ctx_t ctx);
+
 /* For a rational, or a closed form that depends on one symbol. */
 ALICE_CALL alice_value_get_fmpz_poly_q(fmpz_poly_q_t res, const alice_value_t value,
                                        alice_ctx_t ctx);

@@ -1,4 +1,5 @@
 /* The public face of a request and its answer. */
+#include "query/check/columns.h"
 #include "query/commands.h"
 #include "query/inputs.h"
 #include "query/render/render.h"
@@ -24,6 +25,8 @@ struct alice_query_impl {
     char *command;
     string_list lists[LISTS];
     alice_text input;
+    named_column *columns;
+    slong width;
 };
 
 /* The request outlives its strings, for the settings by which the answer is written. */
@@ -52,6 +55,14 @@ void alice_query_clear(alice_query_t query)
             flint_free(list->each[i]);
         flint_free(list->each);
     }
+    for (slong k = 0; k < query->impl->width; k++) {
+        named_column *each = query->impl->columns + k;
+        for (slong i = 0; i < each->length; i++)
+            flint_free(each->cells[i]);
+        flint_free(each->cells);
+        flint_free(each->name);
+    }
+    flint_free(query->impl->columns);
     flint_free(query->impl->command);
     flint_free(query->impl->input.chars);
     flint_free(query->impl);
@@ -74,6 +85,16 @@ void alice_query_set_input(alice_query_t query, const char *bytes, size_t length
     alice_text_add_part(&query->impl->input, length ? bytes : "", length);
 }
 
+void alice_query_add_column(alice_query_t query, const char *name, const char *const *cells,
+                            slong length)
+{
+    named_column made = {alice_copy_string(name), alice_array(length, sizeof(char *)), length};
+    for (slong i = 0; i < length; i++)
+        made.cells[i] = alice_copy_string(cells[i]);
+    query->impl->columns = alice_grow(query->impl->columns, query->impl->width, sizeof made);
+    query->impl->columns[query->impl->width++] = made;
+}
+
 void alice_query_want_field(alice_query_t query, const char *path)
 {
     append(query, FIELDS, path);
@@ -84,29 +105,40 @@ void alice_query_want_format(alice_query_t query, const char *name)
     append(query, FORMATS, name);
 }
 
-static alice_status add_option(request *asked, const char *name, const char *argument)
+static alice_status give_option(request *asked, const option *which, const char *argument)
 {
+    if (!argument != (!which->argument || names_file(which)))
+        return request_fail(asked, ALICE_INVALID, "%s %s argument", label_of(which).text,
+                            argument ? "takes no" : "needs an");
+    return request_add_option(asked, which, argument ? argument : "");
+}
+
+/* The options of a check go to `judging`, and are unknown if that is NULL. */
+static alice_status add_option(request *asked, request *judging, const char *name,
+                               const char *argument)
+{
+    static const option *const of_check[] = {&option_value,      &option_rtol,       &option_atol,
+                                             &option_as_printed, &option_as_doubles, NULL};
+    for (const option *const *each = of_check; judging && *each; each++)
+        if (is_named(*each, name))
+            return give_option(judging, *each, argument);
     suggestion meant = {.typed = name};
     const option *each;
     for (slong i = 0; (each = alice_command_option(asked->command, i)); i++) {
         suggestion_consider(&meant, each->name);
-        if (!is_named(each, name) && !(*name && *name == each->letter && !name[1]))
-            continue;
-        if (!argument != (!each->argument || names_file(each)))
-            return request_fail(asked, ALICE_INVALID, "%s %s argument", label_of(each).text,
-                                argument ? "takes no" : "needs an");
-        return request_add_option(asked, each, argument ? argument : "");
+        if (is_named(each, name) || (*name && *name == each->letter && !name[1]))
+            return give_option(asked, each, argument);
     }
     return request_fail(asked, ALICE_INVALID, "%s has no option '%.80s'%s%s", asked->command->name,
                         name, meant.best ? "; the nearest is " : "", meant.best ? meant.best : "");
 }
 
-static alice_status read_query(request *res, const struct alice_query_impl *query)
+static alice_status read_query(request *res, request *judging, const struct alice_query_impl *query)
 {
     const string_list *lists = query->lists;
     alice_status status = find_command(&res->command, query_commands(), query->command, res);
     for (slong i = 0; i < lists[NAMES].count && status == ALICE_OK; i++)
-        status = add_option(res, lists[NAMES].each[i], lists[ARGUMENTS].each[i]);
+        status = add_option(res, judging, lists[NAMES].each[i], lists[ARGUMENTS].each[i]);
     for (slong i = 0; i < lists[FORMATS].count && status == ALICE_OK; i++)
         if ((status = find_format(&res->format, lists[FORMATS].each[i], res)) == ALICE_OK)
             want_format(res, res->format);
@@ -139,21 +171,48 @@ void alice_answer_clear(alice_answer_t res)
     flint_free(res->impl);
 }
 
-alice_status alice_ask(alice_answer_t res, const alice_query_t query, alice_ctx_t ctx)
+static request *start_answer(alice_answer_t res, alice_ctx_t ctx)
 {
     alice_answer_clear(res);
     alice_answer_init(res);
+    request_init(&res->impl->asked, ctx);
+    return &res->impl->asked;
+}
+
+static alice_status finish_answer(alice_answer_t res, alice_status status)
+{
     request *asked = &res->impl->asked;
-    request_init(asked, ctx);
-    alice_status status = read_query(asked, query->impl);
-    if (status == ALICE_OK)
-        status = build_answer(&res->impl->tree, asked);
     asked->given_count = asked->word_count = asked->field_count = 0;
     if (status != ALICE_OK) {
         alice_answer_clear(res);
         alice_answer_init(res);
     }
     return status;
+}
+
+alice_status alice_ask(alice_answer_t res, const alice_query_t query, alice_ctx_t ctx)
+{
+    request *asked = start_answer(res, ctx);
+    alice_status status = read_query(asked, NULL, query->impl);
+    if (status == ALICE_OK && query->impl->width > 0)
+        status = request_fail(asked, ALICE_INVALID, "only alice_check takes columns");
+    if (status == ALICE_OK)
+        status = build_answer(&res->impl->tree, asked);
+    return finish_answer(res, status);
+}
+
+alice_status alice_check(alice_answer_t res, const alice_query_t query, alice_ctx_t ctx)
+{
+    request *asked = start_answer(res, ctx), judging;
+    request_init(&judging, ctx);
+    alice_status status = read_query(asked, &judging, query->impl);
+    if (status == ALICE_OK)
+        status = check_columns(&res->impl->tree, query->impl->columns, query->impl->width, asked,
+                               &judging);
+    request_clear(&judging);
+    asked->parts = PART_TREE;
+    asked->decimal_only = true;
+    return finish_answer(res, status);
 }
 
 alice_status alice_answer_render(char **res, alice_answer_t result, const char *name,

@@ -1,5 +1,12 @@
 libquery_la_SOURCES += \
     src/query/answer.c src/query/answer.h \
+    src/query/check/columns.c src/query/check/columns.h \
+    src/query/check/doubles.c src/query/check/doubles.h \
+    src/query/check/judge.c src/query/check/judge.h \
+    src/query/check/number.c src/query/check/number.h \
+    src/query/check/pattern.c src/query/check/pattern.h \
+    src/query/check/splice.c src/query/check/splice.h \
+    src/query/check/trial.c src/query/check/trial.h \
     src/query/command.h \
     src/query/commands.c src/query/commands.h \
     src/query/commands/best.c \

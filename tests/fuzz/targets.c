@@ -6,9 +6,9 @@
 
 #include "cli/boxes/probs_file.h"
 #include "cli/settings.h"
-#include "cli/tables/number.h"
 #include "cli/tables/template.h"
 #include "cli/tables/unicode.h"
+#include "query/check/number.h"
 #include "query/commands.h"
 #include "query/inputs.h"
 #include "query/render/render.h"

@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <stdarg.h>
 
-#include "cli/tables/number.h"
 #include "cli/tables/spelling.h"
+#include "query/check/number.h"
 
 void box_list_drop_labels(box_list *list)
 {

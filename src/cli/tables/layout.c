@@ -4,8 +4,8 @@
 
 #include "base/memory.h"
 #include "cli/tables/notation.h"
-#include "cli/tables/number.h"
 #include "cli/tables/unicode.h"
+#include "query/check/number.h"
 
 /* Markdown has a bar before the first cell and after the last. */
 static void drop_outer_bars(record *row, const char *line)

@@ -13,14 +13,6 @@ static size_t integer_length(const char *text)
     return count ? sign + count : 0;
 }
 
-bool is_bare_exponent(const char *text)
-{
-    if ((*text != '-' && *text != '+') || text[1] == '0')
-        return false;
-    size_t length = strspn(text + 1, digits);
-    return (length == 3 || length == 4) && !text[1 + length];
-}
-
 static bool take(const char **text, const char *expected)
 {
     size_t length = strlen(expected);

@@ -9,7 +9,4 @@
  * program's own wrapping, in which a point is always the decimal mark. */
 bool undo_notation(char *cell);
 
-/* Fortran leaves out the E when an exponent has three digits or four: 0.48-155. */
-bool is_bare_exponent(const char *text);
-
 #endif

@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "cli/tables/layout.h"
 #include "cli/tables/names.h"
-#include "cli/tables/number.h"
 #include "cli/tables/unicode.h"
+#include "query/check/number.h"
 
 /* The first line that is surely a row. */
 typedef struct {

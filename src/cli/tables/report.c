@@ -110,9 +110,7 @@ static void tally(check_report *report, const row_job *job)
     const verdict *judged = &job->judged;
     report->wrong += !judged->ok;
     report->right_as_printed += !judged->ok && judged->right_as_printed;
-    if (report->checked++ == 0 ||
-        (judged->ok == report->worst.ok ? judged->log_error > report->worst.log_error
-                                        : report->worst.ok)) {
+    if (report->checked++ == 0 || is_worse(judged, &report->worst)) {
         report->worst = *judged;
         report->worst_line = job->row.text.line;
     }
@@ -160,7 +158,7 @@ static void write_summary(FILE *out, const sweep *all, const check_report *repor
                 plural(report->worst.correct_digits));
     if (report->right_as_printed)
         fprintf(out, "With --as-printed%s, %ld of the wrong rows would pass.\n",
-                report->has_tolerance ? " in place of the tolerance" : "",
+                report->allowed.is_stated ? " in place of the tolerance" : "",
                 (long)report->right_as_printed);
     fprintf(out, "%s: %ld of %ld row%s wrong",
             report->wrong ? "FAIL"
@@ -170,9 +168,9 @@ static void write_summary(FILE *out, const sweep *all, const check_report *repor
     if (report->allowed.as_printed)
         fputs(" as printed", out);
     else
-        fprintf(out, " at rtol %s%s%s", report->relative_text,
-                report->absolute_text ? " and atol " : "",
-                report->absolute_text ? report->absolute_text : "");
+        fprintf(out, " at rtol %s%s%s", report->allowed.relative_text,
+                report->allowed.absolute_text ? " and atol " : "",
+                report->allowed.absolute_text ? report->allowed.absolute_text : "");
     if (errors)
         fprintf(out, "; %ld more could not be checked", (long)errors);
     fputs(".\n", out);

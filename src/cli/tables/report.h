@@ -7,9 +7,8 @@
 /* The `data` of a sweep that checks. */
 typedef struct {
     tolerance allowed;
-    const char *relative_text, *absolute_text; /* as typed; the second may be NULL */
-    slong given_index;                         /* among a row's fields */
-    bool lists_all, has_tolerance;
+    slong given_index; /* among a row's fields */
+    bool lists_all;
 
     slong checked, wrong, right_as_printed, listed;
     slong worst_line;

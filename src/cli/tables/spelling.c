@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "cli/tables/notation.h"
+#include "query/check/number.h"
 
 static const char digits[] = "0123456789";
 

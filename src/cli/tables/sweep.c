@@ -8,8 +8,6 @@
 
 const option option_query = {"query", 0, "TEMPLATE",
                              "a command in which each {column} stands for the row's cell"};
-const option option_as_doubles = {
-    "as-doubles", 0, NULL, "take each decimal input as the nearest double, as other tools do"};
 const option option_decimal_mark = {"decimal-mark", 0, "MARK",
                                     "point or comma, for cells such as 1,200 that leave it open"};
 

@@ -5,11 +5,11 @@
 
 #include "cli/output.h"
 #include "cli/tables/header.h"
-#include "cli/tables/judge.h"
 #include "cli/tables/template.h"
+#include "query/check/trial.h"
 #include "query/field.h"
 
-extern const option option_query, option_as_doubles, option_decimal_mark;
+extern const option option_query, option_decimal_mark;
 extern const command check_command, batch_command;
 
 typedef struct {

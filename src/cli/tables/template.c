@@ -2,8 +2,6 @@
 
 #include "cli/arguments.h"
 #include "cli/settings.h"
-#include "cli/tables/doubles.h"
-#include "cli/tables/splice.h"
 #include "cli/tables/unicode.h"
 #include "query/commands.h"
 #include "query/inputs.h"
@@ -45,48 +43,19 @@ slong template_want(row_template *template, const char *name, size_t length, cel
     return template->column_count++;
 }
 
-static seam seam_at(const template_part *part, slong k)
-{
-    return seam_between(part->texts[k], part->texts[k + 1], k > 0, k + 1 < part->cell_count);
-}
-
-static alice_status check_seams(const row_template *template, const template_part *part,
-                                const char *whole, request *asked)
-{
-    for (slong k = 0; k < part->cell_count; k++)
-        if (seam_at(part, k).fuses)
-            return request_fail(asked, ALICE_INVALID,
-                                "in '%.80s', {%.80s} would run together with what is next to it; "
-                                "put * between them for a product, or a comma for a list",
-                                whole, template->columns[part->first_cell + k].name);
-    return ALICE_OK;
-}
-
 /* `role` is that of the whole part; a cell that is only a piece of it is a number. */
 static alice_status cut_part(row_template *res, const char *text, cell_role role, request *asked)
 {
-    template_part *part = &res->parts[res->part_count++];
-    part->first_cell = res->column_count;
-    for (const char *whole = text;; part->cell_count++) {
-        size_t literal = strcspn(text, "{}");
-        part->texts = alice_grow(part->texts, part->cell_count, sizeof(char *));
-        part->texts[part->cell_count] = copy_part(text, literal);
-        if (!text[literal])
-            return check_seams(res, part, whole, asked);
-        const char *name = text + literal + 1;
-        size_t length = strcspn(name, "{}");
-        if (text[literal] == '}' || name[length] != '}' || strspn(name, " ") == length)
-            return request_fail(asked, ALICE_INVALID,
-                                "the braces in '%.80s' do not enclose a column's name", whole);
-        text = name + length + 1;
-        bool is_whole = whole + strspn(whole, "<([") == name - 1 && !text[strspn(text, ">)]")];
-        template_want(res, name, length, is_whole ? role : ROLE_NUMBER);
-    }
-}
-
-static bool is_probs_option(const option *which)
-{
-    return which == &option_p || which == &option_q;
+    pattern *part = &res->parts[res->part_count++];
+    alice_status status = pattern_init(part, text, asked);
+    if (status != ALICE_OK)
+        return status;
+    const char *before = part->texts[0], *after = part->texts[part->cell_count];
+    bool is_whole =
+        part->cell_count == 1 && !before[strspn(before, "<([")] && !after[strspn(after, ">)]")];
+    for (slong k = 0; k < part->cell_count; k++)
+        template_want(res, part->names[k], strlen(part->names[k]), is_whole ? role : ROLE_NUMBER);
+    return ALICE_OK;
 }
 
 static bool has_option(const option *const *list, const option *wanted)
@@ -109,9 +78,7 @@ static alice_status cut_option(row_template *res, const option *which, const cha
     if (text != res->files.labels[0] && text != res->files.labels[1])
         return cut_part(res, text, is_probs_option(which) ? ROLE_PROBABILITIES : ROLE_NUMBER,
                         asked);
-    template_part *part = &res->parts[res->part_count++];
-    part->texts = alice_array(1, sizeof(char *));
-    part->texts[0] = alice_copy_string(text);
+    pattern_init_fixed(&res->parts[res->part_count++], text);
     return ALICE_OK;
 }
 
@@ -184,11 +151,8 @@ void template_clear(row_template *template)
 {
     for (slong i = 0; i < template->token_count; i++)
         flint_free(template->tokens[i]);
-    for (slong i = 0; i < template->part_count; i++) {
-        for (slong k = 0; k <= template->parts[i].cell_count; k++)
-            flint_free(template->parts[i].texts[k]);
-        flint_free(template->parts[i].texts);
-    }
+    for (slong i = 0; i < template->part_count; i++)
+        pattern_clear(template->parts + i);
     for (slong i = 0; i < template->column_count; i++)
         flint_free(template->columns[i].name);
     flint_free(template->tokens);
@@ -198,40 +162,9 @@ void template_clear(row_template *template)
     request_clear(&template->parsed);
 }
 
-static alice_status fill_part(char **res, const row_template *template, const template_part *part,
-                              char *const *fields, request *asked)
-{
-    alice_text text = {0};
-    alice_status status = ALICE_OK;
-    alice_text_add(&text, part->texts[0]);
-    for (slong k = 0; k < part->cell_count && status == ALICE_OK; k++) {
-        slong index = part->first_cell + k;
-        status = splice_cell(&text, fields[index], template->columns[index].name, seam_at(part, k),
-                             asked);
-        alice_text_add(&text, part->texts[k + 1]);
-    }
-    *res = alice_text_take(&text);
-    return status;
-}
-
 alice_status template_fill(request *res, answer *owner, const row_template *template,
                            char *const *fields, alice_ctx_t ctx)
 {
     request_init_copy(res, &template->parsed, ctx);
-    alice_status status = ALICE_OK;
-    for (slong i = 0; i < template->part_count && status == ALICE_OK; i++) {
-        slong given = i - res->word_count;
-        char *text;
-        status = fill_part(&text, template, &template->parts[i], fields, res);
-        if (status == ALICE_OK && template->as_doubles && given < 0)
-            status = round_to_doubles(&text, res);
-        *(given < 0 ? &res->words[i] : &res->given[given].text) = answer_keep(owner, text);
-    }
-    for (slong i = 0; i < res->given_count && template->as_doubles && status == ALICE_OK; i++)
-        if (is_probs_option(res->given[i].option)) {
-            char *text = alice_copy_string(res->given[i].text);
-            status = round_probabilities(&text, res->given[i].option, res);
-            res->given[i].text = answer_keep(owner, text);
-        }
-    return status;
+    return fill_request(res, owner, template->parts, fields, template->as_doubles);
 }

@@ -5,20 +5,14 @@
 
 #include "cli/boxes/probs_file.h"
 #include "cli/tables/table.h"
-#include "query/answer.h"
-
-/* A word or an option's argument: texts[0], then the first cell, then texts[1], and so on. */
-typedef struct {
-    char **texts;
-    slong cell_count, first_cell;
-} template_part;
+#include "query/check/pattern.h"
 
 typedef struct {
     char **tokens;
     slong token_count;
     request parsed;
     loaded_files files;
-    template_part *parts; /* the words, then the options' arguments */
+    pattern *parts; /* the words, then the options' arguments */
     slong part_count;
     wanted_column *columns;
     slong column_count;

@@ -4,6 +4,9 @@
 #include <locale.h>
 #include <strings.h>
 #include <wctype.h>
+#ifdef HAVE_XLOCALE_H /* macOS declares locale_t only there */
+#include <xlocale.h>
+#endif
 
 #include "base/memory.h"
 

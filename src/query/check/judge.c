@@ -1,4 +1,4 @@
-#include "cli/tables/judge.h"
+#include "query/check/judge.h"
 
 #include "base/memory.h"
 
@@ -6,6 +6,11 @@ enum {
     DOUBLE_DIGITS = 17,
     GUARD_DIGITS = 6
 };
+
+bool is_worse(const verdict *x, const verdict *y)
+{
+    return x->ok == y->ok ? x->log_error > y->log_error : y->ok;
+}
 
 static slong most_digits(const number *given)
 {

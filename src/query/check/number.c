@@ -1,10 +1,9 @@
-#include "cli/tables/number.h"
+#include "query/check/number.h"
 
 #include <ctype.h>
 #include <strings.h>
 
 #include "base/memory.h"
-#include "cli/tables/notation.h"
 #include "query/strings.h"
 
 void number_init(number *x)
@@ -77,6 +76,14 @@ static const char *read_digits(fmpz_t res, slong *places, slong *significant, co
         fmpz_set_str(res, digits, base);
     flint_free(digits);
     return count > 0 ? text : NULL;
+}
+
+bool is_bare_exponent(const char *text)
+{
+    if ((*text != '-' && *text != '+') || text[1] == '0')
+        return false;
+    size_t length = strspn(text + 1, "0123456789");
+    return (length == 3 || length == 4) && !text[1 + length];
 }
 
 /* Returns the end, which is `text` if there is no exponent. */

@@ -1,8 +1,8 @@
-#include "cli/tables/splice.h"
+#include "query/check/splice.h"
 
 #include <ctype.h>
 
-#include "cli/tables/number.h"
+#include "query/check/number.h"
 #include "query/strings.h"
 
 static const char digits[] = "0123456789", operators[] = "+-*/^";

@@ -1,6 +1,6 @@
 /* Putting a cell into a query's word so that it means there what it meant alone. */
-#ifndef CLI_TABLES_SPLICE_H
-#define CLI_TABLES_SPLICE_H
+#ifndef QUERY_CHECK_SPLICE_H
+#define QUERY_CHECK_SPLICE_H
 
 #include "base/memory.h"
 #include "query/request.h"

@@ -1,9 +1,9 @@
-#include "cli/tables/doubles.h"
+#include "query/check/doubles.h"
 
 #include <ctype.h>
 
 #include "base/memory.h"
-#include "cli/tables/number.h"
+#include "query/check/number.h"
 #include "query/inputs.h"
 
 static size_t decimal_length(const char *text)
@@ -17,17 +17,16 @@ static size_t decimal_length(const char *text)
     return length + (length > 0 && text[length] == '%');
 }
 
-/* For x >= 0; false if it overflows. The first rounding is to an odd last bit, so that the second
- * gives what a single rounding would, for subnormal numbers too. */
-static bool round_to_double(fmpq_t x)
+/* False if it overflows. */
+static bool round_to_double(fmpq_t x, alice_ctx_t ctx)
 {
-    mpfr_t wide;
-    mpfr_init2(wide, 64);
-    if (fmpq_get_mpfr(wide, x, MPFR_RNDZ) != 0 && mpfr_min_prec(wide) < mpfr_get_prec(wide))
-        mpfr_nextabove(wide);
-    double nearest = mpfr_get_d(wide, MPFR_RNDN);
-    mpfr_clear(wide);
-    if (!isfinite(nearest))
+    alice_value_t value;
+    alice_value_init(value);
+    alice_value_set_fmpq(value, x);
+    double nearest;
+    bool is_finite = alice_value_get_d(&nearest, value, ctx) == ALICE_OK && isfinite(nearest);
+    alice_value_clear(value);
+    if (!is_finite)
         return false;
     mpq_t exact;
     mpq_init(exact);
@@ -45,7 +44,7 @@ static alice_status add_double(alice_text *res, const char *decimal, request *as
     alice_status status = ALICE_OK;
     if (number_read(&x, decimal) || x.kind != NUMBER_FINITE) {
         alice_text_add(res, decimal);
-    } else if (round_to_double(x.value)) {
+    } else if (round_to_double(x.value, asked->ctx)) {
         bool is_whole = fmpz_is_one(fmpq_denref(x.value));
         char *fraction = fmpq_get_str(NULL, 10, x.value);
         alice_text_add(res, is_whole ? "" : "(");

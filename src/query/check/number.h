@@ -1,6 +1,6 @@
 /* A number as another tool printed it. */
-#ifndef CLI_TABLES_NUMBER_H
-#define CLI_TABLES_NUMBER_H
+#ifndef QUERY_CHECK_NUMBER_H
+#define QUERY_CHECK_NUMBER_H
 
 #include "query/request.h"
 
@@ -29,7 +29,7 @@ typedef struct {
 void number_init(number *x);
 void number_clear(number *x);
 
-/* Reads text from respell: a decimal, a hex float, a fraction of integers, or a word for a
+/* Reads a decimal, a hex float, a fraction of integers, or a word for a
  * missing or infinite value. ALICE_INVALID for other text, and ALICE_LIMIT for a huge exponent. */
 alice_status number_read(number *res, const char *text);
 
@@ -38,6 +38,9 @@ alice_status number_read_scaled(number *res, const char *text);
 
 /* A decimal as "12e-3", however it was written. Release it with flint_free. */
 char *number_plain_decimal(const number *x);
+
+/* Fortran leaves out the E when an exponent has three digits or four: 0.48-155. */
+bool is_bare_exponent(const char *text);
 
 /* Sets `res` to base^exponent. */
 void set_power(fmpq_t res, ulong base, slong exponent);

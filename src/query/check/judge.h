@@ -1,12 +1,14 @@
 /* The verdict on one number. Every comparison is exact, or decided by a certified ball. */
-#ifndef CLI_TABLES_JUDGE_H
-#define CLI_TABLES_JUDGE_H
+#ifndef QUERY_CHECK_JUDGE_H
+#define QUERY_CHECK_JUDGE_H
 
-#include "cli/tables/number.h"
+#include "query/check/number.h"
 
 typedef struct {
     fmpq_t relative, absolute; /* 0 <= relative < 1, and 0 <= absolute */
     bool as_printed;
+    const char *relative_text, *absolute_text; /* as typed; the second may be NULL */
+    bool is_stated;                            /* either was typed */
 } tolerance;
 
 typedef struct {
@@ -18,6 +20,9 @@ typedef struct {
     slong correct_digits;
     double log_error; /* roughly, to rank rows: infinite if either value is */
 } verdict;
+
+/* A wrong number is worse than a right one; otherwise the relative errors decide. */
+bool is_worse(const verdict *x, const verdict *y);
 
 /* The digits of the true value that nearly always settle the verdict. */
 slong digits_to_judge(const number *given, const tolerance *allowed);

@@ -1,6 +1,6 @@
 /* Inputs as a floating-point tool received them. */
-#ifndef CLI_TABLES_DOUBLES_H
-#define CLI_TABLES_DOUBLES_H
+#ifndef QUERY_CHECK_DOUBLES_H
+#define QUERY_CHECK_DOUBLES_H
 
 #include "query/request.h"
 
