@@ -22,9 +22,19 @@ ALICE_API void alice_critical_clear(alice_critical_t res);
 ALICE_CALL alice_critical(alice_critical_t res, const alice_game_t game, const alice_alloc_t a,
                           const alice_alloc_t b, slong digits, alice_ctx_t ctx);
 
+/* The same for from <= symbol <= to, or for the whole set if both are NULL. With positive `digits`
+ * it goes on where the closed form is past the limits: the zeros are then enclosed or rational, and
+ * most games need a range. */
+ALICE_CALL alice_critical_in_range(alice_critical_t res, const alice_game_t game,
+                                   const alice_alloc_t a, const alice_alloc_t b, const fmpq *from,
+                                   const fmpq *to, slong digits, alice_ctx_t ctx);
+
 /* What the readers below return belongs to the result. Lists ascend, and indices start at 0. */
 
 ALICE_API const char *alice_critical_symbol(const alice_critical_t res);
+
+/* NULL if alice_critical_in_range did without it. The extrema are then unknown, and none is listed.
+ */
 ALICE_API const alice_value_struct *alice_critical_advantage(const alice_critical_t res);
 
 /* If so, there are no zeros or extrema to list. */

@@ -25,6 +25,12 @@ ALICE_API void alice_cutoffs_clear(alice_cutoffs_t res);
 ALICE_CALL alice_cutoffs(alice_cutoffs_t res, const alice_game_t game, slong counters, slong digits,
                          alice_ctx_t ctx);
 
+/* The same for from <= symbol <= to, or for the whole range if both are NULL; `from` and `to` are
+ * no cutoffs. With positive `digits` it goes on where closed forms are past the limits: a
+ * probability that varies with the symbol is then NULL, and most games need `from` and `to`. */
+ALICE_CALL alice_cutoffs_in_range(alice_cutoffs_t res, const alice_game_t game, slong counters,
+                                  const fmpq *from, const fmpq *to, slong digits, alice_ctx_t ctx);
+
 /* What the readers below return belongs to the result. Indices start at 0. */
 
 ALICE_API const char *alice_cutoffs_symbol(const alice_cutoffs_t res);

@@ -2,8 +2,8 @@
 #include <alice/race.h>
 
 #include "base/memory.h"
-#include "game/domain.h"
 #include "regions/ends.h"
+#include "regions/range.h"
 #include "value/decimal.h"
 
 /* A zero with its multiplicity; an extremum with its value and the sign of the slope before it;
@@ -63,7 +63,34 @@ typedef struct {
     struct alice_critical_impl *res;
     fmpz_poly_q_t advantage, slope;
     bool minimal;
+    bool closed[2]; /* the ends of the interval in hand */
 } study;
+
+/* How often f, which is not 0, vanishes at a rational. */
+static slong order_at(const fmpz_poly_t f, const alice_root *point)
+{
+    fmpz_poly_t rest;
+    fmpz_poly_init(rest);
+    fmpz_poly_set(rest, f);
+    slong order = 0;
+    for (; alice_poly_sign_at(rest, point->lower) == 0; order++)
+        fmpz_poly_derivative(rest, rest);
+    fmpz_poly_clear(rest);
+    return order;
+}
+
+static slong order_at_end(const study *self, const fmpz_poly_t f, alice_interval within, int side)
+{
+    return self->closed[side] && !fmpz_poly_is_zero(f)
+               ? order_at(f, side == ALICE_LEFT ? within.left : within.right)
+               : 0;
+}
+
+static void add_zero(study *self, const alice_root *at, slong multiplicity)
+{
+    if (multiplicity > 0)
+        alice_value_set_end(push(&self->res->zeros, multiplicity)->first, at, self->res->symbol);
+}
 
 static int sign_between(const fmpz_poly_q_t f, alice_root *left, alice_root *right)
 {
@@ -80,6 +107,7 @@ static alice_status find_zeros(study *self, alice_interval within, alice_ctx_t c
     alice_roots zeros = {0};
     alice_status status = alice_roots_isolate(&zeros, self->advantage->num, within.left,
                                               within.right, self->minimal, ctx);
+    add_zero(self, within.left, order_at_end(self, self->advantage->num, within, ALICE_LEFT));
     for (slong i = 0; i <= zeros.length && status == ALICE_OK; i++) {
         alice_root *left = i > 0 ? zeros.root + i - 1 : within.left;
         alice_root *right = i < zeros.length ? zeros.root + i : within.right;
@@ -87,9 +115,9 @@ static alice_status find_zeros(study *self, alice_interval within, alice_ctx_t c
         alice_value_set_end(stretch->first, left, self->res->symbol);
         alice_value_set_end(stretch->second, right, self->res->symbol);
         if (i < zeros.length)
-            alice_value_set_end(push(&self->res->zeros, right->multiplicity)->first, right,
-                                self->res->symbol);
+            add_zero(self, right, right->multiplicity);
     }
+    add_zero(self, within.right, order_at_end(self, self->advantage->num, within, ALICE_RIGHT));
     alice_roots_clear(&zeros);
     return status;
 }
@@ -105,29 +133,38 @@ static void share_minpoly(const list *extrema)
     }
 }
 
+static void add_extremum(study *self, const alice_root *at, int slope_before)
+{
+    entry *extremum = push(&self->res->extrema, slope_before);
+    alice_value_set_end(extremum->first, at, self->res->symbol);
+    alice_value_set_image(extremum->second, self->advantage, at, self->res->symbol);
+    share_minpoly(&self->res->extrema);
+}
+
 /* The slope changes sign at its roots of odd multiplicity. */
 static alice_status find_extrema(study *self, alice_interval within, alice_ctx_t ctx)
 {
     alice_roots level = {0};
     alice_status status = alice_roots_isolate(&level, self->slope->num, within.left, within.right,
                                               self->minimal, ctx);
-    for (slong i = 0; i < level.length; i++) {
-        alice_root *point = level.root + i;
-        if (point->multiplicity % 2 == 0)
-            continue;
-        int before = sign_between(self->slope, i > 0 ? point - 1 : within.left, point);
-        entry *extremum = push(&self->res->extrema, before);
-        alice_value_set_end(extremum->first, point, self->res->symbol);
-        alice_value_set_image(extremum->second, self->advantage, point, self->res->symbol);
-        share_minpoly(&self->res->extrema);
+    for (slong i = 0; i <= level.length && status == ALICE_OK; i++) {
+        alice_root *left = i > 0 ? level.root + i - 1 : within.left;
+        alice_root *right = i < level.length ? level.root + i : within.right;
+        if (i == 0 && order_at_end(self, self->slope->num, within, ALICE_LEFT) % 2)
+            add_extremum(self, left, -sign_between(self->slope, left, right));
+        slong order = i < level.length ? right->multiplicity
+                                       : order_at_end(self, self->slope->num, within, ALICE_RIGHT);
+        if (order % 2)
+            add_extremum(self, right, sign_between(self->slope, left, right));
     }
     alice_roots_clear(&level);
     return status;
 }
 
-static alice_status study_domain(struct alice_critical_impl *res, const alice_domain *domain,
+static alice_status study_domain(struct alice_critical_impl *res, const alice_range *range,
                                  bool minimal, alice_ctx_t ctx)
 {
+    const alice_domain *domain = &range->domain;
     study self = {.res = res, .minimal = minimal};
     fmpz_poly_q_init(self.advantage);
     fmpz_poly_q_init(self.slope);
@@ -135,6 +172,8 @@ static alice_status study_domain(struct alice_critical_impl *res, const alice_do
     if (status == ALICE_OK)
         fmpz_poly_q_derivative(self.slope, self.advantage);
     for (slong i = 0; i < domain->length && status == ALICE_OK; i++) {
+        for (int side = 0; side < 2; side++)
+            self.closed[side] = alice_range_is_closed(range, i, side);
         status = find_zeros(&self, domain->interval[i], ctx);
         if (status == ALICE_OK)
             status = find_extrema(&self, domain->interval[i], ctx);
@@ -144,24 +183,31 @@ static alice_status study_domain(struct alice_critical_impl *res, const alice_do
     return status;
 }
 
-alice_status alice_critical(alice_critical_t res, const alice_game_t game, const alice_alloc_t a,
-                            const alice_alloc_t b, slong digits, alice_ctx_t ctx)
+alice_status alice_critical_in_range(alice_critical_t res, const alice_game_t game,
+                                     const alice_alloc_t a, const alice_alloc_t b, const fmpq *from,
+                                     const fmpq *to, slong digits, alice_ctx_t ctx)
 {
     const alice_probs_struct *p = alice_game_probs(game, 0);
-    alice_domain domain = {0};
+    alice_range range = {0};
     alice_critical_clear(res);
     alice_critical_init(res);
     alice_status status = alice_check_digits(digits, ctx);
     if (status == ALICE_OK)
-        status = alice_domain_set(&domain, p, alice_game_probs(game, 1), ctx);
+        status = alice_range_set(&range, game, from, to, ctx);
     if (status == ALICE_OK)
         status = alice_advantage(res->impl->advantage, game, a, b, ALICE_EXACT, ctx);
     if (status == ALICE_OK) {
         snprintf(res->impl->symbol, sizeof res->impl->symbol, "%s", alice_probs_symbol(p, 0));
-        status = study_domain(res->impl, &domain, digits == ALICE_EXACT, ctx);
+        status = study_domain(res->impl, &range, digits == ALICE_EXACT, ctx);
     }
-    alice_domain_clear(&domain);
+    alice_range_clear(&range);
     return status;
+}
+
+alice_status alice_critical(alice_critical_t res, const alice_game_t game, const alice_alloc_t a,
+                            const alice_alloc_t b, slong digits, alice_ctx_t ctx)
+{
+    return alice_critical_in_range(res, game, a, b, NULL, NULL, digits, ctx);
 }
 
 const char *alice_critical_symbol(const alice_critical_t res)

@@ -24,6 +24,7 @@ libcore_la_SOURCES += \
     src/regions/map/map.c \
     src/regions/map/subdivision.c src/regions/map/subdivision.h \
     src/regions/map/triangle.c src/regions/map/triangle.h \
+    src/regions/range.c src/regions/range.h \
     src/regions/saddle/inside.c \
     src/regions/saddle/line.c \
     src/regions/saddle/points.h \

@@ -1,3 +1,4 @@
+#include "query/commands/cutoffs.h"
 #include "query/inputs.h"
 #include "query/phrases.h"
 #include "query/render/formula.h"
@@ -55,6 +56,11 @@ static void add_extrema(answer *res, block *csv, const alice_critical_t found)
 {
     const char *symbol = answer_format(res, "%s", alice_critical_symbol(found));
     slong count = alice_critical_extrema(found);
+    if (!alice_critical_advantage(found)) {
+        node_put(res->root, "extrema", node_null(res));
+        answer_note(res, "Its extrema were not sought, since its closed form is past the limits.");
+        return;
+    }
     node *extrema = node_put(res->root, "extrema", node_list(res));
     if (!alice_critical_is_identically_zero(found))
         answer_note(res, count ? "Its local extrema:" : "It has no local extremum.");
@@ -150,12 +156,17 @@ static alice_status add_points(answer *res, request *asked, const alice_game_t g
 {
     alice_critical_t found;
     alice_critical_init(found);
-    alice_status status = alice_critical(found, game, a, b, request_precision(asked), asked->ctx);
+    symbol_range range;
+    alice_status status = read_symbol_range(&range, asked, &option_symbol_range);
+    if (status == ALICE_OK)
+        status = alice_critical_in_range(found, game, a, b, range.from, range.to,
+                                         request_precision(asked), asked->ctx);
     if (status == ALICE_OK) {
         add_advantage(res, asked, found,
-                      answer_format(res, "The advantage of %s over %s %s",
+                      answer_format(res, "The advantage of %s over %s %s%s",
                                     answer_alloc_text(res, a), answer_alloc_text(res, b),
-                                    rule_phrase(alice_game_rule(game))));
+                                    rule_phrase(alice_game_rule(game)),
+                                    add_symbol_range(res, &range, alice_critical_symbol(found))));
         block *csv = add_csv_table(res);
         if (alice_critical_is_identically_zero(found))
             add_cells(csv,
@@ -167,6 +178,7 @@ static alice_status add_points(answer *res, request *asked, const alice_game_t g
         status = add_intervals(res, asked, found, a, b);
     }
     alice_critical_clear(found);
+    symbol_range_clear(&range);
     return status;
 }
 
@@ -181,9 +193,10 @@ static alice_status build(answer *res, request *asked)
 const command critical_command = {
     .name = "critical",
     .summary = "where A's advantage over B is zero or extreme, as one symbol varies",
-    .usage = "critical -p P [-q Q] --by BY A B",
+    .usage = "critical -p P [-q Q] --by BY [--range LO..HI] A B",
     .example = "critical -p p --by separate 2,0 1,1 --digits 30",
-    .options = (const option *const[]){&option_p, &option_q, &option_by, NULL},
+    .options =
+        (const option *const[]){&option_p, &option_q, &option_by, &option_symbol_range, NULL},
     .formats = FORMATS_USUAL,
     .main_field = "zeros",
     .build = build,

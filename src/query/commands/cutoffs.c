@@ -5,6 +5,54 @@
 #include "query/phrases.h"
 #include "query/render/formula.h"
 
+const option option_symbol_range = {"range", 0, "LO..HI",
+                                    "only that closed stretch of the symbol, such as 0.3..0.95"};
+
+void symbol_range_clear(symbol_range *range)
+{
+    if (range->from)
+        _fmpq_vec_clear(range->from, 2);
+}
+
+alice_status read_symbol_range(symbol_range *res, request *asked, const option *which)
+{
+    *res = (symbol_range){0};
+    const char *typed = request_option(asked, which);
+    if (!typed)
+        return ALICE_OK;
+    res->from = _fmpq_vec_init(2);
+    res->to = res->from + 1;
+    char *from = alice_copy_string(typed), *dots = strstr(from, "..");
+    alice_status status = ALICE_OK;
+    /* 0...5 could end at .5 or at 5. */
+    if (!dots || dots == from || !dots[2] || strstr(dots + 1, "..")) {
+        status = request_fail(asked, ALICE_INVALID, "give two numbers, such as 0.3..0.95");
+    } else {
+        *dots = 0;
+        status = alice_fmpq_set_str(res->from, from, asked->ctx);
+        if (status == ALICE_OK)
+            status = alice_fmpq_set_str(res->to, dots + 2, asked->ctx);
+    }
+    if (status == ALICE_OK && fmpq_cmp(res->from, res->to) >= 0)
+        status = request_fail(asked, ALICE_INVALID, "the first number must be the smaller");
+    if (status != ALICE_OK)
+        request_set_message(asked, "--%s '%.60s': %s", which->name, typed, request_message(asked));
+    flint_free(from);
+    return status;
+}
+
+const char *add_symbol_range(answer *res, const symbol_range *range, const char *symbol)
+{
+    if (!range->from)
+        return "";
+    node *ends = node_put(res->root, "range", node_object(res));
+    node_put(ends, "from", node_rational(res, range->from));
+    node_put(ends, "to", node_rational(res, range->to));
+    return answer_format(res, " for %s <= %s <= %s",
+                         answer_keep(res, fmpq_get_str(NULL, 10, range->from)), symbol,
+                         answer_keep(res, fmpq_get_str(NULL, 10, range->to)));
+}
+
 alice_status read_family(request *asked)
 {
     if (!request_option(asked, &option_p))
@@ -27,7 +75,8 @@ static void add_strategy(answer *res, node *interval, const alice_cutoffs_t foun
         node *play = node_append(strategy, node_object(res));
         node *allocation = node_allocation(res, alice_cutoffs_allocation(found, index, k));
         node_put(play, "allocation", node_append(support, allocation));
-        node_put(play, "probability", node_value(res, alice_cutoffs_probability(found, index, k)));
+        const alice_value_struct *chance = alice_cutoffs_probability(found, index, k);
+        node_put(play, "probability", chance ? node_value(res, chance) : node_null(res));
     }
 }
 
@@ -142,51 +191,65 @@ static void add_mixture(answer *res, const node *strategy, slong number)
 }
 
 static void describe(answer *res, const alice_cutoffs_t found, alice_rule rule, slong counters,
-                     bool exact)
+                     const symbol_range *range, bool exact)
 {
     const char *symbol = alice_cutoffs_symbol(found);
     node_put(res->root, "counters", node_integer(res, counters));
     node_put(res->root, "by", node_string(res, rule_name(rule)));
     node_put(res->root, "symbol", node_string(res, symbol));
+    const char *within = add_symbol_range(res, range, symbol);
     node *cutoffs = node_put(res->root, "cutoffs", node_list(res));
     node *intervals = node_put(res->root, "intervals", node_list(res));
     res->main = cutoffs;
     add_intervals(res, cutoffs, intervals, found);
     add_csv(res, intervals);
 
-    answer_note(res, answer_format(res, "Optimal play of %s %s, as %s varies:",
-                                   counters_phrase(res, counters), rule_phrase(rule), symbol));
+    answer_note(res,
+                answer_format(res, "Optimal play of %s %s, as %s varies%s:",
+                              counters_phrase(res, counters), rule_phrase(rule), symbol, within));
     add_ranges(res, intervals, FORMAT_TEXT);
     add_ranges(res, intervals, FORMAT_LATEX);
     if (exact)
         add_polynomials(res, cutoffs);
-    for (slong i = 0; i < intervals->length; i++)
-        if (alice_cutoffs_support(found, i) > 1)
+    for (slong i = 0; i < intervals->length; i++) {
+        if (!alice_cutoffs_probability(found, i, 0))
+            answer_note(res, answer_format(res,
+                                           "The mixing probabilities on interval %ld vary, and "
+                                           "their closed forms are past the limits.",
+                                           (long)i + 1));
+        else if (alice_cutoffs_support(found, i) > 1)
             add_mixture(res, alice_node_get(intervals->members[i].node, "strategy"), i + 1);
+    }
 }
 
 static alice_status build(answer *res, request *asked)
 {
     slong counters;
+    symbol_range range = {0};
     alice_cutoffs_t found;
     alice_cutoffs_init(found);
     alice_status status = read_family(asked);
     if (status == ALICE_OK)
         status = read_counters(&counters, asked, &option_counters);
     if (status == ALICE_OK)
-        status = alice_cutoffs(found, asked->game, counters, request_precision(asked), asked->ctx);
+        status = read_symbol_range(&range, asked, &option_symbol_range);
     if (status == ALICE_OK)
-        describe(res, found, alice_game_rule(asked->game), counters, !asked->decimal_only);
+        status = alice_cutoffs_in_range(found, asked->game, counters, range.from, range.to,
+                                        request_precision(asked), asked->ctx);
+    if (status == ALICE_OK)
+        describe(res, found, alice_game_rule(asked->game), counters, &range, !asked->decimal_only);
     alice_cutoffs_clear(found);
+    symbol_range_clear(&range);
     return status;
 }
 
 const command cutoffs_command = {
     .name = "cutoffs",
     .summary = "one symbol: every point where the optimal play changes",
-    .usage = "cutoffs [-p P] -n N --by BY",
+    .usage = "cutoffs [-p P] -n N --by BY [--range LO..HI]",
     .example = "cutoffs -n 5 --by common",
-    .options = (const option *const[]){&option_p, &option_counters, &option_by, NULL},
+    .options = (const option *const[]){&option_p, &option_counters, &option_by,
+                                       &option_symbol_range, NULL},
     .formats = FORMATS_USUAL,
     .main_field = "cutoffs",
     .build = build,

@@ -15,6 +15,7 @@ typedef struct {
     slong n, digits;
     bool mean;
     const char *symbol;
+    alice_interval range;       /* its finite ends are rational */
     fmpz weight[2][2];          /* weight[i][j] is the coefficient of x^j for box i */
     alice_value_struct *cutoff; /* the symbol at cutoff r is entry r - 1 */
 } two_boxes;
@@ -69,8 +70,15 @@ static void set_ends(alice_root *res, const two_boxes *game, const arb_t ball, i
     fmpq_clear(p);
 }
 
-/* Encloses the symbol at a cutoff and at its mirror image, tightly enough to round. That can
- * always be done, since both are irrational (cutoffs:beta). Only the ends of `symbol` are set. */
+static bool holds_end(const arb_t ball, const alice_interval *range)
+{
+    return (range->left && arb_contains_fmpq(ball, range->left->lower)) ||
+           (range->right && arb_contains_fmpq(ball, range->right->lower));
+}
+
+/* Encloses the symbol at a cutoff and at its mirror image, tightly enough to round and to tell from
+ * the ends of the range. That can always be done, since both are irrational (cutoffs:beta). Only
+ * the ends of `symbol` are set. */
 static alice_status enclose_pair(alice_root symbol[2], arb_t ball[2], const two_boxes *game,
                                  const alice_equation *h, alice_ctx_t ctx)
 {
@@ -85,7 +93,8 @@ static alice_status enclose_pair(alice_root symbol[2], arb_t ball[2], const two_
         for (int box = 0; box < 2 && done; box++) {
             set_ends(symbol + box, game, root, box);
             alice_root_get_arb(ball[box], symbol + box, prec);
-            done = game->digits == ALICE_EXACT || alice_arb_can_round(ball[box], game->digits);
+            done = !holds_end(ball[box], &game->range) &&
+                   (game->digits == ALICE_EXACT || alice_arb_can_round(ball[box], game->digits));
         }
         prec = prec < goal ? FLINT_MIN(2 * prec, goal) : prec + prec / 8;
     }
@@ -174,16 +183,27 @@ static bool first_box_rises(const two_boxes *game)
     return rises;
 }
 
-static void add_intervals(alice_cutoffs_t res, const two_boxes *game, const alice_interval *range)
+/* Keeps the intervals that meet the range. */
+static alice_status add_intervals(alice_cutoffs_t res, const two_boxes *game, alice_ctx_t ctx)
 {
+    const alice_interval *range = &game->range;
+    alice_status status = ALICE_OK;
     alice_value_struct *ends = alice_value_vec_init(3), *one = ends + 2;
     alice_value_set_end(ends, range->left, game->symbol);
     alice_value_set_end(ends + 1, range->right, game->symbol);
     alice_value_set_si(one, 1);
     bool rises = first_box_rises(game);
     const alice_value_struct *from = ends;
-    for (slong i = 0, n = game->n; i <= n; i++) {
+    for (slong i = 0, n = game->n; from != ends + 1 && status == ALICE_OK; i++) {
         const alice_value_struct *to = i < n ? game->cutoff + (rises ? i : n - 1 - i) : ends + 1;
+        int past_left = 1, past_right = -1;
+        if (i < n && range->left)
+            status = alice_value_cmp_fmpq(&past_left, to, range->left->lower, ctx);
+        if (i < n && range->right && status == ALICE_OK)
+            status = alice_value_cmp_fmpq(&past_right, to, range->right->lower, ctx);
+        if (past_left <= 0)
+            continue;
+        to = past_right < 0 ? to : ends + 1;
         slong counts[] = {rises ? i : n - i, rises ? n - i : i};
         alice_cutoffs_add_interval(res);
         alice_cutoffs_add_piece(res, from, to);
@@ -191,6 +211,7 @@ static void add_intervals(alice_cutoffs_t res, const two_boxes *game, const alic
         from = to;
     }
     alice_value_vec_clear(ends, 3);
+    return status;
 }
 
 static alice_status afford(slong n, slong digits, alice_ctx_t ctx)
@@ -216,6 +237,7 @@ alice_status alice_cutoffs_beta(alice_cutoffs_t res, const alice_game_t game,
                      .digits = digits,
                      .mean = alice_game_rule(game) == ALICE_EXPECTATION,
                      .symbol = alice_cutoffs_symbol(res),
+                     .range = *domain->interval,
                      .cutoff = alice_value_vec_init(counters)};
     const struct alice_probs_impl *p = alice_game_probs(game, 0)->impl;
     for (int i = 0; i < 4; i++)
@@ -225,7 +247,7 @@ alice_status alice_cutoffs_beta(alice_cutoffs_t res, const alice_game_t game,
     if (status == ALICE_OK) {
         if (counters % 2)
             set_middle(two.cutoff + counters / 2, &two);
-        add_intervals(res, &two, domain->interval);
+        status = add_intervals(res, &two, ctx);
     }
 
     for (int i = 0; i < 4; i++)

@@ -1,5 +1,6 @@
 #include "game/alloc.h"
 #include "regions/cutoffs/methods.h"
+#include "regions/range.h"
 #include "value/decimal.h"
 
 /* The game without the boxes that are identically 0, in which a counter is lost for good. */
@@ -36,11 +37,11 @@ static alice_status check_question(const alice_game_t game, slong counters, slon
     return status == ALICE_OK ? alice_check_digits(digits, ctx) : status;
 }
 
-alice_status alice_cutoffs(alice_cutoffs_t res, const alice_game_t game, slong counters,
-                           slong digits, alice_ctx_t ctx)
+alice_status alice_cutoffs_in_range(alice_cutoffs_t res, const alice_game_t game, slong counters,
+                                    const fmpq *from, const fmpq *to, slong digits, alice_ctx_t ctx)
 {
     const alice_probs_struct *p = alice_game_probs(game, 0);
-    alice_domain domain = {0};
+    alice_range range = {0};
     alice_game_t live;
     alice_cutoffs_t found;
     alice_game_init(live);
@@ -48,14 +49,14 @@ alice_status alice_cutoffs(alice_cutoffs_t res, const alice_game_t game, slong c
 
     alice_status status = check_question(game, counters, digits, ctx);
     if (status == ALICE_OK)
-        status = alice_domain_set(&domain, p, NULL, ctx);
+        status = alice_range_set(&range, game, from, to, ctx);
     if (status == ALICE_OK)
         status = keep_live_boxes(live, game, ctx);
     if (status == ALICE_OK) {
         memcpy(found->impl->symbol, p->impl->symbols.name[0], sizeof found->impl->symbol);
         status = alice_cutoffs_beta_applies(live)
-                     ? alice_cutoffs_beta(found, live, &domain, counters, digits, ctx)
-                     : alice_cutoffs_sweep(found, live, &domain, counters, digits, ctx);
+                     ? alice_cutoffs_beta(found, live, &range.domain, counters, digits, ctx)
+                     : alice_cutoffs_sweep(found, live, &range.domain, counters, digits, ctx);
     }
     if (status == ALICE_OK) {
         alice_cutoffs_restore_boxes(found, p);
@@ -66,6 +67,12 @@ alice_status alice_cutoffs(alice_cutoffs_t res, const alice_game_t game, slong c
 
     alice_cutoffs_clear(found);
     alice_game_clear(live);
-    alice_domain_clear(&domain);
+    alice_range_clear(&range);
     return status;
+}
+
+alice_status alice_cutoffs(alice_cutoffs_t res, const alice_game_t game, slong counters,
+                           slong digits, alice_ctx_t ctx)
+{
+    return alice_cutoffs_in_range(res, game, counters, NULL, NULL, digits, ctx);
 }

@@ -2,12 +2,7 @@
 #ifndef ALICE_REGIONS_CUTOFFS_SPAN_H
 #define ALICE_REGIONS_CUTOFFS_SPAN_H
 
-#include "poly/isolate.h"
-
-enum {
-    ALICE_LEFT = 0,
-    ALICE_RIGHT = 1
-};
+#include "regions/range.h"
 
 typedef struct {
     alice_root end[2];
