@@ -15,8 +15,10 @@
 #include <alice/context.h>
 #include <alice/critical.h>
 #include <alice/cutoffs.h>
+#include <alice/distribution.h>
 #include <alice/game.h>
 #include <alice/map.h>
+#include <alice/players.h>
 #include <alice/race.h>
 #include <alice/saddle.h>
 #include <alice/search.h>

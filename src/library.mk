@@ -5,8 +5,10 @@ pkginclude_HEADERS += \
     include/alice/context.h \
     include/alice/critical.h \
     include/alice/cutoffs.h \
+    include/alice/distribution.h \
     include/alice/game.h \
     include/alice/map.h \
+    include/alice/players.h \
     include/alice/query.h \
     include/alice/race.h \
     include/alice/saddle.h \

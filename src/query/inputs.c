@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "query/lists.h"
 #include "query/phrases.h"
 #include "query/strings.h"
 
@@ -32,11 +33,17 @@ alice_status read_rational(fmpq_t res, request *asked, const option *which)
 
 alice_status read_count(slong *res, request *asked, const option *which, slong least, slong most)
 {
-    const char *text = request_option(asked, which);
+    const char *text;
+    alice_status status = read_text(&text, asked, which);
+    return status != ALICE_OK ? status : parse_count(res, text, asked, which, least, most);
+}
 
+alice_status parse_count(slong *res, const char *text, request *asked, const option *which,
+                         slong least, slong most)
+{
     fmpq_t x;
     fmpq_init(x);
-    alice_status status = read_rational(x, asked, which);
+    alice_status status = blame(asked, which, alice_fmpq_set_str(x, text, asked->ctx));
     if (status == ALICE_OK &&
         (!fmpz_is_one(fmpq_denref(x)) || fmpz_cmp_si(fmpq_numref(x), least) < 0))
         status = request_fail(asked, ALICE_INVALID, "%s '%.80s' is not a whole number from %ld up",
@@ -69,31 +76,14 @@ alice_status read_positive(double *res, request *asked, const option *which)
     return status;
 }
 
-/* Names between commas. One that has a comma itself is quoted, as in CSV. */
 static alice_status read_labels(alice_probs_t res, const char *text, request *asked)
 {
-    char **labels = NULL;
-    slong count = 0;
-    do {
-        text += strspn(text, " ");
-        alice_text label = {0};
-        bool is_quoted = *text == '"';
-        for (text += is_quoted;
-             is_quoted ? *text && (*text != '"' || *++text == '"') : *text && *text != ','; text++)
-            alice_text_add_char(&label, *text);
-        while (!is_quoted && label.length > 0 && label.chars[label.length - 1] == ' ')
-            label.chars[--label.length] = '\0';
-        labels = alice_grow(labels, count, sizeof(char *));
-        labels[count++] = alice_text_take(&label);
-        text += strspn(text, " ");
-    } while (*text == ',' && text++);
-    alice_status status =
-        *text ? request_fail(asked, ALICE_INVALID, "a comma must follow a quoted name, not '%.80s'",
-                             text)
-              : alice_probs_set_labels(res, (const char *const *)labels, count, asked->ctx);
-    for (slong i = 0; i < count; i++)
-        flint_free(labels[i]);
-    flint_free(labels);
+    item_list labels = {0};
+    alice_status status = split_names(&labels, text, asked);
+    if (status == ALICE_OK)
+        status =
+            alice_probs_set_labels(res, (const char *const *)labels.each, labels.count, asked->ctx);
+    item_list_clear(&labels);
     return status;
 }
 

@@ -8,6 +8,10 @@
 /* A whole number. Below `least` is bad input, and above `most` is past a limit. */
 alice_status read_count(slong *res, request *asked, const option *which, slong least, slong most);
 
+/* The same for one entry of the option's argument. */
+alice_status parse_count(slong *res, const char *text, request *asked, const option *which,
+                         slong least, slong most);
+
 /* As read_count, for any number of counters that the library takes. */
 alice_status read_counters(slong *res, request *asked, const option *which);
 

@@ -11,6 +11,7 @@ libquery_la_SOURCES += \
     src/query/commands.c src/query/commands.h \
     src/query/commands/best.c \
     src/query/commands/boundary.c \
+    src/query/commands/cdf.c \
     src/query/commands/critical.c \
     src/query/commands/cutoffs.c src/query/commands/cutoffs.h \
     src/query/commands/eval.c \
@@ -19,12 +20,16 @@ libquery_la_SOURCES += \
     src/query/commands/matrix.c \
     src/query/commands/optimal.c src/query/commands/optimal.h \
     src/query/commands/payoff.c \
+    src/query/commands/players.c src/query/commands/players.h \
     src/query/commands/pmf.c \
+    src/query/commands/quantile.c \
+    src/query/commands/race.c \
     src/query/commands/saddle.c \
     src/query/commands/solve.c \
     src/query/commands/verify.c \
     src/query/field.c src/query/field.h \
     src/query/inputs.c src/query/inputs.h \
+    src/query/lists.c src/query/lists.h \
     src/query/options.c src/query/options.h \
     src/query/phrases.c src/query/phrases.h \
     src/query/query.c \

@@ -1,7 +1,19 @@
 libcore_la_SOURCES += \
+    src/race/distribution.c \
     src/race/enclose.h \
+    src/race/field/endings.c src/race/field/endings.h \
+    src/race/field/endings_exppoly.c \
+    src/race/field/endings_quadrature.c \
+    src/race/field/field.c src/race/field/field.h \
+    src/race/field/methods.h \
+    src/race/field/round.c src/race/field/round.h \
+    src/race/field/rounds_exppoly.c \
+    src/race/field/rounds_series.c \
+    src/race/field/standing.c src/race/field/standing.h \
     src/race/formulas.c \
+    src/race/many_players.c src/race/many_players.h \
     src/race/method.c src/race/method.h \
+    src/race/methods/cdf.c src/race/methods/cdf.h \
     src/race/methods/cdf_block.c src/race/methods/cdf_block.h \
     src/race/methods/common.c \
     src/race/methods/cost.c src/race/methods/cost.h \

@@ -4,21 +4,27 @@
 static alice_status add_rows(answer *res, request *asked, const alice_probs_t p,
                              const alice_alloc_t a, slong upto)
 {
-    static const column columns[] = {
-        {"excess", NULL, SHOW_BOTH}, {"pmf", NULL, SHOW_BOTH}, {"cdf", NULL, SHOW_BOTH}};
+    static const column columns[] = {{"excess", NULL, SHOW_BOTH},
+                                     {"pmf", NULL, SHOW_BOTH},
+                                     {"cdf", NULL, SHOW_BOTH},
+                                     {"throws", NULL, SHOW_BOTH}};
     alice_value_struct *pmf = alice_value_vec_init(2 * (upto + 1)), *cdf = pmf + upto + 1;
     alice_status status = alice_pmf(pmf, cdf, p, a, upto, precision_for_symbols(asked), asked->ctx);
     if (status == ALICE_OK) {
         node_put(res->root, "allocation", node_allocation(res, a));
         node *rows = node_put(res->root, "rows", node_list(res));
+        slong counters = 0;
+        for (slong i = 0; i < a->boxes; i++)
+            counters += a->counts[i];
         for (slong r = 0; r <= upto; r++) {
             node *row = node_append(rows, node_object(res));
             node_put(row, "excess", node_integer(res, r));
             node_put(row, "pmf", node_take_value(res, pmf + r));
             node_put(row, "cdf", node_take_value(res, cdf + r));
+            node_put(row, "throws", node_integer(res, counters + r));
         }
         res->main = node_pluck(res, rows, "pmf");
-        answer_table_of(res, FORMATS_TABULAR, columns, 3, rows);
+        answer_table_of(res, FORMATS_TABULAR, columns, 4, rows);
     }
     alice_value_vec_clear(pmf, 2 * (upto + 1));
     return status;
