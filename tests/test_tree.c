@@ -231,7 +231,7 @@ START_TEST(grids_lose_no_more_than_they_say)
         for (int bits = ALICE_TREE_BITS; bits <= ALICE_TREE_MAX_BITS; bits += 279) {
             alice_boxes_proportional(a, &boxes, n);
             double horizon = alice_log_horizon(&boxes, a, 1, bits);
-            alice_grid grid = alice_grid_choose(n, n, horizon, bits);
+            alice_grid grid = alice_grid_choose(&boxes, n, n, horizon, bits);
             double start = exp(grid.step * (double)grid.first);
             ck_assert(0 < start && start < (double)n && grid.step <= 0.3);
             ck_assert_double_le(chernoff_bound(start, n), ldexp(1, -bits));

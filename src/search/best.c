@@ -82,7 +82,7 @@ static alice_status search(struct alice_ranking_impl *res, bool *crowded, alice_
     alice_tree tree;
     alice_shortlist list = {.floor = -INFINITY, .keep = top};
     double spent = 0;
-    alice_status status = alice_tree_init_mean(&tree, boxes, covered, ctx);
+    alice_status status = alice_tree_init_any_mean(&tree, boxes, covered, ctx);
     if (status == ALICE_OK)
         status = alice_tree_fill(&tree, &spent, ctx);
     if (status == ALICE_OK)
@@ -142,9 +142,14 @@ alice_status alice_best(alice_ranking_t res, const alice_probs_t p, slong counte
         return alice_fail(ctx, ALICE_LIMIT, "at most %d allocations can be ranked", ALICE_MAX_TOP);
 
     alice_boxes boxes;
-    alice_status status = alice_boxes_init(&boxes, p, ALICE_EXPECTATION, ctx);
+    alice_status status = alice_boxes_init_any(&boxes, p, ALICE_EXPECTATION, ctx);
     if (status == ALICE_OK)
         status = alice_check_counters(counters, ctx);
+    if (status == ALICE_OK && boxes.live == 0 && counters > 0)
+        status = alice_fail(ctx, ALICE_UNDEFINED,
+                            "no Dirichlet parameter is over 1, so every allocation has an infinite "
+                            "mean; use more counts or a larger prior, or ask for the best chance "
+                            "--within a time");
     if (status == ALICE_OK)
         status = alice_game_set(ranking->game, p, NULL, ALICE_EXPECTATION, ctx);
     if (status == ALICE_OK)

@@ -1,18 +1,21 @@
 #include "search/boxes.h"
 
+#include "game/dirichlet.h"
+
 void alice_alloc_count(fmpz_t res, slong boxes, slong counters)
 {
     fmpz_bin_uiui(res, (ulong)counters + boxes - 1, FLINT_MIN(boxes - 1, counters));
 }
 
-alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_rule rule,
-                              alice_ctx_t ctx)
+alice_status alice_boxes_init_any(alice_boxes *boxes, const alice_probs_t p, alice_rule rule,
+                                  alice_ctx_t ctx)
 {
     slong length = alice_probs_boxes(p);
     *boxes = (alice_boxes){.length = length,
                            .box = alice_array(length, sizeof(slong)),
                            .kind = alice_array(length, sizeof(slong)),
-                           .chance = _fmpq_vec_init(length)};
+                           .chance = _fmpq_vec_init(length),
+                           .concentration = alice_probs_concentration(p->impl)};
     fmpq_init(boxes->hit);
     if (alice_probs_symbols(p) > 0)
         return alice_fail(ctx, ALICE_INVALID,
@@ -20,24 +23,35 @@ alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_r
                           "cutoffs says how optimal play depends on a symbol",
                           alice_probs_symbol(p, 0));
     fmpq *chance = _fmpq_vec_init(length);
-    alice_status status = alice_probs_get_fmpq(chance, p, ctx);
+    alice_status status = alice_probs_get_means(chance, p, ctx);
     alice_probs_rank(boxes->box, p);
     for (slong i = 0; i < length; i++) {
         fmpq_swap(boxes->chance + i, chance + boxes->box[i]);
         bool repeats = i > 0 && fmpq_equal(boxes->chance + i, boxes->chance + i - 1);
         boxes->kind[i] = repeats ? boxes->kind[i - 1] : i;
-        boxes->live += !fmpq_is_zero(boxes->chance + i);
-        fmpq_add(boxes->hit, boxes->hit, boxes->chance + i);
+        if (alice_box_has_moment(p, boxes->box[i], rule == ALICE_EXPECTATION)) {
+            boxes->live++;
+            fmpq_add(boxes->hit, boxes->hit, boxes->chance + i);
+        }
     }
     _fmpq_vec_clear(chance, length);
-    if (status == ALICE_OK && boxes->live == 0)
+    if (boxes->concentration)
+        return status;
+    if (boxes->live == 0)
         return alice_fail(ctx, ALICE_INVALID, "every throw misses, so no counter is ever removed");
-    if (status == ALICE_OK && rule != ALICE_SEPARATE) {
+    if (rule != ALICE_SEPARATE) {
         for (slong i = 0; i < boxes->live; i++)
             fmpq_div(boxes->chance + i, boxes->chance + i, boxes->hit);
         fmpq_one(boxes->hit);
     }
     return status;
+}
+
+alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_rule rule,
+                              alice_ctx_t ctx)
+{
+    alice_status status = alice_boxes_init_any(boxes, p, rule, ctx);
+    return status == ALICE_OK ? alice_probs_check_known(p, ctx) : status;
 }
 
 void alice_boxes_clear(alice_boxes *boxes)

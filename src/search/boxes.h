@@ -14,6 +14,9 @@ typedef struct {
     slong *kind;  /* by place: the first place that is as likely */
     fmpq *chance; /* by place */
     fmpq_t hit;   /* their sum */
+    /* NULL, or the chances are the means of a Dirichlet distribution, whose parameters have this
+     * sum. For the mean, a box is then live only if its parameter is over 1 (unknown:moments). */
+    const fmpq *concentration;
 } alice_boxes;
 
 /* Clear it whatever the status. ALICE_INVALID if there are symbols, or no box is live. Misses scale
@@ -21,6 +24,11 @@ typedef struct {
  * are those given a hit. */
 alice_status alice_boxes_init(alice_boxes *boxes, const alice_probs_t p, alice_rule rule,
                               alice_ctx_t ctx);
+
+/* The same, for a search that also knows unknown probabilities, which the first refuses. The boxes
+ * then borrow `p`, and none need be live. */
+alice_status alice_boxes_init_any(alice_boxes *boxes, const alice_probs_t p, alice_rule rule,
+                                  alice_ctx_t ctx);
 void alice_boxes_clear(alice_boxes *boxes);
 
 /* Whether all the live boxes are equally likely. */

@@ -166,7 +166,8 @@ alice_status alice_tree_init_common(alice_tree *tree, const alice_boxes *boxes, 
     /* A reply with many more counters needs nodes although the opponent has long finished. */
     double horizon =
         fmax(alice_log_horizon(boxes, allocs->at, allocs->length, bits), log((double)larger));
-    tree->grid = alice_grid_choose(larger, both, horizon, bits + (slong)FLINT_BIT_COUNT(both));
+    tree->grid =
+        alice_grid_choose(boxes, larger, both, horizon, bits + (slong)FLINT_BIT_COUNT(both));
     tree->log_horizon = tree->grid.step * (double)tree->grid.last;
     common_tables *tables = tree->tables = alice_array(1, sizeof *tables);
     alice_status status = alice_poisson_init(&tables->poisson, tree, larger, true, bits, ctx);

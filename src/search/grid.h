@@ -1,5 +1,5 @@
 /* Where the searches cut off their sums: one quadrature rule for all allocations, and the tails
- * that Lemma search:chernoff makes negligible. */
+ * that Lemmas search:chernoff and unknown:chernoff make negligible. */
 #ifndef ALICE_SEARCH_GRID_H
 #define ALICE_SEARCH_GRID_H
 
@@ -25,12 +25,15 @@ double alice_log_horizon(const alice_boxes *boxes, const alice_alloc_struct *all
 /* A rule with relative error 2^-ALICE_TREE_BITS on integrands of up to `most` counters. It has
  * a whole number of SIMD vectors of nodes. At the first, `least` throws have come with a chance of
  * at most 2^-bits, and the last is past the horizon. */
-alice_grid alice_grid_choose(slong least, slong most, double log_horizon, slong bits);
+alice_grid alice_grid_choose(const alice_boxes *boxes, slong least, slong most, double log_horizon,
+                             slong bits);
+
+void alice_grid_time(arb_t res, const alice_grid *grid, slong k, slong prec);
 
 /* The counts of one box that matter at node k. But for a chance of 2^-bits each, at least `low`
  * throws have fallen in it, and at most `high` unless that is `counters`. Neither is over
  * counters + 1. */
 void alice_grid_counts(slong *low, slong *high, const alice_grid *grid, slong k,
-                       const fmpq_t chance, slong counters, slong bits);
+                       const alice_boxes *boxes, slong place, slong counters, slong bits);
 
 #endif

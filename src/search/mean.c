@@ -48,8 +48,9 @@ ALICE_INLINE void raise_rest(double *scratch, const alice_tree *tree, slong plac
 }
 
 /* The nodes beyond the last matter in proportion to the chance of not having finished by it. */
-static double tail_error(const alice_tree *tree, const alice_alloc_t a)
+static double tail_error(const alice_tree *tree, const alice_alloc_t a, double score)
 {
+    (void)score;
     double finished = 1;
     for (slong d = 0; d < tree->depth; d++) {
         slong count = a->counts[tree->boxes->box[d]];
@@ -101,7 +102,7 @@ alice_status alice_tree_init_mean(alice_tree *tree, const alice_boxes *boxes,
     slong counters = alice_alloc_total(covered), bits = ALICE_TREE_BITS;
     alice_tree_init(tree, boxes, counters, true, &kernel, bits);
     tree->log_horizon = alice_log_horizon(boxes, covered, 1, bits);
-    tree->grid = alice_grid_choose(counters, counters, tree->log_horizon, bits);
+    tree->grid = alice_grid_choose(boxes, counters, counters, tree->log_horizon, bits);
     alice_poisson *tables = tree->tables = alice_array(1, sizeof *tables);
     alice_status status = alice_poisson_init(tables, tree, counters, false, bits, ctx);
     if (status != ALICE_OK)

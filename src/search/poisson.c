@@ -1,10 +1,10 @@
-/* With P(j) the Poisson mass at j for the mean p t, a box of c counters has
- *     F(t) = 1 - P(0) - ... - P(c - 1),      t f(t) = p t P(c - 1).
+/* With P(j) the mass at j of the law of game/law.h, a box of c counters has
+ *     F(t) = 1 - P(0) - ... - P(c - 1),      t f(t) = c P(c).
  * An entry leaves out at most `counters` masses and two tails, each below 2^-bits. */
 #include "search/poisson.h"
 
 #include "base/parallel.h"
-#include "special/poisson.h"
+#include "game/law.h"
 
 enum {
     GUARD_BITS = 50 /* table entries this far below the truncation error are dropped */
@@ -21,46 +21,43 @@ typedef struct {
 static void count_range(slong *low, slong *high, const filling *job, slong place, slong node)
 {
     const alice_tree *tree = job->tree;
-    alice_grid_counts(low, high, &tree->grid, tree->grid.first + node, tree->boxes->chance + place,
+    alice_grid_counts(low, high, &tree->grid, tree->grid.first + node, tree->boxes, place,
                       job->counters, job->bits);
 }
 
 /* Each ball has radius far below 2^-bits: a row has at most 2^30 steps, and the first term is
  * an exponential of size at most 2^40. */
-static void fill_column(const filling *job, slong place, slong node)
+static void fill_column(const filling *job, alice_law *law, slong place, slong node)
 {
     const alice_poisson *tables = job->tables;
     const alice_poisson_box *box = tables->box + place;
     const alice_grid *grid = &job->tree->grid;
-    slong low, high, prec = job->bits + 96;
+    slong low, high, prec = law->prec;
     count_range(&low, &high, job, place, node);
     for (slong c = box->least; c <= FLINT_MIN(low, box->most); c++)
         box->clear[alice_poisson_row(tables, place, c) + node] = 1;
     if (low > job->counters)
         return;
 
-    arb_t mean, term, tail;
-    arb_init(mean);
+    arb_t growth, term, tail;
+    arb_init(growth);
     arb_init(term);
     arb_init(tail);
-    arb_set_d(mean, grid->step);
-    arb_mul_si(mean, mean, grid->first + node, prec);
-    arb_exp(mean, mean, prec);
-    arb_set_fmpq(term, job->tree->boxes->chance + place, prec);
-    arb_mul(mean, mean, term, prec);
-
-    alice_poisson_mass_arb(term, low, mean, prec);
+    alice_grid_time(term, grid, grid->first + node, prec);
+    alice_law_set_time(law, term);
+    alice_law_mass(term, law, low);
     arb_one(tail);
     for (slong c = low + 1; c <= FLINT_MIN(high, box->most); c++) {
         slong at = alice_poisson_row(tables, place, c) + node;
         arb_sub(tail, tail, term, prec);
-        arb_mul(term, term, mean, prec);
+        alice_law_growth(growth, law, c - 1);
+        arb_mul(term, term, growth, prec);
         box->clear[at] = fmax(0, arf_get_d(arb_midref(tail), ARF_RND_NEAR));
         if (box->density)
             box->density[at] = grid->step * arf_get_d(arb_midref(term), ARF_RND_NEAR);
         arb_div_ui(term, term, c, prec);
     }
-    arb_clear(mean);
+    arb_clear(growth);
     arb_clear(term);
     arb_clear(tail);
 }
@@ -68,12 +65,17 @@ static void fill_column(const filling *job, slong place, slong node)
 static alice_status fill_box(void *data, slong place, alice_ctx_t ctx)
 {
     const filling *job = data;
+    if (job->tables->kind[place] < place)
+        return ALICE_OK;
+    const alice_boxes *boxes = job->tree->boxes;
+    alice_law law;
+    alice_law_init(&law, boxes->chance + place, boxes->concentration, job->bits + 96);
     alice_status status = ALICE_OK;
-    if (job->tables->kind[place] == place)
-        for (slong node = 0; status == ALICE_OK && node < job->tables->nodes; node++) {
-            fill_column(job, place, node);
-            status = alice_poll(ctx);
-        }
+    for (slong node = 0; status == ALICE_OK && node < job->tables->nodes; node++) {
+        fill_column(job, &law, place, node);
+        status = alice_poll(ctx);
+    }
+    alice_law_clear(&law);
     return status;
 }
 

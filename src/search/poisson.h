@@ -1,4 +1,4 @@
-/* The Poisson probabilities at the nodes of a tree's grid. */
+/* The Poisson probabilities at the nodes of a tree's grid, averaged over any unknown rate. */
 #ifndef ALICE_SEARCH_POISSON_H
 #define ALICE_SEARCH_POISSON_H
 

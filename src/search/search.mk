@@ -10,6 +10,7 @@ libcore_la_SOURCES += \
     src/search/kernel.h \
     src/search/list.c src/search/list.h \
     src/search/mean.c \
+    src/search/mean_unknown.c \
     src/search/poisson.c src/search/poisson.h \
     src/search/reply.c src/search/reply.h \
     src/search/restricted.c src/search/restricted.h \

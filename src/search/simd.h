@@ -25,13 +25,16 @@ typedef int64_t alice_simd_mask __attribute__((vector_size(32)));
 #define simd_put(pointer) (*(alice_simd *)(pointer))
 #define simd_sum(x) (((x)[0] + (x)[1]) + ((x)[2] + (x)[3]))
 
-/* Replaces the four doubles at `pointer` by those of the variable `x` where these are larger. */
-#define simd_raise(pointer, x)                                                                     \
+/* Replace the four doubles at `pointer` by those of the variable `x` where these are larger, or
+ * where they are smaller. */
+#define simd_raise(pointer, x) simd_replace(pointer, x, (x) > old)
+#define simd_lower(pointer, x) simd_replace(pointer, x, (x) < old)
+#define simd_replace(pointer, x, condition)                                                        \
     do {                                                                                           \
         alice_simd old = simd_at(pointer);                                                         \
-        alice_simd_mask larger = (alice_simd_mask)((x) > old);                                     \
+        alice_simd_mask chosen = (alice_simd_mask)(condition);                                     \
         simd_put(pointer) =                                                                        \
-            (alice_simd)(((alice_simd_mask)(x)&larger) | ((alice_simd_mask)old & ~larger));        \
+            (alice_simd)(((alice_simd_mask)(x)&chosen) | ((alice_simd_mask)old & ~chosen));        \
     } while (0)
 
 ALICE_INLINE double alice_dot(const double *x, const double *y, slong width)

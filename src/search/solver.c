@@ -30,8 +30,8 @@ alice_status alice_solver_init(alice_solver *solver, const alice_game_t game, co
                              .ctx = ctx};
     alice_status status = ALICE_OK;
     for (int player = 0; player < 2; player++) {
-        alice_status own = alice_boxes_init(solver->boxes + player, alice_game_probs(game, player),
-                                            alice_game_rule(game), ctx);
+        alice_status own = alice_boxes_init_any(
+            solver->boxes + player, alice_game_probs(game, player), alice_game_rule(game), ctx);
         if (own == ALICE_OK)
             own = alice_check_counters(counters[player], ctx);
         if (own != ALICE_OK)

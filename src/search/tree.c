@@ -7,7 +7,7 @@ enum {
 };
 static const double underflow = 0x1p-900;
 /* Tables may take 800 MB at the default effort, and more in proportion to it. */
-static const double default_doubles = 1e8;
+static const double default_doubles = 1e8, most_doubles = 1e14;
 
 void alice_tree_init(alice_tree *tree, const alice_boxes *boxes, slong counters, bool sorted,
                      const alice_kernel *kernel, slong bits)
@@ -53,7 +53,7 @@ bool alice_tree_serves(const alice_tree *tree, const alice_mixture *against, slo
 
 alice_status alice_tree_reserve(alice_tree *tree, double doubles, alice_ctx_t ctx)
 {
-    double allowed = default_doubles * fmax(1, alice_ctx_effort(ctx));
+    double allowed = fmin(default_doubles * fmax(1, alice_ctx_effort(ctx)), most_doubles);
     tree->doubles += doubles;
     if (tree->doubles <= allowed)
         return alice_poll(ctx);
@@ -87,7 +87,7 @@ double alice_tree_upper(const alice_tree *tree, double bound)
 
 double alice_tree_lower(const alice_tree *tree, double score, const alice_alloc_t a)
 {
-    double tail_error = tree->kernel->tail_error ? tree->kernel->tail_error(tree, a) : 0;
+    double tail_error = tree->kernel->tail_error ? tree->kernel->tail_error(tree, a, score) : 0;
     return score * (1 - tree->relative) - tree->absolute - tail_error;
 }
 

@@ -37,7 +37,7 @@ typedef struct {
     /* Turns the tree of a race to a mixture within its horizon. */
     alice_status (*set_opponent)(alice_tree *tree, const alice_mixture *against, alice_ctx_t ctx);
     /* How much further than the tree's error the true score may lie below; may be NULL. */
-    double (*tail_error)(const alice_tree *tree, const alice_alloc_t a);
+    double (*tail_error)(const alice_tree *tree, const alice_alloc_t a, double score);
     void (*clear)(void *tables);
 } alice_kernel;
 
@@ -89,13 +89,25 @@ void alice_tree_set_width(alice_tree *tree, slong width);
 
 void alice_tree_set_errors(alice_tree *tree, alice_errors errors);
 
-/* The three kinds of tree, for at least one counter each. Clear them whatever the status. */
+/* The kinds of tree, for at least one counter each. Clear them whatever the status. */
 
 /* The score is 1 - mean / alice_tree_mean_unit. It is sharp for allocations that finish no later
  * than `covered`, and otherwise only an upper bound. */
 alice_status alice_tree_init_mean(alice_tree *tree, const alice_boxes *boxes,
                                   const alice_alloc_t covered, alice_ctx_t ctx);
 void alice_tree_mean_unit(arb_t res, const alice_tree *tree, slong prec);
+
+/* The same with unknown probabilities, where the score is (1 - 1 / concentration) / mean. */
+alice_status alice_tree_init_unknown_mean(alice_tree *tree, const alice_boxes *boxes,
+                                          const alice_alloc_t covered, alice_ctx_t ctx);
+
+/* Whichever of these two suits the boxes. */
+static inline alice_status alice_tree_init_any_mean(alice_tree *tree, const alice_boxes *boxes,
+                                                    const alice_alloc_t covered, alice_ctx_t ctx)
+{
+    return (boxes->concentration ? alice_tree_init_unknown_mean
+                                 : alice_tree_init_mean)(tree, boxes, covered, ctx);
+}
 
 /* The score is 1 + the payoff against the mixture. */
 alice_status alice_tree_init_common(alice_tree *tree, const alice_boxes *boxes, slong counters,
