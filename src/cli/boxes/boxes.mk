@@ -1,4 +1,5 @@
 alice_SOURCES += \
+    src/cli/boxes/columns.c src/cli/boxes/columns.h \
     src/cli/boxes/heading.c src/cli/boxes/heading.h \
     src/cli/boxes/layout.c src/cli/boxes/layout.h \
     src/cli/boxes/list.c src/cli/boxes/list.h \

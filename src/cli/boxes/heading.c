@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "cli/tables/unicode.h"
+#include "cli/tables/names.h"
 
 static const char digits[] = "0123456789";
 
@@ -13,13 +13,8 @@ const char *heading_of(const grid *cells, slong column)
 
 slong column_named(const grid *cells, const char *name)
 {
-    slong exact = -1, near = -1;
-    for (slong j = cells->shift; j < cells->header.text.count + cells->shift; j++)
-        if (strcmp(heading_of(cells, j), name) == 0)
-            exact = exact == -1 ? j : -2;
-        else if (same_but_for_case(heading_of(cells, j), name))
-            near = near == -1 ? j : -2;
-    return exact == -1 ? near : exact;
+    slong index = index_of_name(&cells->header.text, name);
+    return index < 0 ? index : index + cells->shift;
 }
 
 bool counts_up(const sheet_row *row, slong column, slong count, bool downwards)
@@ -190,8 +185,7 @@ static alice_status check_first_row(const grid *cells, const box_list *list)
 static bool find_named_header(grid *res, const char *chosen)
 {
     const sheet *table = res->table;
-    bool is_position = !chosen[strspn(chosen, digits)] && strtod(chosen, NULL) >= 1 &&
-                       strtod(chosen, NULL) <= (double)res->width;
+    bool is_position = position_named(chosen) >= 1 && position_named(chosen) <= res->width;
     grid tried = *res;
     const sheet_row *end = table->rows + table->count;
     for (const sheet_row *row = FLINT_MIN(res->body, end - 1); row >= table->rows && !is_position;
@@ -200,13 +194,13 @@ static bool find_named_header(grid *res, const char *chosen)
         slong column = column_named(&tried, chosen);
         /* The name of a row of numbers heads no column. */
         bool names_row = column == 0 && row->numbers > 0 && kind_of_cell(chosen) != CELL_NUMBER;
-        if (column != -1 && !names_row && (row->text.count >= res->width - 1)) {
+        if (column != ABSENT && !names_row && (row->text.count >= res->width - 1)) {
             set_header(res, row, row + 1);
             return true;
         }
     }
     tried.header = (sheet_row){.text = table->comment, .line = ""};
-    if (is_position || column_named(&tried, chosen) == -1)
+    if (is_position || column_named(&tried, chosen) == ABSENT)
         return false;
     set_header(res, &tried.header, table->rows);
     return true;

@@ -18,7 +18,7 @@ alice_status find_grid(grid *res, const sheet *table, const char *chosen, const 
 /* The name of a column, or "". */
 const char *heading_of(const grid *cells, slong column);
 
-/* The column of this name, whose case counts only if it must; -1 if none, and -2 if several. */
+/* As index_of_name, counting a column of row names. */
 slong column_named(const grid *cells, const char *name);
 
 /* Whether `count` cells from this one on are consecutive whole numbers. */

@@ -6,7 +6,7 @@
 #include "cli/tables/spelling.h"
 #include "query/check/number.h"
 
-void box_list_drop_labels(box_list *list)
+static void box_list_drop_labels(box_list *list)
 {
     for (slong i = 0; i < list->count; i++) {
         flint_free(list->entries[i].label);
@@ -253,7 +253,10 @@ alice_status box_list_settle(box_list *list)
         return request_fail(list->asked, ALICE_LIMIT,
                             "%.200s is too large; there are at most %d boxes", list->file,
                             ALICE_MAX_BOXES);
-    unsigned marks = find_marks(list);
+    /* R's names for the rows and columns of a matrix are no labels. */
+if (list->entries->label && is_one_of(list->entries->label, " [1,] [,1] "))
+    box_list_drop_labels(list);
+unsigned marks = find_marks(list);
     number *values = alice_array(count, sizeof *values);
     alice_status status = ALICE_OK;
     slong percentages = 0, zeros = 0;

@@ -22,7 +22,6 @@ typedef struct {
 
 void box_list_clear(box_list *list);
 void box_list_add(box_list *list, const char *value, const char *label, slong line);
-void box_list_drop_labels(box_list *list);
 
 /* Refuses the file, naming a line of it. */
 alice_status box_list_fail(const box_list *list, slong line, const char *text, ...)

@@ -1,7 +1,5 @@
 #include "cli/boxes/sheet.h"
 
-#include <ctype.h>
-
 #include "cli/tables/unicode.h"
 #include "query/strings.h"
 
@@ -14,6 +12,11 @@ enum {
 const char *row_cell(const sheet_row *row, slong index)
 {
     return index >= 0 && index < row->text.count ? row->text.cells[index] : "";
+}
+
+bool is_number_at(const sheet_row *row, slong column)
+{
+    return kind_of_cell(row_cell(row, column)) == CELL_NUMBER;
 }
 
 /* What pandas prints under a Series, or under a DataFrame. */
@@ -77,29 +80,13 @@ static void choose_separators(workbook *res, line_reader *in)
     res->reading_count = k == 3 && 2 * numeric_commas > votes[k] ? 2 : 1;
 }
 
-/* A tibble's <chr> <dbl>. */
-static bool is_row_of_types(const record *row)
-{
-    for (slong j = 0; j < row->count; j++)
-        if (row->cells[j][0] != '<' || !islower((unsigned char)row->cells[j][1]) ||
-            !strchr(row->cells[j], '>'))
-            return false;
-    return true;
-}
-
-static void drop_first_cell(record *row)
-{
-    flint_free(row->cells[0]);
-    memmove(row->cells, row->cells + 1, --row->count * sizeof(char *));
-}
-
 /* Takes over the record. */
 static void add_record(sheet *res, bool *gap, record row, const char *line)
 {
     const char *start = line + strspn(line, " ");
     /* This is how a lone column shows an empty cell. */
     bool is_filler = !row.has_open_quote && strcmp(start, "\"\"") != 0 &&
-                     (record_is_filler(&row) || is_row_of_types(&row));
+                     (record_is_filler(&row) || record_lists_types(&row));
     for (slong j = 0; j < row.count; j++) {
         char *cell = row.cells[j];
         row.cells[j] = plain_characters(j == 0 && is_filler && *cell == '#' ? cell + 1 : cell);
@@ -107,7 +94,7 @@ static void add_record(sheet *res, bool *gap, record row, const char *line)
     }
     if (row.count > 0 && (*start == '|' ? res->separator == '|'
                                         : *start == '#' && res->separator == ' ' && !*row.cells[0]))
-        drop_first_cell(&row);
+        record_remove(&row, 0);
     res->is_series |= is_series_footer(line);
     if (is_filler && *start == '#' && res->count == 0) {
         record_clear(&res->comment);

@@ -35,5 +35,6 @@ void workbook_clear(workbook *book);
 
 /* "" beyond either end of the row. */
 const char *row_cell(const sheet_row *row, slong index);
+bool is_number_at(const sheet_row *row, slong column);
 
 #endif

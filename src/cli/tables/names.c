@@ -21,18 +21,6 @@ static void tidy_names(record *names, char separator)
     }
 }
 
-/* A tibble has a line of types, such as <dbl>, under its names. */
-static bool lists_types(const record *row)
-{
-    for (slong i = 0; i < row->count; i++) {
-        const char *cell = row->cells[i];
-        size_t length = *cell == '<' ? strspn(cell + 1, "abcdefghijklmnopqrstuvwxyz") : 0;
-        if (length < 3 || strcmp(cell + 1 + length, ">") != 0)
-            return false;
-    }
-    return row->count > 0;
-}
-
 /* pandas puts the name of its index on a line of its own, under the header's blank first cell. */
 static bool names_index(const table_reader *table, const record *row, const char *header)
 {
@@ -81,7 +69,7 @@ void take_names(table_reader *table, slong index, char separator)
     bool has_index_name = false;
     if ((separator == ' ' || names->is_tabular) && peek_cells(&next, table, index + names->span)) {
         has_index_name = names_index(table, &next, lines_peek(table->in, index));
-        names->span += has_index_name || lists_types(&next);
+        names->span += has_index_name || record_lists_types(&next);
     }
     if (separator == ' ' && !names->is_tabular)
         align(table, index);

@@ -200,3 +200,14 @@ void record_join_brackets(record *row, char separator)
     }
     row->count = kept;
 }
+
+bool record_lists_types(const record *row)
+{
+    for (slong i = 0; i < row->count; i++) {
+        const char *cell = row->cells[i];
+        size_t length = *cell == '<' ? strspn(cell + 1, "abcdefghijklmnopqrstuvwxyz") : 0;
+        if (length < 3 || strcmp(cell + 1 + length, ">") != 0)
+            return false;
+    }
+    return row->count > 0;
+}

@@ -28,6 +28,9 @@ bool record_is_comment(const record *row);
 /* True of an empty row, a comment, a code fence and a ruled line. */
 bool record_is_filler(const record *row);
 
+/* A tibble has a line of types, such as <dbl>, under its names. */
+bool record_lists_types(const record *row);
+
 /* Joins the cells into which a separator cut a bracketed list, such as <2,1,0>. */
 void record_join_brackets(record *row, char separator);
 
