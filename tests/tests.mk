@@ -48,6 +48,7 @@ script_tests = \
     tests/cli/test_published.py \
     tests/cli/test_release.py \
     tests/cli/test_saddle.py \
+    tests/cli/test_script.py \
     tests/cli/test_tables.py \
     tests/cli/test_verify.py \
     tests/test_install.py \

@@ -251,7 +251,7 @@ static void warn_of_extension(const char *path, request *asked)
     if (!offered || !promises_format(&promised, path))
         return; /* a plot takes its format from the name */
     if (path != request_option(asked, &option_output))
-        written = offered = FORMAT_JSON; /* a certificate */
+        written = offered = path == request_option(asked, &option_script) ? 0 : FORMAT_JSON;
     else if (asking->text_is_csv && written == FORMAT_TEXT)
         written = FORMAT_CSV;
     else if (asking->build && request_option(asked, &option_field))
@@ -259,7 +259,8 @@ static void warn_of_extension(const char *path, request *asked)
     if (promised == written)
         return;
     request_note(asked, "'%.200s' is written as %s, whatever its name suggests%s%s", path,
-                 names_of_formats(written).text, promised & offered ? "; to match, use -f " : "",
+                 written ? names_of_formats(written).text : "PARI/GP",
+                 promised & offered ? "; to match, use -f " : "",
                  names_of_formats(promised & offered).text);
 }
 

@@ -22,6 +22,9 @@ const option option_by = {"by", 0, "BY",
                           "expectation (the smaller mean wins), common or separate (a race)"};
 const option option_upto = {"upto", 0, "R", "the largest excess to list"};
 const option option_sorted = {"sorted", 0, NULL, "with -n, never fewer counters in a likelier box"};
+const option option_script = {
+    "script", 0, "FILE",
+    "also write a PARI/GP script that derives the answer again from the rules"};
 const option option_digits = {"digits", 'd', "D", "significant digits (default 15)"};
 const option option_decimal_only = {
     "decimal-only", 0, NULL, "certified digits without exact values, which reaches larger games"};

@@ -8,6 +8,7 @@ enum {
     MAX_OPTIONS = 40
 };
 
+extern const option option_script;
 extern const option option_p, option_q, option_labels, option_q_labels, option_misses;
 extern const option option_prior, option_show_game, option_counters, option_throws, option_by;
 extern const option option_upto, option_sorted, option_digits, option_decimal_only, option_form;

@@ -47,6 +47,9 @@ libquery_la_SOURCES += \
     src/query/render/solvers.c \
     src/query/render/text.c \
     src/query/request.c src/query/request.h \
+    src/query/script/checks.c src/query/script/checks.h \
+    src/query/script/script.c src/query/script/script.h \
+    src/query/script/size.c \
     src/query/statement.c src/query/statement.h \
     src/query/strings.c src/query/strings.h \
     src/query/suggest.c src/query/suggest.h \

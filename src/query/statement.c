@@ -1,6 +1,7 @@
 #include "query/statement.h"
 
 #include "query/options.h"
+#include "query/script/script.h"
 
 enum {
     BOXES_SHOWN = 40, /* beyond which the middle of the list is left out */
@@ -160,7 +161,12 @@ static void move_forward(void *array, slong length, size_t size, slong first, sl
 
 alice_status build_answer(answer *res, request *asked)
 {
-    alice_status status = asked->command->build(res, asked);
+    bool has_script = request_option(asked, &option_script);
+    alice_status status = has_script ? prepare_script(asked) : ALICE_OK;
+    if (status == ALICE_OK)
+        status = asked->command->build(res, asked);
+    if (status == ALICE_OK && has_script)
+        status = attach_script(res, asked);
     int players = !asked->probs[0].impl ? 0 : asked->probs[1].impl ? 2 : 1;
     if (status != ALICE_OK || players == 0)
         return status;

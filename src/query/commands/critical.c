@@ -195,8 +195,8 @@ const command critical_command = {
     .summary = "where A's advantage over B is zero or extreme, as one symbol varies",
     .usage = "critical -p P [-q Q] --by BY [--range LO..HI] A B",
     .example = "critical -p p --by separate 2,0 1,1 --digits 30",
-    .options =
-        (const option *const[]){&option_p, &option_q, &option_by, &option_symbol_range, NULL},
+    .options = (const option *const[]){&option_p, &option_q, &option_by, &option_symbol_range,
+                                       &option_script, NULL},
     .formats = FORMATS_USUAL,
     .main_field = "zeros",
     .build = build,

@@ -249,7 +249,7 @@ const command cutoffs_command = {
     .usage = "cutoffs [-p P] -n N --by BY [--range LO..HI]",
     .example = "cutoffs -n 5 --by common",
     .options = (const option *const[]){&option_p, &option_counters, &option_by,
-                                       &option_symbol_range, NULL},
+                                       &option_symbol_range, &option_script, NULL},
     .formats = FORMATS_USUAL,
     .main_field = "cutoffs",
     .build = build,

@@ -50,7 +50,8 @@ const command expect_command = {
     .summary = "the mean number of throws that clear an allocation",
     .usage = "expect -p P [--variance] (ALLOC... | -n N)",
     .example = "expect -p 0.7,0.2,0.1 --variance 5,1,1",
-    .options = (const option *const[]){&option_p, &option_counters, &option_variance, NULL},
+    .options = (const option *const[]){&option_p, &option_counters, &option_variance,
+                                       &option_script, NULL},
     .without_rule =
         "it always gives means, so leave that out; for a race use payoff --throws T A B",
     .formats = FORMATS_USUAL,
