@@ -68,7 +68,8 @@ class Layers(unittest.TestCase):
         self.assertFalse(may_use("certificate", "search", True))
         self.assertEqual([f"{path}: {private or public}" for path in FILES
                           for private, public in includes(path)
-                          if not may_use(module(path).split("/")[0], private or public, public)], [])
+                          if not may_use(module(path).split("/")[0], private or public, public)],
+                         [])
 
     def test_calls_follow_the_order(self):
         self.assertGreater(len(self.links()), 500)

@@ -52,7 +52,8 @@ class Pages(AliceTest):
     def check_page(self, path):
         for command, shown in commands_in(path.read_text(encoding="utf-8")):
             with self.subTest(command):
-                run = self.shell("set -o pipefail\n" + re.sub(r"(\./)?scripts/run\b", "alice", command))
+                run = self.shell("set -o pipefail\n"
+                                 + re.sub(r"(\./)?scripts/run\b", "alice", command))
                 output = run.stdout
                 self.skip_without_cairo(output)
                 if not matches(shown, output):

@@ -108,8 +108,10 @@ class Files(AliceTest):
             "Chances in 2024\n\nthe probability\n0.7\n\n0.2\n1E-1\n", "p;0,700;0,200;0,100",
             '"","x"\n"1",0.7\n"2",0.2\n"3",0.1\n', ",0\n0,0.7\n1,0.2\n2,0.1\n", "0.7 0.2\n0.1\n",
             "p,note\n0.7,x\n0.2,\n0.1,x\n", "c(0.7,\n  0.2, 0.1)\n", "{0.7, 0.2, 0.1}", "<7:2:1>",
-            "p <- c(0.7, 0.2, 0.1)", "p = [0.7; 0.2; 0.1];", "(0,7; 0,2; 0,1)", "[1] 0.7 0.2\n[3] 0.1",
-            "[np.float64(0.7), Fraction(1, 5), mpf('0.1')]", "array([0.7, 0.2, 0.1], dtype=float32)",
+            "p <- c(0.7, 0.2, 0.1)", "p = [0.7; 0.2; 0.1];", "(0,7; 0,2; 0,1)",
+            "[1] 0.7 0.2\n[3] 0.1",
+            "[np.float64(0.7), Fraction(1, 5), mpf('0.1')]",
+            "array([0.7, 0.2, 0.1], dtype=float32)",
             "np.float64(0.7)\nnp.float64(0.2)\nnp.float64(0.1)\n", "7.0d-1\n2.0 E-1\n0.1\n"])
         self.assert_all_read("@t", SHOPS, [
             "north,south,east\n0.7,0.2,0.1\n", "box,p\nnorth,0.7\nsouth,0.2\neast,0.1\nTotal,1\n",
@@ -120,20 +122,28 @@ class Files(AliceTest):
 
     def test_weights(self):
         self.assert_all_read("weights:@t", None, [
-            "count\n14\n4\n2\n", "14,4,2", "c(14L, 4L, 2L)", "weight\n3,5\n1\n0,5\n", "count 14 4 2",
+            "count\n14\n4\n2\n", "14,4,2", "c(14L, 4L, 2L)", "weight\n3,5\n1\n0,5\n",
+            "count 14 4 2",
             "14, 4,\n2\n", "p =\n\n  14   4   2\n",
-            "1.400\n0.400\n0.200", "7.000\n2.000\n1.000\n", "14\n\n4\n\n2\n", "n\n1,400,000\n400,000\n200,000"])
+            "1.400\n0.400\n0.200", "7.000\n2.000\n1.000\n", "14\n\n4\n\n2\n",
+            "n\n1,400,000\n400,000\n200,000"])
         self.assert_all_read("weights:@t", SHOPS, [
             "shop,count\nnorth,14\nsouth,4\neast,2\nAll,20\n", "north,14\nsouth,4\neast,2\n,20\n",
             "Sales 2024\nshop;count\nGrand Total;20\nnorth;14\nsouth;4\neast;2\n",
             "Sales,by shop\n\nshop,count\nnorth,14\n,\nsouth,4\neast,2\n",
-            "shop;count\nnorth;1 400\nsouth;400\neast;200\n", "id,shop,n\n1,north,7\n2,south,2\n3,east,1",
+            "shop;count\nnorth;1 400\nsouth;400\neast;200\n",
+            "id,shop,n\n1,north,7\n2,south,2\n3,east,1",
             "col_0,count,All\nnorth,14,14\nsouth,4,4\neast,2,2\nAll,20,20\n",
             "| shop | n |\n|---|--:|\n| north | 14 |\n| south | 4 |\n| east | 2 |\n",
-            "\\begin{tabular}{lr}\nshop & n \\\\ \\hline\nnorth & 14 \\\\\nsouth & 4 \\\\\neast & 2\n"
-            "\\end{tabular}\n", "north: 14\nsouth: 4\neast: 2\n", "Counter({'north': 14, 'south': 4, 'east': 2})",
-            "# A tibble: 3 x 2\n  shop      n\n  <chr> <int>\n1 north    14\n2 south     4\n3 east      2\n",
+            "\\begin{tabular}{lr}\nshop & n \\\\ \\hline\n"
+            "north & 14 \\\\\nsouth & 4 \\\\\neast & 2\n"
+            "\\end{tabular}\n", "north: 14\nsouth: 4\neast: 2\n",
+            "Counter({'north': 14, 'south': 4, 'east': 2})",
+            "# A tibble: 3 x 2\n  shop      n\n  <chr> <int>\n"
+            "1 north    14\n2 south     4\n3 east      2\n",
             'structure(c(north = 14L, south = 4L, east = 2L), dim = 3L, dimnames = structure(list(\n'
+            ''
+            ''
             '    c("north", "south", "east")), names = ""), class = "table")\n'])
         self.assert_all_read("weights:@t", ["1", "2", "3"], [
             "box,count\n1,14\n2,4\n3,2\n", "1 14\n2 4\n3 2\n", "x\n 1  2  3 \n14  4  2 \n",
@@ -147,11 +157,13 @@ class Files(AliceTest):
         table = "shop;chance;Count\nnorth;0,7;14\nsouth;0,2;4\neast;0,1;2\nTotal;1;20\n"
         for argument in ["@t:chance", "@t:2", "weights:@t:count", "weights:@t:3"]:
             self.assert_all_read(argument, SHOPS, [table])
-        self.assert_all_read("weights:@t:2", None, ["5,14\n9,4\n7,2\n", ",1,2\n0,5,14\n1,9,4\n2,7,2\n"])
+        self.assert_all_read("weights:@t:2", None,
+                             ["5,14\n9,4\n7,2\n", ",1,2\n0,5,14\n1,9,4\n2,7,2\n"])
         self.assert_all_read("weights:@t:0", None, ["0\n14\n4\n2\n"])
         self.assert_all_read("weights:@t:b", None, ["# a b\n5 14\n9 4\n7 2\n"])
         self.assert_all_read("weights:@t:2024", SHOPS, ["shop,2024\nnorth,14\nsouth,4\neast,2\n"])
-        self.assert_all_read("weights:@t:seen", SHOPS, [",north,south,east\nseen,14,4,2\ndue,1,1,1\n"])
+        self.assert_all_read("weights:@t:seen", SHOPS,
+                             [",north,south,east\nseen,14,4,2\ndue,1,1,1\n"])
         self.assert_all_refused("weights:@t:n", [
             ("no column 'n'; it has 2: 'a', 'b'", "a,b\n1,2\n3,4\n"), ("twice", "n,n\n1,2\n3,4\n"),
             ("line 3: a box has no number", "a,n\n1,2\n3,\n5,6\n"), ("one list", "c(1, 2)")])
@@ -165,7 +177,8 @@ class Files(AliceTest):
             ("weights:@t", "7\n2\n1\n"), ("--misses", "0.1\n0.2\n"),
             ("line 2: 'O.2' is not a number", "0.7\nO.2\n0.1\n"), ("9/10", "box,p\n0,0.5\n1,0.4\n"),
             ("line 2: a box has no number", "box,p\na,\nb,0.5\nc,0.5\n"),
-            ("line 2: '...' is not", "[0.5,\n ..., 0.5]"), ("go on with [3]", "[1] 0.5 0.5\n[1] 1\n")])
+            ("line 2: '...' is not", "[0.5,\n ..., 0.5]"),
+            ("go on with [3]", "[1] 0.5 0.5\n[1] 1\n")])
         self.assert_all_refused("weights:@t", [
             (cause, f"{head}north,{cell}\nsouth,400\neast,25\n")
             for head, cause in [("shop,count\n", "line 2"), ("", "line 1")]
@@ -176,21 +189,25 @@ class Files(AliceTest):
             ("line 3: a box has no number", 'count\n14\n""\n2\n'), ("no number", "14,,2\n"),
             ("no number", "a,b,c\n14,4\n"), ("no number", "a,b,c\n,4,2\n"), ("no number", ",4,2\n"),
             ("@FILE:many", "a,b,c\nmany,4,2\n"), ("line 3", "1 14\n2 4\n3\n"),
-            ("line 4", "shop,count\nnorth,14\nsouth,4\neast\n"), ("line 3", "a,n\nx,1\ny,2,5\nz,3\n"),
+            ("line 4", "shop,count\nnorth,14\nsouth,4\neast\n"),
+            ("line 3", "a,n\nx,1\ny,2,5\nz,3\n"),
             ("line 4: 'Total' is not the sum", "a,n\nx,14\ny,4\nTotal,20\n"),
             ("'Mean'", "a,n\nx,14\ny,4\nMean,9\n"), ("on line 2 too", "a,n\nx,14\ny,4\nx,2\n"),
             ("@FILE:1", "id,shop,qty\n1,north,1 kg\n2,south,3 kg\n"), ("@FILE:1", "1,$14\n2,$4\n"),
             ("3 cells", "shop,n\nnorth,1,400\nsouth,2,400\n"), ("comment", "a,1\n#b,2\nc,4\n"),
-            ("percentages", "70%\n20\n10\n"), ("quote", 'a,n\n"x,14\ny,4\n'), ("two weights", "14\n")])
+            ("percentages", "70%\n20\n10\n"), ("quote", 'a,n\n"x,14\ny,4\n'),
+            ("two weights", "14\n")])
 
     def test_two_readings_are_refused(self):
         self.assert_all_refused("weights:@t", [
             ("decimal marks", "1,14\n2,4\n3,2\n"), ("decimal marks", "14,3\n4,7\n2,9\n"),
             ("decimal marks", "x\n1,14\n2,4\n3,2\n"), ("@FILE:COLUMN", "0.5,0.1\n0.5,0.9\n"),
-            ("(count, weight)", "count,weight\n1,14\n2,4\n3,2\n"), ("(a, b)", "a,b\n5,14\n9,4\n7,2\n"),
+            ("(count, weight)", "count,weight\n1,14\n2,4\n3,2\n"),
+            ("(a, b)", "a,b\n5,14\n9,4\n7,2\n"),
             ("line 2: '1.400' is ambiguous", "shop;count\nnorth;1.400\nsouth;400\neast;25\n"),
             ("'1,400' is ambiguous", 'shop,count\nnorth,"1,400"\nsouth,400\n'),
-            ("'1.400' is ambiguous", "1.400\n400\n"), ("one number or two", "1 400\n2 300\n3 100\n"),
+            ("'1.400' is ambiguous", "1.400\n400\n"),
+            ("one number or two", "1 400\n2 300\n3 100\n"),
             ("@FILE:0", "0\n14\n4\n"), ("@FILE:0", "shop,0\nnorth,14\nsouth,4\n"),
             ("@FILE:2024", "shop,2024\nnorth,14\nsouth,4\n"), ("R's range", "1:3\n"),
             ("sum of the others", "14\n4\n2\n20\n"), ("brackets", "1 2 3 4 5\n6 5 4 3 2\n"),
@@ -206,7 +223,7 @@ class Files(AliceTest):
                                    "expect -p @t --misses {k}"), "k,throws\n2,8\n")
         (self.folder / "q").write_text("b,1\na,3\n")
         self.assertEqual(
-            self.json("payoff -p 1:1 --labels a,b -q weights:@q --throws separate a=1 a=1")["value"],
+            self.json("payoff -p 1:1 --labels a,b -q weights:@q --by separate a=1 a=1")["value"],
             self.json("payoff -p 1/2 -q 3/4 --throws separate 1,0 1,0")["value"])
         self.assert_refused(2, "different labels",
                             "matrix -p 1:1 --labels a,b -q weights:@q --throws separate a=1 b=1")
@@ -227,7 +244,8 @@ class RealTools(AliceTest):
             vectors[f"v{index}"] = names, values
             (self.folder / f"v{index}.source").write_text(
                 "name\tvalue\n" + "".join(f"{n}\t{v!r}\n" for n, v in zip(names, values)), "utf-8")
-        subprocess.run(command, cwd=self.folder, check=True, env={**os.environ, "LC_ALL": "C.UTF-8"})
+        subprocess.run(command, cwd=self.folder, check=True,
+                       env={**os.environ, "LC_ALL": "C.UTF-8"})
         files = [path for path in self.folder.iterdir() if path.suffix != ".source"]
         self.assertGreater(len(files), 25 * len(vectors))
         for path in files:
@@ -242,7 +260,8 @@ class RealTools(AliceTest):
                 game = self.json("best -n 0 -p", argument)["game"]
                 self.assertEqual(len(game["p"]), len(values))
                 for got, value in zip(game["p"], values):
-                    self.assertLessEqual(abs(Fraction(got) - Fraction(value) / Fraction(sum(values))),
+                    self.assertLessEqual(abs(Fraction(got) - Fraction(value)
+                                             / Fraction(sum(values))),
                                          0 if is_weights else 1e-6)
                 if way.startswith("named"):
                     self.assertEqual(game["labels"], names)
@@ -264,9 +283,11 @@ class Statement(AliceTest):
         two, three = ["p", "1-p"], ["p1", "p2", "p3"]
         self.text("best -p 3:1 -n 2 --certificate proof")
         for line, p in [("expect -p p 1,1", two), ("pmf -p p --upto 1 1,1", two),
-                        ("payoff -p p --throws common 2,0 1,1", two), ("verify proof", ["3/4", "1/4"]),
+                        ("payoff -p p --throws common 2,0 1,1", two),
+                        ("verify proof", ["3/4", "1/4"]),
                         ("matrix -p p --throws common -n 1", two), ("cutoffs -n 2 --by mean", two),
-                        ("critical -p p --by common 2,0 1,1", two), ("saddle -p p -q q 2,0 1,1", two),
+                        ("critical -p p --by common 2,0 1,1", two),
+                        ("saddle -p p -q q 2,0 1,1", two),
                         ("solve -p 3:1 -n 2 --throws common", ["3/4", "1/4"]),
                         ("boundary -p p1,p2,p3 --by mean 2,0,0 1,1,0", three),
                         ("map -n 1 --by common --undecided 0.5", three)]:
@@ -293,7 +314,8 @@ class Statement(AliceTest):
         self.assertEqual(self.run_alice("expect -p 0.3333333,0.6666667 1,1").stderr, "")
 
     def test_what_one_types_first(self):
-        self.assertEqual(self.text("cutoffs -n 3 --throws mean"), self.text("cutoffs -n 3 --by expectation"))
+        self.assertEqual(self.text("cutoffs -n 3 --throws mean"),
+                         self.text("cutoffs -n 3 --by expectation"))
         self.assertEqual(self.text("payoff -p p --by common 2,0 1,1"),
                          self.text("payoff -p p --throws common 2,0 1,1"))
         (self.folder / "probs").write_text("0.5\n0.5\n")
@@ -307,12 +329,15 @@ class Statement(AliceTest):
         loop = self.run_alice("cutoffs -n 2..3 --by common -p 1:x^2 -f expr").stderr
         loop = loop.split("type: ")[1].splitlines()[0]
         self.assertEqual(self.shell(loop).stdout,
-                         "".join(self.text(f"cutoffs -n {n} --by common -p 1:x^2 -f expr") for n in (2, 3)))
+                         "".join(self.text(f"cutoffs -n {n} --by common -p 1:x^2 -f expr")
+                                 for n in (2, 3)))
 
     def test_decimals_are_advised_only_where_they_can_help(self):
-        for line, helps in [("expect -p zipf:60 1x60", True), ("expect -p zipf:60 9x60 --decimal-only --effort 1e-12", False),
+        for line, helps in [("expect -p zipf:60 1x60", True),
+                            ("expect -p zipf:60 9x60 --decimal-only --effort 1e-12", False),
                             ("payoff -p p --throws separate 7000,3000 5000,5000", False),
-                            ("solve -p zipf:20 -n 60 --throws common --certificate c --effort 1e-2", False)]:
+                            ("solve -p zipf:20 -n 60 --throws common --certificate c --effort 1e-2",
+                             False)]:
             run = self.run_alice(line)
             self.assertEqual((run.returncode, "--decimal-only" in run.stderr), (3, helps), line)
 

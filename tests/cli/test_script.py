@@ -43,12 +43,18 @@ class Scripts(AliceTest):
                      "payoff -p a,b -q c,d --throws separate 2,0 1,1",
                      "payoff -p a,b -q b,a --throws separate 2,0 1,1",
                      "payoff -p 1:0 --throws common 1,1 0,2",
-                     "critical -p 1:x --by mean 1,1 1,1", "critical -p p,q --by common 3,1 2,2 -d 1",
+                     "critical -p 1:x --by mean 1,1 1,1",
+                     "critical -p p,q --by common 3,1 2,2 -d 1",
                      "critical -p 1:(x^2-2)^2 --by common 2,0 1,1",
                      "critical -p p,2p --misses --by separate 2,1 1,2 --decimal-only",
                      "critical -p p -q 1/2 --by separate 2,0 1,1",
                      "cutoffs -p 1:x^2-2 -n 3 --by mean", "cutoffs -n 4 --by common --decimal-only",
-                     "cutoffs -p 1:x:x^2 -n 3 --by common"]:
+                     "cutoffs -p 1:x:x^2 -n 3 --by common",
+                     "cutoffs -n 5 --by mean --range 0.3..1/2",
+                     "cutoffs -n 4 --by separate --range 1/2..3",
+                     "cutoffs -n 3 --by mean --range 0.1..0.11",
+                     "critical -p p --by separate 2,0 1,1 --range 0.3..0.9",
+                     "critical -p p --by common 2,1 1,2 --range 0..1/2"]:
             with self.subTest(line):
                 self.assert_holds(line)
 
@@ -98,6 +104,7 @@ class Scripts(AliceTest):
         for line in ["critical -p p --by separate 700,300 500,500", "expect -p 2d6 9x11",
                      "cutoffs -n 300 --by separate", "payoff -p p --throws common 9e8,1 1,9e8"]:
             self.assert_refused(3, "leave out --script", line, "--script=s.gp")
+        self.assert_refused(2, "--script", "expect -p dirichlet:3,2 1,1 --script=s.gp")
         self.assertFalse((self.folder / "s.gp").exists())
 
 

@@ -209,8 +209,8 @@ static alice_status check_rows(const grid *cells, slong values, const box_list *
     for (slong i = 0; i < cells->height; i++) {
         gaps += i > 0 && body[i].after_gap;
         const char *space = strchr(body[i].line, ' ');
-        grouped += space && space > body[i].line && strspn(space + 1, "0123456789") == 3 && !space[4] &&
-                   body[i].numbers == 2;
+        grouped += space && space > body[i].line && strspn(space + 1, "0123456789") == 3 &&
+                   !space[4] && body[i].numbers == 2;
     }
     /* R quotes the row names that it leaves out of a header. Otherwise a comma may have cut 1,400.
      */

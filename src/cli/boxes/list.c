@@ -254,9 +254,9 @@ alice_status box_list_settle(box_list *list)
                             "%.200s is too large; there are at most %d boxes", list->file,
                             ALICE_MAX_BOXES);
     /* R's names for the rows and columns of a matrix are no labels. */
-if (list->entries->label && is_one_of(list->entries->label, " [1,] [,1] "))
-    box_list_drop_labels(list);
-unsigned marks = find_marks(list);
+    if (list->entries->label && is_one_of(list->entries->label, " [1,] [,1] "))
+        box_list_drop_labels(list);
+    unsigned marks = find_marks(list);
     number *values = alice_array(count, sizeof *values);
     alice_status status = ALICE_OK;
     slong percentages = 0, zeros = 0;
