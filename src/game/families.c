@@ -27,19 +27,21 @@ static bool has_die(const char *text)
 bool alice_names_family(const char *text)
 {
     static const char *const names[] = {
-        "benford",     "bernoulli",  "bin",      "binom",     "binomial",
-        "coin",        "dice",       "die",      "dirichlet", "equal",
-        "fair",        "gaussian",   "geom",     "geometric", "hypergeometric",
-        "multinomial", "normal",     "observed", "pareto",    "pois",
-        "poisson",     "triangular", "unif",     "uniform",   "zipf"};
+        "benford",     "bernoulli",   "bin",      "binom",     "binomial",
+        "coin",        "dice",        "die",      "dirichlet", "equal",
+        "fair",        "gaussian",    "geom",     "geometric", "hypergeometric",
+        "multinomial", "normal",      "observed", "pareto",    "pois",
+        "poisson",     "triangular",  "unif",     "uniform",   "zipf",
+        "exp",         "exponential", "geo",      "lognormal", "nbinom",
+        "negbin",      "norm",        "powerlaw", "zip"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         const char *rest = alice_after(text, names[i]);
-        if (rest && (!*rest || *rest == ':' || *rest == '('))
+        if (rest && (!rest[strspn(rest, "0123456789")] || *rest == ':' || *rest == '('))
             return true;
     }
     /* So is any other word with a number of boxes, such as a misspelt one. */
     size_t letters = 0;
-    while (alice_is_letter(text[letters]))
+    while (alice_is_letter(text[letters]) || text[letters] == '_')
         letters++;
     const char *count = alice_after(alice_skip_spaces(text + letters), ":");
     slong boxes = 0;
@@ -151,7 +153,7 @@ alice_status alice_probs_set_family(alice_probs_t p, const char *text, alice_ctx
         return set_dice(p, text, ctx);
     return alice_fail(ctx, ALICE_INVALID,
                       "no such family is known; there are uniform:N, zipf:N, dice such as 2d6, "
-"dirichlet:15,5,3 and observed:14,4,2. "
+                      "dirichlet:15,5,3 and observed:14,4,2. "
                       "Give any other as weights, such as 1:4:6:4:1. If the word is a symbol, "
                       "write 1*%.*s",
                       (int)FLINT_MIN(alice_name_length(text), 31), text);

@@ -141,7 +141,8 @@ class Files(AliceTest):
             "Counter({'north': 14, 'south': 4, 'east': 2})",
             "# A tibble: 3 x 2\n  shop      n\n  <chr> <int>\n"
             "1 north    14\n2 south     4\n3 east      2\n",
-            'structure(c(north = 14L, south = 4L, east = 2L), dim = 3L, dimnames = structure(list(\n'
+            'structure(c(north = 14L, south = 4L, east = 2L), dim = 3L, '
+            'dimnames = structure(list(\n'
             ''
             ''
             '    c("north", "south", "east")), names = ""), class = "table")\n'])
