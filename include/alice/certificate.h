@@ -50,6 +50,10 @@ ALICE_API alice_claim_struct *alice_certificate_edit(alice_certificate_t certifi
 /* Empties the claim and its proofs, and makes room for the chances of this many boxes. */
 ALICE_API void alice_claim_reset(alice_claim_struct *claim, slong boxes);
 
+/* The probabilities of player 0 or 1. */
+ALICE_CALL alice_claim_get_probs(alice_probs_t res, const alice_claim_struct *claim, int player,
+                                 alice_ctx_t ctx);
+
 /* Replaces the allocations and probabilities by this many new ones. */
 ALICE_API void alice_proof_set_length(alice_proof_struct *proof, slong length);
 

@@ -62,6 +62,20 @@ void alice_claim_reset(alice_claim_struct *claim, slong boxes)
     fmpq_zero(claim->concentration);
 }
 
+alice_status alice_claim_get_probs(alice_probs_t res, const alice_claim_struct *claim, int player,
+                                   alice_ctx_t ctx)
+{
+    const fmpq *chances = claim->chances[player != 0];
+    if (claim->boxes < 1 || fmpq_is_zero(claim->concentration))
+        return alice_probs_set_weights(res, chances, claim->boxes, ctx);
+    fmpq *parameters = _fmpq_vec_init(claim->boxes);
+    for (slong i = 0; i < claim->boxes; i++)
+        fmpq_mul(parameters + i, chances + i, claim->concentration);
+    alice_status status = alice_probs_set_dirichlet(res, parameters, claim->boxes, ctx);
+    _fmpq_vec_clear(parameters, claim->boxes);
+    return status;
+}
+
 void alice_proof_set_length(alice_proof_struct *proof, slong length)
 {
     if (proof->length > 0) {

@@ -5,4 +5,5 @@ libcore_la_SOURCES += \
     src/certificate/verify/factors.c src/certificate/verify/factors.h \
     src/certificate/verify/question.c src/certificate/verify/question.h \
     src/certificate/verify/threshold.c src/certificate/verify/threshold.h \
-    src/certificate/verify/verify.c
+    src/certificate/verify/verify.c \
+    src/certificate/verify/waiting.c src/certificate/verify/waiting.h

@@ -26,6 +26,7 @@ libquery_la_SOURCES += \
     src/query/commands/race.c \
     src/query/commands/saddle.c \
     src/query/commands/solve.c \
+    src/query/commands/trusting.c src/query/commands/trusting.h \
     src/query/commands/verify.c \
     src/query/field.c src/query/field.h \
     src/query/inputs.c src/query/inputs.h \

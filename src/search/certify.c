@@ -8,6 +8,7 @@ enum {
     MAX_TOKENS = 10000000,
     MEAN_PREC = 96,
     MEAN_DECIMALS = 12,
+    LARGE_MEAN_BITS = 48,
     VERIFIER_BITS = 28 /* one of its operations overestimates by less than 2^-28 */
 };
 
@@ -25,11 +26,12 @@ static alice_status set_game(alice_claim_struct *res, const alice_game_t game, s
     alice_claim_reset(res, FLINT_MAX(alice_probs_boxes(alice_game_probs(game, 0)),
                                      alice_probs_boxes(alice_game_probs(game, 1))));
     res->rule = alice_game_rule(game);
+    fmpq_set(res->concentration, alice_game_probs(game, 0)->impl->concentration);
     res->counters[0] = counters;
     res->counters[1] = opponent_counters;
-    alice_status status = alice_probs_get_fmpq(res->chances[0], alice_game_probs(game, 0), ctx);
+    alice_status status = alice_probs_get_means(res->chances[0], alice_game_probs(game, 0), ctx);
     return status == ALICE_OK
-               ? alice_probs_get_fmpq(res->chances[1], alice_game_probs(game, 1), ctx)
+               ? alice_probs_get_means(res->chances[1], alice_game_probs(game, 1), ctx)
                : status;
 }
 
@@ -112,22 +114,39 @@ static void set_mean(alice_claim_struct *res, const arb_t mean)
     arb_mul_fmpz(scaled, mean, fmpq_denref(res->radius), MEAN_PREC);
     arf_get_fmpz(fmpq_numref(res->value), arb_midref(scaled), ARF_RND_NEAR);
     fmpq_mul(res->value, res->value, res->radius);
+    /* A parameter just over 1 can give a mean too large for the ball to settle its decimals. */
+    slong bits = arf_abs_bound_lt_2exp_si(arb_midref(mean));
+    if (bits > LARGE_MEAN_BITS)
+        fmpq_mul_2exp(res->radius, res->radius, bits - LARGE_MEAN_BITS);
     arb_clear(scaled);
+}
+
+static double score_of_mean(const alice_tree *tree, double mean)
+{
+    const fmpq *concentration = tree->boxes->concentration;
+    arb_t unit;
+    arb_init(unit);
+    if (concentration) {
+        arb_set_fmpq(unit, concentration, 8 * MEAN_PREC);
+        arb_inv(unit, unit, 8 * MEAN_PREC);
+        arb_sub_ui(unit, unit, 1, MEAN_PREC);
+        arb_neg(unit, unit);
+    } else {
+        alice_tree_mean_unit(unit, tree, MEAN_PREC);
+    }
+    double scale = arf_get_d(arb_midref(unit), ARF_RND_NEAR);
+    arb_clear(unit);
+    return concentration ? scale / mean : 1 - mean / scale;
 }
 
 static alice_status cover_means(alice_claim_struct *res, const alice_probs_t p, alice_ctx_t ctx)
 {
     alice_boxes boxes;
-    alice_status status = alice_boxes_init(&boxes, p, ALICE_EXPECTATION, ctx);
+    alice_status status = alice_boxes_init_any(&boxes, p, ALICE_EXPECTATION, ctx);
     if (status == ALICE_OK) {
         alice_tree tree;
-        status = alice_tree_init_mean(&tree, &boxes, res->proof[0]->allocs, ctx);
-        arb_t unit;
-        arb_init(unit);
-        alice_tree_mean_unit(unit, &tree, MEAN_PREC);
-        double target = 1 - (fmpq_get_d(res->value) + fmpq_get_d(res->radius)) /
-                                arf_get_d(arb_midref(unit), ARF_RND_NEAR);
-        arb_clear(unit);
+        status = alice_tree_init_any_mean(&tree, &boxes, res->proof[0]->allocs, ctx);
+        double target = score_of_mean(&tree, fmpq_get_d(res->value) + fmpq_get_d(res->radius));
         if (status == ALICE_OK)
             status =
                 set_tree(res->proof[0], &tree, target, tree.errors.roundings + 2 * tree.depth, ctx);

@@ -129,8 +129,8 @@ class Verify(AliceTest):
             self.assertIn(run.returncode, (0, 1, 2, 3), run.stderr)
 
     def test_what_cannot_be_judged_is_refused(self):
-        (self.folder / "later.json").write_text('{"format": "alice-certificate", "version": 2}')
-        self.assert_refused(2, "version 2", "verify later.json")
+        (self.folder / "later.json").write_text('{"format": "alice-certificate", "version": 3}')
+        self.assert_refused(2, "version 3", "verify later.json")
         self.assert_refused(2, "cannot read", "verify absent.json")
 
 

@@ -7,8 +7,9 @@
 #include "base/memory.h"
 
 enum {
-    VERSION_WRITTEN = 1,
-    MAX_NESTING = 2000 /* Jansson reads little more */
+    VERSION_KNOWN = 1,   /* the game has "p" */
+    VERSION_UNKNOWN = 2, /* it has "dirichlet" instead */
+    MAX_NESTING = 2000   /* Jansson reads little more */
 };
 static const char format_name[] = "alice-certificate";
 static const char *const rule_names[] = {"expectation", "common", "separate"};
@@ -23,12 +24,20 @@ static void write_rational(alice_text *out, const char *before, const fmpq_t x)
     flint_free(text);
 }
 
-static void write_chances(alice_text *out, const char *key, const fmpq *chances, slong boxes)
+static void write_chances(alice_text *out, const char *key, const alice_claim_struct *claim,
+                          int player)
 {
+    fmpq_t entry;
+    fmpq_init(entry);
     alice_text_printf(out, "    \"%s\": ", key);
-    for (slong i = 0; i < boxes; i++)
-        write_rational(out, i ? ", " : "[", chances + i);
+    for (slong i = 0; i < claim->boxes; i++) {
+        fmpq_set(entry, claim->chances[player] + i);
+        if (!fmpq_is_zero(claim->concentration))
+            fmpq_mul(entry, entry, claim->concentration);
+        write_rational(out, i ? ", " : "[", entry);
+    }
     alice_text_add(out, "],\n");
+    fmpq_clear(entry);
 }
 
 static alice_status write_tree(alice_text *out, const alice_proof_struct *proof, alice_ctx_t ctx)
@@ -80,13 +89,13 @@ static alice_status write_certificate(alice_text *out, const alice_certificate_t
                                       alice_ctx_t ctx)
 {
     const alice_claim_struct *claim = alice_certificate_claim(certificate);
-    bool is_race = claim->rule != ALICE_EXPECTATION;
+    bool is_race = claim->rule != ALICE_EXPECTATION, is_known = fmpq_is_zero(claim->concentration);
     alice_text_printf(out, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n", format_name,
-                      VERSION_WRITTEN);
+                      is_known ? VERSION_KNOWN : VERSION_UNKNOWN);
     alice_text_printf(out, "  \"game\": {\n    \"rule\": \"%s\",\n", rule_names[claim->rule]);
-    write_chances(out, "p", claim->chances[0], claim->boxes);
+    write_chances(out, is_known ? "p" : "dirichlet", claim, 0);
     if (claim->rule == ALICE_SEPARATE)
-        write_chances(out, "q", claim->chances[1], claim->boxes);
+        write_chances(out, "q", claim, 1);
     alice_text_printf(out, "    \"counters\": %ld", (long)claim->counters[0]);
     if (is_race)
         alice_text_printf(out, ",\n    \"opponent_counters\": %ld", (long)claim->counters[1]);
@@ -159,11 +168,31 @@ static alice_status get_rational_at(fmpq_t res, const json_t *object, const char
     return get_rational(res, json_object_get(object, key), key, ctx);
 }
 
-static alice_status get_game(alice_claim_struct *res, const json_t *game, alice_ctx_t ctx)
+/* Turns the parameters, which were read as chances, into those and their sum. */
+static alice_status scale_parameters(alice_claim_struct *res, alice_ctx_t ctx)
 {
-    size_t boxes = json_array_size(json_object_get(game, "p"));
+    for (slong i = 0; i < res->boxes; i++) {
+        if (fmpq_sgn(res->chances[0] + i) <= 0)
+            return malformed(ctx, "dirichlet", "a list of positive numbers");
+        fmpq_add(res->concentration, res->concentration, res->chances[0] + i);
+    }
+    for (slong i = 0; i < res->boxes; i++) {
+        fmpq_div(res->chances[0] + i, res->chances[0] + i, res->concentration);
+        fmpq_set(res->chances[1] + i, res->chances[0] + i);
+    }
+    return ALICE_OK;
+}
+
+static alice_status get_game(alice_claim_struct *res, const json_t *game, bool is_known,
+                             alice_ctx_t ctx)
+{
+    const char *first = is_known ? "p" : "dirichlet";
+    size_t boxes = json_array_size(json_object_get(game, first));
     if (boxes < 1 || boxes > ALICE_MAX_BOXES)
-        return malformed(ctx, "p", "a list of probabilities");
+        return malformed(ctx, first, is_known ? "a list of probabilities" : "a list of parameters");
+    if (!is_known && (json_object_get(game, "p") || json_object_get(game, "q")))
+        return alice_fail(ctx, ALICE_INVALID,
+                          "the game has both probabilities and Dirichlet parameters");
     alice_claim_reset(res, (slong)boxes);
     const char *name = json_string_value(json_object_get(game, "rule"));
     int rule = ALICE_EXPECTATION;
@@ -175,7 +204,7 @@ static alice_status get_game(alice_claim_struct *res, const json_t *game, alice_
 
     alice_status status = ALICE_OK;
     for (int player = 0; status == ALICE_OK && player < 2; player++) {
-        const char *key = player && json_object_get(game, "q") ? "q" : "p";
+        const char *key = player && json_object_get(game, "q") ? "q" : first;
         const json_t *chances = json_object_get(game, key);
         if (json_array_size(chances) != boxes)
             return malformed(ctx, key, "a list with a probability for each box");
@@ -186,7 +215,7 @@ static alice_status get_game(alice_claim_struct *res, const json_t *game, alice_
         if (status == ALICE_OK)
             status = get_integer_at(res->counters + player, game, key, ctx);
     }
-    return status;
+    return status == ALICE_OK && !is_known ? scale_parameters(res, ctx) : status;
 }
 
 static void add_token(alice_proof_struct *proof, slong token)
@@ -261,12 +290,13 @@ static alice_status get_claim(alice_claim_struct *res, const json_t *root, alice
                           "this is not a certificate; best and solve write one with --certificate");
     slong version;
     alice_status status = get_integer_at(&version, root, "version", ctx);
-    if (status == ALICE_OK && version != VERSION_WRITTEN)
-        return alice_fail(ctx, version > VERSION_WRITTEN ? ALICE_UNDEFINED : ALICE_INVALID,
-                          "the certificate has version %ld, and this release reads version %d",
-                          (long)version, VERSION_WRITTEN);
+    if (status == ALICE_OK && version != VERSION_KNOWN && version != VERSION_UNKNOWN)
+        return alice_fail(ctx, version > VERSION_UNKNOWN ? ALICE_UNDEFINED : ALICE_INVALID,
+                          "the certificate has version %ld, and this release reads versions %d "
+                          "and %d",
+                          (long)version, VERSION_KNOWN, VERSION_UNKNOWN);
     if (status == ALICE_OK)
-        status = get_game(res, json_object_get(root, "game"), ctx);
+        status = get_game(res, json_object_get(root, "game"), version == VERSION_KNOWN, ctx);
     if (status == ALICE_OK)
         status = get_rational_at(res->value, root, "value", ctx);
     if (status == ALICE_OK && (res->rule == ALICE_EXPECTATION || json_object_get(root, "radius")))

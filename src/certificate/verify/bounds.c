@@ -32,19 +32,15 @@ static alice_status fill_rest(alice_bounds *b, alice_ctx_t ctx)
 {
     const alice_factors *f = &b->factors;
     const alice_question *q = f->question;
-    alice_factors_one(rest_of(b, q->depth, 0), f);
+    alice_factors_begin_rest(b->rest, rest_length(b), rest_of(b, q->depth, 0), f);
     mag_ptr product = _mag_vec_init(f->width);
     alice_status status = ALICE_OK;
     for (slong place = q->depth - 1; place > 0; place--)
         for (slong later = 0; status == ALICE_OK && later <= most_left(q, place + 1); later++) {
             slong most = most_left(q, place) - later;
-            for (slong c = most; c >= 0 && c >= alice_least_count(q, place, later + c); c--) {
-                alice_factors_multiply(product, rest_of(b, place + 1, later), f, place, c,
-                                       c == most);
-                mag_ptr rest = rest_of(b, place, later + c);
-                for (slong k = 0; k < f->width; k++)
-                    mag_max(rest + k, rest + k, product + k);
-            }
+            for (slong c = most; c >= 0 && c >= alice_least_count(q, place, later + c); c--)
+                alice_factors_improve(rest_of(b, place, later + c), product,
+                                      rest_of(b, place + 1, later), f, place, c, c == most);
             status = alice_progress(ctx, "verifying", -1);
         }
     _mag_vec_clear(product, f->width);

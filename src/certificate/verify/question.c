@@ -2,11 +2,24 @@
 
 #include "base/memory.h"
 
-/* Lemma search:dead leaves out boxes of chance 0. Equally likely boxes keep their order. */
+/* Lemma search:dead leaves out boxes of chance 0, and unknown:moments those of infinite mean. */
+static bool is_live(const alice_question *q, slong box)
+{
+    if (!alice_is_unknown_mean(q))
+        return !fmpq_is_zero(q->chance + box);
+    fmpq_t parameter;
+    fmpq_init(parameter);
+    fmpq_mul(parameter, q->chance + box, q->concentration);
+    bool live = fmpq_cmp_ui(parameter, 1) > 0;
+    fmpq_clear(parameter);
+    return live;
+}
+
+/* Equally likely boxes keep their order. */
 static void order_boxes(alice_question *q)
 {
     for (slong i = 0; i < q->boxes; i++) {
-        if (fmpq_is_zero(q->chance + i))
+        if (!is_live(q, i))
             continue;
         slong d = q->depth++;
         for (; d > 0 && fmpq_cmp(q->chance + q->box[d - 1], q->chance + i) < 0; d--)
@@ -27,6 +40,8 @@ void alice_question_init(alice_question *q, const alice_claim_struct *claim,
                           .own_counters = claim->counters[player],
                           .counters = claim->counters[1 - player],
                           .box = alice_array(claim->boxes, sizeof(slong))};
+    if (claim->boxes > 1 && !fmpq_is_zero(claim->concentration))
+        q->concentration = claim->concentration;
     order_boxes(q);
     fmpq_init(q->value);
     fmpq_mul_si(q->value, claim->value, player ? -1 : 1);
@@ -59,6 +74,12 @@ slong alice_place_above(const alice_question *q, slong place)
             return d;
     }
     return -1;
+}
+
+void alice_parameter(arb_t res, const alice_question *q, const fmpq_t chance)
+{
+    arb_set_fmpq(res, q->concentration, ALICE_VERIFY_PREC);
+    alice_mul_fmpq(res, res, chance);
 }
 
 void alice_node_time(arb_t res, const alice_question *q, slong node)

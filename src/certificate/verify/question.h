@@ -18,8 +18,9 @@ typedef struct {
     const alice_probs_struct *own_probs;
     slong boxes;
     const fmpq *own_chance, *chance; /* by box */
+    const fmpq *concentration;       /* NULL unless the probabilities are unknown */
     slong own_counters, counters;
-    slong *box, depth; /* the tree's boxes: those of positive chance, likeliest first */
+    slong *box, depth; /* the tree's boxes: the live ones, likeliest first */
     fmpq_t value;      /* the payoff that she claims, or the most that her mean can be */
 } alice_question;
 
@@ -33,6 +34,14 @@ slong alice_least_count(const alice_question *q, slong place, slong left);
 
 /* An earlier place whose count that of this place need not exceed, or -1. */
 slong alice_place_above(const alice_question *q, slong place);
+
+static inline bool alice_is_unknown_mean(const alice_question *q)
+{
+    return q->concentration && q->rule == ALICE_EXPECTATION;
+}
+
+/* The Dirichlet parameter that goes with a chance. */
+void alice_parameter(arb_t res, const alice_question *q, const fmpq_t chance);
 
 void alice_node_time(arb_t res, const alice_question *q, slong node);
 void alice_mul_fmpq(arb_t res, const arb_t x, const fmpq_t y);

@@ -62,6 +62,8 @@ static const char *fault_of_claim(const alice_claim_struct *claim)
         return "the number of boxes is out of range";
     if (!by_mean && claim->rule != ALICE_COMMON && claim->rule != ALICE_SEPARATE)
         return "the rule is unknown";
+    if (!fmpq_is_zero(claim->concentration) && claim->rule == ALICE_SEPARATE)
+        return "unknown probabilities do not go with separate throws";
     if (claim->players != 1 && (by_mean || claim->players != 2))
         return "the number of strategies does not suit the game";
     for (slong i = 0; i < claim->boxes; i++)
@@ -131,7 +133,7 @@ alice_status alice_verify(bool *valid, const alice_certificate_t certificate, al
     const char *fault = fault_of_claim(claim);
     alice_status status = fault ? alice_fail(ctx, ALICE_INVALID, "%s", fault) : ALICE_OK;
     for (int player = 0; status == ALICE_OK && player < 2; player++)
-        status = alice_probs_set_weights(player ? q : p, claim->chances[player], claim->boxes, ctx);
+        status = alice_claim_get_probs(player ? q : p, claim, player, ctx);
     if (status == ALICE_OK)
         status =
             alice_game_set(game, p, claim->rule == ALICE_SEPARATE ? q : NULL, claim->rule, ctx);

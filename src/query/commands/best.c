@@ -1,4 +1,5 @@
 #include "query/commands/optimal.h"
+#include "query/commands/trusting.h"
 #include "query/inputs.h"
 #include "query/phrases.h"
 
@@ -130,6 +131,8 @@ static alice_status prove(answer *res, alice_certificate_struct *certificate, re
     }
     if (status == ALICE_OK)
         status = add_rival(res, asked, &q);
+    if (status == ALICE_OK)
+        status = note_trusting(res, asked, alice_ranking_allocs(q.ranking), q.counters);
     if (status == ALICE_OK && certificate)
         status = alice_ranking_certify(certificate, q.ranking, asked->ctx);
     alice_ranking_clear(q.ranking);

@@ -5,17 +5,26 @@ enum {
     CHANCES_SHOWN = 400 /* characters */
 };
 
-static const char *chances_text(answer *res, const fmpq *chances, slong boxes)
+static const char *chances_text(answer *res, const alice_claim_struct *claim, slong player)
 {
+    bool is_known = fmpq_is_zero(claim->concentration);
+    fmpq_t entry;
+    fmpq_init(entry);
     alice_text text = {0};
-    for (slong i = 0; i < boxes; i++) {
-        const char *chance = answer_keep(res, fmpq_get_str(NULL, 10, chances + i));
+    alice_text_add(&text, is_known ? "probabilities " : "Dirichlet parameters ");
+    size_t most = text.length + CHANCES_SHOWN;
+    for (slong i = 0; i < claim->boxes; i++) {
+        fmpq_set(entry, claim->chances[player] + i);
+        if (!is_known)
+            fmpq_mul(entry, entry, claim->concentration);
+        const char *chance = answer_keep(res, fmpq_get_str(NULL, 10, entry));
         alice_text_add(&text, i > 0 ? ", " : "");
-        bool fits = text.length + strlen(chance) <= CHANCES_SHOWN;
+        bool fits = text.length + strlen(chance) <= most;
         alice_text_add(&text, fits ? chance : "...");
         if (!fits)
             break;
     }
+    fmpq_clear(entry);
     return answer_keep(res, alice_text_take(&text));
 }
 
@@ -29,10 +38,10 @@ static void add_claim(answer *res, const alice_claim_struct *claim)
     for (slong player = 0; player < claim->players; player++) {
         const alice_proof_struct *proof = claim->proof[player];
         const char *who = claim->players == 1 ? "" : player ? " for II" : " for I";
-        answer_note(res, answer_format(res, "With probabilities %s and %s, optimal play%s %s is:",
-                                       chances_text(res, claim->chances[player], claim->boxes),
-                                       counters_phrase(res, claim->counters[player]), who,
-                                       rule_phrase(claim->rule)));
+        answer_note(
+            res, answer_format(
+                     res, "With %s and %s, optimal play%s %s is:", chances_text(res, claim, player),
+                     counters_phrase(res, claim->counters[player]), who, rule_phrase(claim->rule)));
         bool mixed = is_race && proof->length > 1;
         block *table = answer_table(res, FORMAT_TEXT, columns, 1 + mixed);
         for (slong j = 0; j < proof->length; j++) {
@@ -67,8 +76,7 @@ static alice_status keep_game(request *asked, const alice_claim_struct *claim)
     alice_status status = ALICE_OK;
     for (int player = 0; player <= differ && status == ALICE_OK; player++) {
         alice_probs_init(asked->probs + player);
-        status = alice_probs_set_weights(asked->probs + player, claim->chances[player],
-                                         claim->boxes, asked->ctx);
+        status = alice_claim_get_probs(asked->probs + player, claim, player, asked->ctx);
     }
     return status;
 }
