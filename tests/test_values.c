@@ -136,7 +136,7 @@ START_TEST(closed_forms_are_tidy)
         {"2*p", ALICE_EXPECTATION, ALICE_EXPANDED, "0,0", "3,0", "3/(2*p)"},
         {"p*q", ALICE_EXPECTATION, ALICE_EXPANDED, "0,0", "1,0", "1/(p*q)"},
         {"p1,p2,p3", ALICE_EXPECTATION, ALICE_EXPANDED, "0,0,0", "0,0,2", "2/p3"},
-        {"p1,p2,p3", ALICE_COMMON, ALICE_SHORTEST, "3,0,0", "2,1,0", "2*p1^3/(1-p3)^3-1"}};
+        {"p1,p2,p3", ALICE_COMMON, ALICE_SHORTEST, "3,0,0", "2,1,0", "2*p1^3/(p1+p2)^3-1"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         alice_value_t value;
         init_advantage(value, cases[i].p, cases[i].rule, cases[i].a, cases[i].b);
@@ -153,7 +153,7 @@ START_TEST(a_form_too_costly_to_factor_is_shortest_as_it_stands)
     init_advantage(value, "p", ALICE_EXPECTATION, "1,0", "0,1");
     alice_ctx_set_effort(test_ctx, 1e-15);
     assert_status(alice_value_get_str(&text, value, ALICE_FACTORED, test_ctx), ALICE_LIMIT);
-    assert_value_str(value, ALICE_SHORTEST, "-(2*p-1)/(p^2-p)");
+    assert_value_str(value, ALICE_SHORTEST, "(2*p-1)/(p*(1-p))");
     alice_value_clear(value);
 }
 END_TEST

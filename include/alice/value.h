@@ -74,6 +74,10 @@ ALICE_CALL alice_value_get_arb(arb_t res, const alice_value_t value, slong prec,
 /* The nearest double, ties to even, which may be 0 or infinite. For an enclosed value it is the
  * double nearest to the middle of the ball. */
 ALICE_CALL alice_value_get_d(double *res, const alice_value_t value, alice_ctx_t ctx);
+/* Puts the closed forms among these over one denominator each, on the context's threads, and
+ * remembers that for later readers. ALICE_LIMIT if it is too much work for all of them together. */
+ALICE_CALL alice_value_expand_all(const alice_value_struct *const *values, slong length,
+                                  alice_ctx_t ctx);
 
 /* For a rational, or a closed form that depends on one symbol. */
 ALICE_CALL alice_value_get_fmpz_poly_q(fmpz_poly_q_t res, const alice_value_t value,

@@ -149,6 +149,11 @@ void alice_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, const fmpz_mpol
     if (fmpz_mpoly_is_fmpz(f, ring)) {
         fmpz_mpoly_factor_one(res, ring);
         fmpz_mpoly_get_fmpz(res->constant, f, ring);
+    } else if (fmpz_mpoly_total_degree_si(f, ring) == 1) {
+        fmpz_mpoly_factor_one(res, ring);
+        fmpz_mpoly_factor_append_ui(res, f, 1, ring);
+        _fmpz_vec_content(res->constant, f->coeffs, f->length);
+        fmpz_mpoly_scalar_divexact_fmpz(res->poly, res->poly, res->constant, ring);
     } else if (var >= 0) {
         factor_in_one_variable(res, f, var, ring);
     } else if (__FLINT_RELEASE < 30200 && variables_in(f, ring) > 2) {
@@ -158,11 +163,22 @@ void alice_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, const fmpz_mpol
         fmpz_mpoly_factor(res, f, ring);
     }
     for (slong i = 0; i < res->num; i++)
-        if (alice_mpoly_sign(res->poly + i) < 0) {
-            fmpz_mpoly_neg(res->poly + i, res->poly + i, ring);
-            if (fmpz_is_odd(res->exp + i))
-                fmpz_neg(res->constant, res->constant);
-        }
+        if (alice_mpoly_sign(res->poly + i) < 0)
+            alice_negate_factor(res, i, ring);
+}
+
+void alice_negate_factor(fmpz_mpoly_factor_t product, slong index, const fmpz_mpoly_ctx_t ring)
+{
+    fmpz_mpoly_neg(product->poly + index, product->poly + index, ring);
+    if (fmpz_is_odd(product->exp + index))
+        fmpz_neg(product->constant, product->constant);
+}
+
+void alice_orient(fmpz_mpoly_factor_t product, const fmpq *point, const alice_symbols *symbols)
+{
+    for (slong i = 0; i < product->num; i++)
+        if (alice_mpoly_sign_at(product->poly + i, point, symbols) < 0)
+            alice_negate_factor(product, i, symbols->ring);
 }
 
 void alice_expand(fmpz_mpoly_t res, const fmpz_mpoly_factor_t factors, const fmpz_mpoly_ctx_t ring)

@@ -12,6 +12,10 @@ void alice_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, const fmpz_mpol
 double alice_poly_factor_work(const fmpz_poly_t f);
 double alice_factor_work(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring);
 
+/* Neither changes the product. The second makes each factor positive or 0 at the point. */
+void alice_negate_factor(fmpz_mpoly_factor_t product, slong index, const fmpz_mpoly_ctx_t ring);
+void alice_orient(fmpz_mpoly_factor_t product, const fmpq *point, const alice_symbols *symbols);
+
 /* Multiplies a factorisation out. */
 void alice_expand(fmpz_mpoly_t res, const fmpz_mpoly_factor_t factors, const fmpz_mpoly_ctx_t ring);
 

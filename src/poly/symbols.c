@@ -85,6 +85,25 @@ void alice_symbols_complement(fmpz_mpoly_t res, const alice_symbols *symbols, sl
     fmpz_mpoly_clear(other, symbols->ring);
 }
 
+void alice_symbols_complete(fmpq *point, const alice_symbols *symbols)
+{
+    for (slong i = 0; i < symbols->count; i++) {
+        if (!alice_symbols_is_eliminated(symbols, i))
+            continue;
+        fmpq_one(point + i);
+        for (slong j = 0; j < i; j++)
+            if (symbols->group[j] == symbols->group[i])
+                fmpq_sub(point + i, point + i, point + j);
+    }
+}
+
+void alice_symbols_near_zero(fmpq *point, const alice_symbols *symbols)
+{
+    for (slong i = 0; i < symbols->count; i++)
+        fmpq_set_si(point + i, 200 - i, 1000003);
+    alice_symbols_complete(point, symbols);
+}
+
 slong alice_mpoly_lone_variable(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
 {
     slong degrees[ALICE_MAX_SYMBOLS], lone = 0, used = 0;
@@ -137,6 +156,29 @@ void alice_mpoly_evaluate(fmpq_t res, const fmpz_mpoly_t f, const fmpq *point,
 int alice_mpoly_sign(const fmpz_mpoly_t f)
 {
     return f->length == 0 ? 0 : fmpz_sgn(f->coeffs);
+}
+
+int alice_mpoly_sign_at(const fmpz_mpoly_t f, const fmpq *point, const alice_symbols *symbols)
+{
+    bool plain = alice_mpoly_has_one_sign(f);
+    for (slong i = 0; i < symbols->count; i++)
+        plain &= fmpq_sgn(point + i) > 0;
+    if (plain)
+        return alice_mpoly_sign(f);
+    fmpq_t value;
+    fmpq_init(value);
+    alice_mpoly_evaluate(value, f, point, symbols);
+    int sign = fmpq_sgn(value);
+    fmpq_clear(value);
+    return sign;
+}
+
+bool alice_mpoly_has_one_sign(const fmpz_mpoly_t f)
+{
+    for (slong i = 1; i < f->length; i++)
+        if (fmpz_sgn(f->coeffs + i) != fmpz_sgn(f->coeffs))
+            return false;
+    return true;
 }
 
 slong alice_mpoly_bits(const fmpz_mpoly_t f)

@@ -38,6 +38,12 @@ slong alice_symbols_free(const alice_symbols *symbols);
 /* 1 less the other symbols of this one's group. */
 void alice_symbols_complement(fmpz_mpoly_t res, const alice_symbols *symbols, slong index);
 
+/* Sets the entries of a point that belong to eliminated symbols. */
+void alice_symbols_complete(fmpq *point, const alice_symbols *symbols);
+
+/* A complete point at which the free symbols are small and positive. */
+void alice_symbols_near_zero(fmpq *point, const alice_symbols *symbols);
+
 /* The one variable that occurs: 0 for a constant, and -1 if there are several. */
 slong alice_mpoly_lone_variable(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring);
 
@@ -47,6 +53,10 @@ void alice_mpoly_evaluate(fmpq_t res, const fmpz_mpoly_t f, const fmpq *point,
 
 /* The sign of the leading coefficient, and 0 for 0. */
 int alice_mpoly_sign(const fmpz_mpoly_t f);
+int alice_mpoly_sign_at(const fmpz_mpoly_t f, const fmpq *point, const alice_symbols *symbols);
+
+/* Whether all its coefficients have the same sign. */
+bool alice_mpoly_has_one_sign(const fmpz_mpoly_t f);
 
 /* The size of the largest coefficient. */
 slong alice_mpoly_bits(const fmpz_mpoly_t f);

@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "race/enclose.h"
 #include "race/problems.h"
+#include "race/symbolic.h"
 
 static alice_status expect(alice_value_struct **outputs, const alice_probs_t p,
                            const alice_alloc_t a, alice_goal goal, alice_ctx_t ctx)
@@ -26,8 +27,7 @@ static alice_status expect(alice_value_struct **outputs, const alice_probs_t p,
     alice_occupied boxes;
     alice_occupied_init(&boxes, p, a, NULL);
     alice_problem problem = alice_mean_problem(&boxes);
-    status = alice_problem_solve(outputs, ALICE_MEAN_OUTPUTS, &problem, goal,
-                                 alice_probs_symbols(p), ctx);
+    status = alice_symbolic_solve(outputs, ALICE_MEAN_OUTPUTS, &problem, &alice_mean_sums, goal, ctx);
     alice_occupied_clear(&boxes);
     return status;
 }
@@ -83,7 +83,7 @@ static double row_work(const void *data, slong index, double enough)
     alice_occupied_init(&boxes, self->p, self->allocs + index, NULL);
     alice_problem problem = alice_mean_problem(&boxes);
     slong count = self->columns[ALICE_OUT_VARIANCE] ? ALICE_MEAN_OUTPUTS : ALICE_OUT_VARIANCE;
-    double work = alice_problem_work(&problem, count, alice_goal_prec(self->goal), enough);
+    double work = alice_symbolic_work(&problem, &alice_mean_sums, count, alice_goal_prec(self->goal), enough);
     alice_occupied_clear(&boxes);
     return work;
 }
@@ -135,7 +135,7 @@ alice_status alice_pmf(alice_value_struct *pmf, alice_value_struct *cdf, const a
                 alice_value_set_si(outputs[i], !stuck && (i == 0 || i % 2 == 1));
     } else {
         alice_problem problem = alice_pmf_problem(&boxes);
-        status = alice_problem_solve(outputs, count, &problem, goal, alice_probs_symbols(p), ctx);
+        status = alice_symbolic_solve(outputs, count, &problem, &alice_pmf_sums, goal, ctx);
     }
     alice_occupied_clear(&boxes);
     flint_free(outputs);

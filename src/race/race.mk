@@ -32,4 +32,11 @@ libcore_la_SOURCES += \
     src/race/one_player.c \
     src/race/outputs.c src/race/outputs.h \
     src/race/problems.h \
+    src/race/sums/common.c \
+    src/race/sums/mean.c \
+    src/race/sums/pmf.c \
+    src/race/sums/separate.c \
+    src/race/sums/subsets.c src/race/sums/subsets.h \
+    src/race/sums/sums.h \
+    src/race/symbolic.c src/race/symbolic.h \
     src/race/two_players.c

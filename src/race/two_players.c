@@ -2,6 +2,7 @@
 #include "base/parallel.h"
 #include "race/enclose.h"
 #include "race/problems.h"
+#include "race/symbolic.h"
 
 static double difference_work(const alice_occupied *players, slong count, slong prec, double enough)
 {
@@ -36,6 +37,7 @@ static alice_status by_difference(alice_value_struct *res, const alice_occupied 
 typedef struct {
     alice_occupied players[2];
     alice_problem problem;
+    const alice_sum_method *sums;
     alice_outcome certain; /* ALICE_OUTCOMES if none is */
     bool fair;             /* the advantage is 0 by symmetry */
 } pairing;
@@ -56,6 +58,7 @@ static void study_common(pairing *self)
 {
     const alice_occupied *boxes = self->players;
     self->problem = alice_common_problem(boxes);
+    self->sums = &alice_common_sums;
     self->fair = is_mirrored(boxes);
     self->certain = boxes->length > 0 ? boxes->box->outcome : ALICE_DRAW;
     for (slong i = 1; i < boxes->length; i++)
@@ -68,6 +71,7 @@ static void study_separate(pairing *self)
     const alice_occupied *players = self->players;
     slong lead = players[1].counters - players[0].counters;
     self->problem = alice_separate_problem(players);
+    self->sums = &alice_separate_sums;
     if (lead != 0 && alice_occupied_is_sure(players + (lead < 0)))
         self->certain = lead > 0 ? ALICE_WIN : ALICE_LOSS;
     else if (lead == 0 && alice_occupied_is_sure(players) && alice_occupied_is_sure(players + 1))
@@ -83,6 +87,7 @@ static void pairing_init(pairing *self, const alice_game_t game, const alice_all
     alice_occupied_init(self->players, own->player[0], a, own->rule == ALICE_COMMON ? b : NULL);
     alice_occupied_init(self->players + 1, own->player[1], b, NULL);
     self->problem = (alice_problem){of_means, self->players, "difference of means"};
+    self->sums = &alice_difference_sums;
     self->certain = ALICE_OUTCOMES;
     self->fair = alice_occupied_alike(self->players, self->players + 1);
     bool a_stuck = alice_alloc_is_stuck(a, own->player[0]);
@@ -138,8 +143,7 @@ static alice_status settle(alice_value_struct **outputs, const alice_game_t game
             alice_value_set_si(outputs[i], known[i]);
         outputs[i] = NULL;
     }
-    status = alice_problem_solve(outputs, ALICE_RACE_OUTPUTS, &self.problem, goal, symbols_of(game),
-                                 ctx);
+    status = alice_symbolic_solve(outputs, ALICE_RACE_OUTPUTS, &self.problem, self.sums, goal, ctx);
     pairing_clear(&self);
     return status;
 }
@@ -219,7 +223,7 @@ static double entry_work(const void *data, slong index, double enough)
                  self->allocs + index % self->length);
     double work = 0;
     if (pair.certain == ALICE_OUTCOMES && !pair.fair)
-        work = alice_problem_work(&pair.problem, 1, alice_goal_prec(self->goal), enough);
+        work = alice_symbolic_work(&pair.problem, pair.sums, 1, alice_goal_prec(self->goal), enough);
     pairing_clear(&pair);
     return self->game->impl->symmetric ? work / 2 : work;
 }

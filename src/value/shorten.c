@@ -6,8 +6,7 @@
 enum {
     MAX_REWRITTEN_TERMS = 500, /* a longer polynomial is no use in print however it is written */
     MAX_SHIFTED_TERMS = 60,
-    MAX_SHIFT = 2,
-    ONE_LINE = 70
+    MAX_SHIFT = 2
 };
 
 static size_t printed_length(const fmpz_mpoly_t f, const alice_symbols *symbols)
@@ -101,21 +100,6 @@ static void shorten(fmpz_mpoly_t f, const alice_symbols *symbols)
     fmpz_mpoly_clear(candidate, ring);
 }
 
-static void negate_factor(fmpz_mpoly_factor_t product, slong index, const fmpz_mpoly_ctx_t ring)
-{
-    fmpz_mpoly_neg(product->poly + index, product->poly + index, ring);
-    if (fmpz_is_odd(product->exp + index))
-        fmpz_neg(product->constant, product->constant);
-}
-
-static bool prints_before(const fmpz_mpoly_t f, const fmpz_mpoly_t g, const fmpz_mpoly_ctx_t ring)
-{
-    slong lower = fmpz_mpoly_total_degree_si(g, ring) - fmpz_mpoly_total_degree_si(f, ring);
-    if (lower != 0 || f->length != g->length)
-        return lower != 0 ? lower > 0 : f->length < g->length;
-    return fmpz_mpoly_cmp(f, g, ring) > 0;
-}
-
 /* Whether it has the form x - c, which reads better as c - x when x is a probability. */
 static bool is_complement(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
 {
@@ -123,21 +107,29 @@ static bool is_complement(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
            fmpz_equal_si(f->coeffs + 1, -1) && alice_mpoly_lone_variable(f, ring) >= 0;
 }
 
+static void sort_factors(fmpz_mpoly_factor_t product, const fmpz_mpoly_ctx_t ring)
+{
+    for (slong i = 1; i < product->num; i++)
+        for (slong j = i;
+             j > 0 && alice_print_order(product->poly + j, product->poly + j - 1, ring) < 0; j--) {
+            fmpz_mpoly_swap(product->poly + j, product->poly + j - 1, ring);
+            fmpz_swap(product->exp + j, product->exp + j - 1);
+        }
+}
+
 /* Shortens each factor, gives it a positive first term, and puts the simplest first. */
-static void tidy(fmpz_mpoly_factor_t product, const alice_symbols *symbols)
+static void tidy(fmpz_mpoly_factor_t product, bool factored, const alice_symbols *symbols)
 {
     const fmpz_mpoly_ctx_struct *ring = symbols->ring;
     for (slong i = 0; i < product->num; i++) {
         shorten(product->poly + i, symbols);
         if (alice_mpoly_sign(product->poly + i) < 0)
-            negate_factor(product, i, ring);
+            alice_negate_factor(product, i, ring);
     }
-    for (slong i = 1; i < product->num; i++)
-        for (slong j = i; j > 0 && prints_before(product->poly + j, product->poly + j - 1, ring);
-             j--) {
-            fmpz_mpoly_swap(product->poly + j, product->poly + j - 1, ring);
-            fmpz_swap(product->exp + j, product->exp + j - 1);
-        }
+    sort_factors(product, ring);
+    for (slong i = 0; factored && i < product->num; i++)
+        if (is_complement(product->poly + i, ring))
+            alice_negate_factor(product, i, ring);
 }
 
 static void as_one_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f,
@@ -150,7 +142,7 @@ static void as_one_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f,
         fmpz_mpoly_factor_append_ui(res, f, 1, ring);
 }
 
-static char *fraction_str(const alice_fraction *f, bool factored, const alice_symbols *symbols)
+char *alice_fraction_str(const alice_fraction *f, bool factored, const alice_symbols *symbols)
 {
     const fmpz_mpoly_ctx_struct *ring = symbols->ring;
     fmpz_mpoly_factor_t parts[2];
@@ -167,125 +159,158 @@ static char *fraction_str(const alice_fraction *f, bool factored, const alice_sy
         as_one_factor(parts[1], den, ring);
         fmpz_mpoly_clear(den, ring);
     }
-    for (int side = 0; side < 2; side++) {
-        tidy(parts[side], symbols);
-        for (slong i = 0; factored && i < parts[side]->num; i++)
-            if (is_complement(parts[side]->poly + i, ring))
-                negate_factor(parts[side], i, ring);
-    }
-    char *text = alice_print_quotient(parts[0], parts[1], symbols);
+    tidy(parts[0], factored, symbols);
+    tidy(parts[1], factored, symbols);
+    char *text = alice_print_quotient(parts[0], parts[1], false, symbols);
     fmpz_mpoly_factor_clear(parts[0], ring);
     fmpz_mpoly_factor_clear(parts[1], ring);
     return text;
 }
 
-/* Frees the longer, or the second if they tie. */
-static char *shorter(char *first, char *second)
+/* Makes f homogeneous if its coefficients then have one sign, and says whether they have. */
+static bool give_one_sign(fmpz_mpoly_t f, const alice_symbols *symbols)
 {
-    bool keep_first = strlen(first) <= strlen(second);
-    flint_free(keep_first ? second : first);
-    return keep_first ? first : second;
+    fmpz_mpoly_t even, next;
+    fmpz_mpoly_init(even, symbols->ring);
+    fmpz_mpoly_init(next, symbols->ring);
+    fmpz_mpoly_set(even, f, symbols->ring);
+    for (slong last = 0; last < symbols->count && !alice_mpoly_has_one_sign(even); last++)
+        if (alice_symbols_is_eliminated(symbols, last)) {
+            homogenise(next, even, last, symbols);
+            fmpz_mpoly_swap(even, next, symbols->ring);
+        }
+    bool done = alice_mpoly_has_one_sign(even);
+    if (done)
+        fmpz_mpoly_swap(f, even, symbols->ring);
+    fmpz_mpoly_clear(even, symbols->ring);
+    fmpz_mpoly_clear(next, symbols->ring);
+    return done;
 }
 
-static void add_integer(alice_fraction *f, slong n, const fmpz_mpoly_ctx_t ring)
+/* A linear factor becomes p1+p2 rather than 1-p3, as in the sums. */
+static void prefer_sums(fmpz_mpoly_factor_t product, const alice_symbols *symbols)
 {
-    alice_fraction integer;
-    alice_fraction_init(&integer, ring);
-    fmpz_mpoly_set_si(integer.num, n, ring);
-    alice_fraction_add(f, &integer, ring);
-    alice_fraction_reduce(f, ring);
-    alice_fraction_clear(&integer, ring);
+    for (fmpz_mpoly_struct *f = product->poly; f && f < product->poly + product->num; f++) {
+        if (fmpz_mpoly_total_degree_si(f, symbols->ring) != 1 || !give_one_sign(f, symbols))
+            shorten(f, symbols);
+        if (alice_mpoly_sign(f) < 0)
+            alice_negate_factor(product, f - product->poly, symbols->ring);
+    }
+    sort_factors(product, symbols->ring);
 }
 
-/* Prints f less a small integer, which is chosen to make it short and added to `rest`. */
-static char *shifted_str(alice_fraction *rest, const alice_fraction *f,
+static char *plain_str(const alice_fraction *f, bool factored, const fmpq *inside,
+                       const alice_symbols *symbols)
+{
+    const fmpz_mpoly_ctx_struct *ring = symbols->ring;
+    fmpz_mpoly_factor_t num, den;
+    fmpz_mpoly_factor_init(num, ring);
+    fmpz_mpoly_factor_init(den, ring);
+    (factored ? alice_factor : as_one_factor)(num, f->num, ring);
+    fmpz_mpoly_factor_set(den, f->den, ring);
+    prefer_sums(num, symbols);
+    prefer_sums(den, symbols);
+    alice_orient(den, inside, symbols);
+    for (slong i = 0; i < num->num; i++)
+        if (is_complement(num->poly + i, ring))
+            alice_negate_factor(num, i, ring);
+    for (slong i = num->num - 1; i >= 0 && fmpz_sgn(num->constant) != fmpz_sgn(den->constant); i--)
+        if (fmpz_is_odd(num->exp + i) && alice_mpoly_sign(num->poly + i) > 0 &&
+            fmpz_sgn(num->poly[i].coeffs + num->poly[i].length - 1) < 0)
+            alice_negate_factor(num, i, ring);
+    char *text = alice_print_quotient(num, den, true, symbols);
+    fmpz_mpoly_factor_clear(num, ring);
+    fmpz_mpoly_factor_clear(den, ring);
+    return text;
+}
+
+/* f less an integer, and the integer. */
+static char *shifted_str(const alice_fraction *f, slong shift, const fmpq *inside,
                          const alice_symbols *symbols)
 {
-    char *best = fraction_str(f, true, symbols);
-    slong best_shift = 0;
-    alice_fraction shifted;
-    alice_fraction_init(&shifted, symbols->ring);
-    for (slong shift = -MAX_SHIFT; shift <= MAX_SHIFT; shift++) {
-        if (shift == 0)
-            continue;
-        alice_fraction_set(&shifted, f, symbols->ring);
-        add_integer(&shifted, -shift, symbols->ring);
-        char *text = fraction_str(&shifted, true, symbols);
-        if (strlen(text) < strlen(best))
-            best_shift = shift;
-        best = shorter(best, text);
-    }
-    add_integer(rest, best_shift, symbols->ring);
-    alice_fraction_clear(&shifted, symbols->ring);
-    return best;
-}
-
-static char *polynomial_str(alice_fraction *f, const alice_symbols *symbols)
-{
-    char *factored = fraction_str(f, true, symbols);
-    if (!fmpz_is_one(f->den->constant))
-        return factored;
-    shorten(f->num, symbols);
-    return shorter(alice_print_mpoly(f->num, symbols), factored);
-}
-
-static int by_denominator(const void *left, const void *right)
-{
-    const char *x = *(char *const *)left, *y = *(char *const *)right;
-    int order = strcmp(strrchr(x, '/'), strrchr(y, '/'));
-    return order != 0 ? order : strcmp(x, y);
-}
-
-/* Positive terms come first. */
-static char *sum_str(const alice_fraction *parts, slong count, const alice_symbols *symbols)
-{
-    char **terms = alice_array(count + 1, sizeof *terms);
-    slong length = 0;
-    alice_fraction polynomial;
-    alice_fraction_init(&polynomial, symbols->ring);
-    for (slong i = 0; i < count; i++)
-        if (parts[i].den->num > 0)
-            terms[length++] = shifted_str(&polynomial, parts + i, symbols);
-        else
-            alice_fraction_add(&polynomial, parts + i, symbols->ring);
-    qsort(terms, length, sizeof *terms, by_denominator);
-    alice_fraction_reduce(&polynomial, symbols->ring);
-    if (polynomial.num->length > 0)
-        terms[length++] = polynomial_str(&polynomial, symbols);
+    alice_fraction rest;
+    alice_fraction_init(&rest, symbols->ring);
+    fmpz_mpoly_set_si(rest.num, -shift, symbols->ring);
+    alice_fraction_add(&rest, f, symbols->ring);
+    alice_fraction_reduce(&rest, symbols->ring);
+    char *fraction = plain_str(&rest, true, inside, symbols);
     alice_text text = {0};
-    for (int negative = 0; negative < 2; negative++)
-        for (slong i = 0; i < length; i++)
-            if ((terms[i][0] == '-') == negative) {
-                alice_text_add(&text, text.length > 0 && !negative ? "+" : "");
-                alice_text_add(&text, terms[i]);
-            }
-    for (slong i = 0; i < length; i++)
-        flint_free(terms[i]);
-    flint_free(terms);
-    alice_fraction_clear(&polynomial, symbols->ring);
+    if (*fraction == '-' && shift > 0)
+        alice_text_printf(&text, "%ld%s", (long)shift, fraction);
+    else
+        alice_text_printf(&text, "%s%+ld", fraction, (long)shift);
+    flint_free(fraction);
+    alice_fraction_clear(&rest, symbols->ring);
     return alice_text_take(&text);
 }
 
-/* One fraction reads better than a sum, unless the sum is clearly shorter. */
-static char *prefer_fraction(char *fraction, char *sum)
+char *alice_fraction_short_str(const alice_fraction *f, bool may_factor, const fmpq *inside,
+                               const alice_symbols *symbols)
 {
-    if (4 * strlen(sum) < 3 * strlen(fraction))
-        return shorter(fraction, sum);
-    flint_free(sum);
-    return fraction;
+    char *text = plain_str(f, may_factor, inside, symbols);
+    if (!may_factor || f->num->length > MAX_SHIFTED_TERMS)
+        return text;
+    size_t length = strlen(text);
+    /* A product reads better than a sum, unless the sum is clearly shorter. */
+    for (slong shift = -MAX_SHIFT; shift <= MAX_SHIFT; shift++) {
+        char *other =
+            shift ? shifted_str(f, shift, inside, symbols) : plain_str(f, false, inside, symbols);
+        if (4 * strlen(other) < 3 * length)
+            text = alice_shorter(text, other);
+        else
+            flint_free(other);
+    }
+    return text;
 }
 
-char *alice_closed_form_str(const alice_closed_form *form, alice_style style)
+alice_status alice_fraction_stable_str(char **res, const alice_fraction *f,
+                                       const alice_symbols *symbols, alice_ctx_t ctx)
 {
-    const alice_symbols *symbols = &form->symbols;
-    char *text = fraction_str(&form->whole, style != ALICE_EXPANDED, symbols);
-    bool short_enough = symbols->count == 1 && strlen(text) <= ONE_LINE;
-    if (style != ALICE_SHORTEST || form->part_count == 0 || short_enough)
-        return text;
-    char *sum = sum_str(form->parts, form->part_count, symbols);
-    if (form->whole.num->length <= MAX_SHIFTED_TERMS) {
-        text = shorter(text, fraction_str(&form->whole, false, symbols));
-        sum = shorter(sum, sum_str(&form->whole, 1, symbols));
+    /* A lone symbol gets its complement as a second. */
+    alice_symbols paired;
+    alice_symbols_init(&paired);
+    alice_symbols_set(&paired, symbols);
+    char complement[2 * ALICE_MAX_SYMBOL_LENGTH];
+    if (symbols->count == 1 && snprintf(complement, sizeof complement, "(1-%s)", *symbols->name) <=
+                                   ALICE_MAX_SYMBOL_LENGTH) {
+        alice_symbols_add(&paired, complement);
+        paired.group[0] = paired.group[1] = 1;
     }
-    return prefer_fraction(text, sum);
+    slong images[ALICE_MAX_SYMBOLS], bits = 0;
+    for (slong i = 0; i < symbols->count; i++)
+        images[i] = i;
+    fmpz_mpoly_factor_t num, parts[2];
+    fmpz_mpoly_t moved;
+    fmpz_mpoly_init(moved, paired.ring);
+    fmpz_mpoly_factor_init(num, symbols->ring);
+    alice_factor(num, f->num, symbols->ring);
+    bool stable = true;
+    for (int side = 0; side < 2; side++) {
+        const fmpz_mpoly_factor_struct *from = side ? f->den : num;
+        fmpz_mpoly_factor_init(parts[side], paired.ring);
+        fmpz_set(parts[side]->constant, from->constant);
+        slong size = (slong)fmpz_bits(from->constant);
+        for (slong i = 0; i < from->num && stable; i++) {
+            fmpz_mpoly_compose_fmpz_mpoly_gen(moved, from->poly + i, images, symbols->ring,
+                                              paired.ring);
+            slong degree = fmpz_mpoly_total_degree_si(moved, paired.ring);
+            stable = give_one_sign(moved, &paired) || degree == 1;
+            fmpz_mpoly_factor_append_ui(parts[side], moved, fmpz_get_ui(from->exp + i), paired.ring);
+            if (alice_mpoly_sign(moved) < 0)
+                alice_negate_factor(parts[side], i, paired.ring);
+            size += FLINT_MAX(alice_mpoly_bits(moved), degree) * fmpz_get_si(from->exp + i);
+        }
+        bits = FLINT_MAX(bits, size);
+    }
+    alice_status status = stable ? alice_check_fits_doubles(bits, ctx)
+                                 : alice_fail(ctx, ALICE_LIMIT,
+                                              "no stable form is known for this closed form");
+    if (status == ALICE_OK)
+        *res = alice_print_quotient(parts[0], parts[1], true, &paired);
+    fmpz_mpoly_factor_clear(parts[0], paired.ring);
+    fmpz_mpoly_factor_clear(parts[1], paired.ring);
+    fmpz_mpoly_factor_clear(num, symbols->ring);
+    fmpz_mpoly_clear(moved, paired.ring);
+    alice_symbols_clear(&paired);
+    return status;
 }

@@ -123,6 +123,12 @@ static void recognise_constant(alice_value_t x)
         become(x, ALICE_RATIONAL);
 }
 
+void alice_value_take_form(alice_value_t res, alice_closed_form *form)
+{
+    become(res, ALICE_CLOSED_FORM)->form = form;
+    recognise_constant(res);
+}
+
 void alice_value_set_ratio(alice_value_t res, const fmpz_t num, const fmpz_t base, slong exponent)
 {
     fmpq *x = become(res, ALICE_RATIONAL)->rational;
@@ -148,8 +154,7 @@ void alice_value_set_quotient(alice_value_t res, const fmpz_mpoly_t num, const f
     alice_fraction_divide(&quotient, base, exponent, symbols->ring);
     alice_closed_form *form = alice_closed_form_new(&quotient, symbols);
     alice_fraction_clear(&quotient, symbols->ring);
-    become(res, ALICE_CLOSED_FORM)->form = form;
-    recognise_constant(res);
+    alice_value_take_form(res, form);
 }
 
 void alice_value_neg(alice_value_t x)

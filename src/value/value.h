@@ -27,6 +27,9 @@ void alice_value_set_root(alice_value_t res, const alice_root *root, const char 
 void alice_value_set_image(alice_value_t res, const fmpz_poly_q_t map, const alice_root *root,
                            const char *symbol);
 
+/* Takes over the form. */
+void alice_value_take_form(alice_value_t res, alice_closed_form *form);
+
 /* num / base^exponent, reduced. A constant becomes a rational value. */
 void alice_value_set_ratio(alice_value_t res, const fmpz_t num, const fmpz_t base, slong exponent);
 void alice_value_set_quotient(alice_value_t res, const fmpz_mpoly_t num, const fmpz_mpoly_t base,

@@ -1,6 +1,8 @@
 /* Reading values as FLINT's types. */
 #include "value/value.h"
 
+#include "base/memory.h"
+
 alice_status alice_value_refuse(const alice_value_t value, const char *wanted, alice_ctx_t ctx)
 {
     static const char *const kinds[] = {"a rational", "an infinite value", "a closed form",
@@ -54,6 +56,32 @@ alice_status alice_value_get_arb(arb_t res, const alice_value_t value, slong pre
     }
 }
 
+/* The closed form as two polynomials of its own ring. */
+static alice_status expand(alice_ratfun_t res, const alice_closed_form *form, alice_ctx_t ctx)
+{
+    const fmpz_mpoly_ctx_struct *ring = form->symbols.ring;
+    alice_fraction whole;
+    alice_fraction_init(&whole, ring);
+    alice_status status = alice_closed_form_expand(&whole, form, ctx);
+    fmpz_mpoly_swap(res->num, whole.num, ring);
+    alice_expand(res->den, whole.den, ring);
+    alice_fraction_clear(&whole, ring);
+    return status;
+}
+
+alice_status alice_value_expand_all(const alice_value_struct *const *values, slong length,
+                                    alice_ctx_t ctx)
+{
+    alice_source **sources = alice_array(FLINT_MAX(length, 0), sizeof(alice_source *));
+    slong count = 0;
+    for (slong i = 0; i < length; i++)
+        if (values[i]->impl->form && !values[i]->impl->form->has_whole)
+            sources[count++] = values[i]->impl->form->source;
+    alice_status status = alice_sources_expand(sources, count, ctx);
+    flint_free(sources);
+    return status;
+}
+
 alice_status alice_value_get_fmpz_poly_q(fmpz_poly_q_t res, const alice_value_t value,
                                          alice_ctx_t ctx)
 {
@@ -66,20 +94,21 @@ alice_status alice_value_get_fmpz_poly_q(fmpz_poly_q_t res, const alice_value_t 
     if (!form)
         return alice_value_refuse(value, "a rational function", ctx);
     const fmpz_mpoly_ctx_struct *ring = form->symbols.ring;
-    const fmpz_mpoly_struct *num = form->whole.num;
-    fmpz_mpoly_t den;
-    fmpz_mpoly_init(den, ring);
-    alice_expand(den, form->whole.den, ring);
+    alice_ratfun_t whole;
+    alice_ratfun_init(whole, ring);
+    alice_status status = expand(whole, form, ctx);
+    const fmpz_mpoly_struct *num = whole->num, *den = whole->den;
     slong var = alice_mpoly_lone_variable(fmpz_mpoly_is_fmpz(num, ring) ? den : num, ring);
     bool lone =
         var >= 0 && (fmpz_mpoly_is_fmpz(den, ring) || alice_mpoly_lone_variable(den, ring) == var);
-    if (lone) {
+    if (status == ALICE_OK && !lone)
+        status = alice_fail(ctx, ALICE_INVALID, "the closed form depends on several symbols");
+    if (status == ALICE_OK) {
         fmpz_mpoly_get_fmpz_poly(res->num, num, var, ring);
         fmpz_mpoly_get_fmpz_poly(res->den, den, var, ring);
     }
-    fmpz_mpoly_clear(den, ring);
-    return lone ? ALICE_OK
-                : alice_fail(ctx, ALICE_INVALID, "the closed form depends on several symbols");
+    alice_ratfun_clear(whole, ring);
+    return status;
 }
 
 alice_status alice_value_get_ratfun(alice_ratfun_t res, const alice_value_t value,
@@ -100,17 +129,19 @@ alice_status alice_value_get_ratfun(alice_ratfun_t res, const alice_value_t valu
             return alice_fail(ctx, ALICE_INVALID, "the ring has no variable for %s",
                               form->symbols.name[i]);
     }
-    fmpz_mpoly_t den;
-    fmpz_mpoly_init(den, form->symbols.ring);
-    alice_expand(den, form->whole.den, form->symbols.ring);
-    fmpz_mpoly_compose_fmpz_mpoly_gen(res->num, form->whole.num, images, form->symbols.ring, ring);
-    fmpz_mpoly_compose_fmpz_mpoly_gen(res->den, den, images, form->symbols.ring, ring);
-    fmpz_mpoly_clear(den, form->symbols.ring);
+    alice_ratfun_t whole;
+    alice_ratfun_init(whole, form->symbols.ring);
+    alice_status status = expand(whole, form, ctx);
+    if (status == ALICE_OK) {
+        fmpz_mpoly_compose_fmpz_mpoly_gen(res->num, whole->num, images, form->symbols.ring, ring);
+        fmpz_mpoly_compose_fmpz_mpoly_gen(res->den, whole->den, images, form->symbols.ring, ring);
+    }
+    alice_ratfun_clear(whole, form->symbols.ring);
     if (alice_mpoly_sign(res->den) < 0) {
         fmpz_mpoly_neg(res->num, res->num, ring);
         fmpz_mpoly_neg(res->den, res->den, ring);
     }
-    return ALICE_OK;
+    return status;
 }
 
 alice_status alice_value_get_minpoly(fmpz_poly_t res, const alice_value_t value, alice_ctx_t ctx)
@@ -127,27 +158,8 @@ alice_status alice_value_evaluate(fmpq_t res, const alice_value_t value, const f
                                   alice_ctx_t ctx)
 {
     const alice_closed_form *form = value->impl->form;
-    if (!form)
-        return alice_value_get_fmpq(res, value, ctx);
-    const fmpz_mpoly_factor_struct *factors = form->whole.den;
-    fmpq_t den, factor;
-    fmpq_init(den);
-    fmpq_init(factor);
-    fmpz_set(fmpq_numref(den), factors->constant);
-    for (slong i = 0; i < factors->num; i++) {
-        alice_mpoly_evaluate(factor, factors->poly + i, point, &form->symbols);
-        fmpq_pow_si(factor, factor, fmpz_get_si(factors->exp + i));
-        fmpq_mul(den, den, factor);
-    }
-    bool pole = fmpq_is_zero(den);
-    if (!pole) {
-        alice_mpoly_evaluate(factor, form->whole.num, point, &form->symbols);
-        fmpq_div(res, factor, den);
-    }
-    fmpq_clear(den);
-    fmpq_clear(factor);
-    return pole ? alice_fail(ctx, ALICE_UNDEFINED, "the closed form has a pole at this point")
-                : ALICE_OK;
+    return form ? alice_closed_form_evaluate(res, form, point, ctx)
+                : alice_value_get_fmpq(res, value, ctx);
 }
 
 /* Compares den(x) * ball with num(x), where the product's midpoint is exact. */

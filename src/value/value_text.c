@@ -1,8 +1,9 @@
 /* Reading values as text. */
 #include "base/memory.h"
+#include "value/closed_text.h"
 #include "value/decimal.h"
 #include "value/print.h"
-#include "value/shorten.h"
+#include "value/value.h"
 
 enum {
     BOUND_GUARD_DIGITS = 3,
@@ -21,21 +22,6 @@ static alice_status polynomial_str(char **res, const alice_value_t value, alice_
     return status;
 }
 
-static alice_status closed_form_str(char **res, const alice_closed_form *form, alice_style style,
-                                    alice_ctx_t ctx)
-{
-    if (style == ALICE_STABLE || style == ALICE_SUMMED)
-        style = ALICE_SHORT;
-    double work = alice_factor_work(form->whole.num, form->symbols.ring);
-    if (style == ALICE_SHORTEST && work > alice_work_limit(ctx))
-        style = ALICE_EXPANDED;
-    alice_status status = alice_afford(ctx, style == ALICE_EXPANDED ? 0 : work, ALICE_LIMIT,
-                                       "factoring the closed form");
-    if (status == ALICE_OK)
-        *res = alice_closed_form_str(form, style);
-    return status;
-}
-
 alice_status alice_value_get_str(char **res, const alice_value_t value, alice_style style,
                                  alice_ctx_t ctx)
 {
@@ -49,7 +35,7 @@ alice_status alice_value_get_str(char **res, const alice_value_t value, alice_st
     else if (value->impl->kind == ALICE_INFINITE)
         *res = alice_copy_string("inf");
     else if (value->impl->kind == ALICE_CLOSED_FORM)
-        return closed_form_str(res, value->impl->form, style, ctx);
+        return alice_closed_form_str(res, value->impl->form, style, ctx);
     else
         return alice_value_refuse(value, "an exact expression", ctx);
     return ALICE_OK;

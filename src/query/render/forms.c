@@ -1,9 +1,10 @@
 #include "query/render/forms.h"
 
 enum {
-    SHORT_FACTORED = 64,
-    SHORT_EXPANDED = 256
+    SHORT_FACTORED = 64
 };
+
+static const char too_long[] = "one fraction would be too much work, so the short form is given";
 
 bool has_form(const alice_value_t value, form wanted, const request *asked)
 {
@@ -29,20 +30,28 @@ bool has_form(const alice_value_t value, form wanted, const request *asked)
     }
 }
 
+static bool is_sum(const char *expression)
+{
+    slong depth = 0;
+    for (const char *c = expression; *c; c++) {
+        depth += (*c == '(') - (*c == ')');
+        if (depth == 0 && c > expression && (*c == '+' || *c == '-'))
+            return true;
+    }
+    return false;
+}
+
 static alice_status get_short_factored(char **res, const alice_value_t value, request *asked)
 {
-    char *expanded = NULL, *factored = NULL, *shortest = NULL;
-    alice_status status = alice_value_get_str(&expanded, value, ALICE_EXPANDED, asked->ctx);
-    if (status == ALICE_OK && strlen(expanded) <= SHORT_EXPANDED)
+    char *factored = NULL, *shortest = NULL;
+    alice_status status = alice_value_get_str(&shortest, value, ALICE_SHORT, asked->ctx);
+    if (status == ALICE_OK && strlen(shortest) <= SHORT_FACTORED && is_sum(shortest))
         status = alice_value_get_str(&factored, value, ALICE_FACTORED, asked->ctx);
-    if (status == ALICE_OK && factored && strlen(factored) <= SHORT_FACTORED)
-        status = alice_value_get_str(&shortest, value, ALICE_SHORT, asked->ctx);
-    if (status == ALICE_OK && shortest && strcmp(shortest, factored) != 0)
+    if (status == ALICE_OK && factored && strlen(factored) <= SHORT_FACTORED && !is_sum(factored))
         *res = alice_copy_string(factored);
-    flint_free(expanded);
     flint_free(factored);
     flint_free(shortest);
-    return status;
+    return status == ALICE_LIMIT ? ALICE_OK : status;
 }
 
 static alice_status get_bound(char **res, const alice_value_t value, bool upper, request *asked)
@@ -69,7 +78,7 @@ static alice_status get_closed(char **res, const alice_value_t value, form wante
     alice_status status = alice_value_get_str(res, value, ALICE_EXPANDED, asked->ctx);
     if (status != ALICE_LIMIT)
         return status;
-    request_note(asked, "one fraction is too much work, so the short form is given");
+    request_note(asked, "%s", too_long);
     return alice_value_get_str(res, value, ALICE_SHORT, asked->ctx);
 }
 
@@ -153,6 +162,37 @@ alice_status cell_text(char **res, const node *cell, form wanted, request *asked
     alice_status status = add_cell(&text, cell, wanted, asked);
     *res = alice_text_take(&text);
     return status;
+}
+
+alice_status prepare_forms(const answer *result, request *asked)
+{
+    if (asked->has_style ? asked->style != ALICE_EXPANDED && asked->style != ALICE_FACTORED
+                         : !(asked->format & (FORMAT_JSON | FORMAT_CSV | FORMAT_EXPR)))
+        return ALICE_OK;
+    const alice_value_struct **values = NULL;
+    slong count = 0;
+    for (slong i = 0; i < result->node_count; i++)
+        if (is_closed_form(result->nodes[i])) {
+            values = alice_grow(values, count, sizeof(alice_value_struct *));
+            values[count++] = result->nodes[i]->value;
+        }
+    alice_status status = alice_value_expand_all(values, count, asked->ctx);
+    flint_free(values);
+    if (status != ALICE_LIMIT || asked->has_style)
+        return status;
+    if (asked->format != FORMAT_JSON)
+        request_note(asked, "%s", too_long);
+    asked->has_style = true;
+    asked->style = ALICE_SHORT;
+    return ALICE_OK;
+}
+
+const char *split_legend(char *text)
+{
+    char *legend = strstr(text, " where sum[");
+    if (legend)
+        *legend++ = '\0';
+    return legend;
 }
 
 bool is_closed_form(const node *cell)

@@ -9,7 +9,7 @@
 typedef enum {
     FORM_PLAIN,      /* the decimal, or the closed form: expanded if affordable, else short */
     FORM_TIDY,       /* the decimal, or the short closed form with sums over symmetric boxes */
-    FORM_SECOND,     /* FORM_FACTORED, if it is short, in one symbol, and not the FORM_TIDY */
+    FORM_SECOND,     /* FORM_FACTORED, if it is short, in one symbol, and FORM_TIDY is a sum */
     FORM_EXPANDED,   /* a closed form as one fraction, multiplied out */
     FORM_FACTORED,   /* a closed form as one fraction of irreducible factors */
     FORM_SHORT,      /* a closed form as in a paper */
@@ -26,6 +26,13 @@ bool has_form(const alice_value_t value, form wanted, const request *asked);
 /* A cell as plain text, to be released with flint_free whatever the status. It is empty if the
  * cell has no such form; only values have a FORM_EXACT. */
 alice_status cell_text(char **res, const node *cell, form wanted, request *asked);
+
+/* Puts all the closed forms of an answer over one denominator each, if the format and --form call
+ * for that. If it is too much work and no --form was given, it sets the short form instead. */
+alice_status prepare_forms(const answer *result, request *asked);
+
+/* Ends a FORM_TIDY before the legend of its sums, and returns that, or NULL if it has none. */
+const char *split_legend(char *text);
 
 bool is_closed_form(const node *cell);
 

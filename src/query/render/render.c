@@ -66,5 +66,10 @@ alice_status render(alice_text *out, const answer *result, const char *field, re
     if (formats[index].parts & ~asked->parts & ~PART_MAIN)
         return request_fail(asked, ALICE_INVALID, "the query did not want the format %s",
                             formats[index].name);
-    return formats[index].render(out, result, asked);
+    bool had_style = asked->has_style;
+    alice_status status = prepare_forms(result, asked);
+    if (status == ALICE_OK)
+        status = formats[index].render(out, result, asked);
+    asked->has_style = had_style;
+    return status;
 }

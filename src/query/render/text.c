@@ -8,13 +8,15 @@ enum {
     FRACTION_ALONE = 64,
     POLYNOMIAL_IN_TABLE = 60,
     EXPRESSION_ALONE = 1000,
-    WORTH_FACTORING = 20000
+    SUMS_ALONE = 4000,
+    LINE_OF_SUMS = 80
 };
 
 typedef struct {
     alice_text *out;
     request *asked;
     bool abridged;
+    char *legend; /* of the last sums over boxes */
 } writer;
 
 static void add_abridged_integer(alice_text *res, const char *digits, size_t length)
@@ -55,16 +57,38 @@ static alice_status first_text(char **res, writer *to, const node *cell, const c
 {
     bool is_polynomial = under->style == SHOW_POLYNOMIAL;
     alice_status status =
-        cell_text(res, cell, is_polynomial ? FORM_POLYNOMIAL : FORM_PLAIN, to->asked);
-    /* In one symbol, a form this long would be abridged after factoring too. */
-    if (status == ALICE_OK && is_closed_form(cell) &&
-        (strlen(*res) <= WORTH_FACTORING || alice_value_symbols(cell->value) > 1)) {
-        flint_free(*res);
-        status = cell_text(res, cell, FORM_TIDY, to->asked);
-    }
-    if (is_polynomial || is_closed_form(cell) || (cell && cell->kind == ALICE_NODE_EXPRESSION))
+        cell_text(res, cell, is_polynomial ? FORM_POLYNOMIAL : FORM_TIDY, to->asked);
+    bool is_kept = is_closed_form(cell) &&
+                   (to->asked->has_style || (strchr(*res, '[') && strlen(*res) <= SUMS_ALONE));
+    if (!is_kept &&
+        (is_polynomial || is_closed_form(cell) || (cell && cell->kind == ALICE_NODE_EXPRESSION)))
         abridge(to, res, alone ? EXPRESSION_ALONE : POLYNOMIAL_IN_TABLE, false);
     return status;
+}
+
+/* Sums over boxes are for reading, not pasting, so they are set in lines. */
+static void write_sums(writer *to, const char *sums, const char *legend, int indent)
+{
+    size_t used = (size_t)indent + 2;
+    for (const char *term = sums, *end; *term; term = end) {
+        slong depth = *term == '(';
+        for (end = term + 1; *end && (depth > 0 || (*end != '+' && *end != '-')); end++)
+            /* The bracket round a whole sum that is squared does not hold its terms together. */
+            depth = FLINT_MAX(0, depth + (*end == '(' && strncmp(end, "(sum[", 5) != 0) - (*end == ')'));
+        bool has_sign = term > sums;
+        size_t length = (size_t)(end - term) + 2 * has_sign + !has_sign;
+        if (has_sign && used + length > LINE_OF_SUMS)
+            used = (size_t)alice_text_printf(to->out, "\n%*s", indent + 2, "") - 1;
+        if (has_sign)
+            alice_text_printf(to->out, " %c", *term);
+        alice_text_printf(to->out, " %.*s", (int)(end - term - has_sign), term + has_sign);
+        used += length;
+    }
+    if (to->legend && strcmp(to->legend, legend) == 0)
+        return;
+    alice_text_printf(to->out, "\n%*s   %s", indent, "", legend);
+    flint_free(to->legend);
+    to->legend = alice_copy_string(legend);
 }
 
 static alice_status exact_text(char **res, writer *to, const node *cell, bool alone)
@@ -86,7 +110,10 @@ static alice_status write_equation(writer *to, const char *prefix, const column 
     if (status == ALICE_OK && *first) {
         int indent = alice_text_printf(to->out, "%s%s%-*s", prefix, *prefix ? " v " : "", width,
                                        under->heading);
-        alice_text_printf(to->out, " = %s", first);
+        const char *legend = is_closed_form(cell) ? split_legend(first) : NULL;
+        alice_text_printf(to->out, " =%s%s", legend ? "" : " ", legend ? "" : first);
+        if (legend)
+            write_sums(to, first, legend, indent);
         if (factored && *factored)
             alice_text_printf(to->out, "\n%*s = %s", indent, "", factored);
         if (exact && *exact && strcmp(exact, first) != 0)
@@ -192,7 +219,7 @@ static alice_status write_grid(writer *to, const block *table)
 
 alice_status render_text(alice_text *out, const answer *result, request *asked)
 {
-    writer to = {out, asked, false};
+    writer to = {.out = out, .asked = asked};
     alice_status status = ALICE_OK;
     const char *gap = "";
     for (slong i = 0; i < result->block_count && status == ALICE_OK; i++) {
@@ -206,6 +233,7 @@ alice_status render_text(alice_text *out, const answer *result, request *asked)
         else
             status = suits_equations(each) ? write_equations(&to, each) : write_grid(&to, each);
     }
+    flint_free(to.legend);
     if (to.abridged)
         alice_text_add(out, "\nLong values are abridged; --format json gives them whole.\n");
     return status;
