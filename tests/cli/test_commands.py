@@ -33,7 +33,7 @@ class Expect(AliceTest):
 
     def test_symbols_outlast_decimal_only(self):
         value = self.json("expect -p p 1,0 --decimal-only")["rows"][0]["throws"]
-        self.assertEqual(value, {"exact": "1/p", "factored": "1/p"})
+        self.assertEqual(value, {"exact": "1/p", "factored": "1/p", "short": "1/p"})
 
 
 class Races(AliceTest):
