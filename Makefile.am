@@ -43,16 +43,20 @@ include src/cli/cli.mk
 include src/cli/boxes/boxes.mk
 include src/cli/tables/tables.mk
 include src/cli/plot/plot.mk
+include bindings/bindings.mk
 include paper/paper.mk
 include tests/tests.mk
 include tests/fuzz/fuzz.mk
 
 EXTRA_PROGRAMS = bench/empty
 bench_empty_LDADD =
-CLEANFILES += bench/empty$(EXEEXT)
+CLEANFILES += bench/empty$(EXEEXT) bindings.log
 
 bench: alice$(EXEEXT) bench/empty$(EXEEXT)
-	ALICE_EMPTY='$(abs_builddir)/bench/empty$(EXEEXT)' \
+	$(MAKE) $(AM_MAKEFLAGS) stage-bindings >bindings.log 2>&1 \
+	    || echo 'The Python and R packages were not built; see bindings.log.' >&2
+	PYTHONPATH='$(stage)/python' R_LIBS='$(stage)/R' \
+	    ALICE_EMPTY='$(abs_builddir)/bench/empty$(EXEEXT)' \
 	    $(PYTHON) -B $(srcdir)/bench/run.py ./alice$(EXEEXT) $(BENCHFLAGS)
 
 dist-hook:

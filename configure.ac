@@ -18,6 +18,12 @@ PKG_PROG_PKG_CONFIG
 AC_SUBST([ALICE_LIBTOOL_VERSION], [1:0:1])
 AC_SUBST([ALICE_QUERY_LIBTOOL_VERSION], [0:0:0])
 
+# Apple's compiler does not look in Homebrew's folders. They come after the user's own.
+AS_CASE([$host_os], [darwin*], [
+  AS_IF([alice_brew=$(brew --prefix 2>/dev/null)], [
+    CPPFLAGS="$CPPFLAGS -isystem$alice_brew/include"
+    LDFLAGS="$LDFLAGS -L$alice_brew/lib"])])
+
 # The library. FLINT is probed by linking, since 2.9 has no .pc file and that of 3.0 is wrong.
 AC_SEARCH_LIBS([log2], [m])
 AC_SEARCH_LIBS([__gmpz_init], [gmp], [], [AC_MSG_ERROR([GMP is missing (Debian: libgmp-dev)])])
@@ -31,7 +37,8 @@ AC_DEFUN([ALICE_IF_FLINT_AT_LEAST], [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
 #error older
 #endif
 ]])], [$2], [$3])])
-ALICE_IF_FLINT_AT_LEAST([20900], [], [AC_MSG_ERROR([the headers of FLINT 2.9 or later are missing])])
+ALICE_IF_FLINT_AT_LEAST([20900], [],
+  [AC_MSG_ERROR([the headers of FLINT 2.9 or later are missing; see docs/development.md])])
 ALICE_IF_FLINT_AT_LEAST([30000], [],
   [AC_SEARCH_LIBS([arb_init], [flint-arb arb], [],
     [AC_MSG_ERROR([FLINT 2 needs Arb (Debian: libflint-arb-dev)])])])

@@ -33,4 +33,7 @@ class Job:
     target_megabytes: Optional[float] = None
     peers: Sequence[Peer] = ()
     prepare: Optional[Callable[[Path], None]] = None  # writes input files into the folder
+    # A script that asks the same through a package. It prints a line of the program's answer, and
+    # then the seconds that it took by its own clock. The program is then the peer.
+    client: Optional[Sequence[str]] = None
     tenfold: Optional[Sequence[str]] = None  # the arguments at ten times the size

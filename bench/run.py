@@ -83,17 +83,30 @@ def describe_tenfold(command: Sequence[str], folder: Path) -> str:
     return f"{show_time(run.seconds)}, {run.megabytes:.0f} MB"
 
 
+def measure_client(command: Sequence[str], program_run: Run, folder: Path) -> Run:
+    run = measure(command, folder)
+    answer, seconds = run.output.splitlines()
+    if answer not in program_run.output:
+        raise Failure("the answer differs from that of the program")
+    return Run(float(seconds), run.megabytes, answer)
+
+
 def describe(job: Job, program: str, folder: Path, slow: bool) -> list[str]:
     if job.prepare:
         job.prepare(folder)
     ours = measure([program, *job.arguments], folder)
+    peers = []
+    if job.client:
+        theirs, ours = ours, measure_client(job.client, ours, folder)
+        peers.append(f"the program: {show_time(theirs.seconds)}, "
+                     f"{show_ratio(theirs.seconds / ours.seconds)}")
     targets = []
     if job.target_seconds:
         targets.append(verdict(f"{job.target_seconds:g} s", ours.seconds <= job.target_seconds))
     if job.target_megabytes:
         targets.append(verdict(f"{job.target_megabytes:g} MB",
                                ours.megabytes <= job.target_megabytes))
-    peers = [describe_peer(peer, ours, folder) for peer in job.peers if slow or not peer.slow]
+    peers += [describe_peer(peer, ours, folder) for peer in job.peers if slow or not peer.slow]
     larger = describe_tenfold([program, *job.tenfold], folder) if job.tenfold else ""
     return [show_time(ours.seconds), f"{ours.megabytes:.0f} MB", "; ".join(targets), larger,
             "<br>".join(peers)]

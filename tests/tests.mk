@@ -52,7 +52,8 @@ script_tests = \
     tests/cli/test_tables.py \
     tests/cli/test_verify.py \
     tests/test_install.py \
-    tests/test_layers.py
+    tests/test_layers.py \
+    tests/test_scripts.py
 
 check_PROGRAMS = $(unit_tests)
 TESTS = $(unit_tests) $(script_tests)

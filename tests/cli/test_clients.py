@@ -1,15 +1,12 @@
-"""Real R, pandas and NumPy: the tables that they write, and the clients in examples/."""
+"""Real R, pandas and NumPy: the tables that they write."""
 import json
 import os
 import random
-import re
-import shutil
 import subprocess
-import sys
 import unittest
 from fractions import Fraction
 
-from harness import ALICE, SOURCE, AliceTest, needs, python_with, works
+from harness import AliceTest, needs, python_with
 
 
 # Each script writes every table in the folder in every way, to TABLE.named.WAY if the columns keep
@@ -135,30 +132,6 @@ class WrittenTables(AliceTest):
         if not python and not os.environ.get("CI"):
             self.skipTest("needs pandas")
         self.check_writer([python, "-c", PYTHON_WRITERS], 18)
-
-
-class Clients(AliceTest):
-    """What they find depends on the tools' versions, so the tests ask only that every row is judged
-    and that most are right."""
-
-    def check_client(self, interpreter, script, tools):
-        if not interpreter and not os.environ.get("CI"):
-            self.skipTest(f"needs {tools}")
-        run = subprocess.run([interpreter, SOURCE / "examples" / script, ALICE], cwd=self.folder,
-                             capture_output=True, text=True, timeout=600)
-        self.assertEqual(run.returncode, 0, run.stderr)
-        found = re.findall(r"^(\w+), .*: (\d+) of (\d+) wrong", run.stdout, re.M)
-        self.assertEqual([tool for tool, _, _ in found], tools)
-        for tool, wrong, rows in found:
-            self.assertLess(2 * int(wrong), int(rows), tool)
-
-    def test_r(self):
-        self.check_client(works("Rscript", "-e", "library(hypergeo)") and "Rscript", "check_r.R",
-                          ["hypergeo", "qbeta"])
-
-    def test_scipy(self):
-        self.check_client(python_with("scipy"), "check_scipy.py",
-                          ["hyp2f1", "betainc", "linprog", "linprog"])
 
 
 if __name__ == "__main__":
