@@ -20,6 +20,7 @@
 #include <alice/map.h>
 #include <alice/players.h>
 #include <alice/race.h>
+#include <alice/reply.h>
 #include <alice/saddle.h>
 #include <alice/search.h>
 #include <alice/special.h>

@@ -11,6 +11,7 @@ pkginclude_HEADERS += \
     include/alice/players.h \
     include/alice/query.h \
     include/alice/race.h \
+    include/alice/reply.h \
     include/alice/saddle.h \
     include/alice/search.h \
     include/alice/special.h \

@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 #include "cli/ask.h"
+#include "cli/boxes/players_file.h"
 #include "cli/boxes/probs_file.h"
 #include "cli/failure.h"
 #include "cli/heap.h"
@@ -32,13 +33,17 @@ static alice_status print_help(FILE *stream, const command *const *commands, req
 static alice_status obey(request *asked)
 {
     loaded_files files = {0};
+    loaded_players players = {0};
     alice_status status = runtime_start(asked);
     if (status == ALICE_OK)
         status = load_probs_files(&files, asked);
     if (status == ALICE_OK)
+        status = load_players_file(&players, asked);
+    if (status == ALICE_OK)
         status = asked->command->run ? asked->command->run(asked) : ask_and_print(asked);
     runtime_finish();
     loaded_files_clear(&files);
+    loaded_players_clear(&players);
     return status;
 }
 

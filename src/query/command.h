@@ -56,7 +56,7 @@ typedef struct alice_command {
 /* Each is defined in its file under commands/. */
 extern const command expect_command, pmf_command, payoff_command, matrix_command, critical_command;
 extern const command best_command, solve_command, verify_command, cutoffs_command, saddle_command;
-extern const command cdf_command, quantile_command, race_command;
+extern const command cdf_command, quantile_command, race_command, reply_command;
 extern const command boundary_command, map_command, eval_command;
 
 #endif

@@ -6,23 +6,12 @@
 const command *const *query_commands(void)
 {
     /* In the order of the help. */
-    static const command *const list[] = {&expect_command,
-                                          &pmf_command,
-                                          &cdf_command,
-                                          &quantile_command,
-                                          &payoff_command,
-                                          &race_command,
-                                          &matrix_command,
-                                          &critical_command,
-                                          &best_command,
-                                          &solve_command,
-                                          &verify_command,
-                                          &cutoffs_command,
-                                          &saddle_command,
-                                          &boundary_command,
-                                          &map_command,
-                                          &eval_command,
-                                          NULL};
+    static const command *const list[] = {&expect_command,   &pmf_command,      &cdf_command,
+                                          &quantile_command, &payoff_command,   &race_command,
+                                          &matrix_command,   &critical_command, &best_command,
+                                          &reply_command,    &solve_command,    &verify_command,
+                                          &cutoffs_command,  &saddle_command,   &boundary_command,
+                                          &map_command,      &eval_command,     NULL};
     return list;
 }
 

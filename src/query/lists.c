@@ -50,3 +50,10 @@ alice_status split_names(item_list *res, const char *text, request *asked)
                                 "a comma must follow a quoted name, not '%.80s'", text)
                  : ALICE_OK;
 }
+
+void add_quoted_name(alice_text *list, const char *name)
+{
+    for (alice_text_add(list, list->length > 0 ? ",\"" : "\""); *name; name++)
+        alice_text_add(list, *name == '"' ? "\"\"" : (char[]){*name, '\0'});
+    alice_text_add(list, "\"");
+}

@@ -19,4 +19,7 @@ alice_status read_items(item_list *res, request *asked, const option *which, con
 /* The same for names. One that has a comma itself is quoted, as in CSV. */
 alice_status split_names(item_list *res, const char *text, request *asked);
 
+/* Appends a name to such a list. */
+void add_quoted_name(alice_text *list, const char *name);
+
 #endif

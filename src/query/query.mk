@@ -24,10 +24,12 @@ libquery_la_SOURCES += \
     src/query/commands/pmf.c \
     src/query/commands/quantile.c \
     src/query/commands/race.c \
+    src/query/commands/reply.c \
     src/query/commands/saddle.c \
     src/query/commands/solve.c \
     src/query/commands/trusting.c src/query/commands/trusting.h \
     src/query/commands/verify.c \
+    src/query/commands/within.c src/query/commands/within.h \
     src/query/field.c src/query/field.h \
     src/query/inputs.c src/query/inputs.h \
     src/query/lists.c src/query/lists.h \

@@ -3,11 +3,15 @@ libcore_la_SOURCES += \
     src/search/boxes.c src/search/boxes.h \
     src/search/candidates.c src/search/candidates.h \
     src/search/certify.c \
+    src/search/chances.h \
     src/search/common.c \
+    src/search/crowd.c \
     src/search/cursor.c src/search/cursor.h \
     src/search/grid.c src/search/grid.h \
     src/search/heuristic.c src/search/heuristic.h \
     src/search/kernel.h \
+    src/search/late.c \
+    src/search/likeliest.c src/search/likeliest.h \
     src/search/list.c src/search/list.h \
     src/search/mean.c \
     src/search/mean_unknown.c \
@@ -16,6 +20,7 @@ libcore_la_SOURCES += \
     src/search/restricted.c src/search/restricted.h \
     src/search/results.c src/search/results.h \
     src/search/separate.c \
+    src/search/share.c \
     src/search/shortlist.c src/search/shortlist.h \
     src/search/simd.h \
     src/search/solve.c \
@@ -23,4 +28,5 @@ libcore_la_SOURCES += \
     src/search/strategy.c src/search/strategy.h \
     src/search/tree.c src/search/tree.h \
     src/search/unique.c src/search/unique.h \
-    src/search/walk.c src/search/walk.h
+    src/search/walk.c src/search/walk.h \
+    src/search/within.c

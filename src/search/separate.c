@@ -2,11 +2,11 @@
  *     score = 1 + V = sum_t (P(U = t) + P(U = t + 1)) P(T(b) <= t),
  * cut off at the horizon (search:separate). Entry u of the state weighs the event that the boxes so
  * far are clear, and that u of the t throws have gone to later boxes or to none. */
+#include "search/chances.h"
 #include "search/kernel.h"
 
 enum {
-    GUARD_BITS = 64, /* chances this far below the truncation error are dropped */
-    MAX_THROWS = 100000
+    GUARD_BITS = 64 /* chances this far below the truncation error are dropped */
 };
 
 /* For j throws into a box and u = first, first + 1, ... into the later ones, the binomial chance
@@ -243,16 +243,9 @@ static alice_status set_opponent(alice_tree *tree, const alice_mixture *against,
 static const alice_kernel kernel = {
     .plain = &plain, .wide = &wide, .set_opponent = set_opponent, .clear = clear};
 
-alice_status alice_tree_init_separate(alice_tree *tree, const alice_boxes *boxes, slong counters,
-                                      const alice_mixture *against, slong bits, alice_ctx_t ctx)
+static alice_status follow_throws(alice_tree *tree, slong last, alice_ctx_t ctx)
 {
-    alice_tree_init(tree, boxes, counters, true, &kernel, bits);
-    tree->log_horizon =
-        alice_log_horizon(against->boxes, against->allocs->at, against->allocs->length, bits);
-    if (tree->log_horizon >= log(MAX_THROWS))
-        return alice_fail(ctx, ALICE_LIMIT, "the search would follow a race for over %d throws",
-                          MAX_THROWS);
-    tree->grid = (alice_grid){.step = 1, .last = (slong)ceil(exp(tree->log_horizon))};
+    tree->grid = (alice_grid){.step = 1, .last = last};
     /* The last SIMD vector of a split may begin at the last throw. */
     alice_tree_set_width(tree, alice_simd_pad(tree->grid.last + ALICE_SIMD_LENGTH));
     /* Any number of throws may pass the last box: they are the misses. */
@@ -260,12 +253,41 @@ alice_status alice_tree_init_separate(alice_tree *tree, const alice_boxes *boxes
         tree->end[u] = 1;
 
     separate_tables *own;
-    alice_status status = make_tables(&own, tree, boxes, ctx);
+    alice_status status = make_tables(&own, tree, tree->boxes, ctx);
     tree->tables = own;
     for (slong d = 0; d < tree->depth; d++) {
         tree->place[d].most = own->place[d].length - 1;
         for (slong j = 0; j < own->place[d].length; j++)
             tree->place[d].work += 0.4 * (double)own->place[d].by_throws[j].length + 5;
     }
+    return status;
+}
+
+alice_status alice_tree_init_separate(alice_tree *tree, const alice_boxes *boxes, slong counters,
+                                      const alice_mixture *against, slong bits, alice_ctx_t ctx)
+{
+    alice_tree_init(tree, boxes, counters, true, &kernel, bits);
+    tree->log_horizon =
+        alice_log_horizon(against->boxes, against->allocs->at, against->allocs->length, bits);
+    if (tree->log_horizon >= log(ALICE_TREE_MAX_THROWS))
+        return alice_fail(ctx, ALICE_LIMIT, "the search would follow a race for over %d throws",
+                          ALICE_TREE_MAX_THROWS);
+    alice_status status = follow_throws(tree, (slong)ceil(exp(tree->log_horizon)), ctx);
     return status == ALICE_OK ? set_opponent(tree, against, ctx) : status;
+}
+
+alice_status alice_tree_init_throws(alice_tree *tree, const alice_boxes *boxes, slong counters,
+                                    const double *weights, slong length, double error, slong bits,
+                                    alice_ctx_t ctx)
+{
+    alice_tree_init(tree, boxes, counters, true, &kernel, bits);
+    alice_status status = follow_throws(tree, length - 1, ctx);
+    memcpy(tree->root, weights, length * sizeof *weights);
+    /* As against an opponent, but for one player's boxes. */
+    alice_errors errors = {.roundings = (5 * tree->depth + 1) * tree->width,
+                           .truncation = error,
+                           .tables = 2 * (double)tree->depth * pow((double)tree->width, 3) *
+                                     least_kept(tree)};
+    alice_tree_set_errors(tree, errors);
+    return status;
 }

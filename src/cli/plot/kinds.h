@@ -9,6 +9,7 @@ alice_status plot_payoff(request *asked);
 alice_status plot_critical(request *asked);
 alice_status plot_saddle(request *asked);
 alice_status plot_pmf(request *asked);
+alice_status plot_race(request *asked);
 alice_status plot_matrix(request *asked);
 alice_status plot_cutoffs(request *asked);
 alice_status plot_map(request *asked);

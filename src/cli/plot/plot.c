@@ -2,6 +2,7 @@
 
 #include "cli/plot/kinds.h"
 #include "query/commands/map.h"
+#include "query/commands/players.h"
 #include "query/inputs.h"
 
 #ifdef HAVE_CAIRO
@@ -59,11 +60,21 @@ static const command saddle = {
 
 static const command pmf = {
     .name = "pmf",
-    .summary = "the distribution of the excess throws, as bars",
-    .usage = "plot pmf -p P ALLOC --upto R -o FILE",
+    .summary =
+        "the distribution of the excess throws, as bars; or of several allocations, as lines",
+    .usage = "plot pmf -p P ALLOC... --upto R -o FILE",
     .example = "plot pmf -p 0.6,0.3,0.1 4,2,1 --upto 40 -o pmf.png",
     .options = (const option *const[]){&option_p, &option_upto, &option_y_range, &option_log, NULL},
     .run = DRAWN_BY(plot_pmf),
+};
+
+static const command race = {
+    .name = "race",
+    .summary = "the players' shares of a race, as bars",
+    .usage = "plot race -p P --throws T (A B [C...] [--names NAMES] | @FILE) -o FILE",
+    .example = "plot race -p 3:2:1 --throws common 3,2,1 4,2,0 2,2,2 -o race.pdf",
+    .options = (const option *const[]){&option_p, &option_field_throws, &option_names, NULL},
+    .run = DRAWN_BY(plot_race),
 };
 
 static const command matrix = {
@@ -96,8 +107,8 @@ static const command map = {
     .run = DRAWN_BY(plot_map),
 };
 
-static const command *const subcommands[] = {&expect,  &pmf,    &payoff, &matrix, &critical,
-                                             &cutoffs, &saddle, &map,    NULL};
+static const command *const subcommands[] = {&expect,   &pmf,     &payoff, &race, &matrix,
+                                             &critical, &cutoffs, &saddle, &map,  NULL};
 
 const command plot_command = {
     .name = "plot",

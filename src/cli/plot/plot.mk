@@ -20,6 +20,7 @@ alice_SOURCES += \
     src/cli/plot/plot_map.c \
     src/cli/plot/plot_matrix.c \
     src/cli/plot/plot_pmf.c \
+    src/cli/plot/plot_race.c \
     src/cli/plot/plot_saddle.c \
     src/cli/plot/regions.c src/cli/plot/regions.h \
     src/cli/plot/sampler.c src/cli/plot/sampler.h \

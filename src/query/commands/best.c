@@ -1,5 +1,6 @@
 #include "query/commands/optimal.h"
 #include "query/commands/trusting.h"
+#include "query/commands/within.h"
 #include "query/inputs.h"
 #include "query/phrases.h"
 
@@ -141,16 +142,23 @@ static alice_status prove(answer *res, alice_certificate_struct *certificate, re
 
 static alice_status build(answer *res, request *asked)
 {
-    return build_with_certificate(res, asked, prove);
+    if (!request_option(asked, &option_within))
+        return build_with_certificate(res, asked, prove);
+    if (request_option(asked, &option_top) || request_option(asked, &option_certificate))
+        return request_fail(asked, ALICE_INVALID,
+                            "--top and --certificate go only with the mean, not with --within");
+    question q = {0};
+    alice_status status = read_question(&q, asked);
+    return status == ALICE_OK ? build_best_within(res, asked, q.counters) : status;
 }
 
 const command best_command = {
     .name = "best",
     .summary = "the allocation of least mean, proved against all others",
-    .usage = "best -p P -n N [--top K] [--certificate FILE]",
+    .usage = "best -p P -n N ([--top K] [--certificate FILE] | --within TIME)",
     .example = "best -p 2d6 -n 11 --top 3 --certificate proof.json",
     .options = (const option *const[]){&option_p, &option_counters, &option_top,
-                                       &option_certificate, NULL},
+                                       &option_certificate, &option_within, NULL},
     .without_rule =
         "it always minimises the mean, so leave that out; for a race use solve --throws T",
     .formats = FORMATS_USUAL,

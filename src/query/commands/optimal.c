@@ -46,3 +46,16 @@ alice_status put_rival(const char **said, answer *res, const char *key,
     }
     return status;
 }
+
+void put_optimal(answer *res, const alice_alloc_struct *optimal, slong length, const char *key,
+                 alice_value_t value)
+{
+    const column columns[] = {{"allocation", NULL, SHOW_BOTH}, {key, NULL, SHOW_BOTH}};
+    node *list = node_put(res->root, "optimal", node_list(res));
+    res->main = node_put(res->root, key, node_take_value(res, value));
+    block *table = answer_table(res, FORMATS_TABULAR, columns, 2);
+    for (slong i = 0; i < length; i++) {
+        table_add(table, node_append(list, node_allocation(res, optimal + i)));
+        table_add(table, res->main);
+    }
+}

@@ -21,4 +21,9 @@ node *node_alloc_count(answer *owner, slong boxes, slong counters);
 alice_status put_rival(const char **said, answer *res, const char *key,
                        const alice_alloc_struct *rival, const alice_value_t margin, request *asked);
 
+/* Puts `optimal`, and as the main value what they all attain, with a table of both. It moves the
+ * value. */
+void put_optimal(answer *res, const alice_alloc_struct *optimal, slong length, const char *key,
+                 alice_value_t value);
+
 #endif
