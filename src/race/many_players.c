@@ -5,7 +5,7 @@
 #include <alice/race.h>
 
 #include "base/memory.h"
-#include "race/field/field.h"
+#include "race/field/problem.h"
 
 typedef struct {
     const alice_probs_struct *p;

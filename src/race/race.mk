@@ -6,6 +6,7 @@ libcore_la_SOURCES += \
     src/race/field/endings_quadrature.c \
     src/race/field/field.c src/race/field/field.h \
     src/race/field/methods.h \
+    src/race/field/problem.c src/race/field/problem.h \
     src/race/field/round.c src/race/field/round.h \
     src/race/field/rounds_exppoly.c \
     src/race/field/rounds_series.c \

@@ -42,7 +42,9 @@ static inline slong alice_field_length_index(const alice_field *field)
     return ALICE_FIELD_TIMES * field->size;
 }
 
-alice_problem alice_field_problem(const alice_field *field);
+/* Adds the chance that just these players win to their outputs. */
+void alice_credit_winners(alice_value_struct *res, slong count, const ulong *winners, slong players,
+                          const alice_value_t chance, slong prec);
 
 /* Initialises `res` to the largest count in each box. */
 void alice_alloc_init_largest(alice_alloc_t res, const alice_alloc_struct *allocs, slong length);

@@ -19,10 +19,6 @@ alice_status alice_endings_quadrature_at(alice_value_struct *res, const alice_fi
                                          slong count, slong rule_prec, slong tail_prec, slong prec,
                                          alice_ctx_t ctx);
 
-/* Adds the chance that just these players win to their outputs. */
-void alice_credit_winners(alice_value_struct *res, slong count, const ulong *winners, slong players,
-                          const alice_value_t chance, slong prec);
-
 /* Separate throws and turns: a sum over the rounds in balls, and over tuples of rates. */
 double alice_rounds_series_work(const alice_occupied *all, slong count, slong prec, double enough);
 alice_status alice_rounds_series(alice_value_struct *res, const alice_occupied *all, slong count,
