@@ -172,6 +172,13 @@ class Latex(AliceTest):
         "pmf -p 1/3 1,1 --upto 2 -d 80",
         "matrix -p 6:3:1 --throws common -n 3",
         "matrix -p p --throws separate -n 2",
+        "matrix -p p --throws common -n 2",
+        "matrix -p V,D,F1,N --throws common 2,1,1,1 1,1,1,1 1,1,1,2",
+        "expect -p a,b,c,d,e,f,g,h,i,j,k,l 1x12 --variance",
+        "expect -p p1,p2,p3,p4,p5 3,2,2,1,1",
+        "pmf -p p 8,7 --upto 12",
+        "payoff -p N_1 -q D_1 --throws separate 3,2 2,2 --form factored",
+        "payoff -p p --throws separate 6,4 5,5 --form stable",
         "critical -p p --by separate 6,2 4,4 -d 50",
         "critical -p 1:x:x^2 --by expectation 2,1,0 1,1,1",
         "critical -p p --by common 1,1 1,1",
@@ -195,6 +202,35 @@ class Latex(AliceTest):
         ]:
             with self.subTest(line):
                 self.assertIn(wanted, self.latex(line))
+
+    def test_a_symbolic_matrix_is_an_array(self):
+        self.assertIn(r"\langle 1,0\rangle & 0 & \displaystyle 2p-1 ",
+                      self.latex("matrix -p p --throws common -n 1"))
+        text = self.latex("matrix -p p --throws separate -n 2")
+        self.assertIn(r"\langle 1,1\rangle & -V_{1,2} & 0 & V_{2,3} ", text)
+        self.assertEqual(re.findall(r"V_{(.*)} &=", text), ["1,2", "1,3", "2,3"])
+
+    def test_helper_names_differ_from_the_symbols(self):
+        text = self.latex("payoff -p N_1 -q D_1 --throws separate 3,2 2,2 --form expanded")
+        self.assertIn(r"\frac{\mathcal{N}_{1}}{\mathcal{D}_{1}}", text)
+        self.assertNotRegex(text, r"(?m)^[ND]_")
+        self.assertIn(r"\text{value} &=", self.latex("payoff -p V --throws common 1,0 0,1"))
+
+    def test_no_line_breaks_within_brackets(self):
+        for line in self.HARD:
+            for row in self.latex(line).splitlines():
+                if not row.startswith("%"):
+                    self.assertEqual(row.count("("), row.count(")"), line)
+
+    def test_an_exact_column_stays_by_its_decimal(self):
+        for digits in range(4, 30, 3):
+            text = self.latex(f"expect -p 0.7 10,0 3,2 --variance -d {digits}")
+            self.assertNotIn(r"\text{allocation} & \text{exactly}", text)
+
+    def test_symmetric_terms_are_summed(self):
+        text = self.latex("expect -p p1,p2,p3,p4,p5,p6 1x6")
+        self.assertIn(r"-\sum_{\text{15 terms}}\frac{1}{p_1+p_2}", text)
+        self.assertEqual(text.count("permuting"), 1)
 
     def test_a_long_fraction_keeps_every_digit(self):
         text = re.sub(r"\\end\{align\*\}\n\\begin\{align\*\}\n", "", self.latex(TWO_DICE))

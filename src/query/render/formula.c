@@ -6,6 +6,7 @@
 
 /* Upper estimates for Computer Modern, in digits. */
 static const double sign_width = 2.5, bracket_width = 0.8, script_width = 0.85;
+static const double tall_bracket_width = 1.6, sum_width = 7, name_width = 5;
 
 enum {
     DIGITS_IN_PIECE = 5
@@ -98,7 +99,6 @@ static const char *skip(const char *text, const char *end, bool letters)
     return text;
 }
 
-/* Plain brackets, unlike \left and \right, may span lines. */
 static void add_inline(formula *f, const char *text, const char *end)
 {
     joint next = JOINT_NONE;
@@ -148,52 +148,152 @@ static void drop_outer_brackets(const char **text, const char **end)
     }
 }
 
+void formula_add_named(formula *f, char letter, const char *subscript, const char *expression,
+                       size_t length)
+{
+    struct definition made;
+    snprintf(made.name, sizeof made.name,
+             f->taken >> (letter - 'A') & 1 ? "\\mathcal{%c}_{%s}" : "%c_{%s}", letter, subscript);
+    formula_add(f, made.name, name_width, JOINT_NONE);
+    if (!expression)
+        return;
+    made.expression = copy_part(expression, length);
+    f->definitions = alice_grow(f->definitions, f->definition_count, sizeof made);
+    f->definitions[f->definition_count++] = made;
+}
+
+static void add_numbered(formula *f, char letter, slong number, const char *text, const char *end)
+{
+    char subscript[24];
+    snprintf(subscript, sizeof subscript, "%ld", (long)number);
+    formula_add_named(f, letter, subscript, text, end - text);
+}
+
+static void add_sum(formula *f, const char *text, const char *end, double widest, slong *names);
+
+static formula part_of(const formula *whole, const char *text, const char *end, double widest,
+                       slong *names)
+{
+    formula part = {.taken = whole->taken};
+    formula_add(&part, "", 0, JOINT_NONE);
+    add_sum(&part, text, end, widest, names);
+    return part;
+}
+
+/* Appends a part as one piece with its definitions, using it up. */
+static void add_unbroken(formula *f, const char *before, formula *part, double width,
+                         const char *after)
+{
+    formula_add(f, before, width, JOINT_NONE);
+    formula_add(f, part->text.chars, 0, JOINT_NONE);
+    formula_add(f, after, 0, JOINT_NONE);
+    for (slong i = 0; i < part->definition_count; i++) {
+        f->definitions = alice_grow(f->definitions, f->definition_count, sizeof *f->definitions);
+        f->definitions[f->definition_count++] = part->definitions[i];
+    }
+    part->definition_count = 0;
+    formula_clear(part);
+}
+
+static void add_bracket(formula *f, const char *text, const char *end, double widest, slong *names)
+{
+    formula inner = part_of(f, text, end, INFINITY, names);
+    bool tall = strstr(inner.text.chars, "\\frac") || strstr(inner.text.chars, "\\sum");
+    double width = inner.width + 2 * (tall ? tall_bracket_width : bracket_width);
+    if (width + 2 * sign_width + 2 <= widest) {
+        add_unbroken(f, tall ? "\\biggl(" : "(", &inner, width, tall ? "\\biggr)" : ")");
+        return;
+    }
+    formula_clear(&inner);
+    add_numbered(f, 'F', ++*names, text, end);
+}
+
+static void add_product(formula *f, const char *text, const char *end, double widest, slong *names)
+{
+    for (const char *start = text, *stop; text < end; text = stop) {
+        const char *factor = text + (text > start);
+        stop = find_outside(factor, end, "*/");
+        const char *close = *factor == '(' ? find_outside(factor, stop, ")") : stop;
+        if (close == stop) {
+            add_inline(f, text, stop);
+            continue;
+        }
+        if (text > start)
+            formula_add(f, *text == '/' ? "/" : "", *text == '/', JOINT_FACTOR);
+        add_bracket(f, factor + 1, close, widest, names);
+        add_inline(f, close + 1, stop);
+    }
+}
+
 static void add_fraction(formula *f, const char *from[2], const char *to[2], double widest,
                          slong *names)
 {
     formula parts[2];
-    memset(parts, 0, sizeof parts);
+    slong number = 0;
+    widest -= sign_width + 0.5;
     for (int i = 0; i < 2; i++) {
         drop_outer_brackets(&from[i], &to[i]);
-        formula_add(&parts[i], "", 0, JOINT_NONE);
-        add_inline(&parts[i], from[i], to[i]);
+        slong before = *names;
+        parts[i] = part_of(f, from[i], to[i], widest + 2 * sign_width, names);
+        if (parts[i].width <= widest)
+            continue;
+        *names = before;
+        formula_clear(parts + i);
+        parts[i].taken = f->taken;
+        number = number ? number : ++*names;
+        add_numbered(parts + i, "ND"[i], number, from[i], to[i]);
     }
-    double width = fmax(parts[0].width, parts[1].width) + 0.5;
-    bool named = width + sign_width > widest;
-    *names += named;
-    formula_add(f, "\\frac", named ? 5 : width, JOINT_NONE);
-    for (int i = 0; i < 2; i++) {
-        const char *latex = parts[i].text.chars;
-        if (named) {
-            f->definitions =
-                alice_grow(f->definitions, f->definition_count, sizeof *f->definitions);
-            struct definition *made = &f->definitions[f->definition_count++];
-            snprintf(made->name, sizeof made->name, "%c_{%ld}", "ND"[i], (long)*names);
-            made->expression = copy_part(from[i], to[i] - from[i]);
-            latex = made->name;
-        }
-        add_character(f, '{', 0);
-        formula_add(f, latex, 0, JOINT_NONE);
-        add_character(f, '}', 0);
-        formula_clear(&parts[i]);
+    add_unbroken(f, "\\frac{", parts, fmax(parts[0].width, parts[1].width) + 0.5, "}");
+    add_unbroken(f, "{", parts + 1, 0, "}");
+}
+
+static void add_term(formula *f, const char *text, const char *end, double widest, slong *names)
+{
+    if (strncmp(text, "sum[", 4) == 0) {
+        char sign[64];
+        char *close;
+        long count = strtol(text + 4, &close, 10);
+        snprintf(sign, sizeof sign, "\\sum_{\\text{%ld terms}}", count);
+        double width = sum_width + script_width * (double)(close - text - 5);
+        formula_add(f, sign, width, JOINT_NONE);
+        add_term(f, close + 2, end - 1, widest - width, names);
+        return;
+    }
+    const char *slash = find_outside(text, end, "/");
+    if (slash + 1 < end && find_outside(slash + 1, end, "*/") == end)
+        add_fraction(f, (const char *[]){text, slash + 1}, (const char *[]){slash, end}, widest,
+                     names);
+    else
+        add_product(f, text, end, widest, names);
+}
+
+static void add_sum(formula *f, const char *text, const char *end, double widest, slong *names)
+{
+    for (const char *term = text, *stop; term < end; term = stop) {
+        const char *body = term + (*term == '+' || *term == '-');
+        stop = find_outside(body, end, "+-");
+        if (body > term)
+            formula_add(f, *term == '+' ? "+" : "-", sign_width,
+                        term > text ? JOINT_TERM : JOINT_NONE);
+        add_term(f, body, stop, widest, names);
     }
 }
 
 void formula_add_expression(formula *f, const char *expression, double widest, slong *names)
 {
-    const char *end = expression + strlen(expression);
-    for (const char *term = expression, *stop; term < end; term = stop) {
-        const char *body = term + (*term == '+' || *term == '-');
-        stop = find_outside(body, end, "+-");
-        if (body > term)
-            formula_add(f, *term == '+' ? "+" : "-", sign_width,
-                        term > expression ? JOINT_TERM : JOINT_NONE);
-        const char *slash = find_outside(body, stop, "/");
-        if (slash + 1 < stop && find_outside(slash + 1, stop, "*/") == stop)
-            add_fraction(f, (const char *[]){body, slash + 1}, (const char *[]){slash, stop},
-                         widest, names);
-        else
-            add_inline(f, body, stop);
+    add_sum(f, expression, expression + strlen(expression), widest, names);
+}
+
+void formula_add_legend(formula *f, const char *legend)
+{
+    formula_add_text(f, "summed over the distinct terms that come of permuting ");
+    for (const char *name = strchr(legend, '{'); name; name = strpbrk(name + 1, "{,")) {
+        size_t length = strcspn(name + 1, ",}");
+        formula_add(f, *name == '{' ? "\\{" : "", *name == '{', JOINT_TERM);
+        add_symbol(f, name + 1, length, JOINT_NONE);
+        formula_add(f, name[length + 1] == ',' ? "," : "\\}", 1, JOINT_NONE);
+        if (name[length + 1] == '}' && name[length + 2])
+            formula_add(f, "\\text{ and }", 5, JOINT_NONE);
     }
 }
 

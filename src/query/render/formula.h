@@ -27,9 +27,11 @@ typedef struct {
     formula_piece *pieces;
     slong length;
     double width;
-    /* The numerators and denominators that were too wide, and stand in the formula by name. */
+    unsigned
+        taken; /* a bit for each capital, from A, with which one of the user's symbols begins */
+    /* The parts that were too wide, and stand in the formula by name. */
     struct definition {
-        char name[32];
+        char name[64];
         char *expression;
     } * definitions;
     slong definition_count;
@@ -38,9 +40,17 @@ typedef struct {
 void formula_clear(formula *f);
 void formula_add(formula *f, const char *latex, double width, joint before);
 
-/* An expression in integers, symbols and + - * / ^. A fraction wider than `widest` becomes N/D;
- * `names` counts those, so that each gets its own subscript. */
+/* An expression in integers, symbols, + - * / ^ and sum[n](...). No line may break within a
+ * fraction or a bracket, so a numerator, denominator or factor wider than `widest` is named N, D or
+ * F. `names` counts those, so that each gets its own subscript. */
 void formula_add_expression(formula *f, const char *expression, double widest, slong *names);
+
+/* Gives an expression a name and appends that. The letter is calligraphic if it is taken. */
+void formula_add_named(formula *f, char letter, const char *subscript, const char *expression,
+                       size_t length);
+
+/* Says what the sums of an expression run over, given the legend that came with it. */
+void formula_add_legend(formula *f, const char *legend);
 
 /* As alice_value_get_decimal writes it. */
 void formula_add_decimal(formula *f, const char *decimal);

@@ -2,6 +2,30 @@
 
 #include <ctype.h>
 
+static unsigned letter_of(const char *name)
+{
+    return *name >= 'A' && *name <= 'Z' && !isalpha((unsigned char)name[1]) ? 1U << (*name - 'A')
+                                                                            : 0;
+}
+
+unsigned latex_taken_letters(const request *asked)
+{
+    unsigned taken = 0;
+    for (const alice_probs_struct *p = asked->probs; p < asked->probs + 2; p++)
+        for (slong i = 0; p->impl && i < alice_probs_symbols(p); i++)
+            taken |= letter_of(alice_probs_symbol(p, i));
+    return taken;
+}
+
+static void note_legend(latex_writer *to, const char *legend)
+{
+    if (!legend || (to->legend && strcmp(to->legend, legend) == 0))
+        return;
+    flint_free(to->legend);
+    to->legend = alice_copy_string(legend);
+    to->legend_is_new = true;
+}
+
 alice_status latex_add_cell(formula *res, latex_writer *to, const node *cell, form wanted,
                             double widest)
 {
@@ -21,6 +45,8 @@ alice_status latex_add_cell(formula *res, latex_writer *to, const node *cell, fo
     } else {
         char *text;
         status = cell_text(&text, cell, wanted, to->asked);
+        res->taken = latex_taken_letters(to->asked);
+        note_legend(to, is_closed_form(cell) ? split_legend(text) : NULL);
         bool is_number = cell->kind == ALICE_NODE_VALUE && !is_closed_form(cell);
         bool is_infinite = !is_closed_form(cell) && strcmp(text + (*text == '-'), "inf") == 0;
         if (cell->kind == ALICE_NODE_STRING || cell->kind == ALICE_NODE_BOOLEAN)
@@ -47,9 +73,10 @@ double latex_heading_width(const char *latex)
     return width;
 }
 
-void latex_add_heading(formula *res, const column *which)
+void latex_add_heading(formula *res, const column *which, const request *asked)
 {
-    if (which->latex)
+    if (which->latex && (*which->latex == *which->heading ||
+                         !(letter_of(which->latex) & latex_taken_letters(asked))))
         formula_add(res, which->latex, latex_heading_width(which->latex), JOINT_NONE);
     else
         formula_add_text(res, which->heading);

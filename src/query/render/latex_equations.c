@@ -42,12 +42,24 @@ static void write_relation(latex_writer *to, const char *left, const char *relat
     }
 }
 
+static void write_legend(latex_writer *to, double room)
+{
+    if (!to->legend_is_new)
+        return;
+    formula legend = {0};
+    formula_add_legend(&legend, to->legend);
+    write_relation(to, "", "\\quad", &legend, room - 2);
+    formula_clear(&legend);
+    to->legend_is_new = false;
+}
+
 static void write_definitions(latex_writer *to, const formula *from, double room)
 {
     for (slong i = 0; i < from->definition_count; i++) {
-        formula part = {0};
-        formula_add_expression(&part, from->definitions[i].expression, INFINITY, &to->names);
+        formula part = {.taken = from->taken};
+        formula_add_expression(&part, from->definitions[i].expression, room - 2, &to->names);
         write_relation(to, from->definitions[i].name, "=", &part, room);
+        write_definitions(to, &part, room);
         formula_clear(&part);
     }
 }
@@ -59,7 +71,7 @@ static alice_status write_equation(latex_writer *to, const char *left, const nod
         cell && cell->kind == ALICE_NODE_VALUE && !is_closed_form(cell) && style != SHOW_POLYNOMIAL;
     formula exact = {0}, shown = {0}, factored = {0};
     alice_status status = latex_add_cell(
-        &shown, to, cell, style == SHOW_POLYNOMIAL ? FORM_POLYNOMIAL : FORM_TIDY, room);
+        &shown, to, cell, style == SHOW_POLYNOMIAL ? FORM_POLYNOMIAL : FORM_TIDY, room - 2);
     if (status == ALICE_OK && is_number)
         status = latex_add_cell(&exact, to, cell, FORM_EXACT, style == SHOW_BOTH ? room : INFINITY);
     if (status == ALICE_OK && is_closed_form(cell))
@@ -84,23 +96,47 @@ static alice_status write_equation(latex_writer *to, const char *left, const nod
         write_definitions(to, written[i], room);
         formula_clear(written[i]);
     }
+    write_legend(to, room);
     return status;
 }
 
-/* In a matrix, s_i is the strategy of row i, and V_{i,j} its payoff against s_j. */
-static void add_left_side(formula *res, const block *table, slong row, slong index)
+void latex_add_entry_name(formula *res, const request *asked, slong row, slong index)
 {
-    if (!table->is_matrix) {
-        formula_add(res, "", 0, JOINT_NONE);
-        latex_add_heading(res, &table->columns[index]);
-        return;
-    }
-    char name[64];
-    if (index == 0)
-        snprintf(name, sizeof name, "s_{%ld}", (long)row + 1);
+    char subscript[48];
+    snprintf(subscript, sizeof subscript, "%ld,%ld", (long)row + 1, (long)index);
+    res->taken = latex_taken_letters(asked);
+    formula_add_named(res, 'V', subscript, NULL, 0);
+}
+
+/* In a matrix, V_{i,j} is the payoff to row i against row j. */
+static void add_left_side(formula *res, const latex_writer *to, const block *table, slong row,
+                          slong index)
+{
+    char name[32];
+    snprintf(name, sizeof name, "row %ld", (long)row + 1);
+    formula_add(res, "", 0, JOINT_NONE);
+    if (!table->is_matrix)
+        latex_add_heading(res, &table->columns[index], to->asked);
+    else if (index == 0)
+        formula_add_text(res, name);
     else
-        snprintf(name, sizeof name, "V_{%ld,%ld}", (long)row + 1, (long)index);
-    formula_add(res, name, latex_heading_width(name), JOINT_NONE);
+        latex_add_entry_name(res, to->asked, row, index);
+}
+
+alice_status latex_write_entries(latex_writer *to, const block *table, const bool *wanted)
+{
+    alice_status status = ALICE_OK;
+    for (slong i = 0; i < table->cell_count && status == ALICE_OK; i++) {
+        if (!wanted[i])
+            continue;
+        formula left = {0};
+        add_left_side(&left, to, table, i / table->width, i % table->width);
+        status = write_equation(to, left.text.chars, table->cells[i], SHOW_DECIMAL,
+                                LATEX_LINE_WIDTH - 10);
+        formula_clear(&left);
+    }
+    end_display(to);
+    return status;
 }
 
 alice_status latex_write_equations(latex_writer *to, const block *table)
@@ -108,7 +144,7 @@ alice_status latex_write_equations(latex_writer *to, const block *table)
     double left_width = 4;
     for (slong j = 0; j < table->width; j++) {
         formula left = {0};
-        add_left_side(&left, table, row_count(table) - 1, j);
+        add_left_side(&left, to, table, row_count(table) - 1, j);
         left_width = fmax(left_width, left.width);
         formula_clear(&left);
     }
@@ -120,7 +156,7 @@ alice_status latex_write_equations(latex_writer *to, const block *table)
             if (is_hidden(&table->columns[j], to->asked))
                 continue;
             formula left = {0};
-            add_left_side(&left, table, row, j);
+            add_left_side(&left, to, table, row, j);
             status = write_equation(to, left.text.chars, cell_at(table, row, j),
                                     table->columns[j].style, room);
             formula_clear(&left);

@@ -6,4 +6,8 @@
 
 alice_status latex_write_equations(latex_writer *to, const block *table);
 
+/* The name of a cell of a matrix; and an equation for each cell that is wanted. */
+void latex_add_entry_name(formula *res, const request *asked, slong row, slong index);
+alice_status latex_write_entries(latex_writer *to, const block *table, const bool *wanted);
+
 #endif
