@@ -9,6 +9,7 @@ LDADD = tests/libsupport.la libcore.la $(CHECK_LIBS)
 tests_test_query_LDADD = libquery.la $(LDADD) $(JANSSON_LIBS)
 
 unit_tests = \
+    tests/test_balls \
     tests/test_boundary \
     tests/test_critical \
     tests/test_cutoffs \

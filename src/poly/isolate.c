@@ -221,15 +221,20 @@ static alice_status add_roots(alice_roots *res, fmpz_poly_t squarefree, slong mu
     return status;
 }
 
+alice_status alice_roots_afford(double length, double bits, alice_ctx_t ctx)
+{
+    return alice_afford(ctx, 400 * alice_mul_work(length * (bits + 8 * length)), ALICE_LIMIT,
+                        "isolating the roots");
+}
+
 alice_status alice_roots_isolate(alice_roots *res, const fmpz_poly_t f, alice_root *left,
                                  alice_root *right, bool minimal, alice_ctx_t ctx)
 {
     alice_roots_clear(res);
     if (f->length <= 1)
         return ALICE_OK;
-    double length = (double)f->length, bits = (double)FLINT_ABS(fmpz_poly_max_bits(f));
-    alice_status status = alice_afford(ctx, 400 * alice_mul_work(length * (bits + 8 * length)),
-                                       ALICE_LIMIT, "isolating the roots");
+    alice_status status =
+        alice_roots_afford((double)f->length, (double)FLINT_ABS(fmpz_poly_max_bits(f)), ctx);
     if (status != ALICE_OK)
         return status;
     fmpz_poly_factor_t parts;

@@ -20,6 +20,10 @@ alice_root *alice_roots_push(alice_roots *roots);
 /* Sorts into ascending order and merges equal numbers, adding their multiplicities. */
 void alice_roots_sort(alice_roots *roots);
 
+/* Refuses the roots of a polynomial with so many coefficients of so many bits, if they are too much
+ * work. */
+alice_status alice_roots_afford(double length, double bits, alice_ctx_t ctx);
+
 /* Sets `res` to the distinct roots of f strictly between `left` and `right`, ascending. NULL
  * stands for an infinite end. With `minimal`, f is factored and each root gets its minimal
  * polynomial. A constant has no roots, and that includes 0. */

@@ -2,6 +2,9 @@
 #include <alice/race.h>
 
 #include "base/memory.h"
+#include "game/alloc.h"
+#include "regions/approach.h"
+#include "regions/balls/advantage.h"
 #include "regions/ends.h"
 #include "regions/range.h"
 #include "value/decimal.h"
@@ -21,6 +24,7 @@ typedef struct {
 struct alice_critical_impl {
     char symbol[ALICE_MAX_SYMBOL_LENGTH + 1];
     alice_value_t advantage;
+    bool in_balls; /* so that the advantage and the extrema are unknown */
     list zeros, extrema, intervals;
 };
 
@@ -183,31 +187,124 @@ static alice_status study_domain(struct alice_critical_impl *res, const alice_ra
     return status;
 }
 
-alice_status alice_critical_in_range(alice_critical_t res, const alice_game_t game,
-                                     const alice_alloc_t a, const alice_alloc_t b, const fmpq *from,
-                                     const fmpq *to, slong digits, alice_ctx_t ctx)
+static bool is_at(const alice_zero *zero, const alice_root *end)
 {
-    const alice_probs_struct *p = alice_game_probs(game, 0);
-    alice_range range = {0};
+    return end && alice_zero_is_rational(zero) && alice_root_cmp_fmpq(end, zero->lower) == 0;
+}
+
+/* Every zero is simple, so the signs alternate. */
+static alice_status add_enclosed(struct alice_critical_impl *res, alice_zeros *zeros,
+                                 const alice_function *f, const alice_range *range, slong index,
+                                 slong digits, alice_ctx_t ctx)
+{
+    alice_interval within = range->domain.interval[index];
+    entry *stretch = push(&res->intervals, zeros->first_sign);
+    alice_value_set_end(stretch->first, within.left, res->symbol);
+    alice_status status = ALICE_OK;
+    for (slong i = 0; i < zeros->length && status == ALICE_OK; i++) {
+        alice_zero *zero = zeros->zero + i;
+        bool at_left = is_at(zero, within.left), at_end = at_left || is_at(zero, within.right);
+        if (at_end && !alice_range_is_closed(range, index, at_left ? ALICE_LEFT : ALICE_RIGHT))
+            continue;
+        alice_value_struct *at = push(&res->zeros, 1)->first;
+        status = alice_zero_get_value(at, zero, f, digits, ctx);
+        if (!at_end) {
+            alice_value_set(stretch->second, at);
+            stretch = push(&res->intervals, -stretch->number);
+            alice_value_set(stretch->first, at);
+        }
+    }
+    alice_value_set_end(stretch->second, within.right, res->symbol);
+    return status;
+}
+
+/* With ALICE_EXACT it only finds out whether the question needs a range. */
+static alice_status study_in_balls(struct alice_critical_impl *res, const alice_game_t game,
+                                   const alice_alloc_t a, const alice_alloc_t b,
+                                   const alice_range *range, slong digits, alice_ctx_t ctx)
+{
+    alice_pair pair;
+    res->in_balls = true;
+    alice_status status = alice_pair_init(&pair, game, a, b, ctx);
+    for (slong i = 0; i < range->domain.length && status == ALICE_OK; i++)
+        status = alice_pair_zeros(NULL, &pair, range->domain.interval[i], ctx);
+    for (slong i = 0; i < range->domain.length && digits > 0 && status == ALICE_OK; i++) {
+        alice_zeros zeros = {0};
+        status = alice_pair_zeros(&zeros, &pair, range->domain.interval[i], ctx);
+        if (status == ALICE_OK)
+            status = add_enclosed(res, &zeros, &pair.function.f, range, i, digits, ctx);
+        alice_zeros_clear(&zeros);
+    }
+    alice_pair_clear(&pair);
+    return status;
+}
+
+/* Where isolating the closed form's roots is sure to be refused, it is refused before that form is
+ * found. */
+static alice_status afford_study(const alice_game_t game, const alice_alloc_t a,
+                                 const alice_alloc_t b, alice_interval within, alice_ctx_t ctx)
+{
+    alice_status status = alice_alloc_check(a, alice_game_probs(game, 0), ctx);
+    if (status == ALICE_OK)
+        status = alice_alloc_check(b, alice_game_probs(game, 1), ctx);
+    double degree = 0;
+    fmpq_t point;
+    fmpq_init(point);
+    alice_root_between(point, within.left, within.right);
+    if (status == ALICE_OK)
+        status = alice_guess_degree(&degree, game, a, b, point, ctx);
+    fmpq_clear(point);
+    return status == ALICE_OK ? alice_roots_afford(degree, 0, ctx) : status;
+}
+
+static void restart(alice_critical_t res, const alice_game_t game)
+{
     alice_critical_clear(res);
     alice_critical_init(res);
+    if (alice_probs_symbols(alice_game_probs(game, 0)) > 0)
+        snprintf(res->impl->symbol, sizeof res->impl->symbol, "%s",
+                 alice_probs_symbol(alice_game_probs(game, 0), 0));
+}
+
+alice_status alice_critical_by(alice_critical_t res, const alice_game_t game, const alice_alloc_t a,
+                               const alice_alloc_t b, const fmpq *from, const fmpq *to,
+                               slong digits, alice_approach approach, alice_ctx_t ctx)
+{
+    alice_range range = {0};
+    restart(res, game);
     alice_status status = alice_check_digits(digits, ctx);
     if (status == ALICE_OK)
         status = alice_range_set(&range, game, from, to, ctx);
-    if (status == ALICE_OK)
-        status = alice_advantage(res->impl->advantage, game, a, b, ALICE_EXACT, ctx);
-    if (status == ALICE_OK) {
-        snprintf(res->impl->symbol, sizeof res->impl->symbol, "%s", alice_probs_symbol(p, 0));
-        status = study_domain(res->impl, &range, digits == ALICE_EXACT, ctx);
+    bool valid = status == ALICE_OK;
+    if (valid && approach != ALICE_BY_BALLS) {
+        status = afford_study(game, a, b, *range.domain.interval, ctx);
+        if (status == ALICE_OK)
+            status = alice_advantage(res->impl->advantage, game, a, b, ALICE_EXACT, ctx);
+        if (status == ALICE_OK)
+            status = study_domain(res->impl, &range, digits == ALICE_EXACT, ctx);
+    }
+    if (valid && alice_turns_to_balls(approach, status)) {
+        alice_refusal exact;
+        alice_refusal_keep(&exact, ctx);
+        restart(res, game);
+        status = study_in_balls(res->impl, game, a, b, &range, digits, ctx);
+        status = alice_refusal_settle(&exact, status, digits, ctx);
     }
     alice_range_clear(&range);
     return status;
 }
 
+alice_status alice_critical_in_range(alice_critical_t res, const alice_game_t game,
+                                     const alice_alloc_t a, const alice_alloc_t b, const fmpq *from,
+                                     const fmpq *to, slong digits, alice_ctx_t ctx)
+{
+    return alice_critical_by(res, game, a, b, from, to, digits, ALICE_BY_EITHER, ctx);
+}
+
 alice_status alice_critical(alice_critical_t res, const alice_game_t game, const alice_alloc_t a,
                             const alice_alloc_t b, slong digits, alice_ctx_t ctx)
 {
-    return alice_critical_in_range(res, game, a, b, NULL, NULL, digits, ctx);
+    return alice_critical_by(res, game, a, b, NULL, NULL, digits, ALICE_BY_ALGEBRA, ctx);
 }
 
 const char *alice_critical_symbol(const alice_critical_t res)
@@ -217,13 +314,14 @@ const char *alice_critical_symbol(const alice_critical_t res)
 
 const alice_value_struct *alice_critical_advantage(const alice_critical_t res)
 {
-    return res->impl->advantage;
+    return res->impl->in_balls ? NULL : res->impl->advantage;
 }
 
 bool alice_critical_is_identically_zero(const alice_critical_t res)
 {
     const struct alice_value_impl *advantage = res->impl->advantage->impl;
-    return advantage->kind == ALICE_RATIONAL && fmpq_is_zero(advantage->rational);
+    return !res->impl->in_balls && advantage->kind == ALICE_RATIONAL &&
+           fmpq_is_zero(advantage->rational);
 }
 
 slong alice_critical_zeros(const alice_critical_t res)

@@ -1,4 +1,5 @@
 #include "game/alloc.h"
+#include "regions/approach.h"
 #include "regions/cutoffs/methods.h"
 #include "regions/range.h"
 #include "value/decimal.h"
@@ -37,8 +38,35 @@ static alice_status check_question(const alice_game_t game, slong counters, slon
     return status == ALICE_OK ? alice_check_digits(digits, ctx) : status;
 }
 
-alice_status alice_cutoffs_in_range(alice_cutoffs_t res, const alice_game_t game, slong counters,
-                                    const fmpq *from, const fmpq *to, slong digits, alice_ctx_t ctx)
+static void restart(alice_cutoffs_t res, const alice_game_t game)
+{
+    alice_cutoffs_clear(res);
+    alice_cutoffs_init(res);
+    memcpy(res->impl->symbol, alice_game_probs(game, 0)->impl->symbols.name[0],
+           sizeof res->impl->symbol);
+}
+
+static alice_status find(alice_cutoffs_t res, const alice_game_t game, const alice_domain *domain,
+                         slong counters, slong digits, alice_approach approach, alice_ctx_t ctx)
+{
+    restart(res, game);
+    alice_status status = ALICE_OK;
+    if (approach != ALICE_BY_BALLS && alice_cutoffs_beta_applies(game))
+        return alice_cutoffs_beta(res, game, domain, counters, digits, ctx);
+    if (approach != ALICE_BY_BALLS)
+        status = alice_cutoffs_sweep(res, game, domain, counters, digits, ctx);
+    if (counters == 0 || !alice_turns_to_balls(approach, status))
+        return status;
+    alice_refusal exact;
+    alice_refusal_keep(&exact, ctx);
+    restart(res, game);
+    status = alice_cutoffs_march(res, game, domain, counters, digits, ctx);
+    return alice_refusal_settle(&exact, status, digits, ctx);
+}
+
+alice_status alice_cutoffs_by(alice_cutoffs_t res, const alice_game_t game, slong counters,
+                              const fmpq *from, const fmpq *to, slong digits,
+                              alice_approach approach, alice_ctx_t ctx)
 {
     const alice_probs_struct *p = alice_game_probs(game, 0);
     alice_range range = {0};
@@ -52,12 +80,8 @@ alice_status alice_cutoffs_in_range(alice_cutoffs_t res, const alice_game_t game
         status = alice_range_set(&range, game, from, to, ctx);
     if (status == ALICE_OK)
         status = keep_live_boxes(live, game, ctx);
-    if (status == ALICE_OK) {
-        memcpy(found->impl->symbol, p->impl->symbols.name[0], sizeof found->impl->symbol);
-        status = alice_cutoffs_beta_applies(live)
-                     ? alice_cutoffs_beta(found, live, &range.domain, counters, digits, ctx)
-                     : alice_cutoffs_sweep(found, live, &range.domain, counters, digits, ctx);
-    }
+    if (status == ALICE_OK)
+        status = find(found, live, &range.domain, counters, digits, approach, ctx);
     if (status == ALICE_OK) {
         alice_cutoffs_restore_boxes(found, p);
         struct alice_cutoffs_impl *old = res->impl;
@@ -74,5 +98,11 @@ alice_status alice_cutoffs_in_range(alice_cutoffs_t res, const alice_game_t game
 alice_status alice_cutoffs(alice_cutoffs_t res, const alice_game_t game, slong counters,
                            slong digits, alice_ctx_t ctx)
 {
-    return alice_cutoffs_in_range(res, game, counters, NULL, NULL, digits, ctx);
+    return alice_cutoffs_by(res, game, counters, NULL, NULL, digits, ALICE_BY_ALGEBRA, ctx);
+}
+
+alice_status alice_cutoffs_in_range(alice_cutoffs_t res, const alice_game_t game, slong counters,
+                                    const fmpq *from, const fmpq *to, slong digits, alice_ctx_t ctx)
+{
+    return alice_cutoffs_by(res, game, counters, from, to, digits, ALICE_BY_EITHER, ctx);
 }

@@ -1,4 +1,4 @@
-/* The two ways to find cutoffs. Both fill an empty result, for a game in which no box is
+/* The three ways to find cutoffs. Each fills an empty result, for a game in which no box is
  * identically 0. Their proofs are in paper/proofs/cutoffs.tex. */
 #ifndef ALICE_REGIONS_CUTOFFS_METHODS_H
 #define ALICE_REGIONS_CUTOFFS_METHODS_H
@@ -17,6 +17,12 @@ alice_status alice_cutoffs_beta(alice_cutoffs_t res, const alice_game_t game,
 
 /* For any game: solves it at sample points, and finds how far each solution holds. */
 alice_status alice_cutoffs_sweep(alice_cutoffs_t res, const alice_game_t game,
+                                 const alice_domain *domain, slong counters, slong digits,
+                                 alice_ctx_t ctx);
+
+/* For larger games: the same in ball arithmetic, on closed stretches, with at least one counter.
+ * With ALICE_EXACT it only finds out whether the domain suits. */
+alice_status alice_cutoffs_march(alice_cutoffs_t res, const alice_game_t game,
                                  const alice_domain *domain, slong counters, slong digits,
                                  alice_ctx_t ctx);
 

@@ -48,7 +48,7 @@ void alice_cutoffs_add_piece(alice_cutoffs_t res, const alice_value_struct *from
 }
 
 void alice_cutoffs_add_play(alice_cutoffs_t res, const alice_alloc_t allocation,
-                            const alice_value_t probability)
+                            const alice_value_struct *probability)
 {
     struct alice_cutoffs_interval *interval = res->impl->interval + res->impl->intervals - 1;
     interval->play = alice_grow(interval->play, interval->support, sizeof *interval->play);
@@ -56,7 +56,9 @@ void alice_cutoffs_add_play(alice_cutoffs_t res, const alice_alloc_t allocation,
     alice_alloc_init(play->allocation);
     alice_alloc_set_counts(play->allocation, allocation->counts, allocation->boxes);
     alice_value_init(play->probability);
-    alice_value_set(play->probability, probability);
+    play->known = probability != NULL;
+    if (probability)
+        alice_value_set(play->probability, probability);
 }
 
 void alice_cutoffs_restore_boxes(alice_cutoffs_t res, const alice_probs_t p)
@@ -104,7 +106,8 @@ const alice_alloc_struct *alice_cutoffs_allocation(const alice_cutoffs_t res, sl
 const alice_value_struct *alice_cutoffs_probability(const alice_cutoffs_t res, slong interval,
                                                     slong index)
 {
-    return res->impl->interval[interval].play[index].probability;
+    const alice_play *play = res->impl->interval[interval].play + index;
+    return play->known ? play->probability : NULL;
 }
 
 slong alice_cutoffs_pieces(const alice_cutoffs_t res)

@@ -10,6 +10,7 @@
 typedef struct {
     alice_alloc_t allocation;
     alice_value_t probability;
+    bool known;
 } alice_play;
 
 struct alice_cutoffs_impl {
@@ -32,8 +33,9 @@ void alice_cutoffs_add_interval(alice_cutoffs_t res);
 void alice_cutoffs_add_piece(alice_cutoffs_t res, const alice_value_struct *from,
                              const alice_value_struct *to);
 
+/* The probability is NULL if it is unknown. */
 void alice_cutoffs_add_play(alice_cutoffs_t res, const alice_alloc_t allocation,
-                            const alice_value_t probability);
+                            const alice_value_struct *probability);
 
 /* Gives every allocation an empty box wherever `p` has one that is identically 0. */
 void alice_cutoffs_restore_boxes(alice_cutoffs_t res, const alice_probs_t p);

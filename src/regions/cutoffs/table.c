@@ -4,7 +4,8 @@
 
 #include "base/memory.h"
 #include "base/parallel.h"
-#include "game/alloc.h"
+#include "regions/approach.h"
+#include "regions/cutoffs/twins.h"
 
 enum {
     MOST_ALLOCATIONS = 200000
@@ -25,39 +26,21 @@ void alice_poly_q_vec_clear(fmpz_poly_q_struct *vec, slong length)
     flint_free(vec);
 }
 
-/* Sorts the counts of identical boxes by insertion; twin[i] is the last such box before i. */
-static void make_leader(alice_alloc_t a, const slong *twin)
-{
-    for (slong box = 0; box < a->boxes; box++) {
-        slong count = a->counts[box], at = box;
-        for (; twin[at] >= 0 && a->counts[twin[at]] < count; at = twin[at])
-            a->counts[at] = a->counts[twin[at]];
-        a->counts[at] = count;
-    }
-}
-
 static void find_classes(alice_payoff_table *table)
 {
-    const struct alice_probs_impl *p = alice_game_probs(table->game, 0)->impl;
-    slong *twin = alice_array(p->boxes, sizeof *twin);
-    for (slong box = 0; box < p->boxes; box++) {
-        twin[box] = box - 1;
-        while (twin[box] >= 0 &&
-               !fmpz_mpoly_equal(p->weight + box, p->weight + twin[box], p->symbols.ring))
-            twin[box]--;
-    }
+    slong *twins = alice_twins_find(alice_game_probs(table->game, 0));
     alice_alloc_t a;
     alice_alloc_init(a);
     for (slong i = 0; i < table->length; i++) {
-        alice_alloc_set_counts(a, table->alloc[i].counts, p->boxes);
-        make_leader(a, twin);
+        alice_alloc_set_counts(a, table->alloc[i].counts, table->alloc[i].boxes);
+        alice_twins_make_leader(a, twins);
         const alice_alloc_struct *leader =
             bsearch(a, table->alloc, table->length, sizeof *a, alice_alloc_descending);
         table->leader[i] = leader - table->alloc;
         table->members[table->leader[i]]++;
     }
     alice_alloc_clear(a);
-    flint_free(twin);
+    flint_free(twins);
 }
 
 /* The allocation that is most nearly in these proportions, or even if `chance` is NULL. */
@@ -114,14 +97,22 @@ static alice_status afford_sweep(const alice_payoff_table *table, slong counters
     return alice_afford(ctx, work, ALICE_LIMIT, "proving every interval against every rival");
 }
 
-/* Refuses at once by a degree that nearly all games exceed, and then by one large payoff. */
-static alice_status afford_table(const alice_payoff_table *table, slong counters, alice_ctx_t ctx)
+/* Refuses at once by a degree that nearly all games exceed, then by a low guess at the degree of
+ * one large payoff, and then by that payoff. */
+static alice_status afford_table(const alice_payoff_table *table, slong counters,
+                                 const fmpq_t point, alice_ctx_t ctx)
 {
     fmpz_poly_q_t probe;
     fmpz_poly_q_init(probe);
     slong even = find_nearest(table, NULL, counters);
     slong neighbour = even > 0 ? even - 1 : FLINT_MIN(1, table->length - 1);
     alice_status status = afford_sweep(table, counters, counters, counters, ctx);
+    double degree = 0;
+    if (status == ALICE_OK && alice_game_rule(table->game) != ALICE_EXPECTATION)
+        status = alice_guess_degree(&degree, table->game, table->alloc + even,
+                                    table->alloc + neighbour, point, ctx);
+    if (status == ALICE_OK)
+        status = afford_sweep(table, counters, degree, degree / 4, ctx);
     if (status == ALICE_OK)
         status = ask_engine(probe, table, even, neighbour, ctx);
     if (status == ALICE_OK)
@@ -147,9 +138,7 @@ alice_status alice_payoff_table_init(alice_payoff_table *table, const alice_game
                                   alice_game_rule(game) != ALICE_COMMON, MOST_ALLOCATIONS, ctx);
     if (status == ALICE_LIMIT)
         alice_ctx_set_message(
-            ctx,
-            "cutoffs lists every rival, and these %ld counters have more than %d; "
-            "use fewer counters or boxes",
+            ctx, "exact cutoffs list every rival, and these %ld counters have more than %d",
             (long)counters, MOST_ALLOCATIONS);
     if (status == ALICE_OK) {
         table->leader = alice_array(table->length, sizeof *table->leader);
@@ -161,7 +150,7 @@ alice_status alice_payoff_table_init(alice_payoff_table *table, const alice_game
     }
     if (status == ALICE_OK) {
         table->opening = table->leader[find_nearest(table, chance, counters)];
-        status = afford_table(table, counters, ctx);
+        status = afford_table(table, counters, point, ctx);
     }
     if (status == ALICE_OK && alice_game_rule(game) == ALICE_EXPECTATION) {
         table->mean = alice_poly_q_vec_init(table->length);

@@ -1,6 +1,5 @@
 /* The allocations that compete over a stretch of the symbol, and their payoffs as rational
- * functions, which have no pole there. Allocations that differ by swapping identical boxes form a
- * class, whose leader is the one in which the earlier box holds at least as many. */
+ * functions, which have no pole there. Classes and leaders are those of twins.h. */
 #ifndef ALICE_REGIONS_CUTOFFS_TABLE_H
 #define ALICE_REGIONS_CUTOFFS_TABLE_H
 
