@@ -9,7 +9,8 @@ CPPFLAGS="$CPPFLAGS $JANSSON_CFLAGS $CAIRO_CFLAGS"
 alice_csv_libs=$LIBS
 alice_has_iconv=no
 AC_MSG_CHECKING([for iconv])
-for alice_iconv in "" -liconv "$CAIRO_LIBS -liconv" "$JANSSON_LIBS -liconv"; do
+alice_folders=$($PKG_CONFIG --libs-only-L cairo jansson 2>/dev/null)
+for alice_iconv in "" "$alice_folders -liconv"; do
   LIBS="$alice_csv_libs $alice_iconv"
   AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <iconv.h>]], [[return !iconv_open("", "");]])],
     [alice_has_iconv=yes; break])
