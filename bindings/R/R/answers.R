@@ -16,7 +16,8 @@ file_contents <- function(file) {
 ask_command <- function(command, words, given, fields, threads, time_limit, effort) {
   declared <- declared_commands[[command]]
   input <- if (declared$takes_input) file_contents(words[[1L]])
-  options <- option_texts(given, declared)
+  options <- .Call(C_plain_texts, given, declared$longest)
+  if (is.null(options)) options <- option_texts(given, declared)
   answer <- .Call(C_ask, new_question(command, if (is.null(input)) word_texts(words), options,
                                       fields, threads, time_limit, effort, input))
   if (anyNA(options))

@@ -62,7 +62,8 @@ list_text <- function(x) {
 word_texts <- function(words) {
   if (!is.null(names(words)))
     refuse_input("there is no option '", names(words)[nzchar(names(words))][1L], "'")
-  texts <- character()
+  texts <- .Call(C_plain_texts, words, NULL)
+  if (!is.null(texts)) return(texts)
   for (x in words) {
     if (length(dim(x)) == 2L)
       x <- lapply(seq_len(nrow(x)), function(i) if (is.list(x)) as.list(x[i, , drop = FALSE]) else x[i, ])
@@ -113,7 +114,7 @@ option_texts <- function(given, declared) {
     } else if (argument == "NAMES") {
       quoted_labels(x)
     } else {
-      paste(entry_texts(x), collapse = if (grepl("..", argument, fixed = TRUE)) ".." else ",")
+      paste(entry_texts(x), collapse = if (grepl("[^.][.][.][^.]", argument)) ".." else ",")
     }
     names(text) <- declared$options[i]
     texts <- c(texts, text)
@@ -122,7 +123,6 @@ option_texts <- function(given, declared) {
 }
 
 read_limit <- function(x, name) {
-  if (is.null(x)) return(0)
   if (!is.numeric(x) || length(x) != 1L || !isTRUE(x > 0))
     refuse_input(name, " must be one positive number")
   if (name == "threads" && !x %in% 1:256) refuse_input("threads must be from 1 to 256")
@@ -133,8 +133,9 @@ read_limit <- function(x, name) {
 new_question <- function(command, words, options, fields, threads, time_limit, effort,
                          input = NULL, columns = NULL) {
   list(command = command, words = words, options = options,
-       limits = c(read_limit(threads, "threads"), read_limit(time_limit, "time_limit"),
-                  read_limit(effort, "effort")),
+       limits = c(if (is.null(threads)) 0 else read_limit(threads, "threads"),
+                  if (is.null(time_limit)) 0 else read_limit(time_limit, "time_limit"),
+                  if (is.null(effort)) 1 else read_limit(effort, "effort")),
        fields = if (!is.null(fields)) to_utf8(as.character(fields)), formats = character(),
        input = input, columns = columns)
 }

@@ -2,7 +2,6 @@
 #include "held.h"
 
 #include <R_ext/Rdynload.h>
-#include <math.h>
 #include <string.h>
 
 static SEXP to_string(const char *text)
@@ -54,31 +53,6 @@ static SEXP commands(void)
 static SEXP program(void)
 {
     return to_string(ALICE_PROGRAM);
-}
-
-/* Numbers to R's 15 digits, unless that makes an integer of one that is none. With `in_full`, to
- * as many digits as tell it from every other double. */
-static SEXP numerals(SEXP numbers, SEXP in_full)
-{
-    bool is_full = Rf_asLogical(in_full) == TRUE;
-    numbers = PROTECT(Rf_coerceVector(numbers, REALSXP));
-    SEXP res = PROTECT(Rf_allocVector(STRSXP, XLENGTH(numbers)));
-    for (R_xlen_t i = 0; i < XLENGTH(numbers); i++) {
-        double x = REAL(numbers)[i];
-        char text[32] = "NA";
-        if (fabs(x) < 1e9 && x == floor(x))
-            snprintf(text, sizeof text, "%d", (int)x);
-        else
-            for (int digits = 15; digits <= 17 && !isnan(x); digits++) {
-                snprintf(text, sizeof text, "%.*g", digits, x);
-                double read = strtod(text, NULL);
-                if (read == x || (!is_full && read != floor(read)))
-                    break;
-            }
-        SET_STRING_ELT(res, i, Rf_mkChar(text));
-    }
-    UNPROTECT(2);
-    return res;
 }
 
 static SEXP ask(SEXP question)
@@ -189,8 +163,9 @@ void R_init_alice(DllInfo *library);
 void R_init_alice(DllInfo *library)
 {
     static const R_CallMethodDef routines[] = {
-        ROUTINE(commands, 0), ROUTINE(program, 0), ROUTINE(numerals, 2), ROUTINE(ask, 1),
-        ROUTINE(recall, 1),   ROUTINE(render, 4),  ROUTINE(evaluate, 4), {NULL, NULL, 0}};
+        ROUTINE(commands, 0),    ROUTINE(program, 0),  ROUTINE(numerals, 2),
+        ROUTINE(plain_texts, 2), ROUTINE(ask, 1),      ROUTINE(recall, 1),
+        ROUTINE(render, 4),      ROUTINE(evaluate, 4), {NULL, NULL, 0}};
     R_registerRoutines(library, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(library, FALSE);
 }

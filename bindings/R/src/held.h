@@ -46,4 +46,7 @@ SEXP call_package(const char *name, SEXP first, SEXP second, SEXP third);
 /* The answer as lists, vectors and data frames. */
 SEXP answer_to_list(SEXP source);
 
+SEXP numerals(SEXP numbers, SEXP in_full);
+SEXP plain_texts(SEXP given, SEXP longest);
+
 #endif

@@ -12,18 +12,19 @@ typedef struct {
 
 enum {
     MIXED = -1,
-    CLOSED_FORM = -2
+    CLOSED_FORM = -2,
+    INDEX_SIZE = 21
 };
 
 static place descend(place from, const alice_node *node, const char *key, slong index)
 {
-    size_t size = strlen(from.path) + (key ? strlen(key) : 20) + 2;
+    size_t size = strlen(from.path) + (key ? strlen(key) : INDEX_SIZE) + 2;
     char *path = R_alloc(size, 1);
-    const char *dot = *from.path ? "." : "";
+    char *end = stpcpy(stpcpy(path, from.path), *from.path ? "." : "");
     if (key)
-        snprintf(path, size, "%s%s%s", from.path, dot, key);
+        stpcpy(end, key);
     else
-        snprintf(path, size, "%s%s%ld", from.path, dot, (long)index);
+        snprintf(end, INDEX_SIZE, "%ld", (long)index);
     return (place){node && alice_node_get_kind(node) != ALICE_NODE_NULL ? node : NULL, path};
 }
 
@@ -72,12 +73,17 @@ static SEXP gather_values(const place *items, slong count, SEXP source)
 {
     SEXP numbers = PROTECT(Rf_allocVector(REALSXP, count));
     SEXP paths = PROTECT(Rf_allocVector(STRSXP, count));
-    for (slong i = 0; i < count; i++)
+    bool may_be_slow = false;
+    for (slong i = 0; i < count; i++) {
         SET_STRING_ELT(paths, i, to_char(items[i].node ? items[i].path : NULL));
+        may_be_slow |= items[i].node &&
+                       alice_value_kind(alice_node_get_value(items[i].node)) == ALICE_ALGEBRAIC;
+    }
     double *x = REAL(numbers);
     held_answer *held = answer_of(source);
     alice_status status = ALICE_OK;
-    work_begin(held, source);
+    if (may_be_slow)
+        work_begin(held, source);
     for (slong i = 0; i < count && status == ALICE_OK; i++) {
         x[i] = NA_REAL;
         if (items[i].node)

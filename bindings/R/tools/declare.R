@@ -57,7 +57,9 @@ for (command in commands) {
   code <- c(code, sprintf('%s <- function(%s)\n  ask_command("%s", list(%s), list(%s), %s)', name,
                           parameters, command$name, toString(words), toString(keywords),
                           toString(names(settings))))
-  declared[[command$name]] <- list(keywords = keywords, options = command$options,
+  longest <- ifelse(defaults == "FALSE", 0, ifelse(grepl("NAMES|[^.][.][.][^.]", command$arguments), 1, Inf))
+  declared[[command$name]] <- list(longest = structure(longest, names = command$options),
+                                   keywords = keywords, options = command$options,
                                    arguments = command$arguments,
                                    takes_input = identical(words, "file"))
   writeLines(help_page(command, name, words, keywords, parameters),

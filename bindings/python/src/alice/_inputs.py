@@ -190,6 +190,6 @@ class Reader:
                 names, xs = split_names(x)
                 if names:
                     raise InvalidError(f"{keyword} takes no names; give its entries in order")
-                found.append((option.name, (".." if ".." in option.argument else ",").join(
-                    self.entries(xs))))
+                is_range = re.search(r"\w\.\.\w", option.argument)
+                found.append((option.name, (".." if is_range else ",").join(self.entries(xs))))
         return found
