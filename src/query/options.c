@@ -1,5 +1,7 @@
 #include "query/options.h"
 
+#include <string.h>
+
 const option option_p = {
     "probabilities", 'p', "P",
     "the boxes' probabilities, such as 0.7,0.2,0.1 or 6:3:1 or 2d6 or p,1-p or @FILE"};
