@@ -17,6 +17,7 @@
 #include <alice/cutoffs.h>
 #include <alice/distribution.h>
 #include <alice/game.h>
+#include <alice/general.h>
 #include <alice/map.h>
 #include <alice/players.h>
 #include <alice/race.h>

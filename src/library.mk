@@ -7,6 +7,7 @@ pkginclude_HEADERS += \
     include/alice/cutoffs.h \
     include/alice/distribution.h \
     include/alice/game.h \
+    include/alice/general.h \
     include/alice/map.h \
     include/alice/players.h \
     include/alice/query.h \
@@ -26,6 +27,7 @@ include src/special/special.mk
 include src/lp/lp.mk
 include src/game/game.mk
 include src/race/race.mk
+include src/race/general/general.mk
 include src/certificate/certificate.mk
 include src/search/search.mk
 include src/regions/regions.mk

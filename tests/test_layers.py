@@ -12,7 +12,7 @@ BUILD = Path(os.environ.get("ALICE", SOURCE.parent / "build" / "alice")).parent 
 ROOMS = ["base", "poly", "value", "special", "lp", "game", "race", "certificate", "search",
          "regions", "query", "cli"]
 PUBLIC = {"base": "types context", "value": "value", "special": "special", "game": "game",
-          "race": "race", "certificate": "certificate certificate_json verify", "search": "search",
+          "race": "general race", "certificate": "certificate certificate_json verify", "search": "search",
           "regions": "critical cutoffs saddle boundary map alice", "query": "query"}
 ROOM_OF_HEADER = {name: room for room, names in PUBLIC.items() for name in names.split()}
 FILES = [path for path in SOURCE.rglob("*") if path.suffix in (".c", ".h")]
@@ -33,7 +33,7 @@ def includes(path):
 
 def may_use(room, other, is_public):
     if room in ("query", "cli") and not is_public:
-        return other.startswith(("query/", f"{room}/")) or other == "base/memory"
+        return other.startswith(("query/", f"{room}/")) or other in ("base/memory", "base/syntax")
     return ROOMS.index(ROOM_OF_HEADER[other] if is_public else other.split("/")[0]) \
         <= ROOMS.index(room)
 

@@ -10,6 +10,17 @@ alice_status alice_alloc_check_fit(const alice_alloc_t a, const alice_probs_t p,
 /* The same, and refuses unknown probabilities: for every call that takes the weights as known. */
 alice_status alice_alloc_check(const alice_alloc_t a, const alice_probs_t p, alice_ctx_t ctx);
 
+/* The entries of an allocation that have names in them, as typed. It begins as {0}. */
+typedef struct {
+    char **texts;
+    slong length;
+} alice_named_counts;
+
+/* As alice_alloc_read. But unless `named` is NULL, an entry with a name is added to it, and its
+ * count is ~k for the text k. The caller releases the texts, even after a failure. */
+alice_status alice_alloc_read_named(alice_alloc_t a, alice_named_counts *named, const char *text,
+                                    const alice_probs_t p, alice_ctx_t ctx);
+
 /* Refuses a total outside 0..ALICE_MAX_COUNTERS. */
 alice_status alice_check_counters(slong counters, alice_ctx_t ctx);
 

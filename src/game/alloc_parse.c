@@ -23,8 +23,15 @@ static const char *count_end(const char *text)
     return at;
 }
 
+static bool has_name(const char *text)
+{
+    while (*text && !alice_is_letter(*text))
+        text++;
+    return *text;
+}
+
 /* Reads the count at `*text` and steps over it. One past the limit stands for any larger. */
-static bool read_count(slong *res, const char **text, alice_ctx_t ctx)
+static bool read_count(slong *res, alice_named_counts *named, const char **text, alice_ctx_t ctx)
 {
     const char *start = *text, *end = *text = count_end(start);
     if (alice_read_digits(res, start, ALICE_MAX_COUNTERS) == end)
@@ -33,15 +40,23 @@ static bool read_count(slong *res, const char **text, alice_ctx_t ctx)
     fmpq_t x;
     fmpq_init(x);
     /* 10-3x2 could repeat the 3 or the difference. */
-    bool is_whole = !(*end == 'x' && end[-1] != ')' && strpbrk(typed, "+-")) &&
-                    !strchr(typed, '%') && alice_fmpq_set_str(x, typed, ctx) == ALICE_OK &&
-                    fmpz_is_one(fmpq_denref(x)) && fmpq_sgn(x) >= 0;
+    bool is_plain = !(*end == 'x' && end[-1] != ')' && strpbrk(typed, "+-")) && !strchr(typed, '%');
+    bool is_number = is_plain && alice_fmpq_set_str(x, typed, ctx) == ALICE_OK;
+    bool is_whole = is_number && fmpz_is_one(fmpq_denref(x)) && fmpq_sgn(x) >= 0;
     *res = fmpq_cmp_ui(x, ALICE_MAX_COUNTERS) > 0 ? ALICE_MAX_COUNTERS + 1
            : is_whole                             ? fmpz_get_si(fmpq_numref(x))
                                                   : 0;
     fmpq_clear(x);
+    char *spelt = alice_transliterate(typed);
     flint_free(typed);
-    return is_whole;
+    if (!named || !is_plain || is_number || !has_name(spelt)) {
+        flint_free(spelt);
+        return is_whole;
+    }
+    *res = ~named->length;
+    named->texts = alice_grow(named->texts, named->length, sizeof(char *));
+    named->texts[named->length++] = spelt;
+    return true;
 }
 
 /* Steps over what separates two counts. False unless another count follows, or the text ends. */
@@ -53,20 +68,21 @@ static bool skip_separator(const char **text)
     return is_marked ? **text != '\0' : next > end || !*next;
 }
 
-static alice_status read_in_order(alice_alloc_t res, const char *text, alice_ctx_t ctx)
+static alice_status read_in_order(alice_alloc_t res, alice_named_counts *named, const char *text,
+                                  alice_ctx_t ctx)
 {
     alice_status status = ALICE_OK;
     slong total = 0;
     do {
         slong count, times = 1;
-        bool is_read = read_count(&count, &text, ctx);
+        bool is_read = read_count(&count, named, &text, ctx);
         if (is_read && *text == 'x')
             text = alice_read_digits(&times, text + 1, ALICE_MAX_BOXES);
         if (!is_read || times == 0 || !skip_separator(&text))
             return alice_fail(ctx, ALICE_INVALID,
                               "box %ld needs a whole number of counters, 0 or more, as in 2,1,0",
                               (long)res->boxes + 1);
-        status = alice_check_counters(total += count * times, ctx);
+        status = alice_check_counters(total += FLINT_MAX(count, 0) * times, ctx);
         if (status == ALICE_OK)
             status = alice_check_boxes(res->boxes + times, ctx);
         for (; status == ALICE_OK && times > 0; times--) {
@@ -110,8 +126,8 @@ static alice_status refuse_label(const char *text, const alice_probs_t p, alice_
     return ALICE_INVALID;
 }
 
-static alice_status read_by_label(alice_alloc_t res, const char *text, const alice_probs_struct *p,
-                                  alice_ctx_t ctx)
+static alice_status read_by_label(alice_alloc_t res, alice_named_counts *named, const char *text,
+                                  const alice_probs_struct *p, alice_ctx_t ctx)
 {
     if (!p || !p->impl->labels)
         return alice_fail(ctx, ALICE_INVALID,
@@ -127,21 +143,24 @@ static alice_status read_by_label(alice_alloc_t res, const char *text, const ali
         alice_excerpt label = alice_quote(p->impl->labels[box]);
         if (times_named[box]++)
             return alice_fail(ctx, ALICE_INVALID, "box '%s' is named twice", label.chars);
-        if (!read_count(res->counts + box, &text, ctx) || !skip_separator(&text))
+        if (!read_count(res->counts + box, named, &text, ctx) || !skip_separator(&text))
             return alice_fail(ctx, ALICE_INVALID,
                               "box '%s' needs a whole number of counters, 0 or more", label.chars);
     }
-    return alice_alloc_check_fit(res, p, ctx);
+    slong total = 0;
+    for (slong i = 0; i < res->boxes; i++)
+        total += FLINT_MAX(res->counts[i], 0);
+    return alice_check_counters(total, ctx);
 }
 
-alice_status alice_alloc_read(alice_alloc_t a, const char *text, const alice_probs_t p,
-                              alice_ctx_t ctx)
+alice_status alice_alloc_read_named(alice_alloc_t a, alice_named_counts *named, const char *text,
+                                    const alice_probs_t p, alice_ctx_t ctx)
 {
     char *inside = alice_unwrap(text);
     alice_alloc_t made;
     alice_alloc_init(made);
-    alice_status status = strchr(inside, '=') ? read_by_label(made, inside, p, ctx)
-                                              : read_in_order(made, inside, ctx);
+    alice_status status = strchr(inside, '=') ? read_by_label(made, named, inside, p, ctx)
+                                              : read_in_order(made, named, inside, ctx);
     if (status == ALICE_OK)
         alice_alloc_set_counts(a, made->counts, made->boxes);
     else
@@ -150,6 +169,12 @@ alice_status alice_alloc_read(alice_alloc_t a, const char *text, const alice_pro
     alice_alloc_clear(made);
     flint_free(inside);
     return status;
+}
+
+alice_status alice_alloc_read(alice_alloc_t a, const char *text, const alice_probs_t p,
+                              alice_ctx_t ctx)
+{
+    return alice_alloc_read_named(a, NULL, text, p, ctx);
 }
 
 alice_status alice_alloc_set_str(alice_alloc_t a, const char *text, alice_ctx_t ctx)

@@ -31,7 +31,10 @@ static struct alice_value_impl *become(alice_value_t value, alice_kind kind)
         alice_closed_form_free(own->form);
     if (own->algebraic)
         alice_algebraic_free(own->algebraic);
+    if (own->general)
+        alice_general_form_free(own->general);
     own->form = NULL;
+    own->general = NULL;
     own->algebraic = NULL;
     own->kind = kind;
     return own;
@@ -70,6 +73,8 @@ void alice_value_set(alice_value_t res, const alice_value_t value)
     arb_set(to->ball, from->ball);
     if (from->form)
         to->form = alice_closed_form_copy(from->form);
+    if (from->general)
+        to->general = alice_general_form_copy(from->general);
     if (from->algebraic)
         to->algebraic = alice_algebraic_copy(from->algebraic);
 }
@@ -100,6 +105,11 @@ void alice_value_set_infinite(alice_value_t res)
 void alice_value_set_arb(alice_value_t res, const arb_t ball)
 {
     arb_set(become(res, ALICE_ENCLOSED)->ball, ball);
+}
+
+void alice_value_set_general(alice_value_t res, const alice_general_form *form)
+{
+    become(res, ALICE_CLOSED_FORM)->general = alice_general_form_copy(form);
 }
 
 void alice_value_set_image(alice_value_t res, const fmpz_poly_q_t map, const alice_root *root,

@@ -6,18 +6,21 @@
 
 #include "value/algebraic.h"
 #include "value/closed_form.h"
+#include "value/general_form.h"
 
 struct alice_value_impl {
     alice_kind kind;
     fmpq_t rational;
     arb_t ball;
     alice_closed_form *form;
+    alice_general_form *general; /* in place of `form`, where counts are symbols */
     alice_algebraic *algebraic;
 };
 
 void alice_value_set_si(alice_value_t res, slong n);
 void alice_value_set_infinite(alice_value_t res);
 void alice_value_set_arb(alice_value_t res, const arb_t ball);
+void alice_value_set_general(alice_value_t res, const alice_general_form *form);
 
 /* A root known to be rational becomes a rational value. */
 void alice_value_set_root(alice_value_t res, const alice_root *root, const char *symbol);

@@ -4,6 +4,7 @@ libcore_la_SOURCES += \
     src/value/closed_text.c src/value/closed_text.h \
     src/value/decimal.c src/value/decimal.h \
     src/value/fraction.c src/value/fraction.h \
+    src/value/general_form.c src/value/general_form.h \
     src/value/nearest.c \
     src/value/poles.c src/value/poles.h \
     src/value/power_sum.c src/value/power_sum.h \

@@ -7,8 +7,9 @@ alice_status alice_value_refuse(const alice_value_t value, const char *wanted, a
 {
     static const char *const kinds[] = {"a rational", "an infinite value", "a closed form",
                                         "an algebraic number", "a value known only by a ball"};
-    return alice_fail(ctx, ALICE_INVALID, "%s cannot be read as %s", kinds[value->impl->kind],
-                      wanted);
+    return alice_fail(
+        ctx, ALICE_INVALID, "%s cannot be read as %s",
+        value->impl->general ? "a formula in general counts" : kinds[value->impl->kind], wanted);
 }
 
 alice_kind alice_value_kind(const alice_value_t value)
@@ -16,15 +17,20 @@ alice_kind alice_value_kind(const alice_value_t value)
     return value->impl->kind;
 }
 
+static const alice_symbols *symbols_of(const struct alice_value_impl *value)
+{
+    return value->form ? &value->form->symbols : value->general ? &value->general->symbols : NULL;
+}
+
 slong alice_value_symbols(const alice_value_t value)
 {
-    return value->impl->form ? value->impl->form->symbols.count : 0;
+    return symbols_of(value->impl) ? symbols_of(value->impl)->count : 0;
 }
 
 const char *alice_value_symbol(const alice_value_t value, slong index)
 {
     bool exists = index >= 0 && index < alice_value_symbols(value);
-    return exists ? value->impl->form->symbols.name[index] : NULL;
+    return exists ? symbols_of(value->impl)->name[index] : NULL;
 }
 
 alice_status alice_value_get_fmpq(fmpq_t res, const alice_value_t value, alice_ctx_t ctx)
@@ -158,6 +164,8 @@ alice_status alice_value_evaluate(fmpq_t res, const alice_value_t value, const f
                                   alice_ctx_t ctx)
 {
     const alice_closed_form *form = value->impl->form;
+    if (value->impl->general)
+        return alice_general_form_evaluate(res, value->impl->general, point, ctx);
     return form ? alice_closed_form_evaluate(res, form, point, ctx)
                 : alice_value_get_fmpq(res, value, ctx);
 }

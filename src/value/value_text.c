@@ -28,6 +28,8 @@ alice_status alice_value_get_str(char **res, const alice_value_t value, alice_st
     *res = NULL;
     if ((unsigned)style > ALICE_SUMMED)
         return alice_fail(ctx, ALICE_INVALID, "there is no style %d", (int)style);
+    if (value->impl->general)
+        return alice_general_form_str(res, value->impl->general, style, ctx);
     if (style == ALICE_POLYNOMIAL)
         return polynomial_str(res, value, ctx);
     if (value->impl->kind == ALICE_RATIONAL)
