@@ -15,6 +15,7 @@ unit_tests = \
     tests/test_cutoffs \
     tests/test_formulas \
     tests/test_game \
+    tests/test_general \
     tests/test_kernels \
     tests/test_lp \
     tests/test_map \
@@ -39,9 +40,11 @@ script_tests = \
     tests/cli/test_cutoffs.py \
     tests/cli/test_docs.py \
     tests/cli/test_eval.py \
+    tests/cli/test_export.py \
     tests/cli/test_formats.py \
     tests/cli/test_frame.py \
     tests/cli/test_games.py \
+    tests/cli/test_general.py \
     tests/cli/test_maps.py \
     tests/cli/test_optimal.py \
     tests/cli/test_paper.py \

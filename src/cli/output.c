@@ -227,6 +227,9 @@ static bool promises_format(unsigned *res, const char *path)
     } kinds[] = {{FORMAT_JSON, " json jsonl ndjson "},
                  {FORMAT_CSV, " csv "},
                  {FORMAT_LATEX, " tex ltx latex "},
+                 {FORMAT_PYTHON, " py "},
+                 {FORMAT_R, " r "},
+                 {FORMAT_C, " c h "},
                  {FORMAT_NFG, " nfg "},
                  {FORMAT_LRS, " lrs "},
                  {0, " tsv xls xlsx xlsm ods numbers doc docx odt rtf htm html xml yaml yml toml"
@@ -255,8 +258,8 @@ static void warn_of_extension(const char *path, request *asked)
     else if (asking->text_is_csv && written == FORMAT_TEXT)
         written = FORMAT_CSV;
     else if (asking->build && request_option(asked, &option_field))
-        offered &= FORMAT_EXPR | FORMAT_LATEX;
-    if (promised == written)
+        offered &= FORMATS_OF_FIELDS;
+    if (promised == written || (promised == FORMAT_PYTHON && written == FORMAT_SYMPY))
         return;
     request_note(asked, "'%.200s' is written as %s, whatever its name suggests%s%s", path,
                  written ? names_of_formats(written).text : "PARI/GP",

@@ -39,8 +39,10 @@ static alice_status allow_field(request *asked)
         return request_fail(asked, ALICE_INVALID, "this command takes no --field");
     if (asked->command->build && asked->format == FORMAT_TEXT)
         asked->format = FORMAT_EXPR;
-    if (asked->command->build && !(asked->format & (FORMAT_EXPR | FORMAT_LATEX)))
-        return request_fail(asked, ALICE_INVALID, "--field goes with --format expr or latex");
+    if (asked->command->build && !(asked->format & FORMATS_OF_FIELDS))
+        return request_fail(
+            asked, ALICE_INVALID,
+            "--field goes with --format expr or latex, or with code or an algebra system");
     return ALICE_OK;
 }
 

@@ -11,7 +11,7 @@
 typedef struct alice_node {
     alice_node_kind kind;
     slong integer;      /* also a boolean */
-    const char *string; /* also the symbol of a node_point */
+    const char *string; /* also the symbol of a node_point, and how to write a list of counts */
     alice_alloc_t allocation;
     alice_value_t value;
     bool as_algebraic; /* in JSON it has bounds and a polynomial even if it is rational */

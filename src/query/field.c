@@ -100,6 +100,13 @@ alice_status render_field(alice_text *out, const answer *result, const char *pat
         status = choose_form(&wanted, found, path, asked);
     if (status != ALICE_OK)
         return status;
+    if (found.names_form && asked->format & (FORMATS_CODE | FORMATS_DIALECTS))
+        return request_fail(asked, ALICE_INVALID,
+                            "in this format choose the form with --form, not in the field '%.60s'",
+                            path);
+    if (asked->format & (FORMATS_CODE | FORMATS_DIALECTS))
+        return (asked->format & FORMATS_CODE ? write_code : write_dialect)(out, result,
+                                                                           found.member, asked);
     return is_latex ? write_latex_line(out, found.member, wanted, asked)
                     : write_expr_line(out, found.member, wanted, asked);
 }

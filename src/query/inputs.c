@@ -222,6 +222,21 @@ static alice_status read_words(request *asked, bool is_pair)
         status = alice_alloc_read(asked->allocs + i, asked->words[i],
                                   asked->probs + (is_pair && i == 1 && asked->probs[1].impl),
                                   asked->ctx);
+    if (status != ALICE_INVALID)
+        return status;
+    alice_counts_t counts;
+    alice_counts_init(counts);
+    alice_ctx_t quiet;
+    alice_ctx_init(quiet);
+    for (slong i = 0; i < asked->word_count; i++)
+        if (alice_counts_append(counts, asked->words[i], asked->probs, quiet) != ALICE_OK)
+            break;
+    if (alice_counts_symbols(counts) > 0)
+        request_set_message(asked,
+                            "%s; only expect, pmf, payoff and critical take symbols as counts",
+                            request_message(asked));
+    alice_ctx_clear(quiet);
+    alice_counts_clear(counts);
     return status;
 }
 

@@ -31,24 +31,32 @@ libquery_la_SOURCES += \
     src/query/commands/verify.c \
     src/query/commands/within.c src/query/commands/within.h \
     src/query/field.c src/query/field.h \
+    src/query/general.c src/query/general.h \
     src/query/inputs.c src/query/inputs.h \
     src/query/lists.c src/query/lists.h \
     src/query/options.c src/query/options.h \
+    src/query/outcomes.c src/query/outcomes.h \
     src/query/phrases.c src/query/phrases.h \
     src/query/query.c \
+    src/query/render/code.c \
     src/query/render/csv.c \
+    src/query/render/dialects.c \
     src/query/render/expr.c \
     src/query/render/formats.h \
     src/query/render/forms.c src/query/render/forms.h \
     src/query/render/formula.c src/query/render/formula.h \
     src/query/render/json.c \
+    src/query/render/languages.c src/query/render/languages.h \
     src/query/render/latex.c \
     src/query/render/latex_arrays.c src/query/render/latex_arrays.h \
     src/query/render/latex_cell.c src/query/render/latex_cell.h \
     src/query/render/latex_equations.c src/query/render/latex_equations.h \
+    src/query/render/latex_general.c src/query/render/latex_general.h \
     src/query/render/render.c src/query/render/render.h \
     src/query/render/solvers.c \
+    src/query/render/statements.c src/query/render/statements.h \
     src/query/render/text.c \
+    src/query/render/translate.c src/query/render/translate.h \
     src/query/request.c src/query/request.h \
     src/query/script/checks.c src/query/script/checks.h \
     src/query/script/script.c src/query/script/script.h \
@@ -57,3 +65,6 @@ libquery_la_SOURCES += \
     src/query/strings.c src/query/strings.h \
     src/query/suggest.c src/query/suggest.h \
     src/query/walk.c
+
+# As with base/memory.c, libalice does not export it.
+libalice_query_la_SOURCES += src/base/syntax.c

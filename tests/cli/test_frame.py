@@ -43,7 +43,7 @@ class Options(AliceTest):
             ("-p needs an argument", "expect -p --variance 1,1"),
             ("takes no argument", f"{QUICK} --variance=no"),
             ("-p is given twice", f"{QUICK} -p 0.5"),
-            ("text, json, csv, latex or expr", "expect -p 0.4 1,1 -f nfg"),
+            ("text, json, csv, latex, expr, python", "expect -p 0.4 1,1 -f nfg"),
             ("'0' is not a whole number from 1", f"{QUICK} -d 0"),
             ("'-1' is not positive", f"{QUICK} --time-limit -1"),
             ("'12Q' is not a size", f"{QUICK} --max-memory 12Q"),

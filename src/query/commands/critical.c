@@ -1,4 +1,5 @@
 #include "query/commands/cutoffs.h"
+#include "query/general.h"
 #include "query/inputs.h"
 #include "query/phrases.h"
 #include "query/render/formula.h"
@@ -184,7 +185,11 @@ static alice_status add_points(answer *res, request *asked, const alice_game_t g
 
 static alice_status build(answer *res, request *asked)
 {
-    alice_status status = read_pair(asked, &option_by);
+    alice_status status = read_game(asked, &option_by);
+    if (status == ALICE_OK && has_general_counts(asked))
+        return general_critical(res, asked);
+    if (status == ALICE_OK)
+        status = read_exactly(asked, 2);
     return status == ALICE_OK
                ? add_points(res, asked, asked->game, asked->allocs, asked->allocs + 1)
                : status;

@@ -1,4 +1,5 @@
 #include "query/answer.h"
+#include "query/general.h"
 #include "query/inputs.h"
 
 enum {
@@ -38,6 +39,8 @@ static alice_status add_rows(answer *res, request *asked, const alice_probs_t p,
 static alice_status build(answer *res, request *asked)
 {
     alice_status status = read_probs(asked, 0);
+    if (status == ALICE_OK && has_general_counts(asked))
+        return general_expect(res, asked, request_option(asked, &option_variance));
     if (status == ALICE_OK)
         status = read_allocs(asked, true, MAX_ROWS);
     return status == ALICE_OK

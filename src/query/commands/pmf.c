@@ -1,4 +1,5 @@
 #include "query/answer.h"
+#include "query/general.h"
 #include "query/inputs.h"
 
 static alice_status add_rows(answer *res, request *asked, const alice_probs_t p,
@@ -34,6 +35,8 @@ static alice_status build(answer *res, request *asked)
 {
     slong upto = 0;
     alice_status status = read_probs(asked, 0);
+    if (status == ALICE_OK && has_general_counts(asked))
+        return general_pmf(res, asked);
     if (status == ALICE_OK)
         status = read_exactly(asked, 1);
     if (status == ALICE_OK)

@@ -13,6 +13,12 @@ alice_status render_latex(alice_text *out, const answer *result, request *asked)
 alice_status render_expr(alice_text *out, const answer *result, request *asked);
 alice_status render_nfg(alice_text *out, const answer *result, request *asked);
 alice_status render_lrs(alice_text *out, const answer *result, request *asked);
+alice_status render_code(alice_text *out, const answer *result, request *asked);
+alice_status render_dialect(alice_text *out, const answer *result, request *asked);
+
+/* The last two for one member of the answer. */
+alice_status write_code(alice_text *out, const answer *result, const node *only, request *asked);
+alice_status write_dialect(alice_text *out, const answer *result, const node *item, request *asked);
 
 /* As cell_text, but an expression that a spreadsheet would run gets brackets, which unlike the
  * guard on other text leave it fit to paste. */

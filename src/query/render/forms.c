@@ -9,6 +9,9 @@ static const char too_long[] = "one fraction would be too much work, so the shor
 bool has_form(const alice_value_t value, form wanted, const request *asked)
 {
     alice_kind kind = alice_value_kind(value);
+    if (alice_value_is_general(value) &&
+        (wanted == FORM_SECOND || wanted == FORM_EXPANDED || wanted == FORM_FACTORED))
+        return false;
     switch (wanted) {
     case FORM_SECOND:
         return kind == ALICE_CLOSED_FORM && alice_value_symbols(value) == 1 && !asked->has_style;
@@ -75,7 +78,8 @@ static alice_status get_closed(char **res, const alice_value_t value, form wante
         return alice_value_get_str(res, value, ALICE_SUMMED, asked->ctx);
     if (asked->has_style)
         return alice_value_get_str(res, value, asked->style, asked->ctx);
-    alice_status status = alice_value_get_str(res, value, ALICE_EXPANDED, asked->ctx);
+    alice_status status = alice_value_get_str(
+        res, value, alice_value_is_general(value) ? ALICE_SHORT : ALICE_EXPANDED, asked->ctx);
     if (status != ALICE_LIMIT)
         return status;
     request_note(asked, "%s", too_long);
@@ -148,7 +152,8 @@ static alice_status add_cell(alice_text *res, const node *cell, form wanted, req
         return add_value(res, cell, wanted, asked);
     case ALICE_NODE_LIST:
     case ALICE_NODE_OBJECT:
-        for (slong i = 0; i < cell->length && status == ALICE_OK; i++) {
+        alice_text_add(res, cell->string ? cell->string : "");
+        for (slong i = 0; !cell->string && i < cell->length && status == ALICE_OK; i++) {
             alice_text_add(res, i ? " " : "");
             status = add_cell(res, cell->members[i].node, wanted, asked);
         }

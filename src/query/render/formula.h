@@ -35,6 +35,7 @@ typedef struct {
         char *expression;
     } * definitions;
     slong definition_count;
+    bool is_general; /* they are to be set by formula_add_general */
 } formula;
 
 void formula_clear(formula *f);

@@ -2,6 +2,8 @@
 
 #include <ctype.h>
 
+#include "query/render/latex_general.h"
+
 static unsigned letter_of(const char *name)
 {
     return *name >= 'A' && *name <= 'Z' && !isalpha((unsigned char)name[1]) ? 1U << (*name - 'A')
@@ -34,6 +36,8 @@ alice_status latex_add_cell(formula *res, latex_writer *to, const node *cell, fo
     alice_status status = ALICE_OK;
     if (cell->kind == ALICE_NODE_ALLOCATION) {
         formula_add_allocation(res, cell->allocation);
+    } else if (cell->kind == ALICE_NODE_LIST && cell->string) {
+        formula_add_counts(res, cell);
     } else if (cell->kind == ALICE_NODE_LIST || cell->kind == ALICE_NODE_OBJECT) {
         for (slong i = 0; i < cell->length && status == ALICE_OK; i++) {
             if (i) {
@@ -46,11 +50,15 @@ alice_status latex_add_cell(formula *res, latex_writer *to, const node *cell, fo
         char *text;
         status = cell_text(&text, cell, wanted, to->asked);
         res->taken = latex_taken_letters(to->asked);
+        for (slong i = 0; is_closed_form(cell) && i < alice_value_symbols(cell->value); i++)
+            res->taken |= letter_of(alice_value_symbol(cell->value, i));
         note_legend(to, is_closed_form(cell) ? split_legend(text) : NULL);
         bool is_number = cell->kind == ALICE_NODE_VALUE && !is_closed_form(cell);
         bool is_infinite = !is_closed_form(cell) && strcmp(text + (*text == '-'), "inf") == 0;
         if (cell->kind == ALICE_NODE_STRING || cell->kind == ALICE_NODE_BOOLEAN)
             formula_add_text(res, text);
+        else if (*text && is_closed_form(cell) && alice_value_is_general(cell->value))
+            formula_add_general(res, text, widest, &to->names);
         else if (is_infinite ||
                  (is_number && *text && wanted != FORM_POLYNOMIAL && !strchr(text, '/')))
             formula_add_decimal(res, text);

@@ -1,5 +1,7 @@
 #include "query/render/latex_equations.h"
 
+#include "query/render/latex_general.h"
+
 /* TeX holds a whole display in memory, so long ones are cut. */
 enum {
     LINES_IN_DISPLAY = 400,
@@ -57,7 +59,8 @@ static void write_definitions(latex_writer *to, const formula *from, double room
 {
     for (slong i = 0; i < from->definition_count; i++) {
         formula part = {.taken = from->taken};
-        formula_add_expression(&part, from->definitions[i].expression, room - 2, &to->names);
+        (from->is_general ? formula_add_general : formula_add_expression)(
+            &part, from->definitions[i].expression, room - 2, &to->names);
         write_relation(to, from->definitions[i].name, "=", &part, room);
         write_definitions(to, &part, room);
         formula_clear(&part);

@@ -16,6 +16,12 @@ static const struct {
                {"expr", render_expr, PART_MAIN},
                {"nfg", render_nfg, PART_MAIN | PART_NUMBERS},
                {"lrs", render_lrs, PART_MAIN | PART_NUMBERS | PART_SMALL},
+               {"python", render_code, PART_TREE},
+               {"r", render_code, PART_TREE},
+               {"c", render_code, PART_TREE},
+               {"gp", render_dialect, PART_MAIN},
+               {"sympy", render_dialect, PART_MAIN},
+               {"mathematica", render_dialect, PART_MAIN},
                {NULL, NULL, 0}};
 
 const char *format_name(int index)
@@ -58,8 +64,10 @@ void want_format(request *asked, format wanted)
 
 alice_status render(alice_text *out, const answer *result, const char *field, request *asked)
 {
-    if (field && !(asked->format & (FORMAT_EXPR | FORMAT_LATEX)))
-        return request_fail(asked, ALICE_INVALID, "a field is written as expr or latex");
+    if (field && !(asked->format & FORMATS_OF_FIELDS))
+        return request_fail(
+            asked, ALICE_INVALID,
+            "a field is written as expr or latex, as code, or for an algebra system");
     if (field)
         return render_field(out, result, field, asked);
     int index = __builtin_ctz(asked->format);

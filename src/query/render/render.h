@@ -10,7 +10,7 @@ const char *format_name(int index);
 
 /* The names of a set of formats, as "text, json or csv". */
 typedef struct {
-    char text[96];
+    char text[128];
 } format_names;
 format_names names_of_formats(unsigned set);
 
