@@ -98,11 +98,9 @@ alice_status alice_game_set(alice_game_t game, const alice_probs_t p, const alic
     if (q && rule != ALICE_SEPARATE)
         return alice_fail(ctx, ALICE_INVALID,
                           "the second player has her own probabilities only with separate throws");
-    if (rule == ALICE_SEPARATE &&
-        (alice_probs_get_dirichlet(NULL, p) || (q && alice_probs_get_dirichlet(NULL, q))))
-        return alice_fail(ctx, ALICE_INVALID,
-                          "unknown probabilities need common throws: with separate throws the "
-                          "players' times depend on each other through the one unseen draw");
+    if (rule == ALICE_SEPARATE && (alice_probs_check_own_throws(p, ctx) != ALICE_OK ||
+                                   (q && alice_probs_check_own_throws(q, ctx) != ALICE_OK)))
+        return ALICE_INVALID;
     alice_symbols symbols;
     alice_game_t made;
     alice_symbols_init(&symbols);

@@ -252,6 +252,15 @@ alice_status alice_probs_check_known(const alice_probs_t p, alice_ctx_t ctx)
                       "this question needs known probabilities, not dirichlet: or observed:");
 }
 
+alice_status alice_probs_check_own_throws(const alice_probs_t p, alice_ctx_t ctx)
+{
+    if (fmpq_is_zero(p->impl->concentration))
+        return ALICE_OK;
+    return alice_fail(ctx, ALICE_INVALID,
+                      "unknown probabilities need common throws: with separate throws or turns the "
+                      "players' times depend on each other through the one unseen draw");
+}
+
 alice_status alice_probs_check_no_symbols(const alice_probs_t p, alice_ctx_t ctx)
 {
     if (alice_probs_symbols(p) == 0)

@@ -49,6 +49,9 @@ alice_status alice_probs_check_known(const alice_probs_t p, alice_ctx_t ctx);
 alice_status alice_probs_check_no_symbols(const alice_probs_t p, alice_ctx_t ctx);
 alice_status alice_probs_check_numeric(const alice_probs_t p, alice_ctx_t ctx);
 
+/* Refuses unknown probabilities for players who throw for themselves. */
+alice_status alice_probs_check_own_throws(const alice_probs_t p, alice_ctx_t ctx);
+
 /* As alice_probs_get_fmpq, but of unknown probabilities it writes the means. */
 alice_status alice_probs_get_means(fmpq *res, const alice_probs_t p, alice_ctx_t ctx);
 

@@ -38,7 +38,7 @@ alice_status alice_cdf(alice_value_struct *cdf, alice_value_struct *tail, const 
     alice_goal goal;
     alice_status status = alice_goal_set(&goal, digits, alice_probs_symbols(p), ctx);
     if (status == ALICE_OK)
-        status = alice_alloc_check(a, p, ctx);
+        status = alice_alloc_check_fit(a, p, ctx);
     if (status == ALICE_OK)
         status = check_times(throws, length, ctx);
     if (status != ALICE_OK || length <= 0)
@@ -203,7 +203,7 @@ alice_status alice_quantile(slong *throws, const alice_probs_t p, const alice_al
     for (slong i = 0; i < length; i++)
         if (fmpq_sgn(levels + i) < 0 || fmpq_cmp_ui(levels + i, 1) > 0)
             return alice_fail(ctx, ALICE_INVALID, "a level must be from 0 to 1, as 0.9 or 90%% is");
-    alice_status status = alice_alloc_check(a, p, ctx);
+    alice_status status = alice_alloc_check_fit(a, p, ctx);
     if (status != ALICE_OK || length <= 0)
         return status;
 

@@ -187,9 +187,10 @@ alice_status alice_check_players(const alice_probs_t p, alice_throws throws,
     if (players > ALICE_MAX_PLAYERS)
         return alice_fail(ctx, ALICE_LIMIT, "%ld players are past the limit of %d", (long)players,
                           ALICE_MAX_PLAYERS);
-    alice_status status = ALICE_OK;
+    alice_status status =
+        throws == ALICE_THROWS_COMMON ? ALICE_OK : alice_probs_check_own_throws(p, ctx);
     for (slong j = 0; j < players && status == ALICE_OK; j++)
-        status = alice_alloc_check(allocs + j, p, ctx);
+        status = alice_alloc_check_fit(allocs + j, p, ctx);
     return status;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "game/dirichlet.h"
+#include "game/law.h"
 
 static int compare_boxes(const void *left, const void *right)
 {
@@ -114,4 +115,20 @@ void alice_occupied_log_span(double *early, double *late, const alice_occupied *
     }
     /* Each box is clear with chance at most (e p t / count)^count. */
     *early = fmax(*early, (logs - nats) / (double)boxes->counters);
+}
+
+void alice_occupied_unknown_span(double *early, double *late, const alice_occupied *boxes,
+                                 slong bits, double least_shape)
+{
+    double nats = (double)bits * log(2);
+    *early = *late = -INFINITY;
+    for (slong i = 0; i < boxes->length; i++) {
+        double count = (double)boxes->box[i].count, shape = alice_occupied_shape(boxes, i);
+        double log_p = alice_occupied_log_probability(boxes, i);
+        if (i > 0 && alice_box_alike(boxes->box + i, boxes->box + i - 1))
+            continue;
+        *early = fmax(*early, alice_law_log_mean(count, shape, nats, false) - log_p);
+        *late =
+            fmax(*late, alice_law_log_mean(count, fmax(shape, least_shape), nats, true) - log_p);
+    }
 }

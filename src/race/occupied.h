@@ -63,4 +63,8 @@ void alice_occupied_urn(fmpz_t scale, fmpz_t unit, const alice_occupied *boxes);
  * of about 2^-bits. */
 void alice_occupied_log_span(double *early, double *late, const alice_occupied *boxes, slong bits);
 
+/* The same for unknown probabilities, as if no tail fell more slowly than t^-least_shape. */
+void alice_occupied_unknown_span(double *early, double *late, const alice_occupied *boxes,
+                                 slong bits, double least_shape);
+
 #endif

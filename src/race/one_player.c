@@ -27,7 +27,8 @@ static alice_status expect(alice_value_struct **outputs, const alice_probs_t p,
     alice_occupied boxes;
     alice_occupied_init(&boxes, p, a, NULL);
     alice_problem problem = alice_mean_problem(&boxes);
-    status = alice_symbolic_solve(outputs, ALICE_MEAN_OUTPUTS, &problem, &alice_mean_sums, goal, ctx);
+    status =
+        alice_symbolic_solve(outputs, ALICE_MEAN_OUTPUTS, &problem, &alice_mean_sums, goal, ctx);
     alice_occupied_clear(&boxes);
     return status;
 }
@@ -83,7 +84,8 @@ static double row_work(const void *data, slong index, double enough)
     alice_occupied_init(&boxes, self->p, self->allocs + index, NULL);
     alice_problem problem = alice_mean_problem(&boxes);
     slong count = self->columns[ALICE_OUT_VARIANCE] ? ALICE_MEAN_OUTPUTS : ALICE_OUT_VARIANCE;
-    double work = alice_symbolic_work(&problem, &alice_mean_sums, count, alice_goal_prec(self->goal), enough);
+    double work =
+        alice_symbolic_work(&problem, &alice_mean_sums, count, alice_goal_prec(self->goal), enough);
     alice_occupied_clear(&boxes);
     return work;
 }
@@ -116,7 +118,7 @@ alice_status alice_pmf(alice_value_struct *pmf, alice_value_struct *cdf, const a
     alice_goal goal;
     alice_status status = alice_goal_set(&goal, digits, alice_probs_symbols(p), ctx);
     if (status == ALICE_OK)
-        status = alice_alloc_check(a, p, ctx);
+        status = alice_alloc_check_fit(a, p, ctx);
     if (status != ALICE_OK)
         return status;
 

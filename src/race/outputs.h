@@ -21,4 +21,9 @@ void alice_separate_outputs(alice_value_struct *res, slong count, alice_value_t 
 void alice_race_outputs(alice_value_struct *res, slong count, alice_value_t win, alice_value_t loss,
                         slong prec);
 
+/* With unknown probabilities, turns the first moments of a time into E T and E T (T + 1), for its
+ * number of throws T (unknown:moments). */
+void alice_allow_for_rate(alice_value_struct *moments, slong count, const fmpq_t concentration,
+                          slong prec);
+
 #endif

@@ -3,6 +3,7 @@ libcore_la_SOURCES += \
     src/race/enclose.h \
     src/race/field/endings.c src/race/field/endings.h \
     src/race/field/endings_exppoly.c \
+    src/race/field/endings_powers.c \
     src/race/field/endings_quadrature.c \
     src/race/field/field.c src/race/field/field.h \
     src/race/field/methods.h \
@@ -23,6 +24,7 @@ libcore_la_SOURCES += \
     src/race/methods/mean_modular.c src/race/methods/mean_modular.h \
     src/race/methods/pmf.c \
     src/race/methods/powers.c src/race/methods/powers.h \
+    src/race/methods/powers_cdf.c src/race/methods/powers_cdf.h \
     src/race/methods/quadrature.c src/race/methods/quadrature.h \
     src/race/methods/separate.c \
     src/race/methods/separate_modular.c \

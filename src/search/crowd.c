@@ -2,6 +2,7 @@
  * standings of race/field/standing.h, with no counters of her own there. She leads a standing once
  * the box of her last hit has been passed; until then its spoilers are the opponents still clear.
  * The state has a row over the nodes for each standing. The errors are questions:crowd. */
+#include "game/law.h"
 #include "race/field/standing.h"
 #include "search/chances.h"
 #include "search/kernel.h"
@@ -152,8 +153,10 @@ static void fill_within(alice_tree *tree, slong place)
     const alice_cuts *cuts = tables->cuts + place;
     slong nodes = poisson->nodes, most = tree->place[place].most;
     double *within = tables->place[place].within = alice_array((most + 1) * nodes, sizeof(double));
-    arb_ptr mean = _arb_vec_init(2), chance = mean + 1;
-    arb_set_fmpq(chance, tree->boxes->chance + place, 128);
+    arb_t x;
+    alice_law law;
+    arb_init(x);
+    alice_law_init(&law, tree->boxes->chance + place, tree->boxes->concentration, 128);
     for (slong c = most; c >= 0; c--) {
         slong s = segment_of(cuts, c), row = alice_poisson_row(poisson, place, c);
         for (slong k = 0; k < nodes; k++) {
@@ -165,19 +168,17 @@ static void fill_within(alice_tree *tree, slong place)
             if (c > 0) {
                 *at = poisson->box[place].density[row + k] / tree->grid.step / (double)c;
             } else {
-                arb_set_d(mean, tree->grid.step);
-                arb_mul_si(mean, mean, tree->grid.first + k, 128);
-                arb_exp(mean, mean, 128);
-                arb_mul(mean, mean, chance, 128);
-                arb_neg(mean, mean);
-                arb_exp(mean, mean, 128);
-                *at = arf_get_d(arb_midref(mean), ARF_RND_NEAR);
+                alice_grid_time(x, &tree->grid, tree->grid.first + k, 128);
+                alice_law_set_time(&law, x);
+                alice_law_mass(x, &law, 0);
+                *at = arf_get_d(arb_midref(x), ARF_RND_NEAR);
             }
             if (c < most && c + 1 < cuts->cut[s + 1])
                 *at += at[nodes];
         }
     }
-    _arb_vec_clear(mean, 2);
+    arb_clear(x);
+    alice_law_clear(&law);
 }
 
 typedef struct {

@@ -4,6 +4,7 @@
  * by questions:late. The state is that product, in the first entry of one vector. */
 #include "search/chances.h"
 #include "search/kernel.h"
+#include "special/rational.h"
 
 enum {
     PREC = 192,
@@ -48,15 +49,33 @@ ALICE_DEFINE_LOOPS(plain, );
 
 static const alice_kernel kernel = {.plain = &plain, .wide = &plain, .clear = flint_free};
 
-/* The binomial chances that one box gets exactly `count` of the throws, and fewer. */
+/* The binomial chances that one box gets exactly `count` of the throws, and fewer. With unknown
+ * probabilities they are beta-binomial, for the parameters of this box and of all the others. */
 typedef struct {
     slong count, throws;
-    arb_t odds, mass, fewer;
+    bool known;
+    arb_t odds, mass, fewer, own, others;
 } binomial;
 
-static void binomial_init(binomial *self, const fmpq_t chance, slong throws)
+/* No throw hits the box with the chance (others)_throws / (own + others)_throws. */
+static void draw_chance(binomial *self, const fmpq_t miss, const fmpq_t concentration)
 {
-    *self = (binomial){.throws = throws};
+    slong prec = 2 * PREC + (slong)alice_fmpq_bits(concentration) + (slong)alice_fmpq_bits(miss);
+    arb_set_fmpq(self->own, concentration, prec);
+    arb_set_fmpq(self->others, miss, prec);
+    arb_mul(self->others, self->others, self->own, prec);
+    arb_rising_ui(self->mass, self->others, self->throws, prec);
+    arb_rising_ui(self->odds, self->own, self->throws, prec);
+    arb_div(self->mass, self->mass, self->odds, PREC);
+    arb_sub(self->own, self->own, self->others, PREC);
+}
+
+static void binomial_init(binomial *self, const alice_boxes *boxes, slong place, slong throws)
+{
+    const fmpq *chance = boxes->chance + place;
+    *self = (binomial){.throws = throws, .known = !boxes->concentration};
+    arb_init(self->own);
+    arb_init(self->others);
     arb_init(self->odds);
     arb_init(self->mass);
     arb_init(self->fewer);
@@ -68,11 +87,15 @@ static void binomial_init(binomial *self, const fmpq_t chance, slong throws)
     arb_set_fmpq(self->odds, chance, PREC);
     arb_div(self->odds, self->odds, self->mass, PREC);
     arb_pow_ui(self->mass, self->mass, throws, PREC);
+    if (!self->known)
+        draw_chance(self, miss, boxes->concentration);
     fmpq_clear(miss);
 }
 
 static void binomial_clear(binomial *self)
 {
+    arb_clear(self->own);
+    arb_clear(self->others);
     arb_clear(self->odds);
     arb_clear(self->mass);
     arb_clear(self->fewer);
@@ -81,6 +104,11 @@ static void binomial_clear(binomial *self)
 static void binomial_step(binomial *self)
 {
     arb_add(self->fewer, self->fewer, self->mass, PREC);
+    if (!self->known) {
+        arb_add_si(self->odds, self->others, self->throws - self->count - 1, PREC);
+        arb_div(self->mass, self->mass, self->odds, PREC);
+        arb_add_si(self->odds, self->own, self->count, PREC);
+    }
     arb_mul(self->mass, self->mass, self->odds, PREC);
     arb_mul_si(self->mass, self->mass, self->throws - self->count, PREC);
     arb_div_si(self->mass, self->mass, ++self->count, PREC);
@@ -92,7 +120,7 @@ static alice_status least_sum(arb_t res, const alice_boxes *boxes, slong counter
 {
     binomial *each = alice_array(boxes->live, sizeof *each);
     for (slong d = 0; d < boxes->live; d++)
-        binomial_init(each + d, boxes->chance + d, throws);
+        binomial_init(each + d, boxes, d, throws);
     alice_status status = ALICE_OK;
     for (slong k = 0; k < counters && status == ALICE_OK; k++) {
         binomial *least = each;
@@ -118,7 +146,7 @@ static void fill_factors(alice_tree *tree, slong place, slong throws, const arb_
     double *factors = (double *)tree->tables + place * (tree->counters + 1);
     binomial box;
     arb_t ratio;
-    binomial_init(&box, tree->boxes->chance + place, throws);
+    binomial_init(&box, tree->boxes, place, throws);
     arb_init(ratio);
     while (box.count <= tree->counters && arf_cmp_si(arb_midref(ratio), NEGLIGIBLE_RATIO) < 0) {
         arb_neg(ratio, ratio);

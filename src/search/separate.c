@@ -107,14 +107,33 @@ static double least_kept(const alice_tree *tree)
     return ldexp(1, -(int)tree->bits - GUARD_BITS);
 }
 
+/* The chances that a throw hits this box and a later one; or if they are unknown, the Dirichlet
+ * parameters, which grow as in a Polya urn. */
+typedef struct {
+    double hit, miss;
+    bool grows;
+} urn;
+
+/* The chance of the split (j, u), from those of (j - 1, u) and (j, u - 1). */
+static double next_chance(const urn *odds, slong j, slong u, double before_hit, double before_miss)
+{
+    if (j == 0 && u == 0)
+        return 1;
+    if (!odds->grows)
+        return odds->hit * before_hit + odds->miss * before_miss;
+    double total = odds->hit + odds->miss + (double)(j + u - 1);
+    return (odds->hit + (double)(j - 1)) / total * before_hit +
+           (odds->miss + (double)(u - 1)) / total * before_miss;
+}
+
 /* Pascal's rule, in place: `row` goes from j - 1 throws to j, and is 0 outside first..*end.
  * Chances below `least` are dropped. */
-static void next_split(double *row, slong *first, slong *end, slong limit, double hit, double miss,
+static void next_split(double *row, slong *first, slong *end, slong limit, const urn *odds, slong j,
                        double least)
 {
     slong old_end = *end, u = *first;
     for (double previous = 0; u <= limit && (u < old_end || previous > 0); u++) {
-        double chance = hit * row[u] + miss * previous;
+        double chance = next_chance(odds, j, u, row[u], previous);
         previous = row[u] = chance >= least ? chance : 0;
     }
     for (*end = u; *end > *first && row[*end - 1] == 0;)
@@ -124,15 +143,10 @@ static void next_split(double *row, slong *first, slong *end, slong limit, doubl
 }
 
 /* `throws` is the most that come to this place, and becomes the most that pass it. */
-static alice_status fill_splits(splits *rows, slong *throws, alice_tree *tree, const fmpq_t share,
+static alice_status fill_splits(splits *rows, slong *throws, alice_tree *tree, const urn *odds,
                                 alice_ctx_t ctx)
 {
-    fmpq_t complement;
-    fmpq_init(complement);
-    fmpq_sub_si(complement, share, 1);
-    double hit = fmpq_get_d(share), miss = -fmpq_get_d(complement), least = least_kept(tree);
-    fmpq_clear(complement);
-
+    double least = least_kept(tree);
     rows->most_throws = *throws;
     *throws = 0;
     double *row = alice_array(rows->most_throws + 1, sizeof *row);
@@ -140,7 +154,7 @@ static alice_status fill_splits(splits *rows, slong *throws, alice_tree *tree, c
     row[0] = 1;
     alice_status status = ALICE_OK;
     for (slong j = 0; status == ALICE_OK; j++) {
-        next_split(row, &first, &end, rows->most_throws - j, j > 0 ? hit : 1, miss, least);
+        next_split(row, &first, &end, rows->most_throws - j, odds, j, least);
         if (first == end)
             break;
         *throws = FLINT_MAX(*throws, end - 1);
@@ -162,17 +176,20 @@ static alice_status make_tables(separate_tables **res, alice_tree *tree, const a
     *res = alice_array(1, sizeof **res);
     **res = (separate_tables){alice_array(boxes->live, sizeof(splits)), boxes->live};
     alice_status status = ALICE_OK;
-    fmpq_t remaining, share;
-    fmpq_init(remaining);
-    fmpq_init(share);
+    fmpq *remaining = _fmpq_vec_init(4), *scale = remaining + 1, *hit = scale + 1, *miss = hit + 1;
     fmpq_one(remaining);
     for (slong d = 0, throws = tree->grid.last; status == ALICE_OK && d < boxes->live; d++) {
-        fmpq_div(share, boxes->chance + d, remaining);
+        if (boxes->concentration)
+            fmpq_set(scale, boxes->concentration);
+        else
+            fmpq_inv(scale, remaining);
         fmpq_sub(remaining, remaining, boxes->chance + d);
-        status = fill_splits((*res)->place + d, &throws, tree, share, ctx);
+        fmpq_mul(hit, boxes->chance + d, scale);
+        fmpq_mul(miss, remaining, scale);
+        urn odds = {fmpq_get_d(hit), fmpq_get_d(miss), boxes->concentration != NULL};
+        status = fill_splits((*res)->place + d, &throws, tree, &odds, ctx);
     }
-    fmpq_clear(remaining);
-    fmpq_clear(share);
+    _fmpq_vec_clear(remaining, 4);
     return status;
 }
 
@@ -283,11 +300,11 @@ alice_status alice_tree_init_throws(alice_tree *tree, const alice_boxes *boxes, 
     alice_tree_init(tree, boxes, counters, true, &kernel, bits);
     alice_status status = follow_throws(tree, length - 1, ctx);
     memcpy(tree->root, weights, length * sizeof *weights);
-    /* As against an opponent, but for one player's boxes. */
-    alice_errors errors = {.roundings = (5 * tree->depth + 1) * tree->width,
-                           .truncation = error,
-                           .tables = 2 * (double)tree->depth * pow((double)tree->width, 3) *
-                                     least_kept(tree)};
+    /* As against an opponent, but for one player's boxes. An urn takes five more roundings. */
+    alice_errors errors = {
+        .roundings = ((boxes->concentration ? 10 : 5) * tree->depth + 1) * tree->width,
+        .truncation = error,
+        .tables = 2 * (double)tree->depth * pow((double)tree->width, 3) * least_kept(tree)};
     alice_tree_set_errors(tree, errors);
     return status;
 }

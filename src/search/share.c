@@ -128,8 +128,10 @@ static alice_status unfold(alice_list *list, const alice_tree *tree, const alice
                   : tree->place[d].above < 0 ? d
                                              : kind[tree->place[d].above];
     alice_list all = {0};
+    /* The tree's last box takes whatever is left, so a class can come more than once. */
     for (slong i = 0; i < list->length; i++)
-        add_images(&all, list->at + i, kind, boxes, 0);
+        if (alice_list_find(&all, list->at + i) < 0)
+            add_images(&all, list->at + i, kind, boxes, 0);
     alice_list_clear(list);
     *list = all;
     flint_free(kind);
@@ -224,7 +226,7 @@ alice_status alice_reply(alice_alloc_struct **optimal, slong *length, alice_valu
                   .opponents = opponents,
                   .opponent_count = opponent_count};
     alice_list found = {0};
-    alice_status status = alice_boxes_init(
+    alice_status status = alice_boxes_init_any(
         &q.boxes, p, throws == ALICE_THROWS_COMMON ? ALICE_COMMON : ALICE_SEPARATE, ctx);
     if (status == ALICE_OK)
         status = alice_check_counters(counters, ctx);

@@ -1,5 +1,6 @@
 /* The allocations likeliest to be clear by a given time. From as many throws as counters on, only
  * sorted allocations to live boxes can be (search:sorted). */
+#include "game/dirichlet.h"
 #include "search/chances.h"
 #include "search/likeliest.h"
 
@@ -47,6 +48,12 @@ static alice_status plant(alice_tree *tree, question *q, const alice_boxes *boxe
     return status;
 }
 
+/* Equal boxes do (search:even), unless they have Dirichlet parameters of 1 or less. */
+static bool splits_evenly(const question *q, const alice_boxes *boxes)
+{
+    return alice_boxes_are_equal(boxes) && alice_box_has_moment(q->p, boxes->box[0], 1);
+}
+
 static alice_status search(alice_list *res, question *q, const alice_boxes *boxes, alice_ctx_t ctx)
 {
     const alice_measure measure = {get_amount, q, ctx};
@@ -54,7 +61,7 @@ static alice_status search(alice_list *res, question *q, const alice_boxes *boxe
     alice_alloc_init(guess);
     alice_boxes_proportional(guess, boxes, q->counters);
     alice_status status = ALICE_OK;
-    if (q->counters == 0 || alice_boxes_are_equal(boxes)) {
+    if (q->counters == 0 || splits_evenly(q, boxes)) {
         alice_list_push(res, guess);
     } else {
         alice_tree tree = {0};
@@ -111,7 +118,7 @@ alice_status alice_best_within(alice_alloc_struct **optimal, slong *length, fmpz
     fmpz_t size;
     fmpz_init(size);
     fmpz_zero(count);
-    alice_status status = alice_boxes_init(&boxes, p, ALICE_SEPARATE, ctx);
+    alice_status status = alice_boxes_init_any(&boxes, p, ALICE_SEPARATE, ctx);
     if (status == ALICE_OK)
         status = alice_check_counters(counters, ctx);
     if (status == ALICE_OK && (throws < 0 || throws > ALICE_MAX_THROWS))

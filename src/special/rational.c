@@ -79,3 +79,18 @@ bool alice_fmpq_mul_power(fmpq_t x, const fmpq_t base, const fmpq_t exponent, do
     fmpq_clear(root);
     return found;
 }
+
+void alice_fmpz_rising(fmpz_t res, const fmpz_t x, const fmpz_t step, slong length)
+{
+    if (length <= 1) {
+        fmpz_pow_ui(res, x, length);
+        return;
+    }
+    fmpz *middle = _fmpz_vec_init(2), *later = middle + 1;
+    fmpz_mul_si(middle, step, length / 2);
+    fmpz_add(middle, middle, x);
+    alice_fmpz_rising(res, x, step, length / 2);
+    alice_fmpz_rising(later, middle, step, length - length / 2);
+    fmpz_mul(res, res, later);
+    _fmpz_vec_clear(middle, 2);
+}

@@ -23,6 +23,9 @@ void alice_fmpq_complement(fmpq_t res, const fmpq_t x);
 /* Fractions of `prec` bits that enclose a finite ball of moderate size. */
 void alice_arb_get_ends(fmpq_t lower, fmpq_t upper, const arb_t x, slong prec);
 
+/* x (x + step) ... (x + (length - 1) step). The output is neither input. */
+void alice_fmpz_rising(fmpz_t res, const fmpz_t x, const fmpz_t step, slong length);
+
 /* The work in building and reducing a fraction of this many bits. */
 double alice_exact_work(double bits);
 

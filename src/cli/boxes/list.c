@@ -89,7 +89,7 @@ bool names_total(const char *label)
 static unsigned find_marks(const box_list *list)
 {
     unsigned marks = 0;
-    bool scales_alike = true, has_commas = false;
+    bool scales_alike = !list->scale_matters, has_commas = false;
     for (slong i = 0; i < list->count; i++) {
         const char *value = list->entries[i].value;
         marks |= mark_shown(value, ROLE_NUMBER);
@@ -266,6 +266,10 @@ alice_status box_list_settle(box_list *list)
         number_init(values + i);
         if (status == ALICE_OK)
             status = read_value(values + i, each, marks, list);
+        if (status == ALICE_OK && is_percentage && list->scale_matters)
+            status = box_list_fail(list, each->line,
+                                   "a percentage does not say how many throws were seen; give the "
+                                   "counts themselves");
         percentages += is_percentage;
         zeros += !is_percentage && fmpq_is_zero(values[i].value);
         if (status == ALICE_OK && !list->sums_to_one && percentages > 0 && percentages + zeros <= i)

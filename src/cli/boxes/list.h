@@ -13,8 +13,9 @@ typedef struct {
     const char *file; /* for messages */
     request *asked;
     bool are_weights;
-    bool sums_to_one; /* they must, which can confirm a reading */
-    bool has_points;  /* the layout shows that a point is the decimal mark */
+    bool scale_matters; /* they are counts or Dirichlet parameters */
+    bool sums_to_one;   /* they must, which can confirm a reading */
+    bool has_points;    /* the layout shows that a point is the decimal mark */
     bool may_end_in_total;
     box_entry *entries;
     slong count;

@@ -8,16 +8,30 @@
 #include "cli/tables/unicode.h"
 
 static const char weights_prefix[] = "weights:";
+static const char *const count_prefixes[] = {"observed:", "dirichlet:"};
 
-static const char *after_weights(const char *argument)
+static bool begins_with(const char *argument, const char *prefix)
 {
-    size_t length = sizeof weights_prefix - 1;
-    return strncasecmp(argument, weights_prefix, length) == 0 ? argument + length : argument;
+    return strncasecmp(argument, prefix, strlen(prefix)) == 0;
+}
+
+/* The prefix that says what the numbers are, or "". */
+static const char *prefix_of(const char *argument)
+{
+    for (int i = 0; i < 2; i++)
+        if (begins_with(argument, count_prefixes[i]))
+            return count_prefixes[i];
+    return begins_with(argument, weights_prefix) ? weights_prefix : "";
+}
+
+static const char *after_prefix(const char *argument)
+{
+    return argument + strlen(prefix_of(argument));
 }
 
 bool names_probs_file(const char *argument)
 {
-    return *after_weights(argument) == '@';
+    return *after_prefix(argument) == '@';
 }
 
 static alice_status read_table(box_list *res, sheet *table, const char *chosen)
@@ -79,10 +93,11 @@ static alice_status read_boxes(box_list *res, const char *path, const char *chos
 
 /* As -p and --labels take them. A lone probability makes two boxes, which its label does not name.
  */
-static void write_options(char **probabilities, char **labels, const box_list *list)
+static void write_options(char **probabilities, char **labels, const box_list *list,
+                          const char *prefix)
 {
     alice_text values = {0}, names = {0};
-    alice_text_add(&values, list->are_weights ? weights_prefix : "");
+    alice_text_add(&values, list->are_weights && !*prefix ? weights_prefix : prefix);
     for (slong i = 0; i < list->count; i++) {
         const char *label = list->count > 1 || !list->sums_to_one ? list->entries[i].label : NULL;
         alice_text_add(&values, i ? "," : "");
@@ -115,7 +130,7 @@ static alice_status check_probs(const char *text, request *asked)
 
 static alice_status load(char **probabilities, char **labels, const char *argument, request *asked)
 {
-    const char *at = after_weights(argument);
+    const char *at = after_prefix(argument), *prefix = prefix_of(argument);
     char *path = alice_copy_string(at + 1), *chosen = NULL;
     /* The name of a column may have colons too. */
     for (char *colon = path + strlen(path); !is_file(at + 1) && !chosen && --colon > path;) {
@@ -130,13 +145,14 @@ static alice_status load(char **probabilities, char **labels, const char *argume
     box_list list = {.file = strcmp(path, "-") == 0 ? "standard input" : path,
                      .asked = asked,
                      .are_weights = at != argument,
+                     .scale_matters = at != argument && prefix != weights_prefix,
                      .sums_to_one = at == argument && !request_option(asked, &option_misses)};
     alice_status status = read_boxes(&list, path, chosen);
     if (status == ALICE_OK && list.are_weights && list.count < 2)
-        status =
-            request_fail(asked, ALICE_INVALID, "%.200s holds fewer than two weights", list.file);
+        status = request_fail(asked, ALICE_INVALID, "%.200s holds fewer than two %s", list.file,
+                              list.scale_matters ? "numbers" : "weights");
     if (status == ALICE_OK) {
-        write_options(probabilities, labels, &list);
+        write_options(probabilities, labels, &list, prefix);
         status = check_probs(*probabilities, asked);
         if (status != ALICE_OK)
             request_set_message(asked, "%.200s: %s%s%.200s", list.file, request_message(asked),
@@ -154,7 +170,7 @@ static alice_status load(char **probabilities, char **labels, const char *argume
 /* The name of a file, typed without its @, may even pass for a symbol. */
 static alice_status notice_bare_name(const char *argument, const option *which, request *asked)
 {
-    const char *name = after_weights(argument);
+    const char *name = after_prefix(argument);
     char *path = alice_copy_string(name), *colon = strrchr(path, ':'), *dot = strrchr(path, '.');
     if (colon && dot && dot < colon)
         *colon = '\0';

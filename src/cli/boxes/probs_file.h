@@ -9,7 +9,8 @@ typedef struct {
     char *probabilities[2], *labels[2];
 } loaded_files;
 
-/* Whether the argument of -p is @FILE, @FILE:COLUMN, or either after "weights:". */
+/* Whether the argument of -p is @FILE, @FILE:COLUMN, or either after a prefix such as "weights:".
+ */
 bool names_probs_file(const char *argument);
 
 /* Replaces such arguments by the lists that the files hold, and gives the request their labels.

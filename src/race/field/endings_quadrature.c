@@ -1,13 +1,14 @@
 /* The graph of endings by the trapezoid rule in log t. The factors come from balls, and the edges
  * are followed in fixed point, rounding down. The bounds are questions:quadrature. */
 #include "base/memory.h"
+#include "game/law.h"
 #include "race/field/methods.h"
-#include "special/poisson.h"
+#include "race/outputs.h"
 #include "special/trapezoid.h"
 
 /* One box at the present node t. */
 typedef struct {
-    arb_t p, mean;          /* the mean is p t */
+    alice_law hits;
     arb_ptr clear, density; /* by cut: F(t), and t f(t) */
 } box_law;
 
@@ -15,6 +16,7 @@ typedef struct {
     const alice_field *field;
     const alice_endings *graph;
     box_law *laws;
+    bool timed; /* the length is wanted */
     slong prec, limbs;
     slong scale; /* densities are divided by 2^scale, so that their sum is below 1 */
     mp_limb_t *factors, *nodes, *product;
@@ -43,25 +45,37 @@ static void guess_span(double *early, double *late, const alice_field *field, sl
     for (slong j = 0; j < field->size; j++) {
         double own_early, own_late;
         alice_occupied_log_span(&own_early, &own_late, field->players + j, prec);
+        if (field->all.concentration)
+            alice_occupied_unknown_span(&own_early, &own_late, field->players + j, prec, 0);
         *early = fmin(*early, own_early);
         *late = fmin(*late, own_late);
     }
 }
 
+/* The length's tail is the chances' times t, which is little more if some player has no Dirichlet
+ * parameter of 3 or less. */
+static bool ends_promptly(const alice_field *field)
+{
+    bool prompt = false;
+    for (slong j = 0; j < field->size; j++)
+        prompt |= alice_alloc_has_moment(field->allocs + j, field->p, 3);
+    return prompt;
+}
+
 double alice_endings_quadrature_work(const alice_occupied *all, slong count, slong prec,
                                      double enough)
 {
-    (void)count;
     (void)enough;
     const alice_field *field = alice_field_of(all);
     const alice_endings *graph = field->graph;
-    if (prec == 0 || !graph)
+    if (prec == 0 || !graph || (count > alice_field_length_index(field) && !ends_promptly(field)))
         return INFINITY;
     double early, late, bits = (double)prec, terms = 0;
     guess_span(&early, &late, field, prec);
     for (const alice_cuts *cuts = graph->places; cuts < graph->places + graph->place_count; cuts++)
         for (slong s = 1; s < cuts->length; s++)
             terms += 30 + sqrt((double)cuts->cut[s] * bits) / 2 + bits / 16;
+    terms *= all->concentration ? 6 : 1;
     terms += (double)(graph->factor_count + graph->winners.length + field->size * all->length);
     double fixed = (double)(limbs_for(field, prec) * FLINT_BITS);
     return (2 + fmax(late - early, 0) / choose_rule(all, prec).step) *
@@ -84,10 +98,10 @@ static void move_to(integral *self, slong node)
     for (slong d = 0; d < self->graph->place_count; d++) {
         const alice_cuts *cuts = self->graph->places + d;
         box_law *law = self->laws + d;
-        arb_mul(law->mean, law->p, self->time, prec);
+        alice_law_set_time(&law->hits, self->time);
         for (slong s = 1; s < cuts->length; s++) {
-            alice_poisson_mass_arb(law->density + s, cuts->cut[s], law->mean, prec);
-            alice_poisson_tail(law->clear + s, cuts->cut[s], law->mean, law->density + s, prec);
+            alice_law_mass(law->density + s, &law->hits, cuts->cut[s]);
+            alice_law_tail(law->clear + s, &law->hits, cuts->cut[s], law->density + s);
             arb_mul_si(law->density + s, law->density + s, cuts->cut[s], prec);
         }
     }
@@ -193,7 +207,9 @@ static void bound_earlier(mag_t res, const integral *self, slong player)
 }
 
 /* The nodes after t add at most H t (1 - F) / (p t - a - 1) for each box of any one player, where H
- * is the chance that a throw hits somebody's box; and 1 - F <= t f / (p t - a + 1). */
+ * is the chance that a throw hits somebody's box; and 1 - F <= t f / (p t - a + 1). With
+ * unknown probabilities H t is at most the parameters and counts of those boxes in all, and 1 - F
+ * falls at least at the present rate of t f (unknown:crowd). */
 static void bound_later(mag_t res, const integral *self, slong player)
 {
     mag_ptr hits = _mag_vec_init(3), size = hits + 1, divisor = hits + 2;
@@ -203,11 +219,15 @@ static void bound_later(mag_t res, const integral *self, slong player)
     for (slong d = 0; d < self->graph->place_count; d++) {
         const alice_cuts *cuts = self->graph->places + d;
         slong s = cuts->segment[player];
-        arb_get_mag(size, self->laws[d].mean);
+        const alice_law *law = &self->laws[d].hits;
+        bool known = !self->field->all.concentration;
+        arb_add_si(gap, law->shape, cuts->cut[cuts->length - 1], self->prec);
+        arb_get_mag(size, known ? law->mean : gap);
         mag_add(hits, hits, size);
         if (s == 0)
             continue;
-        arb_sub_si(gap, self->laws[d].mean, cuts->cut[s] + 1, self->prec);
+        alice_law_growth(gap, law, cuts->cut[s]);
+        arb_sub_si(gap, gap, cuts->cut[s] + (known || self->timed), self->prec);
         if (!arb_is_positive(gap)) {
             mag_inf(res);
             break;
@@ -291,21 +311,23 @@ static void integral_init(integral *self, const alice_field *field, double step,
     self->log_start = (early + late) / 2;
     for (slong d = 0; d < graph->place_count; d++) {
         box_law *law = self->laws + d;
-        arb_init(law->p);
-        arb_init(law->mean);
         law->clear = _arb_vec_init(2 * graph->places[d].length);
         law->density = law->clear + graph->places[d].length;
         arb_one(law->clear);
-        arb_fmpz_div_fmpz(law->p, field->p->impl->weight[graph->places[d].box].coeffs,
-                          alice_occupied_total(&field->all), self->prec);
+        fmpq_t chance;
+        fmpq_init(chance);
+        fmpq_set_fmpz_frac(chance, field->p->impl->weight[graph->places[d].box].coeffs,
+                           alice_occupied_total(&field->all));
+        alice_law_init(&law->hits, chance, field->all.concentration,
+                       alice_law_prec(field->all.concentration, self->prec));
+        fmpq_clear(chance);
     }
 }
 
 static void integral_clear(integral *self)
 {
     for (slong d = 0; d < self->graph->place_count; d++) {
-        arb_clear(self->laws[d].p);
-        arb_clear(self->laws[d].mean);
+        alice_law_clear(&self->laws[d].hits);
         _arb_vec_clear(self->laws[d].clear, 2 * self->graph->places[d].length);
     }
     flint_free(self->laws);
@@ -324,6 +346,7 @@ alice_status alice_endings_quadrature_at(alice_value_struct *res, const alice_fi
     alice_trapezoid rule = choose_rule(&field->all, rule_prec);
     integral self;
     integral_init(&self, field, rule.step, prec);
+    self.timed = count > alice_field_length_index(field);
     mag_ptr tails = _mag_vec_init(2);
     alice_status status = walk(tails, &self, false, tail_prec, ctx);
     if (status == ALICE_OK)
@@ -335,8 +358,10 @@ alice_status alice_endings_quadrature_at(alice_value_struct *res, const alice_fi
         alice_credit_winners(res, count, alice_standings_at(winners, i), field->size, chance,
                              self.prec);
     }
-    if (count > alice_field_length_index(field))
+    if (self.timed)
         finish_sum(res + count - 1, self.sums + winners->length, &self, tails + 1, rule);
+    if (self.timed && field->all.concentration)
+        alice_allow_for_rate(res + count - 1, 1, field->all.concentration, self.prec);
     alice_value_clear(chance);
     _mag_vec_clear(tails, 2);
     integral_clear(&self);

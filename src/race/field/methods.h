@@ -14,6 +14,11 @@ double alice_endings_exppoly_work(const alice_occupied *all, slong count, slong 
 alice_status alice_endings_exppoly(alice_value_struct *res, const alice_occupied *all, slong count,
                                    slong prec, alice_ctx_t ctx);
 
+/* For unknown probabilities, by sums of powers. */
+double alice_endings_powers_work(const alice_occupied *all, slong count, slong prec, double enough);
+alice_status alice_endings_powers(alice_value_struct *res, const alice_occupied *all, slong count,
+                                  slong prec, alice_ctx_t ctx);
+
 /* The quadrature with a step for `rule_prec` bits, and tails of about 2^-tail_prec. */
 alice_status alice_endings_quadrature_at(alice_value_struct *res, const alice_field *field,
                                          slong count, slong rule_prec, slong tail_prec, slong prec,

@@ -56,6 +56,13 @@ alice_problem alice_field_problem(const alice_field *field)
                                        {alice_rounds_series_work, alice_rounds_series},
                                        {alice_rounds_exppoly_work, alice_rounds_exppoly},
                                        {0}};
+    static const alice_method if_unknown[] = {
+        {pair_work, by_pair},
+        {alice_endings_quadrature_work, alice_endings_quadrature},
+        {alice_endings_powers_work, alice_endings_powers},
+        {0}};
+    if (field->all.concentration)
+        return (alice_problem){if_unknown, &field->all, "race"};
     return (alice_problem){field->throws == ALICE_THROWS_COMMON ? common : own, &field->all,
                            "race"};
 }

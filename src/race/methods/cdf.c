@@ -7,6 +7,7 @@
 #include "race/methods/cdf_block.h"
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
+#include "race/methods/powers_cdf.h"
 #include "race/problems.h"
 #include "special/beta.h"
 
@@ -234,6 +235,24 @@ static alice_status by_exppoly(alice_value_struct *res, const alice_occupied *bo
     return status;
 }
 
+static double powers_work(const alice_occupied *boxes, slong count, slong prec, double enough)
+{
+    (void)enough;
+    return alice_powers_tails_work(boxes, last_time(boxes, count), rows_of(count), prec);
+}
+
+static alice_status by_powers(alice_value_struct *res, const alice_occupied *boxes, slong count,
+                              slong prec, alice_ctx_t ctx)
+{
+    slong rows = rows_of(count);
+    alice_value_struct *tails = alice_value_vec_init(rows);
+    alice_status status = alice_powers_tails(tails, boxes, times_of(boxes), rows, prec, ctx);
+    for (slong row = 0; row < rows; row++)
+        set_row(res, count, row, tails + row, true, prec + 8);
+    alice_value_vec_clear(tails, rows);
+    return status;
+}
+
 alice_problem alice_cdf_problem(const alice_deadlines *question)
 {
     static const alice_method methods[] = {{union_work, by_union},
@@ -241,5 +260,7 @@ alice_problem alice_cdf_problem(const alice_deadlines *question)
                                            {exppoly_work, by_exppoly},
                                            {pmf_work, by_pmf},
                                            {0}};
-    return (alice_problem){methods, &question->boxes, "distribution"};
+    static const alice_method if_unknown[] = {{powers_work, by_powers}, {pmf_work, by_pmf}, {0}};
+    return (alice_problem){question->boxes.concentration ? if_unknown : methods, &question->boxes,
+                           "distribution"};
 }

@@ -9,29 +9,12 @@
 #include "race/methods/two_box.h"
 #include "race/problems.h"
 
-static void allow_for_rate(alice_value_struct *moments, const fmpq_t concentration, slong prec)
-{
-    fmpq_t share;
-    alice_value_t factor;
-    fmpq_init(share);
-    alice_value_init(factor);
-    for (int k = 0; k < 2; k++) {
-        fmpq_sub_si(share, concentration, k + 1);
-        fmpq_div(share, share, concentration);
-        alice_value_set_fmpq(factor, share);
-        for (int j = k; j < 2; j++)
-            alice_value_mul(moments + j, factor, prec);
-    }
-    fmpq_clear(share);
-    alice_value_clear(factor);
-}
-
 /* From the moments of tau, of which the second is needed only for the variance. */
 static void set_outputs(alice_value_struct *res, slong count, alice_value_struct *moments,
                         const alice_occupied *boxes, slong prec)
 {
     if (boxes->concentration)
-        allow_for_rate(moments, boxes->concentration, prec);
+        alice_allow_for_rate(moments, 2, boxes->concentration, prec);
     alice_value_set(res + ALICE_OUT_EXCESS, moments);
     alice_value_add_si(res + ALICE_OUT_EXCESS, -boxes->counters, prec);
     if (count > ALICE_OUT_THROWS)

@@ -3,28 +3,84 @@
  *
  *     P(T = n + r) = (n + r - 1)! W^-(n + r) prod w_i^a_i
  *                    * [x^r] exp(w_0 x) sum_i prod_(j != i) G_j(x) / (a_i - 1)!.
+ *
+ * With unknown probabilities each power of a weight is the rising power of a Polya urn, and in G_i
+ * it goes on from w_i^a_i (unknown:urn).
  */
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
 #include "race/problems.h"
+#include "special/rational.h"
+
+/* The weight in the urn after it has been hit so many times. */
+static void weight_after(alice_elem *res, const fmpz_mpoly_t weight, slong hits,
+                         const alice_occupied *boxes, const alice_ring *ring)
+{
+    if (!boxes->concentration) {
+        alice_elem_set_mpoly(res, weight, ring);
+        return;
+    }
+    fmpz *scale = _fmpz_vec_init(2), *unit = scale + 1;
+    fmpz_mpoly_t grown;
+    fmpz_mpoly_init(grown, ring->symbols->ring);
+    alice_occupied_urn(scale, unit, boxes);
+    fmpz_mul_si(unit, unit, hits);
+    fmpz_mpoly_scalar_mul_fmpz(grown, weight, scale, ring->symbols->ring);
+    fmpz_mpoly_add_fmpz(grown, grown, unit, ring->symbols->ring);
+    alice_elem_set_mpoly(res, grown, ring);
+    fmpz_mpoly_clear(grown, ring->symbols->ring);
+    _fmpz_vec_clear(scale, 2);
+}
+
+/* The product of those weights, for so many hits in a row. */
+static void weight_power(alice_elem *res, const fmpz_mpoly_t weight, slong hits,
+                         const alice_occupied *boxes, const alice_ring *ring)
+{
+    alice_elem *first = alice_elems_init(1, ring);
+    fmpz *scale = _fmpz_vec_init(2), *unit = scale + 1;
+    weight_after(first, weight, 0, boxes, ring);
+    alice_occupied_urn(scale, unit, boxes);
+    if (!boxes->concentration) {
+        alice_elem_pow(res, first, hits, ring);
+    } else if (ring->kind == ALICE_RING_INTEGERS) {
+        alice_fmpz_rising(res->integer, first->integer, unit, hits);
+    } else {
+        slong prec = ring->prec + (slong)fmpz_bits(scale) + (slong)alice_mpoly_bits(weight) + 64;
+        fmpz_mul(scale, scale, weight->coeffs);
+        arb_fmpz_div_fmpz(res->ball, scale, unit, prec);
+        arb_rising_ui(res->ball, res->ball, hits, prec);
+        arb_set_fmpz(first->ball, unit);
+        arb_pow_ui(first->ball, first->ball, hits, prec);
+        arb_mul(res->ball, res->ball, first->ball, ring->prec);
+    }
+    alice_elems_clear(first, 1, ring);
+    _fmpz_vec_clear(scale, 2);
+}
 
 /* Sets the outputs from masses[r] / W^(n + r). */
 static alice_status set_outputs(alice_value_struct *res, slong count, const alice_elem *masses,
                                 const alice_occupied *boxes, const alice_ring *ring,
                                 alice_ctx_t ctx)
 {
-    alice_elem *total = alice_elems_init(2, ring), *so_far = total + 1;
-    alice_elem_set_mpoly(total, boxes->probs->total, ring);
+    const fmpz_mpoly_struct *whole = boxes->probs->total;
+    alice_elem *total = alice_elems_init(3, ring), *so_far = total + 1, *power = total + 2;
+    if (boxes->concentration)
+        weight_power(power, whole, boxes->counters - 1, boxes, ring);
     alice_status status = ALICE_OK;
     for (slong i = 0; i < count && status == ALICE_OK; i++) {
+        const alice_elem *num = i % 2 == 1 ? so_far : masses + i / 2;
         if (i % 2 == 1) {
             alice_elem_mul(so_far, so_far, total, ring);
             alice_elem_add(so_far, so_far, masses + i / 2, ring);
+        } else {
+            weight_after(total, whole, boxes->counters + i / 2 - 1, boxes, ring);
+            alice_elem_mul(power, power, total, ring);
         }
-        status = alice_elem_quotient(res + i, i % 2 == 1 ? so_far : masses + i / 2, total,
-                                     boxes->counters + i / 2, ring, ctx);
+        status = boxes->concentration
+                     ? alice_elem_quotient(res + i, num, power, 1, ring, ctx)
+                     : alice_elem_quotient(res + i, num, total, boxes->counters + i / 2, ring, ctx);
     }
-    alice_elems_clear(total, 2, ring);
+    alice_elems_clear(total, 3, ring);
     return status;
 }
 
@@ -45,6 +101,8 @@ static double series_work(const alice_occupied *boxes, slong count, slong prec, 
     double length = (double)rows, counters = (double)boxes->counters, work = 0, scale_bits = 0;
     alice_growth growth = alice_growth_of(boxes, series_prec(boxes, rows, prec));
     (void)enough;
+    if (boxes->concentration)
+        growth.bits += alice_fmpq_bits(boxes->concentration) + log2(counters + length);
     for (slong i = 0; i < boxes->length; i++) {
         scale_bits += length * log2(length / 2 + (double)boxes->box[i].count);
         work += 2 * alice_series_work(&growth, length / 2, scale_bits, length, length);
@@ -58,15 +116,15 @@ static double series_work(const alice_occupied *boxes, slong count, slong prec, 
 
 /* A box's generating function sum_k (w x)^k / (a + k)!, times (a + length - 1)!. */
 static void box_series(alice_elem *res, slong length, const fmpz_mpoly_t weight, slong counters,
-                       const alice_ring *ring)
+                       const alice_occupied *boxes, const alice_ring *ring)
 {
     alice_elem *w = alice_elems_init(2, ring), *power = w + 1;
     alice_elem_one(res + length - 1, ring);
     for (slong k = length - 1; k > 0; k--)
         alice_elem_mul_si(res + k - 1, res + k, counters + k, ring);
-    alice_elem_set_mpoly(w, weight, ring);
     alice_elem_one(power, ring);
     for (slong k = 1; k < length; k++) {
+        weight_after(w, weight, counters + k - 1, boxes, ring);
         alice_elem_mul(power, power, w, ring);
         alice_elem_mul(res + k, res + k, power, ring);
     }
@@ -96,7 +154,7 @@ static alice_status by_series(alice_value_struct *res, const alice_occupied *box
     fmpz_mpoly_t idle;
     fmpz_mpoly_init(idle, ring.symbols->ring);
     alice_occupied_idle_weight(idle, boxes);
-    box_series(full, length, idle, 0, &ring);
+    box_series(full, length, idle, 0, boxes, &ring);
     fmpz_mpoly_clear(idle, ring.symbols->ring);
     alice_elem_set_factorial(num, boxes->counters - 1, &ring);
     alice_elem_set_factorial(den, length - 1, &ring);
@@ -104,7 +162,7 @@ static alice_status by_series(alice_value_struct *res, const alice_occupied *box
     alice_status status = ALICE_OK;
     for (slong i = 0; i < boxes->length && status == ALICE_OK; i++) {
         slong counters = boxes->box[i].count;
-        box_series(box, length, boxes->box[i].weight, counters, &ring);
+        box_series(box, length, boxes->box[i].weight, counters, boxes, &ring);
         if (i > 0)
             status = multiply_series(&last, box, length, &ring, ctx);
         alice_elem_mul_si(scratch, box, counters, &ring);
@@ -112,8 +170,7 @@ static alice_status by_series(alice_value_struct *res, const alice_occupied *box
             alice_elem_addmul(last + r, full + r, scratch, &ring);
         if (i + 1 < boxes->length && status == ALICE_OK)
             status = multiply_series(&full, box, length, &ring, ctx);
-        alice_elem_set_mpoly(scratch, boxes->box[i].weight, &ring);
-        alice_elem_pow(scratch, scratch, counters, &ring);
+        weight_power(scratch, boxes->box[i].weight, counters, boxes, &ring);
         alice_elem_mul(num, num, scratch, &ring);
         alice_elem_set_factorial(scratch, counters + length - 1, &ring);
         alice_elem_mul(den, den, scratch, &ring);
@@ -204,5 +261,6 @@ alice_problem alice_pmf_problem(const alice_occupied *boxes)
 {
     static const alice_method methods[] = {
         {series_work, by_series}, {exppoly_work, by_exppoly}, {0}};
-    return (alice_problem){methods, boxes, "distribution"};
+    static const alice_method if_unknown[] = {{series_work, by_series}, {0}};
+    return (alice_problem){boxes->concentration ? if_unknown : methods, boxes, "distribution"};
 }

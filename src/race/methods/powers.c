@@ -21,7 +21,7 @@ void alice_powers_clear(alice_powers *f)
 }
 
 /* Each term of F is the one before it times -(c - j) (a + j - 1) / (j (a + j)). */
-static alice_status times_box(alice_powers *f, const alice_box *box, alice_ctx_t ctx)
+alice_status alice_powers_times_box(alice_powers *f, const alice_box *box, alice_ctx_t ctx)
 {
     fmpq_mpoly_t clear;
     fmpq_t coefficient;
@@ -63,7 +63,7 @@ alice_status alice_powers_times_boxes(alice_powers *f, const alice_occupied *box
 {
     alice_status status = ALICE_OK;
     for (slong i = 0; i < boxes->length && status == ALICE_OK; i++)
-        status = times_box(f, boxes->box + i, ctx);
+        status = alice_powers_times_box(f, boxes->box + i, ctx);
     return status;
 }
 
@@ -154,8 +154,7 @@ alice_status alice_powers_moments(alice_value_struct *res, slong count, const al
     return status;
 }
 
-/* Replaces f by v times its derivative. */
-static void differentiate(alice_powers *f)
+void alice_powers_differentiate(alice_powers *f)
 {
     fmpq_mpoly_t variable;
     fmpq_mpoly_init(variable, f->ring);
@@ -166,27 +165,63 @@ static void differentiate(alice_powers *f)
     fmpq_mpoly_clear(variable, f->ring);
 }
 
+alice_status alice_powers_total(alice_value_t res, const alice_powers *f, alice_ctx_t ctx)
+{
+    fmpq_t total;
+    fmpq_init(total);
+    alice_status status = integrate(total, f, 0, ctx);
+    alice_value_set_fmpq(res, total);
+    fmpq_clear(total);
+    return status;
+}
+
+/* A term c v^e of P adds -c (A - 1) / (e - 1), or just -c if e = A (unknown:throws). */
+alice_status alice_powers_mean_throws(alice_value_t res, alice_powers *f,
+                                      const fmpq_t concentration, alice_ctx_t ctx)
+{
+    fmpq *mean = _fmpq_vec_init(3), *x = mean + 1, *y = mean + 2;
+    fmpz *whole = fmpq_numref(x);
+    fmpq_mul_fmpz(x, concentration, f->unit);
+    fmpq_mpoly_get_coeff_fmpq_fmpz(mean, f->sum, &whole, f->ring);
+    fmpq_mpoly_set_coeff_fmpq_fmpz(f->sum, y, &whole, f->ring);
+    fmpq_div(mean, mean, concentration);
+    fmpq_neg(mean, mean);
+    slong length = fmpq_mpoly_length(f->sum, f->ring);
+    if (length > 0)
+        alice_powers_term(x, y, f, length - 1);
+    alice_status status = ALICE_OK;
+    if (length > 0 && fmpq_cmp_ui(y, 1) <= 0) {
+        alice_value_set_infinite(res);
+    } else {
+        status = integrate(x, f, 1, ctx);
+        if (status == ALICE_OK)
+            status = integrate(y, f, 0, ctx);
+        fmpq_sub(x, x, y);
+        fmpq_sub_si(y, concentration, 1);
+        fmpq_addmul(mean, x, y);
+        alice_value_set_fmpq(res, mean);
+    }
+    _fmpq_vec_clear(mean, 3);
+    return status;
+}
+
 /* The integral of Q dP, where P is the chance that the boxes of this outcome are clear, and Q that
  * the others are. */
 alice_status alice_powers_chance(alice_value_t res, const alice_occupied *boxes,
                                  alice_outcome outcome, alice_ctx_t ctx)
 {
     alice_powers f;
-    fmpq_t chance;
     alice_powers_init(&f, boxes);
-    fmpq_init(chance);
     alice_status status = ALICE_OK;
     for (int others = 0; others < 2; others++) {
         if (others)
-            differentiate(&f);
+            alice_powers_differentiate(&f);
         for (slong i = 0; i < boxes->length && status == ALICE_OK; i++)
             if ((boxes->box[i].outcome != outcome) == others)
-                status = times_box(&f, boxes->box + i, ctx);
+                status = alice_powers_times_box(&f, boxes->box + i, ctx);
     }
     if (status == ALICE_OK)
-        status = integrate(chance, &f, 0, ctx);
-    alice_value_set_fmpq(res, chance);
-    fmpq_clear(chance);
+        status = alice_powers_total(res, &f, ctx);
     alice_powers_clear(&f);
     return status;
 }
@@ -206,8 +241,8 @@ alice_powers_size alice_powers_size_of(const alice_occupied *boxes)
     fmpz *scale = _fmpz_vec_init(2), *unit = scale + 1;
     alice_occupied_urn(scale, unit, boxes);
     double log_scale = fmpz_dlog(scale), log_unit = fmpz_dlog(unit);
+    alice_powers_size size = {.terms = 1, .work = 2e4, .are_whole = fmpz_is_one(unit)};
     _fmpz_vec_clear(scale, 2);
-    alice_powers_size size = {.terms = 1, .work = 2e4};
     double sums = 1, weights = 1, counters = 1, degree = 1;
     for (slong i = 0; i < boxes->length; i++) {
         double count = (double)boxes->box[i].count, twins = (double)twins_of(boxes, i);
@@ -225,6 +260,7 @@ alice_powers_size alice_powers_size_of(const alice_occupied *boxes)
                      fmin(pairs * (25 + alice_mul_work(bits) * size.coefficient_bits / bits / 2),
                           2 * alice_mul_work(degree * size.coefficient_bits));
     }
+    size.fresh = size.are_whole ? fmin(sums, degree / 64) : size.terms;
     size.power_bits = log2(degree + 1);
     size.work += alice_memory_work(3 * size.terms * (size.coefficient_bits + 256));
     if (isnan(size.work))

@@ -22,9 +22,19 @@ typedef struct {
 void alice_powers_init(alice_powers *f, const alice_occupied *boxes);
 void alice_powers_clear(alice_powers *f);
 
-/* Multiplies by the F of each box. */
+/* Multiply by the F of an occupied box, or of each. */
+alice_status alice_powers_times_box(alice_powers *f, const alice_box *box, alice_ctx_t ctx);
 alice_status alice_powers_times_boxes(alice_powers *f, const alice_occupied *boxes,
                                       alice_ctx_t ctx);
+
+/* Replaces f by v times its derivative. */
+void alice_powers_differentiate(alice_powers *f);
+
+/* In these two f is v P'(v), where P is the chance that something has happened by time t. They give
+ * the chance that it ever does, and if it is sure to, the mean of its throws. That uses up f. */
+alice_status alice_powers_total(alice_value_t res, const alice_powers *f, alice_ctx_t ctx);
+alice_status alice_powers_mean_throws(alice_value_t res, alice_powers *f,
+                                      const fmpq_t concentration, alice_ctx_t ctx);
 
 /* The coefficient and the power of v in a term. The last term has the least power. */
 void alice_powers_term(fmpq_t coefficient, fmpq_t power, const alice_powers *f, slong index);
@@ -32,6 +42,8 @@ void alice_powers_term(fmpq_t coefficient, fmpq_t power, const alice_powers *f, 
 /* Bounds on the product over all the boxes, and the work of making it. */
 typedef struct {
     double terms, coefficient_bits, power_bits, work;
+    double fresh;   /* terms that are no short whole step from the one before */
+    bool are_whole; /* the powers */
 } alice_powers_size;
 alice_powers_size alice_powers_size_of(const alice_occupied *boxes);
 

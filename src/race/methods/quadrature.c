@@ -40,8 +40,7 @@ static double term_work(slong prec)
  * the tail of another box. */
 static double unknown_work(const alice_occupied *boxes, slong prec)
 {
-    double nats = (double)prec * log(2), early = -INFINITY, late = -INFINITY, terms = 0;
-    double least = 1, next = 1;
+    double early, late, terms = 0, least = 1, next = 1;
     for (slong i = 0; i < boxes->length; i++) {
         double shape = alice_occupied_shape(boxes, i);
         next = fmin(next, fmax(least, shape));
@@ -49,12 +48,10 @@ static double unknown_work(const alice_occupied *boxes, slong prec)
     }
     for (slong i = 0; i < boxes->length; i += run_length(boxes, i)) {
         double count = (double)boxes->box[i].count, shape = alice_occupied_shape(boxes, i);
-        double log_p = alice_occupied_log_probability(boxes, i);
-        early = fmax(early, alice_law_log_mean(count, shape, nats, false) - log_p);
-        late = fmax(late, alice_law_log_mean(count, fmax(shape, next), nats, true) - log_p);
         terms += 2 * TERMS_IN_AN_EXPONENTIAL + sqrt(fmin(count, shape) * (double)prec) +
                  (double)prec / 2;
     }
+    alice_occupied_unknown_span(&early, &late, boxes, prec, next);
     double nodes = 1 + fabs(late - early) / choose_rule(boxes, prec).step;
     return 2e4 + 1.5 * nodes * terms * term_work(2 * prec);
 }
@@ -192,9 +189,16 @@ static void sum_decay(arb_t x, const integral *self)
     arb_t step;
     arb_init(step);
     arb_set_d(step, self->step);
-    arb_mul(x, x, step, self->prec);
-    arb_expm1(x, x, self->prec);
-    arb_div(x, step, x, self->prec);
+    /* Arb gives no finite ball for the exponential of a huge positive number. */
+    arb_t decay;
+    arb_init(decay);
+    arb_submul(decay, x, step, self->prec);
+    arb_expm1(x, decay, self->prec);
+    arb_exp(decay, decay, self->prec);
+    arb_mul(decay, decay, step, self->prec);
+    arb_div(x, decay, x, self->prec);
+    arb_neg(x, x);
+    arb_clear(decay);
     arb_clear(step);
 }
 
