@@ -37,8 +37,12 @@ static void tableau_init(tableau *t, fmpz_t denominator, fmpz_t shift, const fmp
     fmpz_mat_t whole;
     fmpz_mat_init(whole, t->rows, t->columns);
     fmpq_mat_get_fmpz_mat_matwise(whole, denominator, payoff);
+    flint_bitcnt_t bits = 0;
+    for (slong i = 0; i < t->rows; i++)
+        for (slong j = 0; j < t->columns; j++)
+            bits = FLINT_MAX(bits, fmpz_bits(fmpz_mat_entry(whole, i, j)));
     fmpz_one(shift);
-    fmpz_mul_2exp(shift, shift, FLINT_ABS(fmpz_mat_max_bits(whole)));
+    fmpz_mul_2exp(shift, shift, bits);
     for (slong i = 0; i < t->rows; i++) {
         for (slong j = 0; j < t->columns; j++)
             fmpz_add(entry(t, i, j), fmpz_mat_entry(whole, i, j), shift);

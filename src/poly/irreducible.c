@@ -169,7 +169,8 @@ static void take_common(nmod_poly_t taken, nmod_poly_t rest, const residue *f,
     nmod_poly_init(common, ring->modulus->mod.n);
     for (slong i = ring->n - 1; i >= 0; i--)
         nmod_poly_set_coeff_ui(common, i, f[i]);
-    nmod_poly_one(taken);
+    nmod_poly_zero(taken);
+    nmod_poly_set_coeff_ui(taken, 0, 1);
     for (nmod_poly_gcd(common, common, rest); common->length > 1;
          nmod_poly_gcd(common, common, rest)) {
         nmod_poly_mul(taken, taken, common);

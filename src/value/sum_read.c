@@ -85,6 +85,20 @@ static bool multiply_residue(ulong *res, ulong base, slong exponent, nmod_t mod)
     return true;
 }
 
+static ulong atom_residue(const fmpz_mpoly_t f, const ulong *point, const alice_symbols *symbols,
+                          nmod_t mod)
+{
+    ulong total = 0, exponents[ALICE_MAX_SYMBOLS];
+    for (slong i = 0; i < f->length; i++) {
+        ulong term = fmpz_fdiv_ui(f->coeffs + i, mod.n);
+        fmpz_mpoly_get_term_exp_ui(exponents, f, i, symbols->ring);
+        for (slong v = 0; v < symbols->count; v++)
+            term = nmod_mul(term, nmod_pow_ui(point[v], exponents[v], mod), mod);
+        total = nmod_add(total, term, mod);
+    }
+    return total;
+}
+
 static bool find_residue(ulong *res, const alice_sum *sum, ulong seed, nmod_t mod)
 {
     const alice_symbols *symbols = sum->symbols;
@@ -100,8 +114,7 @@ static bool find_residue(ulong *res, const alice_sum *sum, ulong seed, nmod_t mo
     for (slong i = 0; i < sum->node_count && finite; i++) {
         const alice_sum_node *node = sum->nodes + i;
         if (node->kind == ALICE_SUM_ATOM) {
-            values[i] = fmpz_mpoly_evaluate_all_nmod(sum->atoms[node->first].poly, point,
-                                                     symbols->ring, mod);
+            values[i] = atom_residue(sum->atoms[node->first].poly, point, symbols, mod);
         } else if (node->kind == ALICE_SUM_MUL) {
             values[i] = fmpz_fdiv_ui(fmpq_numref(node->coefficient), mod.n);
             finite = multiply_residue(values + i,

@@ -142,7 +142,7 @@ static alice_status set_exact(void *data, slong i, slong j, const alice_alloc_t 
         status = alice_advantage(payoff, self->game, leader, members->at + k, ALICE_EXACT, ctx);
         if (status == ALICE_OK)
             status = alice_value_get_fmpz_poly_q(part, payoff, ctx);
-        fmpz_poly_q_add_in_place(sum, part);
+        fmpz_poly_q_add(sum, sum, part);
     }
     fmpz_poly_q_scalar_div_si(sum, sum, members->length);
     fmpz_poly_set(part->num, self->scale);

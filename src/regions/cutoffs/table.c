@@ -209,7 +209,7 @@ alice_status alice_payoff_table_fill(alice_payoff_table *table, slong row, alice
     table->averaged[row] = averaged;
     for (slong i = 0; i < table->length && status == ALICE_OK; i++) {
         if (table->members[table->leader[i]] > 1)
-            fmpz_poly_q_add_in_place(averaged + table->leader[i], task.res + i);
+            fmpz_poly_q_add(averaged + table->leader[i], averaged + table->leader[i], task.res + i);
         status = alice_poll(ctx);
     }
     for (slong i = 0; i < table->length; i++)
