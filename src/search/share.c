@@ -128,10 +128,12 @@ static alice_status unfold(alice_list *list, const alice_tree *tree, const alice
                   : tree->place[d].above < 0 ? d
                                              : kind[tree->place[d].above];
     alice_list all = {0};
-    /* The tree's last box takes whatever is left, so a class can come more than once. */
-    for (slong i = 0; i < list->length; i++)
-        if (alice_list_find(&all, list->at + i) < 0)
-            add_images(&all, list->at + i, kind, boxes, 0);
+    for (alice_alloc_struct *a = list->at; a < list->at + list->length; a++) {
+        /* The last place takes what is left, even if that repeats a class out of order. */
+        slong last = boxes->live - 1, above = tree ? tree->place[last].above : -1;
+        if (above < 0 || a->counts[boxes->box[last]] <= a->counts[boxes->box[above]])
+            add_images(&all, a, kind, boxes, 0);
+    }
     alice_list_clear(list);
     *list = all;
     flint_free(kind);
@@ -168,23 +170,25 @@ static alice_status search(alice_list *res, const question *q, const alice_measu
     return status;
 }
 
-/* Whether every reply gets nothing. With common throws a reply has a share if she can take a
- * counter back and leave no rival covered; so one has if any pile has, since a rival is covered by
- * the pile only if she too has all hers in that box. */
+/* Whether a rival is sure to be clear first, because she is empty, or because before the reply's
+ * last hit some box must have had enough to clear a rival who uses no other. */
 static bool is_hopeless(const question *q)
 {
-    slong n = q->counters;
-    bool has_own_throws = q->throws != ALICE_THROWS_COMMON;
-    bool sure = q->boxes.live == 1 && fmpq_is_one(q->boxes.hit), hopeless = n > 0;
-    for (slong d = 0; d < q->boxes.live && hopeless; d++) {
-        hopeless = false;
+    bool hits_are_shared =
+        q->throws == ALICE_THROWS_COMMON || (q->boxes.live == 1 && fmpq_is_one(q->boxes.hit));
+    slong harmless = 0;
+    for (slong d = 0; d < q->boxes.live && harmless < q->counters; d++) {
+        slong pile = q->counters + 1;
         for (const alice_alloc_struct *b = q->rivals.at; b < q->rivals.at + q->rivals.length; b++) {
             slong total = alice_alloc_total(b);
-            hopeless |= total == 0 || (total < n && total == b->counts[q->boxes.box[d]] &&
-                                       (sure || !has_own_throws));
+            if (total == 0)
+                return true;
+            if (hits_are_shared && total == b->counts[q->boxes.box[d]])
+                pile = FLINT_MIN(pile, total);
         }
+        harmless += pile - 1;
     }
-    return hopeless;
+    return harmless < q->counters - 1;
 }
 
 /* Every allocation, or every one that can finish. */
@@ -212,7 +216,14 @@ static alice_status find_replies(alice_list *res, question *q, alice_ctx_t ctx)
             alice_list_push(&q->rivals, q->opponents + j);
     if (q->counters == 0 || q->rivals.length == 0 || is_hopeless(q))
         return list_all(res, q, q->rivals.length == 0, ctx);
-    return search(res, q, &measure);
+    int sign = -1;
+    alice_status status = search(res, q, &measure);
+    if (status == ALICE_OK)
+        status = alice_measure_sign(&sign, res->at, &measure);
+    if (status != ALICE_OK || sign != 0)
+        return status;
+    alice_list_clear(res);
+    return list_all(res, q, false, ctx);
 }
 
 alice_status alice_reply(alice_alloc_struct **optimal, slong *length, alice_value_t share,

@@ -56,34 +56,57 @@ static slong box_named(const alice_probs_t p, const char *heading)
     return -1;
 }
 
-/* Boxes are often named by numbers, and a header of those looks like a player. */
+/* What the first row holds after its first cell. */
+typedef struct {
+    bool has_word; /* a heading for the names, or none at all, is at its start */
+    bool has_text, all_text;
+    bool are_labels, ascend, are_distinct;
+} row_traits;
+
+static row_traits traits_of(const sheet_row *row, const alice_probs_t p)
+{
+    const char *start = row_cell(row, 0);
+    row_traits res = {
+        !*start || is_one_of(start, name_headings), false, true, row->text.count > 2, true, true};
+    for (slong j = 1; j < row->text.count; j++) {
+        const char *cell = row_cell(row, j);
+        bool is_text = kind_of_cell(cell) == CELL_TEXT && !is_allocation(cell);
+        bool is_name =
+            j == 1 && row->text.count > 2 && count_in(start) >= 0; /* after a row number */
+        res.has_word |= j == 1 && is_one_of(cell, name_headings);
+        res.has_text |= is_text && !is_name;
+        res.all_text &= is_text;
+        res.are_labels &= box_named(p, cell) >= 0;
+        res.ascend &= j == 1 || count_in(cell) == count_in(row_cell(row, j - 1)) + 1;
+        for (slong k = 1; k < j; k++)
+            res.are_distinct &= strcmp(cell, row_cell(row, k)) != 0;
+    }
+    res.are_labels &= res.are_distinct;
+    return res;
+}
+
+/* Boxes are often named by numbers, so a header can look like a player; and a player with a slip in
+ * her row can look like a header. */
 static alice_status find_header(roster *self, const sheet *table)
 {
     const sheet_row *first = table->rows;
-    slong cells = first->text.count;
-    bool has_text = false, has_word = !*row_cell(first, 0), are_labels = true, ascend = true;
-    for (slong j = 0; j < cells; j++) {
-        const char *cell = row_cell(first, j);
-        bool is_word = j < 2 && is_one_of(cell, name_headings);
-        has_word |= is_word;
-        if (j == 0)
-            continue;
-        has_text |= kind_of_cell(cell) == CELL_TEXT && !is_allocation(cell) &&
-                    (j > 1 || is_word || cells == 2 || count_in(row_cell(first, 0)) < 0);
-        are_labels &= box_named(self->p, cell) >= 0;
-        for (slong k = 1; k < j; k++)
-            are_labels &= strcmp(cell, row_cell(first, k)) != 0;
-        ascend &= j == 1 || count_in(cell) == count_in(row_cell(first, j - 1)) + 1;
-    }
-    bool is_short = table->count > 1 && cells < table->rows[1].text.count;
-    are_labels &= cells > 2;
-    if (!has_text && (has_word || is_short ? !are_labels && !ascend : are_labels))
+    row_traits row = traits_of(first, self->p);
+    bool is_short = table->count > 1 && first->text.count < table->rows[1].text.count;
+    bool may_head = row.has_word || row.has_text || row.are_labels || is_short;
+    bool must_head =
+        row.are_distinct &&
+        (row.has_word ? row.has_text || row.are_labels || row.ascend
+                      : row.all_text || (is_short && box_named(self->p, row_cell(first, 0)) >= 0));
+    if (may_head && !must_head)
         return box_list_fail(&self->file, first->text.line,
                              "this may be a header or a player; begin the file with a header of "
                              "'name' and the boxes' labels, and give every row as many cells");
-    self->header = has_text || has_word || is_short ? first : NULL;
-    self->body = first + (self->header != NULL);
-    self->height = table->count - (self->header != NULL);
+    if (must_head && !row.has_word && !row.are_labels)
+        request_note(self->file.asked, "%.200s: line %ld is taken as the header", self->file.file,
+                     (long)first->text.line);
+    self->header = must_head ? first : NULL;
+    self->body = first + must_head;
+    self->height = table->count - must_head;
     return self->height > 0 ? ALICE_OK
                             : box_list_fail(&self->file, first->text.line, "no player follows");
 }
@@ -230,8 +253,12 @@ static alice_status read_roster(loaded_players *res, sheet *table, const char *p
         .p = asked->probs};
     if (table->count == 0)
         return request_fail(asked, ALICE_INVALID, "%.200s has no players", self.file.file);
-    for (slong i = 0; i < table->count; i++)
-        record_join_brackets(&table->rows[i].text, table->separator);
+    for (slong i = 0; i < table->count; i++) {
+        record *row = &table->rows[i].text;
+        record_join_brackets(row, table->separator);
+        if (table->separator == '|' && row->count > 1 && !*row->cells[row->count - 1])
+            record_remove(row, row->count - 1);
+    }
     alice_status status = find_header(&self, table);
     if (status == ALICE_OK)
         status = find_columns(&self);
@@ -241,17 +268,6 @@ static alice_status read_roster(loaded_players *res, sheet *table, const char *p
         status = read_rows(res, &self);
     flint_free(self.box);
     return status;
-}
-
-/* In "Ann 2,1,0" the commas are the allocation's, and then no row has one before a space does. */
-static bool has_commas_in_allocations(const workbook *book)
-{
-    const sheet *table = book->readings + 1;
-    bool within = book->reading_count == 2;
-    for (slong i = 0; within && i < table->count; i++)
-        within = table->rows[i].text.count == 2 && !strchr(row_cell(table->rows + i, 0), ',') &&
-                 (i == 0 || is_allocation(row_cell(table->rows + i, 1)));
-    return within;
 }
 
 alice_status load_players_file(loaded_players *res, request *asked)
@@ -273,7 +289,7 @@ alice_status load_players_file(loaded_players *res, request *asked)
     workbook book;
     status = workbook_read(&book, path, asked);
     if (status == ALICE_OK)
-        status = read_roster(res, book.readings + has_commas_in_allocations(&book), path, asked);
+        status = read_roster(res, book.readings, path, asked);
     workbook_clear(&book);
     if (status != ALICE_OK)
         return status;
