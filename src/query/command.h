@@ -48,8 +48,12 @@ typedef struct alice_command {
     const char *without_rule;     /* what to tell one who gives --by or --throws in vain, or NULL */
     unsigned formats;
     const char *main_field; /* the key of the value that stands for the whole answer, or NULL */
-    bool last_row_is_main;  /* of several rows, the last is the one that holds that value */
-    bool takes_input;       /* bytes, which the program reads from the file that its word names */
+    struct {
+        const option *given;
+        const char *field;
+    } main_instead;        /* an option that asks another question, with another such key */
+    bool last_row_is_main; /* of several rows, the last is the one that holds that value */
+    bool takes_input;      /* bytes, which the program reads from the file that its word names */
     bool text_is_csv;
 
     /* One of the next three is set. */

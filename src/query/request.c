@@ -97,6 +97,14 @@ void request_set_option(request *asked, const option *which, const char *text)
     asked->given[i].text = text;
 }
 
+const char *request_main_field(const request *asked)
+{
+    const command *own = asked->command;
+    return own->main_instead.given && request_option(asked, own->main_instead.given)
+               ? own->main_instead.field
+               : own->main_field;
+}
+
 slong request_precision(const request *asked)
 {
     return asked->decimal_only && !asked->needs_exact ? asked->digits : ALICE_EXACT;

@@ -82,6 +82,9 @@ const char *request_option_nth(const request *asked, const option *wanted, slong
 /* Gives the option this argument, whether or not it has one. The text is not copied. */
 void request_set_option(request *asked, const option *which, const char *text);
 
+/* The key of the value that stands for the whole answer, or NULL. */
+const char *request_main_field(const request *asked);
+
 /* What to pass to the library as `digits`: ALICE_EXACT unless --decimal-only. */
 slong request_precision(const request *asked);
 

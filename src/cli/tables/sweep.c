@@ -30,7 +30,7 @@ alice_status sweep_init(sweep *res, request *asked)
     while ((res->fields[res->field_count] =
                 request_option_nth(asked, &option_field, res->field_count)))
         res->field_count++;
-    if (res->field_count == 0 && (res->fields[0] = res->template.parsed.command->main_field))
+    if (res->field_count == 0 && (res->fields[0] = request_main_field(&res->template.parsed)))
         res->field_count = 1;
     return ALICE_OK;
 }

@@ -150,7 +150,7 @@ alice_status check_columns(answer *res, const named_column *columns, slong width
 {
     table_job job = {.asked = asked,
                      .as_doubles = request_option(judging, &option_as_doubles) != NULL,
-                     .field = asked->field_count ? asked->fields[0] : asked->command->main_field};
+                     .field = asked->field_count ? asked->fields[0] : request_main_field(asked)};
     const char *given = request_option(judging, &option_value);
     if (!given)
         return request_fail(asked, ALICE_INVALID, "--value, the column to judge, is missing");

@@ -163,5 +163,6 @@ const command best_command = {
         "it always minimises the mean, so leave that out; for a race use solve --throws T",
     .formats = FORMATS_USUAL,
     .main_field = "excess",
+    .main_instead = {&option_within, "chance"},
     .build = build,
 };

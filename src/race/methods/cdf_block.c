@@ -38,16 +38,28 @@ static slong fixed_bits(double first, slong prec)
     return 2 * prec + 2 * (slong)log2(first + 2) + 24;
 }
 
+/* How many boxes from `first` on are alike. */
+static slong copies_of(const alice_occupied *boxes, slong first)
+{
+    slong end = first + 1;
+    while (end < boxes->length && alice_box_alike(boxes->box + first, boxes->box + end))
+        end++;
+    return end - first;
+}
+
 double alice_cdf_block_work(const alice_occupied *boxes, double first, slong prec)
 {
-    double bits = (double)fixed_bits(first, prec), widths = 0;
-    for (slong i = 0; i < boxes->length; i++)
-        widths +=
-            2 * reach(first * exp(alice_occupied_log_probability(boxes, i)), 2 * prec) + bits / 8;
+    double bits = (double)fixed_bits(first, prec), widths = 0, runs = 0;
+    for (slong i = 0, copies; i < boxes->length; i += copies, runs++) {
+        copies = copies_of(boxes, i);
+        double p = exp(alice_occupied_log_probability(boxes, i));
+        widths += (2 * reach(first * p, 2 * prec) + bits / 8) *
+                  fmin((double)copies, 3 * sqrt((double)copies));
+    }
     double whole = 2 * reach(first, 2 * prec) + bits / 4;
     return (widths + whole) * (150 + bits / 8 + (double)fmpz_bits(alice_occupied_total(boxes))) +
            2 * alice_mul_work((widths + whole) * bits) + whole * 3 * alice_mul_work(bits) +
-           (double)boxes->length * 1e4 + alice_memory_work(4 * (widths + whole) * bits);
+           runs * 1e4 + alice_memory_work(4 * (widths + whole) * bits);
 }
 
 static void drop_below(series *f, slong index)
@@ -109,8 +121,23 @@ static void multiply(series *f, const series *g, slong bits)
     drop_below(f, 0);
 }
 
-/* Writes a series for each box that may not be clear, and one for all the others together,
- * whose Poisson counts add. Returns how many. */
+static void raise_to(series *f, slong exponent, slong bits)
+{
+    series base = {.offset = f->offset};
+    fmpz_poly_init(base.poly);
+    fmpz_poly_set(base.poly, f->poly);
+    fmpz_init_set(base.error, f->error);
+    for (slong bit = (slong)FLINT_BIT_COUNT(exponent) - 2; bit >= 0; bit--) {
+        multiply(f, f, bits);
+        if (exponent >> bit & 1)
+            multiply(f, &base, bits);
+    }
+    fmpz_poly_clear(base.poly);
+    fmpz_clear(base.error);
+}
+
+/* Writes a series for each run of like boxes that may not be clear, and one for all the others
+ * together, whose Poisson counts add. Returns how many. */
 static slong set_factors(series *factors, const alice_occupied *boxes, slong throws, slong bits)
 {
     fmpq_t mean, others;
@@ -120,16 +147,19 @@ static slong set_factors(series *factors, const alice_occupied *boxes, slong thr
     fmpz_init(neglected);
     fmpq_set_si(others, throws, 1);
     slong count = 0;
-    for (slong i = 0; i < boxes->length; i++) {
+    for (slong i = 0, copies; i < boxes->length; i += copies) {
         series *f = factors + count;
+        copies = copies_of(boxes, i);
         fmpq_set_fmpz_frac(mean, alice_occupied_weight(boxes, i), alice_occupied_total(boxes));
         fmpq_mul_si(mean, mean, throws);
         set_poisson(f, mean, bits);
         if (f->offset >= boxes->box[i].count) {
             /* What the cut would remove is among the masses that were too small to keep. */
-            fmpz_add(neglected, neglected, f->error);
+            fmpz_addmul_ui(neglected, f->error, copies);
         } else {
             drop_below(f, boxes->box[i].count - f->offset);
+            raise_to(f, copies, bits);
+            fmpq_mul_si(mean, mean, copies);
             fmpq_sub(others, others, mean);
             count++;
         }
