@@ -138,3 +138,87 @@ void oracle_payoff(fmpq_t win, fmpq_t loss, const alice_game_t game, const alice
     _fmpq_vec_clear(first.p, first.boxes);
     _fmpq_vec_clear(second.p, second.boxes);
 }
+
+/* The players' states are the digits of one number, the first player's lowest. */
+typedef struct {
+    chain *each;
+    slong players;
+    alice_throws throws;
+} crowd;
+
+/* Takes outcome number `outcome` of a round, and sets its chance. */
+static slong after_round(fmpq_t chance, const crowd *all, slong state, slong outcome)
+{
+    slong next = 0, stride = 1, boxes = all->each->boxes;
+    fmpq_one(chance);
+    for (const chain *own = all->each; own < all->each + all->players; own++) {
+        next += stride * after_throw(own, state / stride % own->states, outcome % boxes);
+        stride *= own->states;
+        if (own == all->each || all->throws != ALICE_THROWS_COMMON)
+            fmpq_mul(chance, chance, own->p + outcome % boxes);
+        if (all->throws != ALICE_THROWS_COMMON)
+            outcome /= boxes;
+    }
+    return next;
+}
+
+/* If some are clear, or else if `is_frozen` all, gives them the prize and returns true. */
+static bool award(fmpq *res, const crowd *all, slong state, bool is_frozen)
+{
+    slong m = all->players, winners = 0;
+    for (slong j = 0; j < m; state /= all->each[j++].states)
+        if (state % all->each[j].states == 0 && (winners == 0 || all->throws != ALICE_THROWS_TURNS))
+            fmpq_set_si(res + j, ++winners, 1);
+    if (winners == 0 && !is_frozen)
+        return false;
+    for (slong j = 0, sharing = winners > 0 ? winners : m; j < m; j++)
+        if (winners == 0 || !fmpq_is_zero(res + j)) {
+            fmpq_set_si(res + j, 1, sharing);
+            fmpq_one(res + (sharing == 1 ? m : 2 * m) + j);
+        }
+    return true;
+}
+
+void oracle_race(fmpq *res, const alice_probs_t p, alice_throws throws,
+                 const alice_alloc_struct *allocs, slong players)
+{
+    crowd all = {flint_malloc(players * sizeof(chain)), players, throws};
+    slong states = 1, outcomes = 1, width = 3 * players + 2, stuck = 0;
+    for (slong j = 0; j < players; j++) {
+        all.each[j] = chain_of(p, allocs + j);
+        states *= all.each[j].states;
+        outcomes *= j == 0 || throws != ALICE_THROWS_COMMON ? all.each->boxes : 1;
+        stuck += !oracle_expect(res, res + 1, p, allocs + j);
+    }
+    fmpq *table = _fmpq_vec_init(states * width + 2), *moving = table + states * width;
+    fmpq *chance = moving + 1;
+    for (slong state = 0; state < states; state++) {
+        fmpq *row = table + state * width;
+        slong first = award(row, &all, state, false) ? width - 1 : 0;
+        fmpq_zero(moving);
+        for (slong outcome = 0; outcome < outcomes; outcome++) {
+            slong next = after_round(chance, &all, state, outcome);
+            if (next == state)
+                continue;
+            fmpq_add(moving, moving, chance);
+            for (slong i = first; i < width; i++)
+                fmpq_addmul(row + i, chance, table + next * width + i);
+        }
+        if (fmpq_is_zero(moving) && first == 0)
+            award(row, &all, state, true);
+        for (slong i = first; i < width && !fmpq_is_zero(moving); i++) {
+            fmpq_add_si(row + i, row + i, i >= 3 * players);
+            fmpq_div(row + i, row + i, moving);
+        }
+    }
+    for (slong i = 0; i < width; i++)
+        fmpq_set(res + i, table + (states - 1) * width + i);
+    if (stuck == players)
+        fmpq_set_si(res + width - 2, -1, 1);
+    if (stuck > 0)
+        fmpq_set_si(res + width - 1, -1, 1);
+    _fmpq_vec_clear(table, states * width + 2);
+    for (slong j = 0; j < players; j++)
+        _fmpq_vec_clear(all.each[j].p, all.each[j].boxes);
+    flint_free(all.each);
+}

@@ -14,4 +14,9 @@ void oracle_pmf(fmpq *res, const alice_probs_t p, const alice_alloc_t a, slong u
 void oracle_payoff(fmpq_t win, fmpq_t loss, const alice_game_t game, const alice_alloc_t a,
                    const alice_alloc_t b);
 
+/* Every player's share, then the wins, then the ties, then the mean times until the first and until
+ * all are clear, which are -1 if infinite. */
+void oracle_race(fmpq *res, const alice_probs_t p, alice_throws throws,
+                 const alice_alloc_struct *allocs, slong players);
+
 #endif
