@@ -54,9 +54,10 @@ def times(name: str, weights: str, allocation: str, throws: int) -> list[Job]:
 
 def race(players: int, throws: str, exact: bool, seconds: float) -> Job:
     allocations = classroom(players)
+    line = f"race -p 2d6 --throws {throws} {' '.join(allocations)}"
     return job(f"race, 2d6, 12 counters, {players} players, {throws}{', exact' * exact}",
-               f"race -p 2d6 --throws {throws} {' '.join(allocations)}" + " --decimal-only" * (not exact),
-               seconds, simulation(same_chances("players", "share"), DICE, throws, *allocations))
+               line if exact else f"{line} --decimal-only", seconds,
+               simulation(same_chances("players", "share"), DICE, throws, *allocations))
 
 
 JOBS = [

@@ -12,7 +12,8 @@ BUILD = Path(os.environ.get("ALICE", SOURCE.parent / "build" / "alice")).parent 
 ROOMS = ["base", "poly", "value", "special", "lp", "game", "race", "certificate", "search",
          "regions", "query", "cli"]
 PUBLIC = {"base": "types context", "value": "value", "special": "special", "game": "game",
-          "race": "general race", "certificate": "certificate certificate_json verify", "search": "search",
+          "race": "distribution general players race",
+          "certificate": "certificate certificate_json verify", "search": "reply search",
           "regions": "critical cutoffs saddle boundary map alice", "query": "query"}
 ROOM_OF_HEADER = {name: room for room, names in PUBLIC.items() for name in names.split()}
 FILES = [path for path in SOURCE.rglob("*") if path.suffix in (".c", ".h")]

@@ -55,7 +55,8 @@ def main() -> None:
     allocs = np.array([text.split(",") for text in options.allocs], dtype=np.int64)
     rng, games = np.random.default_rng(1), GAMES // BATCHES
     if len(allocs) > 1:
-        print(*np.mean([shares(rng, p, allocs, options.throws, games) for _ in range(BATCHES)], axis=0))
+        batches = [shares(rng, p, allocs, options.throws, games) for _ in range(BATCHES)]
+        print(*np.mean(batches, axis=0))
         return
     throws = np.concatenate([throws_to_clear(rng, p, allocs[0], games) for _ in range(BATCHES)])
     print(np.median(throws) if options.within is None else np.mean(throws <= options.within))

@@ -38,15 +38,18 @@ class Times(AliceTest):
     def test_many_like_boxes(self):
         line = "cdf -p uniform:100 2x37,1x50,0x13 --at 200,600,5000 -d 30"
         exactly, rounded = ([(row["cdf"]["decimal"], row["tail"]["decimal"])
-                             for row in self.json(line + more)["rows"]] for more in ("", " --decimal-only"))
+                             for row in self.json(line + more)["rows"]]
+                            for more in ("", " --decimal-only"))
         self.assertEqual(exactly, rounded)
 
     def test_quantiles(self):
-        for game, throws in [("-p 3% 1,0", [23, 76, 152]), ("-p 1/2 1,1 --level 0,3/4,1", [0, 3, None]),
+        for game, throws in [("-p 3% 1,0", [23, 76, 152]),
+                             ("-p 1/2 1,1 --level 0,3/4,1", [0, 3, None]),
                              ("-p 1e-9 --misses 1 --level 50%", [693147181]),
                              ("-p 1,0 4,0 --level 1", [4]), ("-p 1,0 1,1 --level 0.1", [None]),
                              ("-p 1/2 1,0 --level 1-1e-300", [997])]:
-            self.assertEqual([row["throws"] for row in self.json(f"quantile {game}")["rows"]], throws)
+            self.assertEqual([row["throws"] for row in self.json(f"quantile {game}")["rows"]],
+                             throws)
 
     def test_refusals(self):
         for status, cause, line in [
@@ -84,7 +87,8 @@ class Races(AliceTest):
     def test_two_players_agree_with_payoff(self):
         for throws in ("common", "separate"):
             game = f"-p 2d6 --throws {throws} 6=2,7=2,8=1 5=1,7=2,8=2"
-            payoff, (first, second) = self.json(f"payoff {game}"), self.json(f"race {game}")["players"]
+            payoff = self.json(f"payoff {game}")
+            first, second = self.json(f"race {game}")["players"]
             self.assertEqual([first["win"], first["tie"], second["win"]],
                              [payoff["win"], payoff["draw"], payoff["loss"]])
 
@@ -115,12 +119,14 @@ class Races(AliceTest):
         self.assertEqual((answer["count"], answer["chance"]["exact"]), (answer["allocations"], "0"))
 
     def test_check_and_batch(self):
-        for query, right in [("cdf -p 1/2 1,1 --at {x}", "0.75"), ("quantile -p 1/2 {x},0 --level 1/2", "5"),
+        for query, right in [("cdf -p 1/2 1,1 --at {x}", "0.75"),
+                             ("quantile -p 1/2 {x},0 --level 1/2", "5"),
                              ("race -p 1/2 --throws common {x},0 0,1", "0.125"),
                              ("reply -p 1/2 -n {x} --throws common 0,1", "0.125"),
                              ("best -p 1/2 -n 2 --within {x}", "0.75")]:
             for value, status in [(right, 0), ("6", 1)]:
-                self.text("check - --value v --query", query, stdin=f"x,v\n3,{value}\n", status=status)
+                self.text("check - --value v --query", query, stdin=f"x,v\n3,{value}\n",
+                          status=status)
             output = self.text("batch - --query", query, stdin="x\n3\n")
             self.assertEqual(Fraction(output.split()[-1].split(",")[1]), Fraction(right))
 
@@ -135,7 +141,8 @@ class Leagues(AliceTest):
                 "Ann,3,2,1\nBo,4,2,0\nCy,2,2,2\n",
                 "Pupil;east;north;south\nAnn;1;3;2\nBo;;4;2\nCy;2;2;2\n",
                 "name,north,south,east,Total\nAnn,3,2,1,6\nBo,4,2,0,6\nCy,2.0,2.0,2.0,6\n",
-                '"","name","north","south","east"\n"1","Ann",3,2,1\n"2","Bo",4,2,0\n"3","Cy",2,2,2\n',
+                '"","name","north","south","east"\n"1","Ann",3,2,1\n"2","Bo",4,2,0\n'
+                '"3","Cy",2,2,2\n',
                 "    north south east\nAnn 3 2 1\nBo 4 2 0\nCy 2 2 2\n",
                 "  name north south east\n0 Ann 3 2 1\n1 Bo 4 2 0\n2 Cy 2 2 2\n",
                 "|who|north|south|east|\n|---|---|---|---|\n|Ann|3|2|1|\n|Bo|4|2|0|\n|Cy|2|2|2|\n",
@@ -145,7 +152,8 @@ class Leagues(AliceTest):
 
     def test_dice_head_the_columns(self):
         for header in ("name,3,2,4", "name,X3,X2,X4", ",3,2,4"):
-            self.assertEqual(self.players(f"{header}\nAnn,2,1,0\nBo,1,1,1\n", "race -p 2d2 --throws turns"),
+            self.assertEqual(self.players(f"{header}\nAnn,2,1,0\nBo,1,1,1\n",
+                                          "race -p 2d2 --throws turns"),
                              [("Ann", [1, 2, 0]), ("Bo", [1, 1, 1])])
 
     def test_a_file_that_could_be_misread_is_refused(self):
@@ -165,7 +173,8 @@ class Leagues(AliceTest):
                 ("player's name", "3,2,1,6\n4,2,0,6\n", COMPASS),
                 ("named 'Ann'", "Ann,3,2,1\nAnn,4,2,0\n", COMPASS),
                 ("4 counts", "Ann,3,2,1,6\nBo,4,2,0,6\n", COMPASS),
-                ("header or a player", "Nom,2,3,4\nAnn,1,1,0\nBo,0,2,0\n", "race -p 2d2 --throws common"),
+                ("header or a player", "Nom,2,3,4\nAnn,1,1,0\nBo,0,2,0\n",
+                 "race -p 2d2 --throws common"),
                 ("header or a player", "Team,3,2,1\nAnn,1,1,0\nBo,0,2,0\n", POINTS)]:
             with self.subTest(table):
                 (self.folder / "class.csv").write_text(table)
@@ -191,7 +200,8 @@ class Plots(AliceTest):
         """The points of each path whose colour begins with these percentages."""
         self.skip_without_cairo(self.run_alice(f"plot {line} -o figure.svg").stderr)
         for element in ElementTree.parse(self.folder / "figure.svg").iter():
-            paint = element.get(attribute, "") + element.get("style", "").partition(f"{attribute}:")[2]
+            style = element.get("style", "")
+            paint = element.get(attribute, "") + style.partition(f"{attribute}:")[2]
             if paint.replace(" ", "").startswith(f"rgb({colour}") and "d" in element.attrib:
                 numbers = [float(word) for word in element.get("d").split() if not word.isalpha()]
                 yield list(zip(numbers[::2], numbers[1::2]))
