@@ -6,7 +6,7 @@
 enum {
     WORTH_FACTORING = 100000, /* the bits in a numerator, for the short form */
     FEW_TERMS = 64,
-    CHARACTERS_IN_TERM = 32, /* with a coefficient, in one symbol */
+    CHARACTERS_IN_TERM = 32, /* with its coefficient */
     ONE_LINE = 50
 };
 
@@ -67,20 +67,26 @@ static char *short_fraction(const alice_fraction *f, const alice_closed_form *fo
 static alice_status short_of_both(char **res, const alice_closed_form *form, alice_style style,
                                   alice_ctx_t ctx)
 {
-    char *fraction = short_fraction(&form->whole, form, ctx), *sum = NULL;
-    size_t length = strlen(fraction);
     bool lone = alice_symbols_free(&form->symbols) == 1;
+    double size = (double)form->whole.num->length;
     double terms = form->source ? alice_source_question(form->source)->terms : INFINITY;
+    char *fraction = lone ? short_fraction(&form->whole, form, ctx) : NULL, *sum = NULL;
     alice_status status = ALICE_OK;
-    if ((!lone || length > ONE_LINE) &&
-        terms <= fmax(FEW_TERMS, (double)length / (lone ? CHARACTERS_IN_TERM : 1)))
+    double length = lone ? (double)strlen(fraction) : 0;
+    if (terms <= (!lone               ? FEW_TERMS + CHARACTERS_IN_TERM * size
+                  : length > ONE_LINE ? fmax(FEW_TERMS, length / CHARACTERS_IN_TERM)
+                                      : 2))
         status = sum_str(&sum, form, style, ctx);
-    bool as_sum = sum && (lone ? 4 * strlen(sum) < 3 * length : 3 * strlen(sum) <= 4 * length);
-    flint_free(as_sum ? fraction : sum);
     if (status != ALICE_OK && status != ALICE_LIMIT) {
         flint_free(fraction);
         return status;
     }
+    /* A numerator with more terms than the sum has characters to spare is not tried. */
+    if (!fraction && (!sum || size < (double)strlen(sum) / 6))
+        fraction = short_fraction(&form->whole, form, ctx);
+    bool as_sum = !fraction || (sum && (lone ? 4 * strlen(sum) < 3 * strlen(fraction)
+                                             : 3 * strlen(sum) <= 4 * strlen(fraction)));
+    flint_free(as_sum ? fraction : sum);
     *res = as_sum ? sum : fraction;
     return ALICE_OK;
 }
@@ -90,16 +96,24 @@ static alice_status short_str(char **res, const alice_closed_form *form, alice_s
 {
     if (form->has_whole)
         return short_of_both(res, form, style, ctx);
-    alice_status status = sum_str(res, form, style, ctx);
-    if (status != ALICE_LIMIT)
+    const alice_sum *sum;
+    alice_status status = alice_source_sum(&sum, form->source, form->index, ctx);
+    if (status != ALICE_OK)
         return status;
-    alice_fraction whole;
-    alice_fraction_init(&whole, form->symbols.ring);
-    status = alice_closed_form_expand(&whole, form, ctx);
-    if (status == ALICE_OK)
-        *res = short_fraction(&whole, form, ctx);
-    alice_fraction_clear(&whole, form->symbols.ring);
-    return status;
+    /* In one symbol, a sum that swells when it is distributed is longer than the fraction. */
+    double terms = alice_sum_terms(sum, true);
+    if (alice_sum_work(terms) > alice_work_limit(ctx) ||
+        (alice_symbols_free(&form->symbols) == 1 && terms > 4 * alice_sum_terms(sum, false))) {
+        alice_fraction whole;
+        alice_fraction_init(&whole, form->symbols.ring);
+        status = alice_closed_form_expand(&whole, form, ctx);
+        if (status == ALICE_OK)
+            *res = short_fraction(&whole, form, ctx);
+        alice_fraction_clear(&whole, form->symbols.ring);
+        if (status != ALICE_LIMIT)
+            return status;
+    }
+    return sum_str(res, form, style, ctx);
 }
 
 alice_status alice_closed_form_str(char **res, const alice_closed_form *form, alice_style style,

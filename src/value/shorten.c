@@ -6,6 +6,7 @@
 enum {
     MAX_REWRITTEN_TERMS = 500, /* a longer polynomial is no use in print however it is written */
     MAX_SHIFTED_TERMS = 60,
+    FEW_TERMS = 6,
     MAX_SHIFT = 2
 };
 
@@ -224,7 +225,22 @@ static char *plain_str(const alice_fraction *f, bool factored, const fmpq *insid
     return text;
 }
 
-/* f less an integer, and the integer. */
+/* Whether it vanishes where a symbol is 0 or all are 1, as a power of p or of 1-p does. */
+static bool looks_like_power(const fmpz_mpoly_t f, const alice_symbols *symbols)
+{
+    fmpz_t sum;
+    fmpz_mpoly_t common;
+    fmpz_init(sum);
+    fmpz_mpoly_init(common, symbols->ring);
+    _fmpz_vec_sum(sum, f->coeffs, f->length);
+    fmpz_mpoly_term_content(common, f, symbols->ring);
+    bool vanishes = fmpz_is_zero(sum) || !fmpz_mpoly_is_fmpz(common, symbols->ring);
+    fmpz_clear(sum);
+    fmpz_mpoly_clear(common, symbols->ring);
+    return vanishes;
+}
+
+/* f less an integer, and the integer; or NULL if that does not promise to be shorter. */
 static char *shifted_str(const alice_fraction *f, slong shift, const fmpq *inside,
                          const alice_symbols *symbols)
 {
@@ -233,15 +249,17 @@ static char *shifted_str(const alice_fraction *f, slong shift, const fmpq *insid
     fmpz_mpoly_set_si(rest.num, -shift, symbols->ring);
     alice_fraction_add(&rest, f, symbols->ring);
     alice_fraction_reduce(&rest, symbols->ring);
-    char *fraction = plain_str(&rest, true, inside, symbols);
     alice_text text = {0};
-    if (*fraction == '-' && shift > 0)
-        alice_text_printf(&text, "%ld%s", (long)shift, fraction);
-    else
-        alice_text_printf(&text, "%s%+ld", fraction, (long)shift);
-    flint_free(fraction);
+    if (looks_like_power(rest.num, symbols) || (f->den->num > 0 && f->num->length <= FEW_TERMS)) {
+        char *fraction = plain_str(&rest, true, inside, symbols);
+        if (*fraction == '-' && shift > 0)
+            alice_text_printf(&text, "%ld%s", (long)shift, fraction);
+        else
+            alice_text_printf(&text, "%s%+ld", fraction, (long)shift);
+        flint_free(fraction);
+    }
     alice_fraction_clear(&rest, symbols->ring);
-    return alice_text_take(&text);
+    return text.chars;
 }
 
 char *alice_fraction_short_str(const alice_fraction *f, bool may_factor, const fmpq *inside,
@@ -255,7 +273,7 @@ char *alice_fraction_short_str(const alice_fraction *f, bool may_factor, const f
     for (slong shift = -MAX_SHIFT; shift <= MAX_SHIFT; shift++) {
         char *other =
             shift ? shifted_str(f, shift, inside, symbols) : plain_str(f, false, inside, symbols);
-        if (4 * strlen(other) < 3 * length)
+        if (other && 4 * strlen(other) < 3 * length)
             text = alice_shorter(text, other);
         else
             flint_free(other);
@@ -295,16 +313,17 @@ alice_status alice_fraction_stable_str(char **res, const alice_fraction *f,
                                               paired.ring);
             slong degree = fmpz_mpoly_total_degree_si(moved, paired.ring);
             stable = give_one_sign(moved, &paired) || degree == 1;
-            fmpz_mpoly_factor_append_ui(parts[side], moved, fmpz_get_ui(from->exp + i), paired.ring);
+            fmpz_mpoly_factor_append_ui(parts[side], moved, fmpz_get_ui(from->exp + i),
+                                        paired.ring);
             if (alice_mpoly_sign(moved) < 0)
                 alice_negate_factor(parts[side], i, paired.ring);
             size += FLINT_MAX(alice_mpoly_bits(moved), degree) * fmpz_get_si(from->exp + i);
         }
         bits = FLINT_MAX(bits, size);
     }
-    alice_status status = stable ? alice_check_fits_doubles(bits, ctx)
-                                 : alice_fail(ctx, ALICE_LIMIT,
-                                              "no stable form is known for this closed form");
+    alice_status status =
+        stable ? alice_check_fits_doubles(bits, ctx)
+               : alice_fail(ctx, ALICE_LIMIT, "no stable form is known for this closed form");
     if (status == ALICE_OK)
         *res = alice_print_quotient(parts[0], parts[1], true, &paired);
     fmpz_mpoly_factor_clear(parts[0], paired.ring);

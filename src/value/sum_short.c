@@ -8,6 +8,7 @@ enum {
     /* A numerator within both is also tried multiplied out. */
     MAX_EXPANDED_TERMS = 12,
     MAX_EXPANDED_DEGREE = 4,
+    LONG_RUN = 5,
     WORTH_SUMMING = 100 /* in characters */
 };
 
@@ -279,6 +280,41 @@ static void add_legend(alice_text *out, const slong *leader, const alice_symbols
     }
 }
 
+/* The length of the name at `text`, if it is `name` with its number raised by `step`; else 0. */
+static size_t later_name(const char *text, const char *name, long step)
+{
+    size_t stem = strcspn(name, "0123456789+-*/^(){}, ");
+    char wanted[2 * ALICE_MAX_SYMBOL_LENGTH];
+    if (stem == 0 || stem > ALICE_MAX_SYMBOL_LENGTH || strspn(name + stem, "0123456789") - 1 > 5)
+        return 0;
+    size_t length = (size_t)snprintf(wanted, sizeof wanted, "%.*s%ld", (int)stem, name,
+                                     strtol(name + stem, NULL, 10) + step);
+    return strncmp(text, wanted, length) == 0 && text[length] && strchr("+,)}", text[length])
+               ? length
+               : 0;
+}
+
+/* Writes p1+...+p5 and p1,...,p5 for a long run of numbered symbols. */
+static char *elide_runs(const char *text)
+{
+    alice_text res = {0};
+    while (*text) {
+        alice_text_add_char(&res, *text);
+        size_t first = strchr("(+{,", *text++) ? later_name(text, text, 0) : 0, length;
+        const char *last = text, *end = text + first;
+        long run = 1;
+        for (; first && strchr("+,", *end) && (length = later_name(end + 1, text, run)); run++) {
+            last = end;
+            end += length + 1;
+        }
+        if (run >= LONG_RUN) {
+            alice_text_printf(&res, "%.*s...", (int)first + 1, text);
+            text = last;
+        }
+    }
+    return alice_text_take(&res);
+}
+
 alice_status alice_sum_short_str(char **res, const alice_sum *sum, bool negated, bool summed,
                                  alice_ctx_t ctx)
 {
@@ -305,7 +341,7 @@ alice_status alice_sum_short_str(char **res, const alice_sum *sum, bool negated,
     if (status == ALICE_OK && summed)
         add_legend(&brief, leader, sum->symbols);
     if (status == ALICE_OK)
-        *res = alice_text_take(summed ? &brief : &whole);
+        *res = summed ? elide_runs(brief.chars) : alice_text_take(&whole);
     flint_free(whole.chars);
     flint_free(brief.chars);
     alice_terms_clear(lists);

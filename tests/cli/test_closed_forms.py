@@ -134,6 +134,9 @@ class ClosedForms(AliceTest):
                 ("expect -p p,q,1-p-q 0,1,1", "1/q-1/(1-p)+1/(1-p-q)-2"),
                 ("payoff -p p --throws separate 2,0 1,0", "-1/(2-p)"),
                 ("payoff -p 1/x,1-1/x --throws separate 0,2 0,1", "-x/(1+x)"),
+                ("payoff -p p --throws common 2,0 0,2", "(2*p-1)*(1+2*p-2*p^2)"),
+                ("expect -p p 20,1 --field throws", "20/p+p^20/(1-p)"),
+                ("payoff -p p1,p2,p3 --throws common 1,0,0 0,0,8", "1-2*p3^8/(p1+p3)^8"),
                 ("expect -p 1/x,1-1/x 0,1", "1/(x-1)")]:
             self.assertEqual(self.text(line, "--form=short", "-f", "expr").strip(), text)
 
@@ -144,7 +147,7 @@ class ClosedForms(AliceTest):
             line += f" -p {symbols(5)}"
             text = self.text(line)
             sums = "".join(re.search(rf"{key} *=(.*?)(where|\n\w|\n$)", text, re.S)[1].split())
-            legend = re.search("where.*", text)[0]
+            legend = re.search("where.*", text)[0].replace("p1,...,p5", symbols(5))
             classes = [names.split(",") for names in re.findall("{(.*?)}", legend)]
             orders = list(itertools.product(*map(itertools.permutations, classes)))
             points = [{**point, **{old: point[new] for old, new in zip(sum(classes, []),
@@ -155,7 +158,9 @@ class ClosedForms(AliceTest):
             mean = sum(map(function_of(terms, Fraction), points)) / len(points)
             truth = values_of(self.json(put_numbers(line, point)))[0, key]
             self.assertEqual(mean, Fraction(truth["exact"]), line)
-        self.assertLess(len(self.text(f"expect -p {symbols(10)} 1x10").splitlines()), 16)
+        text = self.text(f"expect -p {symbols(10)} 1x10")
+        self.assertIn("sum[252](1/(p1+...+p5))", text)
+        self.assertLess(len(text.splitlines()), 14)
 
     def test_defaults_follow_what_is_affordable(self):
         small, large = "expect -p p1,p2,p3 2,1,0", f"expect -p {symbols(7)} 1x7"

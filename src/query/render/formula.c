@@ -117,6 +117,9 @@ static void add_inline(formula *f, const char *text, const char *end)
         } else if (*text == '^') {
             stop = skip(stop, end, false);
             add_script(f, '^', text + 1, stop - text - 1);
+        } else if (strncmp(text, "...", 3) == 0) {
+            stop = text + 3;
+            formula_add(f, "\\dots", 2.5, before);
         } else if (*text == '*') {
             next = JOINT_FACTOR;
         } else if (*text == '+' || *text == '-') {
@@ -290,7 +293,7 @@ void formula_add_legend(formula *f, const char *legend)
     for (const char *name = strchr(legend, '{'); name; name = strpbrk(name + 1, "{,")) {
         size_t length = strcspn(name + 1, ",}");
         formula_add(f, *name == '{' ? "\\{" : "", *name == '{', JOINT_TERM);
-        add_symbol(f, name + 1, length, JOINT_NONE);
+        add_inline(f, name + 1, name + 1 + length);
         formula_add(f, name[length + 1] == ',' ? "," : "\\}", 1, JOINT_NONE);
         if (name[length + 1] == '}' && name[length + 2])
             formula_add(f, "\\text{ and }", 5, JOINT_NONE);

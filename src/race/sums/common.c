@@ -21,23 +21,36 @@ static alice_status last_has(slong *res, const alice_weights *weights, alice_out
                              alice_ctx_t ctx)
 {
     alice_sum *sum = weights->sum;
-    const alice_box *box = weights->boxes->box;
     ulong all = (UWORD(1) << weights->boxes->length) - 1;
-    /* Of two boxes, one is last if the other is first, and nothing need cancel. */
-    bool two = weights->boxes->length == 2;
     slong mark = sum->pending_count;
     alice_status status = ALICE_OK;
-    for (ulong mask = two ? all : 1; mask <= all && status == ALICE_OK; mask++) {
+    for (ulong mask = 1; mask <= all && status == ALICE_OK; mask++) {
         alice_subset set;
         status = alice_subset_set(&set, weights, mask, ctx);
-        if (status == ALICE_OK && !two)
+        if (status == ALICE_OK)
             alice_sum_push(sum, first_has(&set, outcome), set.sign);
-        for (int i = 0; status == ALICE_OK && two && i < 2; i++)
-            if (box[i].outcome == outcome)
-                alice_sum_push(sum, first_has(&set, box[!i].outcome), 1);
     }
     sum->signed_parts = (double)all;
     *res = alice_sum_add(sum, mark);
+    return status;
+}
+
+/* Of two boxes, one is last if the other is first. The fuller box's chance of being first has the
+ * fewer terms, so the other is 1 less that, unless they have about as many. */
+static alice_status last_of_two_has(slong *res, const alice_weights *weights, alice_outcome outcome,
+                                    alice_ctx_t ctx)
+{
+    const alice_box *box = weights->boxes->box;
+    alice_subset set;
+    alice_status status = alice_subset_set(&set, weights, 3, ctx);
+    if (status != ALICE_OK || (outcome != box[0].outcome && outcome != box[1].outcome))
+        *res = ALICE_SUM_ZERO;
+    else if (outcome == box[0].outcome)
+        *res = first_has(&set, box[1].outcome);
+    else if (box[1].count <= 2 * box[0].count)
+        *res = first_has(&set, box[0].outcome);
+    else
+        *res = alice_sum_plus(set.sum, ALICE_SUM_ONE, -1, first_has(&set, box[1].outcome));
     return status;
 }
 
@@ -51,9 +64,11 @@ static alice_status write_common(alice_sum *sum, const alice_occupied *boxes, sl
     alice_weights weights;
     alice_weights_init(&weights, sum, boxes);
     slong loss = ALICE_SUM_ZERO;
-    alice_status status = last_has(&sum->root, &weights, outcomes[index], ctx);
+    alice_status (*chance)(slong *, const alice_weights *, alice_outcome, alice_ctx_t) =
+        boxes->length == 2 ? last_of_two_has : last_has;
+    alice_status status = chance(&sum->root, &weights, outcomes[index], ctx);
     if (status == ALICE_OK && index == ALICE_OUT_VALUE)
-        status = last_has(&loss, &weights, ALICE_LOSS, ctx);
+        status = chance(&loss, &weights, ALICE_LOSS, ctx);
     sum->root = alice_sum_plus(sum, sum->root, -1, loss);
     alice_weights_clear(&weights);
     return status;

@@ -112,10 +112,9 @@ alice_status alice_subset_set(alice_subset *res, const alice_weights *weights, u
         res->box[res->length++].outcome = box->outcome;
         res->longest += box->count - 1;
     }
-    return mask % 64 && res->longest < 8
-               ? ALICE_OK
-               : alice_progress(ctx, "summing over sets of boxes",
-                                ldexp((double)mask, -(int)boxes->length));
+    return mask % 64 && res->longest < 8 ? ALICE_OK
+                                         : alice_progress(ctx, "summing over sets of boxes",
+                                                          ldexp((double)mask, -(int)boxes->length));
 }
 
 /* The ways to share out hits among the boxes, which leave each of them uncleared. */
@@ -189,5 +188,6 @@ double alice_subsets_terms(const alice_occupied *boxes)
     double terms = boxes->length > ALICE_MAX_SUMMED_BOXES ? INFINITY : 1;
     for (slong i = 0; i < boxes->length; i++)
         terms *= (double)boxes->box[i].count + 1;
-    return terms;
+    /* The weight of a set costs about a term for every four boxes. */
+    return terms + ldexp((double)boxes->length, (int)FLINT_MIN(boxes->length, 64) - 2);
 }
