@@ -134,7 +134,7 @@ class ClosedForms(AliceTest):
                 ("expect -p p,q,1-p-q 0,1,1", "1/q-1/(1-p)+1/(1-p-q)-2"),
                 ("payoff -p p --throws separate 2,0 1,0", "-1/(2-p)"),
                 ("payoff -p 1/x,1-1/x --throws separate 0,2 0,1", "-x/(1+x)"),
-                ("payoff -p p --throws common 2,0 0,2", "(2*p-1)*(1+2*p-2*p^2)"),
+                ("payoff -p p --throws common 2,0 0,2", "2*p^2*(3-2*p)-1"),
                 ("expect -p p 20,1 --field throws", "20/p+p^20/(1-p)"),
                 ("payoff -p p1,p2,p3 --throws common 1,0,0 0,0,8", "1-2*p3^8/(p1+p3)^8"),
                 ("expect -p 1/x,1-1/x 0,1", "1/(x-1)")]:
