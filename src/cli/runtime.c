@@ -1,5 +1,6 @@
 #include "cli/runtime.h"
 
+#include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <sys/time.h>
@@ -81,18 +82,76 @@ double runtime_seconds(void)
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec - started;
 }
 
+/* The last report, which a thread repeats so that the clock runs during a long FLINT operation. */
+static struct {
+    pthread_mutex_t lock;
+    pthread_cond_t stopped;
+    pthread_t thread;
+    bool is_running;
+    char stage[64];
+    double fraction;
+} ticker = {.lock = PTHREAD_MUTEX_INITIALIZER,
+            .stopped = PTHREAD_COND_INITIALIZER,
+            .stage = "working",
+            .fraction = -1};
+
+/* The caller holds the lock. */
+static void write_last_report(void)
+{
+    double elapsed = runtime_seconds();
+    if (elapsed < next_progress)
+        return;
+    next_progress = elapsed + progress_interval;
+    char share[16] = "";
+    if (ticker.fraction >= 0)
+        snprintf(share, sizeof share, ", %d%%", (int)(100 * fmin(ticker.fraction, 1)));
+    write_progress(ticker.stage, floor(elapsed), share);
+}
+
 static bool show_progress(void *data, const char *stage, double fraction)
 {
     (void)data;
-    double elapsed = runtime_seconds();
-    if (elapsed < next_progress)
-        return false;
-    next_progress = elapsed + progress_interval;
-    char share[16] = "";
-    if (fraction >= 0)
-        snprintf(share, sizeof share, ", %d%%", (int)(100 * fmin(fraction, 1)));
-    write_progress(stage, floor(elapsed), share);
+    pthread_mutex_lock(&ticker.lock);
+    strncpy(ticker.stage, stage, sizeof ticker.stage - 1);
+    ticker.fraction = fraction;
+    write_last_report();
+    pthread_mutex_unlock(&ticker.lock);
     return false;
+}
+
+static void *tick(void *data)
+{
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, NULL);
+    pthread_mutex_lock(&ticker.lock);
+    while (ticker.is_running) {
+        write_last_report();
+        struct timespec wake;
+        clock_gettime(CLOCK_REALTIME, &wake);
+        wake.tv_sec++;
+        pthread_cond_timedwait(&ticker.stopped, &ticker.lock, &wake);
+    }
+    pthread_mutex_unlock(&ticker.lock);
+    return data;
+}
+
+static void start_ticker(void)
+{
+    pthread_mutex_lock(&ticker.lock);
+    ticker.is_running = pthread_create(&ticker.thread, NULL, tick, NULL) == 0;
+    pthread_mutex_unlock(&ticker.lock);
+}
+
+static void stop_ticker(void)
+{
+    pthread_mutex_lock(&ticker.lock);
+    bool was_running = ticker.is_running;
+    ticker.is_running = false;
+    pthread_cond_signal(&ticker.stopped);
+    pthread_mutex_unlock(&ticker.lock);
+    if (was_running)
+        pthread_join(ticker.thread, NULL);
 }
 
 const limits *runtime_limits(void)
@@ -129,6 +188,9 @@ alice_status runtime_start(request *asked)
     if (!request_option(asked, &option_quiet) && isatty(STDERR_FILENO)) {
         next_progress = progress_delay;
         alice_ctx_set_progress(asked->ctx, show_progress, NULL);
+        /* The other commands write as they go, and must not be interrupted. */
+        if (asked->command->build)
+            start_ticker();
     }
     return ALICE_OK;
 }
@@ -148,6 +210,7 @@ void runtime_finish(void)
 {
     if (atomic_exchange(&working, NULL))
         set_alarm(0);
+    stop_ticker();
     wipe_progress();
 }
 
