@@ -368,6 +368,40 @@ START_TEST(closed_forms_with_misses)
 }
 END_TEST
 
+/* Seven symbols are past the reach of one fraction, and four are within it but start as sums. */
+START_TEST(sums_evaluate_and_expand_on_demand)
+{
+    static const char *const cases[][3] = {{"a,b,c,d,e,f,g", "2,1,1,1,1,1,0", "1,1,1,1,1,1,1"},
+                                           {"a,b,c,d", "2,1,1,0", "1,1,1,1"}};
+    fmpq *point = _fmpq_vec_init(7);
+    for (int i = 0; i < 2; i++) {
+        alice_game_t symbolic;
+        init_game(symbolic, cases[i][0], NULL, ALICE_COMMON);
+        for (int j = 0; j < 7; j++)
+            fmpq_set_si(point + j, random_between(1, 9), 61);
+        assert_ok(alice_probs_evaluate(p, alice_game_probs(symbolic, 0), point, test_ctx));
+        assert_ok(alice_game_set(game, p, NULL, ALICE_COMMON, test_ctx));
+        assert_ok(alice_alloc_set_str(a, cases[i][1], test_ctx));
+        assert_ok(alice_alloc_set_str(b, cases[i][2], test_ctx));
+        if (i == 0)
+            assert_public_calls(symbolic, game, ALICE_EXACT, point);
+        assert_ok(alice_advantage(got, symbolic, a, b, ALICE_EXACT, test_ctx));
+        alice_game_clear(symbolic);
+        ck_assert(!got->impl->form->has_whole);
+        const alice_value_struct *wanted = got;
+        assert_status(alice_value_expand_all(&wanted, 1, test_ctx), i ? ALICE_OK : ALICE_LIMIT);
+    }
+    /* Arithmetic reads the fraction, and must keep the sign. */
+    true_payoff(game);
+    alice_value_neg(got);
+    alice_value_add_si(got, 1, 0);
+    fmpq_neg(truth, truth);
+    fmpq_add_si(truth, truth, 1);
+    assert_answers(1, ALICE_EXACT, point);
+    _fmpq_vec_clear(point, 7);
+}
+END_TEST
+
 START_TEST(advantages_and_matrices)
 {
     arb_t ball;
@@ -444,6 +478,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, public_calls_with_zeros_and_ties);
     tcase_add_test(tests, closed_forms_at_random_points);
     tcase_add_test(tests, closed_forms_with_misses);
+    tcase_add_test(tests, sums_evaluate_and_expand_on_demand);
     tcase_add_test(tests, advantages_and_matrices);
     tcase_add_test(tests, limits_and_cancellation);
     tcase_add_test(tests, a_mean_at_the_limit_is_still_accepted);

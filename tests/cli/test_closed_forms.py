@@ -97,7 +97,7 @@ class ClosedForms(AliceTest):
             truth = values_of(self.json(put_numbers(line, point), "--decimal-only", "-d", 17))
             for (row, key), form in forms.items():
                 true = float(truth[row, key]["decimal"])
-                allowed = 1e-12 * (1 if key in OUTCOMES else true) * (100 if key == "variance" else 1)
+                allowed = (1e-10 if key == "variance" else 1e-12) * (key in OUTCOMES or true)
                 self.assertLessEqual(abs(form({s: float(x) for s, x in point.items()}) - true),
                                      allowed, f"{line} {key} {point}")
 
