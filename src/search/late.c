@@ -60,7 +60,8 @@ typedef struct {
 /* No throw hits the box with the chance (others)_throws / (own + others)_throws. */
 static void draw_chance(binomial *self, const fmpq_t miss, const fmpq_t concentration)
 {
-    slong prec = 2 * PREC + (slong)alice_fmpq_bits(concentration) + (slong)alice_fmpq_bits(miss);
+    slong prec =
+        (slong)2 * PREC + (slong)alice_fmpq_bits(concentration) + (slong)alice_fmpq_bits(miss);
     arb_set_fmpq(self->own, concentration, prec);
     arb_set_fmpq(self->others, miss, prec);
     arb_mul(self->others, self->others, self->own, prec);

@@ -18,7 +18,7 @@ static alice_status get_share(alice_value_t res, const question *q, const alice_
                               slong digits, alice_ctx_t ctx)
 {
     alice_alloc_struct *players = alice_array(q->opponent_count + 1, sizeof *players);
-    *players = *a;
+    memcpy(players, a, sizeof *players);
     memcpy(players + 1, q->opponents, q->opponent_count * sizeof *players);
     alice_status status =
         alice_first_share(res, q->p, q->throws, players, q->opponent_count + 1, digits, ctx);
@@ -86,7 +86,7 @@ static alice_status refuse_ties(alice_ctx_t ctx)
 static bool is_full(const alice_list *list)
 {
     return list->length > ALICE_MAX_OPTIMAL ||
-           (list->length > 0 && list->length * list->at->boxes > 100 * ALICE_MAX_OPTIMAL);
+           (list->length > 0 && list->length * list->at->boxes > (slong)100 * ALICE_MAX_OPTIMAL);
 }
 
 /* Appends every distinct way to permute the counts of `a` from this place on, among places that

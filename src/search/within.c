@@ -4,6 +4,10 @@
 #include "search/chances.h"
 #include "search/likeliest.h"
 
+enum {
+    MOST_COUNTS_SHOWN = 100000 /* in all the classes that tie at 0 */
+};
+
 typedef struct {
     const alice_probs_struct *p;
     slong counters, throws;
@@ -90,7 +94,7 @@ static void add_classes(alice_list *res, alice_alloc_t a, const alice_boxes *box
     /* The boxes of the last kind must take all that is left, in descending order. */
     bool is_last_kind = boxes->kind[place] == boxes->kind[boxes->length - 1];
     slong least = is_last_kind ? (left + later) / (later + 1) : 0;
-    for (*count = most; *count >= least && res->length * a->boxes <= 10 * ALICE_MAX_TOP; --*count)
+    for (*count = most; *count >= least && res->length * a->boxes <= MOST_COUNTS_SHOWN; --*count)
         add_classes(res, a, boxes, place + 1, left - *count);
     *count = 0;
 }
@@ -100,7 +104,7 @@ static void list_hopeless(alice_list *res, const alice_boxes *boxes, slong count
 {
     alice_alloc_t a = {{alice_array(boxes->length, sizeof(slong)), boxes->length}};
     add_classes(res, a, boxes, 0, counters);
-    if (res->length * a->boxes > 10 * ALICE_MAX_TOP) {
+    if (res->length * a->boxes > MOST_COUNTS_SHOWN) {
         alice_list_clear(res);
         alice_boxes_proportional(a, boxes, counters);
         alice_list_push(res, a);
