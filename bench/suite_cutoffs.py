@@ -1,4 +1,4 @@
-"""Cutoffs, beside the paper's own method in R."""
+"""Cutoffs, beside the paper's own method in R; and critical points and cutoffs in balls."""
 import json
 from typing import Optional, Sequence
 
@@ -34,6 +34,17 @@ def exact(family: str, counters: int, rule: str, seconds: Optional[float] = None
     return job(f"{family}, {rule}, exact", f"-p {family} --by {rule}", counters, seconds)
 
 
+def in_balls(name: str, question: str, seconds: float) -> Job:
+    return Job(f"in balls: {name}", f"{question} --decimal-only -d 20 -f json".split(),
+               target_seconds=seconds, target_megabytes=1000)
+
+
+def geometric(boxes: int) -> str:
+    return ":".join(["1", "x"] + [f"x^{power}" for power in range(2, boxes)])
+
+
+LOADED_SEVEN = "cutoffs -p 1:2:3:4:5:x:5:4:3:2:1 --range 3..12"
+
 JOBS = [
     decimals(1000, "expectation", 2),
     decimals(1000, "common", 2),
@@ -45,4 +56,18 @@ JOBS = [
     exact("p,(1-p)/2,(1-p)/2", 7, "common", 10),
     exact("1:x:x^2", 7, "common"),
     exact("1:x:x^2", 7, "separate"),
+    *(in_balls(f"critical, two boxes, 100,000 counters, {rule}",
+               f"critical -p p --by {rule} 60000,40000 59999,40001", 0.5)
+      for rule in ("expectation", "common")),
+    in_balls("critical, two boxes, 1000 counters, separate",
+             "critical -p p --by separate 600,400 599,401", 2),
+    in_balls("cutoffs, two boxes, 300 counters, separate", "cutoffs -n 300 --by separate", 30),
+    in_balls("critical, eight geometric boxes, 12 counters, separate",
+             f"critical -p {geometric(8)} --by separate --range 0.3..0.95 "
+             "5,3,2,1,1,0,0,0 4,3,2,1,1,1,0,0", 5),
+    *(in_balls(f"cutoffs of a loaded seven, {counters} counters, {rule}",
+               f"{LOADED_SEVEN} -n {counters} --by {rule}", 60)
+      for rule, counters in (("expectation", 36), ("common", 11), ("separate", 11))),
+    in_balls("cutoffs, six geometric boxes, 20 counters, expectation",
+             f"cutoffs -p {geometric(6)} -n 20 --by expectation --range 0.2..0.95", 30),
 ]

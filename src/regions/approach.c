@@ -30,7 +30,7 @@ alice_status alice_guess_degree(double *res, const alice_game_t game, const alic
     scale_down(pair + 1, b, a, factor);
     alice_ctx_t thrifty;
     alice_ctx_init_worker(thrifty, ctx);
-    alice_ctx_set_effort(thrifty, alice_ctx_effort(ctx) / 200);
+    alice_ctx_set_effort(thrifty, fmax(alice_ctx_effort(ctx), 1) / 200);
     fmpq *x = _fmpq_vec_init(2), *value = x + 1;
     double given[2], found[2];
     alice_status status = ALICE_OK;
@@ -44,6 +44,8 @@ alice_status alice_guess_degree(double *res, const alice_game_t game, const alic
     *res = status == ALICE_OK && given[1] > given[0] + 1
                ? (double)factor * fmax(0, found[1] - found[0]) / (given[1] - given[0])
                : 0;
+    if (status == ALICE_LIMIT || status == ALICE_EXACT_LIMIT)
+        *res = INFINITY;
     _fmpq_vec_clear(x, 2);
     alice_ctx_clear(thrifty);
     alice_alloc_vec_clear(pair, 2);

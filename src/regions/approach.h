@@ -24,7 +24,7 @@ alice_status alice_cutoffs_by(alice_cutoffs_t res, const alice_game_t game, slon
                               alice_approach approach, alice_ctx_t ctx);
 
 /* Guesses the degree of an advantage's closed form, without finding that, from the lengths of its
- * exact values near `point`. The guess is 0 if those are not to be had quickly. */
+ * exact values near `point`. If even those are much work, the guess is infinite. */
 alice_status alice_guess_degree(double *res, const alice_game_t game, const alice_alloc_t a,
                                 const alice_alloc_t b, const fmpq_t point, alice_ctx_t ctx);
 

@@ -251,7 +251,9 @@ static alice_status afford_study(const alice_game_t game, const alice_alloc_t a,
     fmpq_t point;
     fmpq_init(point);
     alice_root_between(point, within.left, within.right);
-    if (status == ALICE_OK)
+    /* A player who never finishes makes the advantage a constant, whatever the counts. */
+    if (status == ALICE_OK && !alice_alloc_is_stuck(a, alice_game_probs(game, 0)) &&
+        !alice_alloc_is_stuck(b, alice_game_probs(game, 1)))
         status = alice_guess_degree(&degree, game, a, b, point, ctx);
     fmpq_clear(point);
     return status == ALICE_OK ? alice_roots_afford(degree, 0, ctx) : status;

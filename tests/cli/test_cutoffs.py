@@ -136,5 +136,99 @@ class Cutoffs(AliceTest):
         self.assert_refused(3, "--effort", "cutoffs -n 500 --by separate")
 
 
+class Ranges(AliceTest):
+    def test_a_range_clips_the_whole_answer(self):
+        for rule in "expectation", "common", "separate":
+            whole = self.json(f"cutoffs -n 5 --by {rule}")
+            part = self.json(f"cutoffs -n 5 --by {rule} --range 0.25..1/2")
+            self.assertEqual([part["range"][end]["exact"] for end in ("from", "to")],
+                             ["1/4", "1/2"])
+            self.assertEqual([each["decimal"] for each in part["cutoffs"]],
+                             [whole["cutoffs"][1]["decimal"]])
+            self.assertEqual([each["support"] for each in part["intervals"]], [[[1, 4]], [[2, 3]]])
+            self.assertEqual(part["intervals"][-1]["to"]["exact"], "1/2")
+
+    def test_the_ends_of_a_range_belong_to_it(self):
+        for stretch, sign in ("0.5..2", 1), ("0..0.5", -1):
+            answer = self.json(f"critical -p p --by common 1,0 0,1 --range {stretch}")
+            self.assertEqual([zero["exact"] for zero in answer["zeros"]], ["1/2"])
+            self.assertEqual([each["sign"] for each in answer["intervals"]], [sign])
+            answer = self.json(f"critical -p 1:4*x*(1-x) --by common 1,0 0,1 --range {stretch}")
+            self.assertEqual(answer["multiplicities"], [2])
+            self.assertEqual([each["kind"] for each in answer["extrema"]], ["minimum"])
+
+    def test_bad_ranges(self):
+        for stretch in "0.5", "0...5", "..1", "0.6..0.4", "0.5..1/2", "a..b", "0..1..2":
+            self.assert_refused(2, "--range", f"cutoffs -n 3 --by common --range {stretch}")
+        self.assert_refused(2, "in that range", "critical -p p --by common 1,0 0,1 --range 1..2")
+
+
+class PastTheClosedForms(AliceTest):
+    SEVEN = "1:2:3:4:5:{}:5:4:3:2:1"
+
+    def optimal(self, family, x, counters, rule):
+        game = f"-p {family.format(f'({x})')} -n {counters} --decimal-only"
+        if rule == "expectation":
+            return self.json(f"best {game}")["optimal"]
+        return [play["allocation"]
+                for play in self.json(f"solve {game} --throws {rule}")["strategy"]]
+
+    def test_labels_are_those_of_a_search_inside_and_beside_each_cutoff(self):
+        for family, counters, rule, stretch in [
+                (self.SEVEN, 36, "expectation", "3..4.5"), (self.SEVEN, 11, "common", "8..10"),
+                (self.SEVEN, 11, "separate", "3.5..5.5"), ("{0},1-{0}", 120, "separate", "0.49..0.51")]:
+            answer = self.json(f"cutoffs -p {family.format('x')} -n {counters} --by {rule} "
+                               f"--range {stretch} --decimal-only -d 20")
+            self.assertGreater(len(answer["cutoffs"]), 1)
+            for interval in answer["intervals"]:
+                low, high = (Fraction(interval[end]["decimal"]) for end in ("from", "to"))
+                self.assertEqual([play["probability"] is None for play in interval["strategy"]],
+                                 [len(interval["support"]) > 1] * len(interval["support"]))
+                for x in low + Fraction(1, 10**15), (4 * low + 3 * high) / 7, \
+                        high - Fraction(1, 10**15):
+                    found = self.optimal(family, x, counters, rule)
+                    if family == self.SEVEN:
+                        found = [max(each, each[::-1]) for each in found]
+                    self.assertCountEqual(interval["support"], found)
+
+    def test_a_zero_is_a_change_of_sign(self):
+        line = "--throws separate 300,200 299,201 --decimal-only"
+        answer = self.json(f"critical -p p {line} -d 25")
+        self.assertIsNone(answer["extrema"])
+        self.assertEqual([each["sign"] for each in answer["intervals"]], [-1, 1])
+        zero, = answer["zeros"]
+        for sign in -1, 1:
+            p = Fraction(zero["decimal"]) + sign * Fraction(1, 2 * 10**25)
+            self.assertGreater(
+                sign * Fraction(self.json(f"payoff -p {p} {line}")["value"]["decimal"]), 0)
+
+    def test_a_rational_zero_is_recognised(self):
+        zero, = self.json("critical -p 1:x --by common 3000,2999 2999,3000 --decimal-only")["zeros"]
+        self.assertEqual(Fraction(zero["lower"]), 1)
+        self.assertEqual(Fraction(zero["upper"]), 1)
+
+    def test_players_who_never_finish_draw(self):
+        answer = self.json("critical -p p,1-p,0 --by separate 900,0,1 901,0,1 --decimal-only")
+        self.assertTrue(answer["identically_zero"])
+
+    def test_check_and_plot_follow(self):
+        query = "critical -p p --by mean {a},2000 2999,2001"
+        for given, status in ("0.598170089", 0), ("0.59818", 1):
+            self.text("check - --value zero --as-printed --query", query, stdin=f"a,zero\n3000,{given}\n",
+                      status=status)
+        for line in (f"cutoffs -p {self.SEVEN.format('x')} -n 11 --by common --range 8..10",
+                     "critical -p p --by common 30000,20000 29999,20001 --range 0.59..0.61"):
+            run = self.run_alice(f"plot {line} -o figure.svg")
+            self.skip_without_cairo(run.stderr)
+            self.assertEqual(run.returncode, 0, run.stderr)
+
+    def test_refusals_name_the_way_out(self):
+        dice = f"cutoffs -p {self.SEVEN.format('x')} -n 11 --by separate"
+        self.assert_refused(3, "--range", f"{dice} --decimal-only")
+        self.assert_refused(3, "--range", f"{dice} --decimal-only --range 0..5")
+        self.assert_refused(3, "--decimal-only", f"{dice} --range 3..5")
+        self.assert_refused(3, "--effort", "cutoffs -n 5000 --by separate --decimal-only")
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -4,6 +4,7 @@
 #include "cli/plot/kinds.h"
 #include "cli/plot/palette.h"
 #include "cli/plot/sampler.h"
+#include "query/commands/cutoffs.h"
 #include "query/inputs.h"
 
 /* An extremum of a mean is named by its place alone, since the study has the throws and not the
@@ -31,33 +32,78 @@ static void add_marks(chart *ch, const alice_critical_t study, sampler *excess, 
     }
 }
 
-/* `value` is the advantage of `a` over `b`, or if `is_excess` differs from that by a constant.
- * Marks that are past a limit are left out, and the figure says so. */
+/* Where the whole study is past the limits, only the zeros in the range shown are sought. Marks
+ * that are still past a limit are left out, and the figure says so. */
+static alice_status study_curve(chart *ch, const alice_game_t game, const alice_alloc_t a,
+                                const alice_alloc_t b, sampler *excess, request *asked)
+{
+    alice_critical_t study;
+    symbol_range range = {0};
+    alice_critical_init(study);
+    alice_status status = alice_critical(study, game, a, b, PLOT_DIGITS, asked->ctx);
+    if (is_out_of_reach(status)) {
+        ch->note = label_format("some zeros and extrema are past the limits, and not marked");
+        status = read_symbol_range(&range, asked, &option_range);
+        if (status == ALICE_OK)
+            status = alice_critical_in_range(study, game, a, b, range.from, range.to, PLOT_DIGITS,
+                                             asked->ctx);
+    }
+    if (status == ALICE_OK)
+        add_marks(ch, study, excess, asked);
+    symbol_range_clear(&range);
+    alice_critical_clear(study);
+    return is_out_of_reach(status) ? ALICE_OK : status;
+}
+
+static curve *add_named_curve(chart *ch, const char *before, const alice_alloc_t b,
+                              const char *after)
+{
+    curve *added = chart_add_curve(ch);
+    added->name = label_format("%s%s%s", before, label_allocation(b).text, after);
+    return added;
+}
+
+/* `value` is the advantage of `a` over `b`, or if `is_excess` differs from that by a constant. */
 static alice_status add_curve(chart *ch, const alice_game_t game, const alice_alloc_t a,
                               const alice_alloc_t b, const alice_value_t value, bool is_excess,
                               request *asked)
 {
-    curve *added = chart_add_curve(ch);
-    added->name = label_format("%s%s%s", is_excess ? "" : "against ", label_allocation(b).text,
-                               alice_value_kind(value) == ALICE_INFINITE ? ", infinite" : "");
     sampler s;
-    alice_critical_t study;
-    alice_critical_init(study);
     alice_status status = sampler_init(&s, game, 0, value, asked);
-    for (int i = 0; i <= CURVE_STEPS && status == ALICE_OK; i++) {
-        double x = sample_at(ch->x.range, i, CURVE_STEPS);
-        added->samples[i] = (point){x, sampler_at(&s, x, ch->y.scale, asked)};
+    if (status == ALICE_OK) {
+        curve *added =
+            add_named_curve(ch, is_excess ? "" : "against ", b,
+                            alice_value_kind(value) == ALICE_INFINITE ? ", infinite" : "");
+        for (int i = 0; i <= CURVE_STEPS; i++) {
+            double x = sample_at(ch->x.range, i, CURVE_STEPS);
+            added->samples[i] = (point){x, sampler_at(&s, x, ch->y.scale, asked)};
+        }
     }
     if (status == ALICE_OK && alice_value_kind(value) == ALICE_CLOSED_FORM)
-        status = alice_critical(study, game, a, b, PLOT_DIGITS, asked->ctx);
-    if (status == ALICE_OK) {
-        add_marks(ch, study, is_excess ? &s : NULL, asked);
-    } else if (is_out_of_reach(status)) {
-        ch->note = label_format("some zeros and extrema are past the limits, and not marked");
-        status = ALICE_OK;
-    }
+        status = study_curve(ch, game, a, b, is_excess ? &s : NULL, asked);
     sampler_clear(&s);
-    alice_critical_clear(study);
+    return status;
+}
+
+/* The same for an advantage without its closed form. Points that are past the limits leave gaps,
+ * and the curve is refused if most are. */
+static alice_status add_curve_by_points(chart *ch, const alice_game_t game, const alice_alloc_t a,
+                                        const alice_alloc_t b, request *asked)
+{
+    curve *added = add_named_curve(ch, "against ", b, "");
+    alice_status status = ALICE_OK;
+    int gaps = 0;
+    for (int i = 0; i <= CURVE_STEPS && status == ALICE_OK; i++) {
+        point *sample = added->samples + i;
+        sample->x = sample_at(ch->x.range, i, CURVE_STEPS);
+        status = sample_advantage(&sample->y, game, a, b, sample->x, ch->y.scale, asked);
+        if (is_out_of_reach(status) && gaps++ < CURVE_STEPS / 2)
+            status = ALICE_OK;
+    }
+    if (status == ALICE_OK)
+        status = study_curve(ch, game, a, b, NULL, asked);
+    if (gaps > 0)
+        ch->note = label_format("some points, zeros and extrema are past the limits, and left out");
     return status;
 }
 
@@ -95,6 +141,8 @@ static alice_status add_advantage(chart *ch, const alice_game_t game, const alic
     alice_status status = alice_advantage(advantage, game, a, b, ALICE_EXACT, asked->ctx);
     if (status == ALICE_OK)
         status = add_curve(ch, game, a, b, advantage, false, asked);
+    if (is_out_of_reach(status))
+        status = add_curve_by_points(ch, game, a, b, asked);
     alice_value_clear(advantage);
     return status;
 }

@@ -24,6 +24,7 @@ typedef struct {
     cutoff *cutoffs; /* listed only if there is one column */
     slong cutoff_count;
     slong hidden[2]; /* the cutoffs below and above the range */
+    bool clipped;    /* so that those are unknown */
 } columns;
 
 /* Spreads the values out where they would collide, if there is room for them all. */
@@ -62,6 +63,8 @@ static void draw(canvas *c, rectangle area, legend *key, const void *data)
     axes_draw_frame(c, &a);
     regions_name(c, &all->plays, &view, key);
     draw_values(c, all, &a, key);
+    if (all->clipped)
+        legend_add_note(key, label_format("cutoffs outside the range shown were not sought"));
     for (int side = 0; side < 2; side++)
         if (all->hidden[side] > 0)
             legend_add_note(key, label_format("%lld cutoff%s %s the range shown",
@@ -211,6 +214,26 @@ static alice_status read_counter_range(slong *first, slong *last, request *asked
     return ALICE_OK;
 }
 
+/* The largest comes first, so that a refusal comes at once. Where the whole answers are past the
+ * limits, only the range shown is asked about. */
+static alice_status find_columns(alice_cutoffs_struct *found, columns *all, slong first, slong last,
+                                 request *asked)
+{
+    alice_status status = ALICE_OK;
+    for (slong n = last; status == ALICE_OK && n >= first; n--)
+        status = alice_cutoffs(found + (n - first), asked->game, n, PLOT_DIGITS, asked->ctx);
+    if (!is_out_of_reach(status))
+        return status;
+    symbol_range range;
+    status = read_symbol_range(&range, asked, &option_range);
+    all->clipped = range.from != NULL;
+    for (slong n = last; status == ALICE_OK && n >= first; n--)
+        status = alice_cutoffs_in_range(found + (n - first), asked->game, n, range.from, range.to,
+                                        PLOT_DIGITS, asked->ctx);
+    symbol_range_clear(&range);
+    return status;
+}
+
 alice_status plot_cutoffs(request *asked)
 {
     figure f;
@@ -226,9 +249,8 @@ alice_status plot_cutoffs(request *asked)
         status = read_family(asked);
     if (status == ALICE_OK)
         status = read_symbol_axis(&all.y, asked->game, asked, &option_range);
-    /* The largest comes first, so that a refusal comes at once. */
-    for (slong n = last; status == ALICE_OK && n >= first; n--)
-        status = alice_cutoffs(found + (n - first), asked->game, n, PLOT_DIGITS, asked->ctx);
+    if (status == ALICE_OK)
+        status = find_columns(found, &all, first, last, asked);
     if (status == ALICE_OK) {
         all.x = (axis){{first - 0.5, last + 0.5}, SCALE_WHOLE, {"counters"}};
         status = write_columns(&all, found, last - first + 1, &f, asked);

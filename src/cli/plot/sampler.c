@@ -3,7 +3,9 @@
 #include "cli/plot/coordinates.h"
 
 enum {
-    GOOD_BITS = 50
+    GOOD_BITS = 50,
+    SAMPLE_DIGITS = 6,
+    SAMPLE_SHARES = 1000
 };
 
 static void set_exactly(fmpq_t res, double x)
@@ -110,6 +112,41 @@ double sampler_at(sampler *s, double at, scale how, request *asked)
     double res = coordinate_of_ball(num, how);
     _arb_vec_clear(x, 3);
     return res;
+}
+
+alice_status sample_advantage(double *res, const alice_game_t game, const alice_alloc_t a,
+                              const alice_alloc_t b, double at, scale how, request *asked)
+{
+    slong symbols = alice_probs_symbols(alice_game_probs(game, 0));
+    fmpq *where = _fmpq_vec_init(symbols);
+    alice_probs_struct p[2];
+    alice_game_t there;
+    alice_value_t value;
+    alice_game_init(there);
+    alice_value_init(value);
+    set_exactly(where, at);
+    bool valid = true;
+    for (int player = 0; player < 2; player++) {
+        alice_probs_init(p + player);
+        valid = valid && alice_probs_evaluate(p + player, alice_game_probs(game, player), where,
+                                              asked->ctx) == ALICE_OK;
+    }
+    alice_rule rule = alice_game_rule(game);
+    alice_status status = ALICE_OK;
+    if (valid)
+        status = alice_game_set(there, p, rule == ALICE_SEPARATE ? p + 1 : NULL, rule, asked->ctx);
+    double effort = alice_ctx_effort(asked->ctx);
+    alice_ctx_set_effort(asked->ctx, effort / SAMPLE_SHARES);
+    if (valid && status == ALICE_OK)
+        status = alice_advantage(value, there, a, b, SAMPLE_DIGITS, asked->ctx);
+    alice_ctx_set_effort(asked->ctx, effort);
+    *res = valid && status == ALICE_OK ? coordinate_of(value, how) : NAN;
+    alice_probs_clear(p);
+    alice_probs_clear(p + 1);
+    alice_game_clear(there);
+    alice_value_clear(value);
+    _fmpq_vec_clear(where, symbols);
+    return status == ALICE_UNDEFINED ? ALICE_OK : status;
 }
 
 double sample_at(span range, slong index, slong steps)

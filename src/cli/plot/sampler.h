@@ -24,6 +24,12 @@ void sampler_fix_second(sampler *s, double at);
 /* The coordinate of the value, or NAN where the probabilities are not valid. */
 double sampler_at(sampler *s, double at, scale how, request *asked);
 
+/* For want of a closed form: the coordinate of the advantage of `a` over `b`, from the engine, with
+ * a small share of the work allowed. It is NAN after a failure, and where the probabilities are not
+ * valid. */
+alice_status sample_advantage(double *res, const alice_game_t game, const alice_alloc_t a,
+                              const alice_alloc_t b, double at, scale how, request *asked);
+
 /* Value `index` of `steps` + 1 that are evenly spaced, the two ends being moved just inside. */
 double sample_at(span range, slong index, slong steps);
 

@@ -285,6 +285,9 @@ static double choose_stretch(scan *self, fmpq_t right, mag_t size, slong *expone
 {
     double cost = INFINITY;
     for (bool last = false; *exponent >= least; *exponent += last ? 1 : -1) {
+        alice_fmpq_step_2exp(right, self->reached, 1, *exponent - 1);
+        if (!last && fmpq_cmp(right, to) >= 0)
+            continue;
         alice_fmpq_step_2exp(right, self->reached, 1, *exponent);
         if (fmpq_cmp(right, to) > 0)
             fmpq_set(right, to);

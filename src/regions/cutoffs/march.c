@@ -306,6 +306,36 @@ static alice_status cover_piece(march *self, const alice_stretches *stretches,
     return status;
 }
 
+/* The chance of the first box, given that either is hit. */
+static double rough_share(const alice_weights *weights, const fmpq_t x)
+{
+    arb_ptr weight = _arb_vec_init(2);
+    for (int box = 0; box < 2; box++)
+        alice_poly_evaluate(weight + box, weights->weight + box, x, 32);
+    arb_add(weight + 1, weight, weight + 1, 32);
+    arb_div(weight, weight, weight + 1, 32);
+    double res = arf_get_d(arb_midref(weight), ARF_RND_NEAR);
+    _arb_vec_clear(weight, 2);
+    return res;
+}
+
+/* Two boxes have about one cutoff for each 1 / counters of that chance. In larger games the number
+ * is not known beforehand. */
+static alice_status afford_two_boxes(const march *self, const alice_stretches *stretches,
+                                     slong pieces, alice_ctx_t ctx)
+{
+    const alice_family *family = &self->contest.family;
+    double counters = (double)self->contest.counters, cutoffs = 1;
+    for (slong i = 0; i < pieces; i++)
+        for (slong k = 0; k < stretches[i].ends.length; k += 2)
+            cutoffs +=
+                counters * fabs(rough_share(family->player, stretches[i].ends.root[k].lower) -
+                                rough_share(family->player, stretches[i].ends.root[k + 1].lower));
+    double each =
+        (alice_game_rule(family->game) == ALICE_SEPARATE ? 1.5e4 : 2e3) * pow(counters, 1.5);
+    return alice_afford(ctx, cutoffs * each, ALICE_LIMIT, "finding so many cutoffs");
+}
+
 /* With two boxes, all the counters go in one if the odds on the other are at most 1 / (2 counters)
  * (cutoffs:lopsided). */
 static alice_status cover_domain(march *self, const alice_domain *domain, alice_ctx_t ctx)
@@ -318,6 +348,8 @@ static alice_status cover_domain(march *self, const alice_domain *domain, alice_
     for (slong i = 0; i < domain->length && status == ALICE_OK; i++)
         status = alice_stretches_find(stretches + i, family, domain->interval[i],
                                       family->player->boxes == 2 ? &piles : NULL, NULL, NULL, ctx);
+    if (status == ALICE_OK && family->player->boxes == 2)
+        status = afford_two_boxes(self, stretches, domain->length, ctx);
     for (slong i = 0; i < domain->length; i++) {
         if (status == ALICE_OK && self->digits != ALICE_EXACT)
             status = cover_piece(self, stretches + i, domain->interval[i], ctx);
