@@ -190,9 +190,9 @@ alice_status alice_symbolic_solve(alice_value_struct **outputs, slong count,
     if (symbols->count == 0 || count == 0)
         return alice_problem_solve(outputs, count, problem, goal, symbols->count, ctx);
     question *self = question_new(outputs, count, problem, sums);
-    alice_source *source = alice_source_new(
-        &(alice_question){self, symbols_of(self), self->inside, count,
-                          sums->terms(self->players, count), write_sum, expand, expand_work, release});
+    alice_source *source = alice_source_new(&(alice_question){
+        self, symbols_of(self), self->inside, count, sums->terms(self->players, count), write_sum,
+        expand, expand_work, release});
     /* The many outputs of a distribution add up to about a quarter of as many of the largest. */
     double work = sum_work(self->players, sums, count) * fmax(1, (double)count / 4);
     double cheap = fmax(work, alice_symbols_free(symbols) == 1 ? cheap_in_one : cheap_in_several);

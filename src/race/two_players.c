@@ -223,7 +223,8 @@ static double entry_work(const void *data, slong index, double enough)
                  self->allocs + index % self->length);
     double work = 0;
     if (pair.certain == ALICE_OUTCOMES && !pair.fair)
-        work = alice_symbolic_work(&pair.problem, pair.sums, 1, alice_goal_prec(self->goal), enough);
+        work =
+            alice_symbolic_work(&pair.problem, pair.sums, 1, alice_goal_prec(self->goal), enough);
     pairing_clear(&pair);
     return self->game->impl->symmetric ? work / 2 : work;
 }

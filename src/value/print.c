@@ -136,8 +136,8 @@ static void add_product(alice_text *text, const fmpz_mpoly_factor_t product, boo
     }
 }
 
-char *alice_print_quotient(const fmpz_mpoly_factor_t num, const fmpz_mpoly_factor_t den, bool plainly,
-                           const alice_symbols *symbols)
+char *alice_print_quotient(const fmpz_mpoly_factor_t num, const fmpz_mpoly_factor_t den,
+                           bool plainly, const alice_symbols *symbols)
 {
     bool negative = fmpz_sgn(num->constant) * fmpz_sgn(den->constant) < 0;
     bool whole = den->num == 0 && fmpz_is_pm1(den->constant);

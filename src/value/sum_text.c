@@ -59,7 +59,8 @@ static void add_terms(printer *self, const alice_operand *terms, slong length)
 static void add_side(printer *self, const alice_sum_node *node, int sign)
 {
     const alice_operand *factors = self->sum->operands;
-    const fmpz *constant = sign > 0 ? fmpq_numref(node->coefficient) : fmpq_denref(node->coefficient);
+    const fmpz *constant =
+        sign > 0 ? fmpq_numref(node->coefficient) : fmpq_denref(node->coefficient);
     slong count = !fmpz_is_one(constant), written = count;
     for (slong j = node->first; j < node->first + node->length; j++)
         count += sign * factors[j].times > 0;

@@ -74,7 +74,8 @@ static void write_sums(writer *to, const char *sums, const char *legend, int ind
         slong depth = *term == '(';
         for (end = term + 1; *end && (depth > 0 || (*end != '+' && *end != '-')); end++)
             /* The bracket round a whole sum that is squared does not hold its terms together. */
-            depth = FLINT_MAX(0, depth + (*end == '(' && strncmp(end, "(sum[", 5) != 0) - (*end == ')'));
+            depth = FLINT_MAX(0, depth + (*end == '(' && strncmp(end, "(sum[", 5) != 0) -
+                                     (*end == ')'));
         bool has_sign = term > sums;
         size_t length = (size_t)(end - term) + 2 * has_sign + !has_sign;
         if (has_sign && used + length > LINE_OF_SUMS)

@@ -44,7 +44,12 @@ static void moments_of_two(slong *res, int count, const alice_weights *weights, 
         slong mark = sum->pending_count;
         for (slong j = 0; j < b; j++) {
             slong chance = alice_sum_binomial(sum, a + j - 1, j, shares[1], a, shares[0], j);
-            alice_sum_push(sum, multiple(sum, multiple(sum, chance, b - j), k == 0 ? 1 : k == 1 ? b - j + 1 : 2 * (a + j)), 1);
+            alice_sum_push(sum,
+                           multiple(sum, multiple(sum, chance, b - j),
+                                    k == 0   ? 1
+                                    : k == 1 ? b - j + 1
+                                             : 2 * (a + j)),
+                           1);
         }
         means[k] = scaled(sum, alice_sum_add(sum, mark), waits[0], k == 1);
     }
@@ -52,7 +57,8 @@ static void moments_of_two(slong *res, int count, const alice_weights *weights, 
     if (count == 1)
         return;
     slong wait = alice_sum_ratio(sum, weights->total, ALICE_SUM_ONE, busy);
-    slong parts[3] = {multiple(sum, multiple(sum, scaled(sum, ALICE_SUM_ONE, waits[1], 1), a), a + 1), means[1]};
+    slong parts[3] = {
+        multiple(sum, multiple(sum, scaled(sum, ALICE_SUM_ONE, waits[1], 1), a), a + 1), means[1]};
     parts[2] = alice_sum_times(sum, means[2], wait);
     res[1] = alice_sum_total(sum, parts, 3);
 }
@@ -120,7 +126,8 @@ static alice_status write_several(const alice_weights *weights, slong index, ali
     }
     sum->root = moments[0];
     if (index == ALICE_OUT_EXCESS)
-        sum->root = alice_sum_plus(sum, moments[0], -1, multiple(sum, ALICE_SUM_ONE, weights->boxes->counters));
+        sum->root = alice_sum_plus(sum, moments[0], -1,
+                                   multiple(sum, ALICE_SUM_ONE, weights->boxes->counters));
     if (index == ALICE_OUT_VARIANCE) {
         sum->root = alice_sum_plus(sum, moments[1], -1, moments[0]);
         sum->squared = moments[0];

@@ -1,6 +1,6 @@
 /* The answers for symbolic probabilities, written as sums. The last of several boxes to be cleared
- * is a signed sum, over the sets of them, of the first of each set; and what concerns the first is a
- * finite sum of positive terms. It is proved in paper/proofs/sums.tex. */
+ * is a signed sum, over the sets of them, of the first of each set; and what concerns the first is
+ * a finite sum of positive terms. It is proved in paper/proofs/sums.tex. */
 #ifndef ALICE_RACE_SUMS_SUMS_H
 #define ALICE_RACE_SUMS_SUMS_H
 
