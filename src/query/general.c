@@ -111,7 +111,9 @@ static alice_status end(general *g, alice_status status)
         bool is_late = false;
         for (slong i = 0; i < symbols; i++)
             is_late |= g->holds_from[i] > 1;
-        if (is_late && !(g->asked->format & (FORMATS_FOR_PEOPLE | FORMAT_JSON)))
+        bool is_said = g->asked->parts & PART_TREE ||
+                       (g->asked->parts & PART_LAYOUT && g->asked->format != FORMAT_CSV);
+        if (is_late && !is_said)
             request_note(g->asked, "the formula holds for whole %s", said.chars);
     }
     flint_free(said.chars);

@@ -33,10 +33,12 @@ CASES = [
      simplex((0.25, 0.125, 0.5), (TINY, TINY, TINY), (TINY, 0.5, 0.25))),
     ("payoff -p {x},{y},{z} --throws separate 2,1,0 1,1,1", "x y z", CHANCES,
      simplex((0.25, 0.125), (TINY, TINY), (0.5, TINY))),
-    ("expect -p {p} {a},{b} --variance", "p a b", MEANS + ("variance",), along((1, 1), (60, 40), (99, 1))),
+    ("expect -p {p} {a},{b} --variance", "p a b", MEANS + ("variance",),
+     along((1, 1), (60, 40), (99, 1))),
     ("expect -p {p} {n},50", "p n", MEANS, along((1,), (50,))),
     ("expect -p 0.123,0.5,0.377 {n},{m},30", "n m", MEANS, [(1, 1), (5, 40)]),
-    ("payoff -p {p} --throws common {a}+{n},{b} {a},{b}+3", "p a n b", CHANCES, along((50, 9, 41))),
+    ("payoff -p {p} --throws common {a}+{n},{b} {a},{b}+3", "p a n b", CHANCES,
+     along((50, 9, 41))),
     ("payoff -p {p} -q {q} --throws separate {n},2 3,1", "p q n", CHANCES,
      [(p, q, 4) for p in ENDS[::2] for q in (ENDS[0], 0.5, ENDS[-1])]),
     ("payoff -p {p} --throws separate {n},0 30,0", "p n", CHANCES, along((1,), (30,))),
@@ -70,7 +72,8 @@ class Code(AliceTest):
     def check(self, language, results_of):
         """`results_of` runs each source, and then its calls."""
         programs = [(ask(question, {name: name for name in symbols.split()}, "-f", language),
-                     [f"{field}({', '.join(map(repr, point))})" for point in points for field in fields])
+                     [f"{field}({', '.join(map(repr, point))})"
+                      for point in points for field in fields])
                     for question, symbols, fields, points in CASES]
         results = iter(results_of(programs))
         for question, symbols, fields, points in CASES:
@@ -96,7 +99,8 @@ class Code(AliceTest):
             (self.folder / "all.R").write_text("".join(
                 f"{source}cat(sprintf('%.17g', c({', '.join(calls)})), '\\n')\n"
                 for source, calls in programs))
-            return run("Rscript", "all.R", cwd=self.folder, env={**os.environ, "R_ENABLE_JIT": "0"}).split()
+            plainly = {**os.environ, "R_ENABLE_JIT": "0"}
+            return run("Rscript", "all.R", cwd=self.folder, env=plainly).split()
         self.check("r", results_of)
 
     def test_c(self):
@@ -124,7 +128,8 @@ class Code(AliceTest):
                          ["pmf_0", "cdf_0", "pmf_1", "cdf_1"])
         self.assertEqual(list(self.functions("payoff -p p --throws common 2,0 1,1 --field win")),
                          ["win"])
-        self.assertEqual(self.functions("matrix -p p --throws common -n 1")["values_0_1"](0.75), 0.5)
+        matrix = self.functions("matrix -p p --throws common -n 1")
+        self.assertEqual(matrix["values_0_1"](0.75), 0.5)
         self.assertEqual(self.functions("critical -p p --by common 2,0 1,1")["zeros_0"](), 0.5**0.5)
         self.assertEqual(self.functions("expect -p 1,0 1,1")["throws"](), float("inf"))
 

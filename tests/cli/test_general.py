@@ -51,6 +51,8 @@ class Formulas(AliceTest):
         (self.folder / "t.csv").write_text("k,mean\n1,2\n")
         self.assertIn("n/p+p^n/(1-p)", self.text("batch t.csv --field throws --query",
                                                  "expect -p p n,{k}"))
+        run = self.run_alice("batch t.csv --query", "payoff -p p --throws common n,1 {k},2")
+        self.assertIn("line 2: the formula holds for whole n >= 2", run.stderr)
         run = self.run_alice("check t.csv --value mean --query", "expect -p 1/2 n,{k}")
         self.assertEqual(run.returncode, 2)
         self.assertIn("depends on the symbol 'n'", run.stdout + run.stderr)

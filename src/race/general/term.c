@@ -47,7 +47,11 @@ bool alice_algebra_spend(alice_algebra *al, double bytes)
 
 static alice_expr_factor **bucket_of(const alice_algebra *al, const char *text)
 {
-    size_t hash = 0;
+    size_t hash = 0, length = strlen(text);
+    for (size_t word; length >= sizeof word; text += sizeof word, length -= sizeof word) {
+        memcpy(&word, text, sizeof word);
+        hash = 31 * hash + (word ^ word >> 29);
+    }
     while (*text)
         hash = 31 * hash + (unsigned char)*text++;
     return al->buckets + hash % al->bucket_count;
