@@ -18,7 +18,7 @@ static alice_status get_share(alice_value_t res, const question *q, const alice_
                               slong digits, alice_ctx_t ctx)
 {
     alice_alloc_struct *players = alice_array(q->opponent_count + 1, sizeof *players);
-    memcpy(players, a, sizeof *players);
+    *players = *a;
     memcpy(players + 1, q->opponents, q->opponent_count * sizeof *players);
     alice_status status =
         alice_first_share(res, q->p, q->throws, players, q->opponent_count + 1, digits, ctx);
@@ -245,7 +245,7 @@ alice_status alice_reply(alice_alloc_struct **optimal, slong *length, alice_valu
         status = alice_check_players(p, throws, opponents, opponent_count, ctx);
     if (status == ALICE_OK)
         status = find_replies(&found, &q, ctx);
-    bool proved = status == ALICE_OK;
+    bool proved = status == ALICE_OK && found.length > 0;
     if (proved && share)
         status = get_share(share, &q, found.at, digits, ctx);
     alice_list_clear(&q.rivals);
