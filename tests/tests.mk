@@ -4,7 +4,8 @@ check_LTLIBRARIES = tests/libsupport.la
 tests_libsupport_la_SOURCES = \
     tests/support/oracle.c tests/support/oracle.h \
     tests/support/scores.c tests/support/scores.h \
-    tests/support/support.c tests/support/support.h
+    tests/support/support.c tests/support/support.h \
+    tests/support/urn.c tests/support/urn.h
 LDADD = tests/libsupport.la libcore.la $(CHECK_LIBS)
 tests_test_query_LDADD = libquery.la $(LDADD) $(JANSSON_LIBS)
 
@@ -29,6 +30,7 @@ unit_tests = \
     tests/test_special \
     tests/test_tree \
     tests/test_threads \
+    tests/test_unknown \
     tests/test_values \
     tests/test_verify \
     tests/test_walk
@@ -54,6 +56,7 @@ script_tests = \
     tests/cli/test_saddle.py \
     tests/cli/test_script.py \
     tests/cli/test_tables.py \
+    tests/cli/test_unknown.py \
     tests/cli/test_verify.py \
     tests/test_install.py \
     tests/test_layers.py \

@@ -20,16 +20,19 @@ static const char the_game[] =
 
 static const struct {
     const char *typed, *meaning;
-} probability_forms[] = {{"0.7,0.2,0.1  3/4,1/4", "exactly these rationals, which must sum to 1"},
-                         {"6:3:1", "weights"},
-                         {"0.4  p", "two boxes, x and 1-x"},
-                         {"1/8x4,1/2", "a number repeated"},
-                         {"2d6  d6+d8  d6-d6", "the outcomes of dice"},
-                         {"uniform:6  zipf:4", "equal boxes; weights 1/i"},
-                         {"p,1-p  1:x:x^2", "polynomials that sum to 1, or symbolic weights"},
-                         {"p1,p2,p3", "symbols that are understood to sum to 1"},
-                         {"@FILE  weights:@FILE:2", "a list, or a row or a column of a table"},
-                         {NULL, NULL}};
+} probability_forms[] = {
+    {"0.7,0.2,0.1  3/4,1/4", "exactly these rationals, which must sum to 1"},
+    {"6:3:1", "weights"},
+    {"0.4  p", "two boxes, x and 1-x"},
+    {"1/8x4,1/2", "a number repeated"},
+    {"2d6  d6+d8  d6-d6", "the outcomes of dice"},
+    {"uniform:6  zipf:4", "equal boxes; weights 1/i"},
+    {"observed:14,4,2", "unknown probabilities, from counts of earlier throws"},
+    {"dirichlet:15,5,3", "the same, by their Dirichlet parameters"},
+    {"p,1-p  1:x:x^2", "polynomials that sum to 1, or symbolic weights"},
+    {"p1,p2,p3", "symbols that are understood to sum to 1"},
+    {"@FILE  weights:@FILE:2", "a list, or a row or a column of a table"},
+    {NULL, NULL}};
 
 static const char exit_statuses[] = "0 answered; 1 check or verify found something wrong; 2 bad "
                                     "input; 3 past a limit, or undecided.";

@@ -102,7 +102,8 @@ static unsigned find_marks(const box_list *list)
                         !strchr(value, ',') == !strchr(list->entries->value, ',');
     }
     /* Thousands would be no probabilities. */
-    if (!marks && (scales_alike || list->sums_to_one || (list->has_points && !has_commas)))
+    if (!marks && (scales_alike || list->sums_to_one ||
+                   (list->has_points && !has_commas && !list->scale_matters)))
         marks = has_commas ? MARK_COMMA : MARK_POINT;
     return marks == MARK_POINT || marks == MARK_COMMA ? marks | MARK_DECLARED : marks;
 }

@@ -14,6 +14,18 @@ label label_box(const alice_probs_t p, slong box)
     return label_verbatim(alice_probs_label(p, box), LONGEST_ITEM);
 }
 
+/* The probability of a box, or its Dirichlet parameter. */
+static alice_status get_number(alice_value_t res, const alice_probs_t p, slong box, alice_ctx_t ctx)
+{
+    if (!alice_probs_get_dirichlet(NULL, p))
+        return alice_probs_get_value(res, p, box, ctx);
+    fmpq *parameters = _fmpq_vec_init(alice_probs_boxes(p));
+    alice_probs_get_dirichlet(parameters, p);
+    alice_value_set_fmpq(res, parameters + box);
+    _fmpq_vec_clear(parameters, alice_probs_boxes(p));
+    return ALICE_OK;
+}
+
 /* A number too long to give exactly is rounded. */
 static label label_probability(const alice_probs_t p, slong box, const request *asked)
 {
@@ -23,7 +35,7 @@ static label label_probability(const alice_probs_t p, slong box, const request *
     alice_value_init(value);
     char *text = NULL;
     label res = {"?"};
-    if (alice_probs_get_value(value, p, box, ctx) == ALICE_OK &&
+    if (get_number(value, p, box, ctx) == ALICE_OK &&
         alice_value_get_str(&text, value, ALICE_SHORTEST, ctx) == ALICE_OK)
         res = strlen(text) > LONGEST_ITEM && alice_value_kind(value) == ALICE_RATIONAL
                   ? label_format("about %s", label_value(value, asked).text)
@@ -52,24 +64,31 @@ static label label_list(const alice_probs_t p, bool of_names, const request *ask
     return res;
 }
 
+static bool is_unknown(const request *asked)
+{
+    return asked->probs->impl && alice_probs_get_dirichlet(NULL, asked->probs);
+}
+
 static void note_lists(legend *key, bool of_names, const request *asked)
 {
     label lists[2] = {label_list(asked->probs, of_names, asked),
                       label_list(asked->probs + 1, of_names, asked)};
     bool differ = asked->probs[1].impl && strcmp(lists[0].text, lists[1].text) != 0;
+    const char *what = of_names            ? "boxes"
+                       : is_unknown(asked) ? "Dirichlet parameters"
+                                           : "probabilities";
     for (int player = 0; player <= differ; player++) {
         const char *owner = player ? "the second player's " : "the first player's ";
         if (lists[player].text[0])
-            legend_add_note(key,
-                            label_format("%s%s: %s", differ ? owner : "",
-                                         of_names ? "boxes" : "probabilities", lists[player].text));
+            legend_add_note(
+                key, label_format("%s%s: %s", differ ? owner : "", what, lists[player].text));
     }
 }
 
 void note_boxes(legend *key, const request *asked)
 {
     note_lists(key, true, asked);
-    if (request_option(asked, &option_show_game))
+    if (request_option(asked, &option_show_game) || is_unknown(asked))
         note_lists(key, false, asked);
     for (const alice_probs_struct *p = asked->probs; p < asked->probs + 2; p++) {
         if (p->impl && alice_probs_has_misses(p)) {
