@@ -21,6 +21,7 @@ unit_tests = \
     tests/test_lp \
     tests/test_map \
     tests/test_query \
+    tests/test_questions \
     tests/test_race \
     tests/test_race_bounds \
     tests/test_roots \
@@ -52,6 +53,7 @@ script_tests = \
     tests/cli/test_paper.py \
     tests/cli/test_plot.py \
     tests/cli/test_published.py \
+    tests/cli/test_questions.py \
     tests/cli/test_release.py \
     tests/cli/test_saddle.py \
     tests/cli/test_script.py \
