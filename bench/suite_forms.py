@@ -1,5 +1,7 @@
-"""Closed forms in many symbols. The recursion gives one fraction, so its peers run only on the
-small jobs, where they finish."""
+"""Closed forms in many symbols.
+
+The recursion gives one fraction, so the peers run only on the small jobs.
+"""
 import subprocess
 import sys
 from typing import Optional

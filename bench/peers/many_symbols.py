@@ -20,6 +20,7 @@ def after(hand: Hand, box: int) -> Hand:
 def value(*hands: Hand) -> Any:
     if not all(map(any, hands)):
         return any(hands[-1]) - any(hands[0])
+    moves: list[tuple[Any, tuple[Hand, ...]]]
     if RULE == "separate":
         moves = [(p * q, (after(hands[0], i), after(hands[1], j)))
                  for i, p in enumerate(CHANCES) for j, q in enumerate(CHANCES)]
