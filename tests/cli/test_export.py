@@ -99,8 +99,8 @@ class Code(AliceTest):
             (self.folder / "all.R").write_text("".join(
                 f"{source}cat(sprintf('%.17g', c({', '.join(calls)})), '\\n')\n"
                 for source, calls in programs))
-            plainly = {**os.environ, "R_ENABLE_JIT": "0"}
-            return run("Rscript", "all.R", cwd=self.folder, env=plainly).split()
+            uncompiled = {**os.environ, "R_ENABLE_JIT": "0"}
+            return run("Rscript", "all.R", cwd=self.folder, env=uncompiled).split()
         self.check("r", results_of)
 
     def test_c(self):

@@ -56,7 +56,7 @@ static void add_bracketed(formula *f, const alice_syntax *tree, room in)
     bool tall = is_tall(tree);
     formula inside = typeset(tree);
     double width = inside.width + (tall ? 2 : 1) * tall_bracket_width;
-    if (width + 2 * sign_width <= in.widest) {
+    if (!in.names || width + 2 * sign_width <= in.widest) {
         add_whole(f, tall ? "\\biggl(" : "(", &inside, tall ? "\\biggr)" : ")", width);
         return;
     }

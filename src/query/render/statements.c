@@ -7,6 +7,9 @@
 
 enum {
     LONGEST_PART = 72,
+    LONGEST_PART_IF_LARGE = 1500, /* Rscript parses a function afresh at each of its lines */
+    LARGE = 5000,                 /* characters of an expression that nobody will read */
+    DEEPEST_PART = 16,
     EXACT_DIGITS = 15, /* of an integer that a double holds */
     DOUBLE_DIGITS = 17
 };
@@ -65,12 +68,20 @@ static void add_rounded(alice_text *out, coder *to, const alice_syntax *num,
 
 static void add_tree(alice_text *out, coder *to, const alice_syntax *tree);
 
+static bool is_deep(const char *text)
+{
+    slong depth = 0;
+    for (; *text && depth <= DEEPEST_PART; text++)
+        depth += (*text == '(') - (*text == ')');
+    return depth > DEEPEST_PART;
+}
+
 /* As add_tree, but by name if it is long. With `bracketed` it is otherwise put in brackets. */
 static void add_part(alice_text *out, coder *to, const alice_syntax *tree, bool bracketed)
 {
     alice_text part = {0};
     add_tree(&part, to, tree);
-    bool is_named = part.length > LONGEST_PART;
+    bool is_named = part.length > to->longest || is_deep(part.chars);
     if (is_named)
         name_part(to, &part);
     alice_text_printf(out, bracketed && !is_named ? "(%s)" : "%s", part.chars);
@@ -134,7 +145,7 @@ static void add_chain(alice_text *out, coder *to, const alice_syntax *tree)
         } else {
             add_part(&next, to, each, false);
         }
-        if (chain.length + next.length > LONGEST_PART && chain.length > LONGEST_PART / 6)
+        if (chain.length + next.length > to->longest && chain.length > LONGEST_PART / 6)
             name_part(to, &chain);
         alice_text_add(&chain, next.chars);
     }
@@ -169,9 +180,15 @@ static void add_tree(alice_text *out, coder *to, const alice_syntax *tree)
 
 alice_status write_statements(coder *to, const alice_syntax *tree)
 {
+    bool is_large = tree->length > LARGE;
+    to->longest = is_large ? LONGEST_PART_IF_LARGE : LONGEST_PART;
+    /* On its second call R would compile a large function, for far longer than it runs. */
+    bool is_quoted = is_large && to->in->language == FORMAT_R;
+    alice_text_add(&to->body, is_quoted ? "    eval(quote({\n" : "");
     alice_text result = {0};
     add_tree(&result, to, tree);
     alice_text_printf(&to->body, "    %s%s%s", to->in->result, result.chars, to->in->statement_end);
+    alice_text_add(&to->body, is_quoted ? "    }))\n" : "");
     flint_free(result.chars);
     return to->status;
 }

@@ -16,6 +16,7 @@ typedef struct {
     alice_text body;
     uint64_t used; /* a bit for each symbol */
     slong temporaries;
+    size_t longest; /* of a part that goes without a name */
     alice_status status;
 } coder;
 

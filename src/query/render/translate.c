@@ -79,8 +79,7 @@ static void make_safe(symbol_names *names, slong index)
         return;
     }
     bool is_mathematica = language == FORMAT_MATHEMATICA;
-    if (is_mathematica && isupper((unsigned char)*typed))
-        alice_text_add(&safe, "cap");
+    alice_text_add(&safe, is_mathematica && isupper((unsigned char)*typed) ? "cap" : "");
     for (const char *c = typed; *c; c++)
         if (*c != '_' || !is_mathematica)
             alice_text_add_char(&safe, *c);
