@@ -75,9 +75,9 @@ void alice_zero_init(alice_zero *zero)
     fmpq_init(zero->lower);
     fmpq_init(zero->upper);
     for (int i = 0; i < 2; i++) {
-fmpq_init(zero->x + i);
-fmpq_init(zero->y + i);
-}
+        fmpq_init(zero->x + i);
+        fmpq_init(zero->y + i);
+    }
     zero->before = zero->tried = 0;
 }
 
@@ -86,9 +86,9 @@ void alice_zero_clear(alice_zero *zero)
     fmpq_clear(zero->lower);
     fmpq_clear(zero->upper);
     for (int i = 0; i < 2; i++) {
-fmpq_clear(zero->x + i);
-fmpq_clear(zero->y + i);
-}
+        fmpq_clear(zero->x + i);
+        fmpq_clear(zero->y + i);
+    }
 }
 
 void alice_zero_set(alice_zero *res, const fmpq_t lower, const fmpq_t upper, int before)
@@ -146,8 +146,8 @@ static alice_status recognise(alice_zero *zero, const alice_function *f, alice_c
 }
 
 /* Moves one end to x, by the sign of f there. */
-static alice_status probe(alice_zero *zero, const alice_function *f, const fmpq_t x,
-                          slong prec, alice_ctx_t ctx)
+static alice_status probe(alice_zero *zero, const alice_function *f, const fmpq_t x, slong prec,
+                          alice_ctx_t ctx)
 {
     arb_t y;
     arb_init(y);
