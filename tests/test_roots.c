@@ -360,8 +360,8 @@ START_TEST(factors_in_many_variables_need_no_guess)
     fmpz_mpoly_ctx_t ring;
     fmpz_mpoly_ctx_init(ring, 4, ORD_DEGLEX);
     fmpz_mpoly_struct *f = alice_mpoly_vec_init(2, ring);
-    fmpz_mpoly_factor_t factors;
-    fmpz_mpoly_factor_init(factors, ring);
+    alice_factored_t factors;
+    alice_factored_init(factors);
     for (slong i = 0; i < repeats(60); i++) {
         slong count = random_between(1, 3), found = 0;
         fmpz_mpoly_set_si(f, -6, ring);
@@ -381,7 +381,7 @@ START_TEST(factors_in_many_variables_need_no_guess)
         alice_expand(f + 1, factors, ring);
         ck_assert(fmpz_mpoly_equal(f, f + 1, ring));
     }
-    fmpz_mpoly_factor_clear(factors, ring);
+    alice_factored_clear(factors, ring);
     alice_mpoly_vec_clear(f, 2, ring);
     fmpz_mpoly_ctx_clear(ring);
 }

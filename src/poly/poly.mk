@@ -3,6 +3,7 @@ libcore_la_SOURCES += \
     src/poly/dense.c src/poly/dense.h \
     src/poly/evaluate.c src/poly/evaluate.h \
     src/poly/factor.c src/poly/factor.h \
+    src/poly/factored.c src/poly/factored.h \
     src/poly/fourier.c src/poly/fourier.h \
     src/poly/irreducible.c src/poly/irreducible.h \
     src/poly/isolate.c src/poly/isolate.h \

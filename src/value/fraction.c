@@ -3,28 +3,28 @@
 void alice_fraction_init(alice_fraction *f, const fmpz_mpoly_ctx_t ring)
 {
     fmpz_mpoly_init(f->num, ring);
-    fmpz_mpoly_factor_init(f->den, ring);
+    alice_factored_init(f->den);
 }
 
 void alice_fraction_clear(alice_fraction *f, const fmpz_mpoly_ctx_t ring)
 {
     fmpz_mpoly_clear(f->num, ring);
-    fmpz_mpoly_factor_clear(f->den, ring);
+    alice_factored_clear(f->den, ring);
 }
 
 void alice_fraction_set(alice_fraction *res, const alice_fraction *f, const fmpz_mpoly_ctx_t ring)
 {
     fmpz_mpoly_set(res->num, f->num, ring);
-    fmpz_mpoly_factor_set(res->den, f->den, ring);
+    alice_factored_set(res->den, f->den, ring);
 }
 
 void alice_fraction_set_fmpq(alice_fraction *res, const fmpq_t x, const fmpz_mpoly_ctx_t ring)
 {
     fmpz_mpoly_set_fmpz(res->num, fmpq_numref(x), ring);
-    fmpz_mpoly_factor_set_fmpz(res->den, fmpq_denref(x), ring);
+    alice_factored_set_fmpz(res->den, fmpq_denref(x));
 }
 
-static slong find_factor(const fmpz_mpoly_factor_t factors, const fmpz_mpoly_t base,
+static slong find_factor(const alice_factored_t factors, const fmpz_mpoly_t base,
                          const fmpz_mpoly_ctx_t ring)
 {
     for (slong i = 0; i < factors->num; i++)
@@ -33,7 +33,7 @@ static slong find_factor(const fmpz_mpoly_factor_t factors, const fmpz_mpoly_t b
     return -1;
 }
 
-static slong exponent_in(const fmpz_mpoly_factor_t factors, const fmpz_mpoly_t base,
+static slong exponent_in(const alice_factored_t factors, const fmpz_mpoly_t base,
                          const fmpz_mpoly_ctx_t ring)
 {
     slong index = find_factor(factors, base, ring);
@@ -41,7 +41,7 @@ static slong exponent_in(const fmpz_mpoly_factor_t factors, const fmpz_mpoly_t b
 }
 
 /* res *= factors^exponent. */
-static void merge(fmpz_mpoly_factor_t res, const fmpz_mpoly_factor_t factors, slong exponent,
+static void merge(alice_factored_t res, const alice_factored_t factors, slong exponent,
                   const fmpz_mpoly_ctx_t ring)
 {
     fmpz_t power;
@@ -53,7 +53,7 @@ static void merge(fmpz_mpoly_factor_t res, const fmpz_mpoly_factor_t factors, sl
         slong more = exponent * fmpz_get_si(factors->exp + i);
         slong index = find_factor(res, factors->poly + i, ring);
         if (index < 0)
-            fmpz_mpoly_factor_append_ui(res, factors->poly + i, more, ring);
+            alice_factored_append(res, factors->poly + i, more, ring);
         else
             fmpz_add_ui(res->exp + index, res->exp + index, more);
     }
@@ -62,11 +62,11 @@ static void merge(fmpz_mpoly_factor_t res, const fmpz_mpoly_factor_t factors, sl
 void alice_fraction_divide(alice_fraction *f, const fmpz_mpoly_t base, slong exponent,
                            const fmpz_mpoly_ctx_t ring)
 {
-    fmpz_mpoly_factor_t factors;
-    fmpz_mpoly_factor_init(factors, ring);
+    alice_factored_t factors;
+    alice_factored_init(factors);
     alice_factor(factors, base, ring);
     merge(f->den, factors, exponent, ring);
-    fmpz_mpoly_factor_clear(factors, ring);
+    alice_factored_clear(factors, ring);
     if (fmpz_sgn(f->den->constant) < 0) {
         fmpz_neg(f->den->constant, f->den->constant);
         fmpz_mpoly_neg(f->num, f->num, ring);
@@ -74,24 +74,24 @@ void alice_fraction_divide(alice_fraction *f, const fmpz_mpoly_t base, slong exp
 }
 
 /* lcm(have, want) / have. */
-static void shortfall(fmpz_mpoly_factor_t res, const fmpz_mpoly_factor_t have,
-                      const fmpz_mpoly_factor_t want, const fmpz_mpoly_ctx_t ring)
+static void shortfall(alice_factored_t res, const alice_factored_t have,
+                      const alice_factored_t want, const fmpz_mpoly_ctx_t ring)
 {
-    fmpz_mpoly_factor_one(res, ring);
+    alice_factored_one(res);
     fmpz_gcd(res->constant, have->constant, want->constant);
     fmpz_divexact(res->constant, want->constant, res->constant);
     for (slong i = 0; i < want->num; i++) {
         slong lacking = fmpz_get_si(want->exp + i) - exponent_in(have, want->poly + i, ring);
         if (lacking > 0)
-            fmpz_mpoly_factor_append_ui(res, want->poly + i, lacking, ring);
+            alice_factored_append(res, want->poly + i, lacking, ring);
     }
 }
 
 void alice_fraction_add(alice_fraction *f, const alice_fraction *g, const fmpz_mpoly_ctx_t ring)
 {
-    fmpz_mpoly_factor_t lacking;
+    alice_factored_t lacking;
     fmpz_mpoly_t other, scale;
-    fmpz_mpoly_factor_init(lacking, ring);
+    alice_factored_init(lacking);
     fmpz_mpoly_init(other, ring);
     fmpz_mpoly_init(scale, ring);
     shortfall(lacking, g->den, f->den, ring);
@@ -102,7 +102,7 @@ void alice_fraction_add(alice_fraction *f, const alice_fraction *g, const fmpz_m
     fmpz_mpoly_mul(f->num, f->num, scale, ring);
     fmpz_mpoly_add(f->num, f->num, other, ring);
     merge(f->den, lacking, 1, ring);
-    fmpz_mpoly_factor_clear(lacking, ring);
+    alice_factored_clear(lacking, ring);
     fmpz_mpoly_clear(other, ring);
     fmpz_mpoly_clear(scale, ring);
 }
@@ -157,7 +157,7 @@ static slong cancel(fmpz_mpoly_t num, fmpz_t whole, const fmpz_mpoly_t factor, s
 void alice_fraction_reduce(alice_fraction *f, const fmpz_mpoly_ctx_t ring)
 {
     if (fmpz_mpoly_is_zero(f->num, ring)) {
-        fmpz_mpoly_factor_one(f->den, ring);
+        alice_factored_one(f->den);
         return;
     }
     fmpz_t whole, part;

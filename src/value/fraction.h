@@ -8,7 +8,7 @@
  * leading coefficients. The parts are coprime only after alice_fraction_reduce. */
 typedef struct {
     fmpz_mpoly_t num;
-    fmpz_mpoly_factor_t den;
+    alice_factored_t den;
 } alice_fraction;
 
 void alice_fraction_init(alice_fraction *f, const fmpz_mpoly_ctx_t ring);

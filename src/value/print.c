@@ -112,7 +112,7 @@ static bool is_power_of_symbol(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring
 }
 
 /* The product without its sign. */
-static void add_product(alice_text *text, const fmpz_mpoly_factor_t product, bool plainly,
+static void add_product(alice_text *text, const alice_factored_t product, bool plainly,
                         const alice_symbols *symbols)
 {
     bool started = !fmpz_is_pm1(product->constant) || product->num == 0;
@@ -136,7 +136,7 @@ static void add_product(alice_text *text, const fmpz_mpoly_factor_t product, boo
     }
 }
 
-char *alice_print_quotient(const fmpz_mpoly_factor_t num, const fmpz_mpoly_factor_t den,
+char *alice_print_quotient(const alice_factored_t num, const alice_factored_t den,
                            bool plainly, const alice_symbols *symbols)
 {
     bool negative = fmpz_sgn(num->constant) * fmpz_sgn(den->constant) < 0;

@@ -3,6 +3,7 @@
 #define ALICE_VALUE_PRINT_H
 
 #include "base/context.h"
+#include "poly/factored.h"
 #include "poly/symbols.h"
 
 /* Terms descend, unless ascending saves a leading minus, as in 1-p. */
@@ -13,8 +14,8 @@ char *alice_print_poly(const fmpz_poly_t f, const char *symbol);
 char *alice_print_plainly(const fmpz_mpoly_t f, const alice_symbols *symbols);
 
 /* num / den with both parts as products of powers, each factor printed in one of those ways. */
-char *alice_print_quotient(const fmpz_mpoly_factor_t num, const fmpz_mpoly_factor_t den,
-                           bool plainly, const alice_symbols *symbols);
+char *alice_print_quotient(const alice_factored_t num, const alice_factored_t den, bool plainly,
+                           const alice_symbols *symbols);
 
 /* Negative if f is the simpler, and prints first. */
 int alice_print_order(const fmpz_mpoly_t f, const fmpz_mpoly_t g, const fmpz_mpoly_ctx_t ring);

@@ -108,7 +108,7 @@ static bool is_complement(const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
            fmpz_equal_si(f->coeffs + 1, -1) && alice_mpoly_lone_variable(f, ring) >= 0;
 }
 
-static void sort_factors(fmpz_mpoly_factor_t product, const fmpz_mpoly_ctx_t ring)
+static void sort_factors(alice_factored_t product, const fmpz_mpoly_ctx_t ring)
 {
     for (slong i = 1; i < product->num; i++)
         for (slong j = i;
@@ -119,7 +119,7 @@ static void sort_factors(fmpz_mpoly_factor_t product, const fmpz_mpoly_ctx_t rin
 }
 
 /* Shortens each factor, gives it a positive first term, and puts the simplest first. */
-static void tidy(fmpz_mpoly_factor_t product, bool factored, const alice_symbols *symbols)
+static void tidy(alice_factored_t product, bool factored, const alice_symbols *symbols)
 {
     const fmpz_mpoly_ctx_struct *ring = symbols->ring;
     for (slong i = 0; i < product->num; i++) {
@@ -133,25 +133,24 @@ static void tidy(fmpz_mpoly_factor_t product, bool factored, const alice_symbols
             alice_negate_factor(product, i, ring);
 }
 
-static void as_one_factor(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f,
-                          const fmpz_mpoly_ctx_t ring)
+static void as_one_factor(alice_factored_t res, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
 {
-    fmpz_mpoly_factor_one(res, ring);
+    alice_factored_one(res);
     if (fmpz_mpoly_is_fmpz(f, ring))
         fmpz_mpoly_get_fmpz(res->constant, f, ring);
     else
-        fmpz_mpoly_factor_append_ui(res, f, 1, ring);
+        alice_factored_append(res, f, 1, ring);
 }
 
 char *alice_fraction_str(const alice_fraction *f, bool factored, const alice_symbols *symbols)
 {
     const fmpz_mpoly_ctx_struct *ring = symbols->ring;
-    fmpz_mpoly_factor_t parts[2];
-    fmpz_mpoly_factor_init(parts[0], ring);
-    fmpz_mpoly_factor_init(parts[1], ring);
+    alice_factored_t parts[2];
+    alice_factored_init(parts[0]);
+    alice_factored_init(parts[1]);
     if (factored) {
         alice_factor(parts[0], f->num, ring);
-        fmpz_mpoly_factor_set(parts[1], f->den, ring);
+        alice_factored_set(parts[1], f->den, ring);
     } else {
         fmpz_mpoly_t den;
         fmpz_mpoly_init(den, ring);
@@ -163,8 +162,8 @@ char *alice_fraction_str(const alice_fraction *f, bool factored, const alice_sym
     tidy(parts[0], factored, symbols);
     tidy(parts[1], factored, symbols);
     char *text = alice_print_quotient(parts[0], parts[1], false, symbols);
-    fmpz_mpoly_factor_clear(parts[0], ring);
-    fmpz_mpoly_factor_clear(parts[1], ring);
+    alice_factored_clear(parts[0], ring);
+    alice_factored_clear(parts[1], ring);
     return text;
 }
 
@@ -189,7 +188,7 @@ static bool give_one_sign(fmpz_mpoly_t f, const alice_symbols *symbols)
 }
 
 /* A linear factor becomes p1+p2 rather than 1-p3, as in the sums. */
-static void prefer_sums(fmpz_mpoly_factor_t product, const alice_symbols *symbols)
+static void prefer_sums(alice_factored_t product, const alice_symbols *symbols)
 {
     for (fmpz_mpoly_struct *f = product->poly; f && f < product->poly + product->num; f++) {
         if (fmpz_mpoly_total_degree_si(f, symbols->ring) != 1 || !give_one_sign(f, symbols))
@@ -204,11 +203,11 @@ static char *plain_str(const alice_fraction *f, bool factored, const fmpq *insid
                        const alice_symbols *symbols)
 {
     const fmpz_mpoly_ctx_struct *ring = symbols->ring;
-    fmpz_mpoly_factor_t num, den;
-    fmpz_mpoly_factor_init(num, ring);
-    fmpz_mpoly_factor_init(den, ring);
+    alice_factored_t num, den;
+    alice_factored_init(num);
+    alice_factored_init(den);
     (factored ? alice_factor : as_one_factor)(num, f->num, ring);
-    fmpz_mpoly_factor_set(den, f->den, ring);
+    alice_factored_set(den, f->den, ring);
     prefer_sums(num, symbols);
     prefer_sums(den, symbols);
     alice_orient(den, inside, symbols);
@@ -220,8 +219,8 @@ static char *plain_str(const alice_fraction *f, bool factored, const fmpq *insid
             fmpz_sgn(num->poly[i].coeffs + num->poly[i].length - 1) < 0)
             alice_negate_factor(num, i, ring);
     char *text = alice_print_quotient(num, den, true, symbols);
-    fmpz_mpoly_factor_clear(num, ring);
-    fmpz_mpoly_factor_clear(den, ring);
+    alice_factored_clear(num, ring);
+    alice_factored_clear(den, ring);
     return text;
 }
 
@@ -297,15 +296,15 @@ alice_status alice_fraction_stable_str(char **res, const alice_fraction *f,
     slong images[ALICE_MAX_SYMBOLS], bits = 0;
     for (slong i = 0; i < symbols->count; i++)
         images[i] = i;
-    fmpz_mpoly_factor_t num, parts[2];
+    alice_factored_t num, parts[2];
     fmpz_mpoly_t moved;
     fmpz_mpoly_init(moved, paired.ring);
-    fmpz_mpoly_factor_init(num, symbols->ring);
+    alice_factored_init(num);
     alice_factor(num, f->num, symbols->ring);
     bool stable = true;
     for (int side = 0; side < 2; side++) {
-        const fmpz_mpoly_factor_struct *from = side ? f->den : num;
-        fmpz_mpoly_factor_init(parts[side], paired.ring);
+        const alice_factored_struct *from = side ? f->den : num;
+        alice_factored_init(parts[side]);
         fmpz_set(parts[side]->constant, from->constant);
         slong size = (slong)fmpz_bits(from->constant);
         for (slong i = 0; i < from->num && stable; i++) {
@@ -313,8 +312,7 @@ alice_status alice_fraction_stable_str(char **res, const alice_fraction *f,
                                               paired.ring);
             slong degree = fmpz_mpoly_total_degree_si(moved, paired.ring);
             stable = give_one_sign(moved, &paired) || degree == 1;
-            fmpz_mpoly_factor_append_ui(parts[side], moved, fmpz_get_ui(from->exp + i),
-                                        paired.ring);
+            alice_factored_append(parts[side], moved, fmpz_get_ui(from->exp + i), paired.ring);
             if (alice_mpoly_sign(moved) < 0)
                 alice_negate_factor(parts[side], i, paired.ring);
             size += FLINT_MAX(alice_mpoly_bits(moved), degree) * fmpz_get_si(from->exp + i);
@@ -326,9 +324,9 @@ alice_status alice_fraction_stable_str(char **res, const alice_fraction *f,
                : alice_fail(ctx, ALICE_LIMIT, "no stable form is known for this closed form");
     if (status == ALICE_OK)
         *res = alice_print_quotient(parts[0], parts[1], true, &paired);
-    fmpz_mpoly_factor_clear(parts[0], paired.ring);
-    fmpz_mpoly_factor_clear(parts[1], paired.ring);
-    fmpz_mpoly_factor_clear(num, symbols->ring);
+    alice_factored_clear(parts[0], paired.ring);
+    alice_factored_clear(parts[1], paired.ring);
+    alice_factored_clear(num, symbols->ring);
     fmpz_mpoly_clear(moved, paired.ring);
     alice_symbols_clear(&paired);
     return status;

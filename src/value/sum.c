@@ -106,8 +106,8 @@ slong alice_sum_poly(alice_sum *sum, const fmpz_mpoly_t f, slong as_written, slo
     const fmpz_mpoly_ctx_struct *ring = sum->symbols->ring;
     if (f->length == 0)
         return ALICE_SUM_ZERO;
-    fmpz_mpoly_factor_t factors;
-    fmpz_mpoly_factor_init(factors, ring);
+    alice_factored_t factors;
+    alice_factored_init(factors);
     alice_factor(factors, f, ring);
     alice_orient(factors, sum->inside, sum->symbols);
     slong mark = sum->pending_count;
@@ -128,7 +128,7 @@ slong alice_sum_poly(alice_sum *sum, const fmpz_mpoly_t f, slong as_written, slo
     } else {
         node = alice_sum_mul(sum, mark, factors->constant);
     }
-    fmpz_mpoly_factor_clear(factors, ring);
+    alice_factored_clear(factors, ring);
     return node;
 }
 

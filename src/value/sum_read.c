@@ -1,6 +1,8 @@
 /* The size and the values of a sum, each in one pass over its nodes. */
 #include "value/sum.h"
 
+#include <flint/nmod.h>
+
 #include "base/memory.h"
 
 double alice_sum_terms(const alice_sum *sum, bool distributed)

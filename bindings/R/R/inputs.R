@@ -68,6 +68,8 @@ word_texts <- function(words) {
     if (length(dim(x)) == 2L)
       x <- lapply(seq_len(nrow(x)), function(i) if (is.list(x)) as.list(x[i, , drop = FALSE]) else x[i, ])
     several <- is.list(x) && any(lengths(x) > 1L)
+    if (several && !is.null(names(x)))
+      refuse_input("a list of allocations takes no names; a race has the option names")
     texts <- c(texts, if (several) vapply(x, list_text, "", USE.NAMES = FALSE) else list_text(x))
   }
   texts

@@ -87,6 +87,16 @@ def test_closed_forms_at_a_point():
         value(q=0.3)
 
 
+def test_formulas_in_general_counts():
+    n, p = sympy.symbols("n p", positive=True)
+    assert (mean((n, 1), p).sympy() - n / p - p ** n / (1 - p)).simplify() == 0
+    value = alice.payoff(("a+n", "b"), ("a", "b+m"), p="p", throws="common").value
+    point = {"a": 1, "n": 1, "b": 2, "m": 1, "p": 0.3}
+    assert value(**point) == -0.3034 == pytest.approx(float(value.sympy().subs(point)))
+    with pytest.raises(alice.InvalidError, match="from 1 up"):
+        mean((n, 1), p)(n=0, p=0.5)
+
+
 def test_bare_symbols_sum_to_one():
     form = mean((2, 1, 0), ["p1", "p2", "p3"])
     assert form(0.7, 0.2, 0.1) == form(0.7, 0.2) == 3335 / 567

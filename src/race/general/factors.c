@@ -119,7 +119,7 @@ static const alice_expr *polynomial_factor(alice_algebra *al, const fmpz_mpoly_t
 }
 
 /* Makes the lowest term of each factor positive, as in 1-p, unless that leaves a minus in front. */
-static void choose_signs(fmpz_mpoly_factor_t product, const fmpz_mpoly_ctx_t ring)
+static void choose_signs(alice_factored_t product, const fmpz_mpoly_ctx_t ring)
 {
     for (int pass = 0; pass < 2; pass++)
         for (slong i = 0; i < product->num; i++) {
@@ -136,7 +136,7 @@ static void choose_signs(fmpz_mpoly_factor_t product, const fmpz_mpoly_ctx_t rin
 
 /* In one symbol, factors cancel against each other and show the zeros at the ends of the range. In
  * several, only the content is taken out. */
-static void split(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
+static void split(alice_factored_t res, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_t ring)
 {
     slong degree = fmpz_mpoly_total_degree_si(f, ring);
     if (degree > 1 && degree <= MAX_FACTORED_DEGREE && alice_mpoly_bits(f) < FLINT_BITS &&
@@ -144,13 +144,13 @@ static void split(fmpz_mpoly_factor_t res, const fmpz_mpoly_t f, const fmpz_mpol
         alice_factor(res, f, ring);
         return;
     }
-    fmpz_mpoly_factor_fit_length(res, 1, ring);
+    alice_factored_one(res);
+    alice_factored_append(res, f, 1, ring);
     res->num = degree > 0;
     _fmpz_vec_content(res->constant, f->coeffs, f->length);
     if (degree == 0)
         fmpz_set(res->constant, f->coeffs);
     fmpz_mpoly_scalar_divexact_fmpz(res->poly, f, res->constant, ring);
-    fmpz_one(res->exp);
 }
 
 const alice_expr *alice_expr_polynomial(alice_algebra *al, const fmpz_mpoly_t f)
@@ -158,8 +158,8 @@ const alice_expr *alice_expr_polynomial(alice_algebra *al, const fmpz_mpoly_t f)
     const fmpz_mpoly_ctx_struct *ring = al->chances->ring;
     if (f->length == 0 || al->status != ALICE_OK)
         return al->zero;
-    fmpz_mpoly_factor_t product;
-    fmpz_mpoly_factor_init(product, ring);
+    alice_factored_t product;
+    alice_factored_init(product);
     split(product, f, ring);
     choose_signs(product, ring);
     alice_expr *constant = alice_expr_new(al, 0);
@@ -168,6 +168,6 @@ const alice_expr *alice_expr_polynomial(alice_algebra *al, const fmpz_mpoly_t f)
     for (slong i = 0; i < product->num; i++)
         made = alice_expr_mul(
             al, made, polynomial_factor(al, product->poly + i, fmpz_get_si(product->exp + i)));
-    fmpz_mpoly_factor_clear(product, ring);
+    alice_factored_clear(product, ring);
     return made;
 }

@@ -5,6 +5,8 @@
 
 #include "regions/balls/zero.h"
 
+#include ALICE_ARB_HEADER(acb.h)
+
 typedef struct {
     alice_function f;
     /* If `res` is finite, f is analytic on the rectangle and at most that in size. */

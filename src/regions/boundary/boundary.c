@@ -10,7 +10,7 @@
 struct alice_boundary_impl {
     alice_symbols symbols;
     alice_value_t polynomial;
-    fmpz_mpoly_factor_t parts;
+    alice_factored_t parts;
     alice_value_struct *factors; /* the parts as values */
     alice_shape shape;
     slong curve;
@@ -24,7 +24,7 @@ static void boundary_init(alice_boundary_t res, const alice_symbols *symbols)
     if (symbols)
         alice_symbols_set(&tie->symbols, symbols);
     alice_value_init(tie->polynomial);
-    fmpz_mpoly_factor_init(tie->parts, tie->symbols.ring);
+    alice_factored_init(tie->parts);
     tie->factors = alice_value_vec_init(0);
     tie->curve = -1;
     tie->chord = alice_value_vec_init(ALICE_CHORD_VALUES);
@@ -41,7 +41,7 @@ void alice_boundary_clear(alice_boundary_t res)
     alice_value_clear(tie->polynomial);
     alice_value_vec_clear(tie->factors, tie->parts->num);
     alice_value_vec_clear(tie->chord, ALICE_CHORD_VALUES);
-    fmpz_mpoly_factor_clear(tie->parts, tie->symbols.ring);
+    alice_factored_clear(tie->parts, tie->symbols.ring);
     alice_symbols_clear(&tie->symbols);
     flint_free(tie);
 }
@@ -77,7 +77,7 @@ static void set_polynomial(alice_value_t res, const fmpz_mpoly_t f, const alice_
     fmpz_mpoly_clear(one, symbols->ring);
 }
 
-static void sort_by_degree(fmpz_mpoly_factor_t parts, const fmpz_mpoly_ctx_t ring)
+static void sort_by_degree(alice_factored_t parts, const fmpz_mpoly_ctx_t ring)
 {
     for (slong i = 1; i < parts->num; i++) {
         for (slong j = i; j > 0; j--) {

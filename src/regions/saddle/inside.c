@@ -97,9 +97,9 @@ static bool find_rational_value(fmpq_t c, fmpz_mpoly_struct *curves, const alice
         return false;
     fmpq *ends = _fmpq_vec_init(2);
     fmpz_mpoly_t level;
-    fmpz_mpoly_factor_t factors;
+    alice_factored_t factors;
     fmpz_mpoly_init(level, s->ring);
-    fmpz_mpoly_factor_init(factors, s->ring);
+    alice_factored_init(factors);
     alice_arb_get_ends(ends, ends + 1, value, prec);
     fmpq_simplest_between(c, ends, ends + 1);
     fmpz_mpoly_scalar_fmma(level, s->num[1], fmpq_denref(c), s->den, fmpq_numref(c), s->ring);
@@ -119,7 +119,7 @@ static bool find_rational_value(fmpq_t c, fmpz_mpoly_struct *curves, const alice
     }
     _fmpq_vec_clear(ends, 2);
     fmpz_mpoly_clear(level, s->ring);
-    fmpz_mpoly_factor_clear(factors, s->ring);
+    alice_factored_clear(factors, s->ring);
     return found;
 }
 

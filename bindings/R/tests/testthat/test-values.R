@@ -39,6 +39,7 @@ test_that("closed forms are functions", {
   expect_identical(c(form(0.7, 0.2, 0.1), form(0.7, 0.2)), rep(3335 / 567, 2))
   expect_error(form(0.5, 0.2, 0.1), "sum to 1")
   expect_error(form(0, 0.5), class = "alice_undefined")
+  expect_identical(mean_of(c("n", 1), "p")[[1]](n = 1:3, p = 0.5), c(3, 4.5, 6.25))
 })
 
 test_that("answers survive the collector", {
