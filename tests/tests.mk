@@ -39,6 +39,7 @@ unit_tests = \
 script_tests = \
     tests/cli/test_check.py \
     tests/cli/test_clients.py \
+    tests/cli/test_closed_forms.py \
     tests/cli/test_commands.py \
     tests/cli/test_cutoffs.py \
     tests/cli/test_docs.py \
