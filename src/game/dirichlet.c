@@ -47,9 +47,9 @@ alice_status alice_probs_set_observed(alice_probs_t p, const fmpq *counts, slong
     for (slong i = 0; i < boxes && status == ALICE_OK; i++) {
         fmpq_add(parameters + i, counts + i, prior + i % prior_length);
         if (fmpq_is_zero(parameters + i))
-            status = alice_fail(ctx, ALICE_INVALID,
-                                "box %ld was never seen, so its prior must be positive",
-                                (long)i + 1);
+            status =
+                alice_fail(ctx, ALICE_INVALID,
+                           "box %ld was never seen, so its prior must be positive", (long)i + 1);
     }
     if (status == ALICE_OK)
         status = alice_probs_set_dirichlet(p, parameters, boxes, ctx);

@@ -136,8 +136,8 @@ static void add_product(alice_text *text, const alice_factored_t product, bool p
     }
 }
 
-char *alice_print_quotient(const alice_factored_t num, const alice_factored_t den,
-                           bool plainly, const alice_symbols *symbols)
+char *alice_print_quotient(const alice_factored_t num, const alice_factored_t den, bool plainly,
+                           const alice_symbols *symbols)
 {
     bool negative = fmpz_sgn(num->constant) * fmpz_sgn(den->constant) < 0;
     bool whole = den->num == 0 && fmpz_is_pm1(den->constant);
