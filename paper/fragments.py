@@ -26,6 +26,10 @@ def quoted(printed: str) -> str:
     return rf"$\langle{printed}\rangle$" if "," in printed else f"${printed}$".replace(">=", r"\ge")
 
 
+def table(rows: list[list[str]]) -> str:
+    return " \\\\\n".join(" & ".join(row) for row in rows)
+
+
 def stack(columns: str, rows: list[list[str]]) -> str:
     body = r" \\ ".join(" & ".join(row) for row in rows)
     return rf"\begin{{tabular}}[t]{{@{{}}{columns}@{{}}}}{body}\end{{tabular}}"
@@ -104,10 +108,34 @@ class Fragments:
         rows = []
         for counters in range(1, int(most) + 1):
             game = f"-p {probabilities} -n {counters} --decimal-only -d 4"
-            rows.append(" & ".join([str(counters), self.value("optimal.0", f"best {game}"),
-                                    self.strategy(f"solve {game} --throws separate"),
-                                    self.strategy(f"solve {game} --throws common")]))
-        return " \\\\\n".join(rows)
+            rows.append([str(counters), self.value("optimal.0", f"best {game}"),
+                         self.strategy(f"solve {game} --throws separate"),
+                         self.strategy(f"solve {game} --throws common")])
+        return table(rows)
+
+    def replies(self, game: str, opponent: str, most: str) -> str:
+        """A row for each number of like opponents: common throws, and then separate throws."""
+        rows = []
+        for count in range(1, int(most) + 1):
+            question = f"reply {game} {' '.join([opponent] * count)} --decimal-only -d 4"
+            rows.append([str(count), *(self.value(field, f"{question} --throws {throws}")
+                                       for throws in ("common", "separate")
+                                       for field in ("optimal.0", "share"))])
+        return table(rows)
+
+    def evidence(self, counts: str, counters: str, multiples: str) -> str:
+        """A row for each multiple of the counts: the least mean, and the mean of the allocation
+        that is best for their frequencies."""
+        size = f"-n {counters} --decimal-only -d 5"
+        trusting, = self.alice.members(f"best -p weights:{counts} {size}", "optimal.0").values()
+        rows = []
+        for multiple in map(int, multiples.split()):
+            seen = ",".join(str(multiple * int(count)) for count in counts.split(","))
+            best = f"best -p observed:{seen} {size}"
+            rows.append([f"${seen}$", self.value("optimal.0", best), self.value("throws", best),
+                         self.value("throws", f"expect -p observed:{seen} --decimal-only -d 5 "
+                                    + ",".join(map(str, trusting)))])
+        return table(rows)
 
     def deviations(self, pair: str) -> str:
         cells = [self.value("relative_deviation", f"boundary -p p1,p2,p3 --by {rule} {pair} -d 3")

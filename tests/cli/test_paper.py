@@ -1,4 +1,5 @@
-"""The values printed in Hankin's paper: those that alice confirms, and those that it corrects."""
+"""The values printed in Hankin's paper: those that alice confirms, and those that it corrects.
+Then what the companion paper says in words."""
 import sys
 import unittest
 
@@ -6,7 +7,9 @@ from harness import ALICE, SOURCE
 
 sys.path.insert(0, str(SOURCE / "paper"))
 from claims import faults, is_correction, matches, read_claims  # noqa: E402
-from program import Program  # noqa: E402
+from fragments import Fragments  # noqa: E402
+from program import Program, ProgramError  # noqa: E402
+from typeset import DIRECTIVE, expand  # noqa: E402
 
 
 class Printed(unittest.TestCase):
@@ -36,6 +39,20 @@ class Printed(unittest.TestCase):
     def test_a_wide_enclosure_decides_nothing(self):
         with self.assertRaises(ValueError):
             matches({"lower": "124/1000", "upper": "126/1000"}, "0.12")
+
+
+class Companion(unittest.TestCase):
+    fragments = Fragments(Program(ALICE), folder=None)
+
+    def test_what_it_says_in_words(self):
+        said = [each[0] for source in (SOURCE / "paper").glob("*.tex")
+                for each in DIRECTIVE.finditer(source.read_text("utf-8")) if each[1] == "Confirm"]
+        self.assertTrue(said)
+        self.assertEqual(expand("".join(said), self.fragments), "")
+
+    def test_an_untrue_word_is_noticed(self):
+        with self.assertRaises(ProgramError):
+            expand(r"\AliceConfirm{optimal.*}{7,2,1}{best -p 0.7,0.2,0.1 -n 10}", self.fragments)
 
 
 if __name__ == "__main__":
