@@ -1,4 +1,5 @@
 #include "special/beta.h"
+#include "special/beta_large.h"
 #include "special/connection.h"
 #include "special/gamma.h"
 #include "special/hyp2f1_methods.h"
@@ -311,6 +312,89 @@ START_TEST(a_binomial_tail_cut_early_is_enclosed)
 }
 END_TEST
 
+/* The series of positive terms is the truth. A short reach or a low goal leaves nearly all the
+ * error to the far part or to the later terms. */
+START_TEST(the_method_for_large_parameters_agrees_with_the_series)
+{
+    fmpq *a = _fmpq_vec_init(2), *b = a + 1;
+    arb_ptr ball = _arb_vec_init(2), truth = ball + 1;
+    alice_gauss g;
+    alice_gauss_init(&g);
+    for (slong i = 0; i < repeats(60); i++) {
+        bool small_b = i % 5 == 0;
+        slong reach = i % 3 == 1 ? 0 : 80, goal = i % 3 == 2 ? 0 : 80;
+        random_fraction(a, 20000, 90000, 3);
+        random_fraction(b, small_b ? 1 : 20000, small_b ? 3 : 90000, 3);
+        fmpq_div_2exp(b, b, small_b);
+        fmpq_one(g.a);
+        fmpq_add(g.b, a, b);
+        fmpq_add_si(g.c, a, 1);
+        fmpq_sub_si(g.z, a, small_b ? 2000 : i % 2 * random_between(0, 3000));
+        fmpq_div(g.z, g.z, g.b);
+        slong terms = (slong)alice_gauss_sum_terms(&g, 200, false);
+        assert_ok(alice_gauss_sum_arb(truth, NULL, &g, terms, 240, test_ctx));
+        assert_ok(alice_beta_large(ball, a, b, g.z, reach, goal, test_ctx));
+        ck_assert(arb_contains(ball, truth));
+        ck_assert_int_ge(arb_rel_accuracy_bits(ball), FLINT_MIN(reach, goal) - 8);
+    }
+    alice_gauss_clear(&g);
+    _arb_vec_clear(ball, 2);
+    _fmpq_vec_clear(a, 2);
+}
+END_TEST
+
+/* Here x is a wide ball, and the truth is summed term by term at each of its ends. */
+START_TEST(a_long_binomial_tail_holds_the_error_of_its_argument)
+{
+    const slong a = 4000000, b = 6000000, prec = 100;
+    arb_ptr x = _arb_vec_init(7), y = x + 1, tail = x + 2, mass = x + 3, odds = x + 4;
+    arb_ptr truth = x + 5, ball = x + 6;
+    arb_set_d(x, 0.4 - 1e-5);
+    mag_set_d(arb_radref(x), 0x1p-50);
+    arb_sub_ui(y, x, 1, prec);
+    arb_neg(y, y);
+    assert_ok(alice_beta_tails_arb(ball, NULL, NULL, x, y, a, b, 40, test_ctx));
+    ck_assert_int_ge(arb_rel_accuracy_bits(ball), 20);
+    for (int end = -1; end <= 1; end += 2) {
+        arb_set_d(x, 0.4 - 1e-5 + end * 0x1p-50);
+        arb_sub_ui(y, x, 1, prec);
+        arb_neg(y, y);
+        assert_ok(alice_beta_tails_arb(tail, NULL, mass, x, y, a, b, 60, test_ctx));
+        arb_div(odds, x, y, prec);
+        assert_ok(alice_beta_sum_ratios(truth, odds, a, b, prec, 2 * prec, test_ctx));
+        arb_mul(truth, truth, mass, prec);
+        arb_div(truth, truth, y, prec);
+        arb_div_si(truth, truth, a, prec);
+        ck_assert(arb_contains(ball, truth) && arb_overlaps(tail, truth));
+        ck_assert(arb_rel_accuracy_bits(tail) >= 60 && arb_rel_accuracy_bits(truth) >= 60);
+    }
+    _arb_vec_clear(x, 7);
+}
+END_TEST
+
+/* The second is the normal tail at 2. */
+START_TEST(huge_beta_parameters_have_their_digits)
+{
+    static const char *const cases[][4] = {
+        {"3.1622776601699636e16", "3.130654883566682e18", "0.010000000000005001",
+         "0.499999989261325"},
+        {"2e200", "2e200", "1/2-1e-100/2", "0.0227501319481792"},
+        {"1e40", "1", "1/10", "1.00000000000000e-10000000000000000000000000000000000000000"}};
+    alice_value_t value;
+    alice_value_init(value);
+    for (int i = 0; i < 3; i++) {
+        fmpq x[3];
+        for (int k = 0; k < 3; k++)
+            init_fmpq(x + k, cases[i][k]);
+        assert_ok(alice_betainc(value, x, x + 1, x + 2, 15, test_ctx));
+        assert_value_decimal(value, 15, cases[i][3]);
+        for (int k = 0; k < 3; k++)
+            fmpq_clear(x + k);
+    }
+    alice_value_clear(value);
+}
+END_TEST
+
 /* The sign of I_x(a, b) - y at an end of the ball. */
 static int side_of_target(const arb_t ball, bool upper, const fmpq_t a, const fmpq_t b,
                           const fmpq_t y)
@@ -344,6 +428,8 @@ START_TEST(the_inverse_brackets_its_target)
     for (slong i = 0; i < repeats(150); i++) {
         fmpq_set_si(a, random_between(1, 400), random_between(1, i % 3 ? 7 : 3000));
         fmpq_set_si(b, random_between(1, 400), random_between(1, i % 4 ? 7 : 3000));
+        fmpq_mul_2exp(a, a, i % 7 < 2 ? 90 : 0);
+        fmpq_mul_2exp(b, b, i % 7 == 1 || i % 7 == 2 ? 80 : 0);
         random_inside(y);
         fmpq_div_2exp(y, y, i % 5 ? 0 : 100);
         if (i % 2)
@@ -416,8 +502,8 @@ END_TEST
 
 START_TEST(a_logit_is_enclosed_from_near_or_not_at_all)
 {
-    fmpq *a = _fmpq_vec_init(2), *b = a + 1;
-    arb_ptr u = _arb_vec_init(5), root = u + 1, gap = u + 2, scale = u + 3, ball = u + 4;
+    fmpq *a = _fmpq_vec_init(4), *b = a + 1, *x = a + 2, *y = a + 3;
+    arb_ptr u = _arb_vec_init(5), root = u + 1, gap = u + 2, mass = u + 3, ball = u + 4;
     slong finite = 0;
     for (slong i = 0; i < repeats(300); i++) {
         random_shape(a, 4);
@@ -431,13 +517,19 @@ START_TEST(a_logit_is_enclosed_from_near_or_not_at_all)
         betainc_at_logit(ball, a, b, u);
         arb_sub(gap, gap, ball, 200);
         double budget = 1e10;
-        assert_ok(alice_beta_reciprocal(scale, a, b, 200, &budget, test_ctx));
-        alice_logit_enclose(ball, &(alice_beta_point){a, b, NULL}, u, gap, scale, 200);
+        logistic(ball, u);
+        arf_get_fmpq(x, arb_midref(ball));
+        alice_fmpq_complement(y, x);
+        assert_ok(alice_beta_reciprocal(mass, a, b, 200, &budget, test_ctx));
+        alice_arb_mul_power(mass, x, a, 200);
+        alice_arb_mul_power(mass, y, b, 200);
+        alice_logit_shift(ball, &(alice_beta_point){a, b, x}, gap, mass, 200);
+        arb_add(ball, ball, u, 200);
         ck_assert(arb_contains(ball, root));
         finite += arb_is_finite(ball);
     }
     ck_assert_int_gt(finite, repeats(80));
-    _fmpq_vec_clear(a, 2);
+    _fmpq_vec_clear(a, 4);
     _arb_vec_clear(u, 5);
 }
 END_TEST
@@ -472,6 +564,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, balls_and_exact_values_agree_with_arb);
     tcase_add_test(tests, whole_beta_parameters_give_the_binomial_tail_and_back);
     tcase_add_test(tests, a_binomial_tail_cut_early_is_enclosed);
+    tcase_add_test(tests, the_method_for_large_parameters_agrees_with_the_series);
+    tcase_add_test(tests, a_long_binomial_tail_holds_the_error_of_its_argument);
+    tcase_add_test(tests, huge_beta_parameters_have_their_digits);
     tcase_add_test(tests, the_inverse_brackets_its_target);
     tcase_add_test(tests, the_left_end_is_as_near_as_it_claims);
     tcase_add_test(tests, a_logit_is_enclosed_from_near_or_not_at_all);

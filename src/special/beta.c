@@ -1,5 +1,7 @@
 #include "special/beta.h"
 
+#include "special/beta_large.h"
+
 enum {
     TERMS_PER_CHECK = 8,
     TERMS_PER_POLL = 256,
@@ -11,13 +13,28 @@ slong alice_beta_prec(slong a, slong b, slong prec)
     return prec + (slong)FLINT_BIT_COUNT((ulong)a + (ulong)b) + 8;
 }
 
+static double term_work(double bits)
+{
+    return 200 + 2 * alice_mul_work(bits);
+}
+
+/* At the mean the terms fall like a Gaussian of variance at most min(a, b). */
+static double most_terms(double a, double b, double bits)
+{
+    return fmin(a + b, sqrt(1.4 * bits * fmin(a, b)) + bits);
+}
+
+static double large_work(slong bits)
+{
+    return alice_beta_large_most_work((double)bits, bits);
+}
+
 double alice_beta_work(slong a, slong b, slong prec)
 {
     double bits = alice_beta_prec(a, b, prec), counters = (double)a + (double)b;
-    /* At the mean the terms fall like a Gaussian of variance at most min(a, b). */
-    double terms = fmin(counters, sqrt(1.4 * bits * fmin(a, b)) + bits);
     double factorials = counters > MOST_FOR_EXACT_BINOMIAL ? fmin(bits, counters) : 0;
-    return (terms + factorials + 4 * log2(counters)) * (200 + 2 * alice_mul_work(bits));
+    return fmin(most_terms(a, b, bits) * term_work(bits), large_work((slong)bits)) +
+           (factorials + 4 * log2(counters)) * term_work(bits);
 }
 
 /* For small k the integer is 5 times as quick as the ball. */
@@ -80,6 +97,42 @@ alice_status alice_beta_sum_ratios(arb_t res, const arb_t odds, ulong a, ulong b
     return status;
 }
 
+/* Whether the terms fall so slowly that the method for large parameters is quicker. */
+static bool has_many_terms(const arb_t odds, ulong a, ulong b, slong prec)
+{
+    double ratio = arf_get_d(arb_midref(odds), ARF_RND_NEAR) * (double)b / (double)a;
+    double terms = fmin(most_terms(a, b, prec), (double)prec / fabs(log2(ratio)));
+    return terms > 16 * (double)prec && terms * term_work(prec) > large_work(prec) &&
+           arb_is_positive(odds);
+}
+
+/* The sum of the ratios is y F(1, a + b; a + 1; x). It is found at the midpoint of the odds. As a
+ * polynomial in them it has positive coefficients and a degree below b, so a share e of error in
+ * the odds changes it by a share of at most exp(b e) - 1. */
+static alice_status sum_many_ratios(arb_t res, const arb_t odds, ulong a, ulong b, slong prec,
+                                    alice_ctx_t ctx)
+{
+    fmpq *x = _fmpq_vec_init(3), *first = x + 1, *second = x + 2;
+    mag_ptr error = _mag_vec_init(2), size = error + 1;
+    fmpq_set_ui(first, a, 1);
+    fmpq_set_ui(second, b, 1);
+    arf_get_fmpq(x, arb_midref(odds));
+    fmpz_add(fmpq_denref(x), fmpq_denref(x), fmpq_numref(x));
+    alice_status status = alice_beta_large(res, first, second, x, prec, prec, ctx);
+    alice_fmpq_complement(x, x);
+    arb_mul_fmpz(res, res, fmpq_numref(x), prec);
+    arb_div_fmpz(res, res, fmpq_denref(x), prec);
+    arb_get_mag_lower(size, odds);
+    mag_div(error, arb_radref(odds), size);
+    mag_mul_ui(error, error, b);
+    mag_expm1(error, error);
+    arb_get_mag(size, res);
+    mag_addmul(arb_radref(res), error, size);
+    _fmpq_vec_clear(x, 3);
+    _mag_vec_clear(error, 2);
+    return status;
+}
+
 /* For x up to about the mean a / (a + b). There the terms fall from the start and the lower tail
  * is below 2/3, so its complement loses no accuracy. */
 static alice_status tails_below_mean(arb_t lower, arb_t upper, arb_t mass, const arb_t x,
@@ -96,7 +149,12 @@ static alice_status tails_below_mean(arb_t lower, arb_t upper, arb_t mass, const
     arb_mul(first, first, factor, prec);
 
     arb_div(factor, x, y, prec);
-    alice_status status = alice_beta_sum_ratios(sum, factor, a, b, prec, prec, ctx);
+    alice_status status = ALICE_OK;
+    arb_indeterminate(sum);
+    if (has_many_terms(factor, a, b, prec))
+        status = sum_many_ratios(sum, factor, a, b, prec, ctx);
+    if (status == ALICE_OK && !arb_is_finite(sum))
+        status = alice_beta_sum_ratios(sum, factor, a, b, prec, prec, ctx);
     arb_mul(sum, sum, first, prec);
     if (mass) {
         arb_mul(mass, first, y, prec);

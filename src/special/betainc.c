@@ -2,6 +2,7 @@
 
 #include <alice/special.h>
 
+#include "special/beta_large.h"
 #include "special/hyp2f1_methods.h"
 #include "special/series.h"
 #include "special/settle.h"
@@ -94,6 +95,18 @@ static alice_status short_tail(arb_t res, const alice_beta_point *at, const fmpq
     return status;
 }
 
+/* For g = F(1, a + b; a + 1; x), whose series is long if the parameters are large. */
+static alice_status tail_series(arb_t res, const alice_gauss *g, const alice_beta_point *at,
+                                slong prec, double *budget, alice_ctx_t ctx)
+{
+    double work = alice_beta_large_work(at->a, at->b, at->x, prec);
+    if (work >= alice_gauss_sum_work(g, alice_gauss_sum_terms(g, prec, false), prec, false) ||
+        work > *budget)
+        return alice_hyp2f1_arb(res, g, prec, budget, ctx);
+    *budget -= work;
+    return alice_beta_large(res, at->a, at->b, at->x, prec, prec, ctx);
+}
+
 /* I_x(a, b) = x^a y^b F(1, a + b; a + 1; x) / (a B(a, b)), whose terms are all positive. */
 static alice_status lower_tail(arb_t res, const alice_beta_point *at, const fmpq_t y, slong goal,
                                double *budget, alice_ctx_t ctx)
@@ -109,7 +122,7 @@ static alice_status lower_tail(arb_t res, const alice_beta_point *at, const fmpq
     fmpq_add(g.b, at->a, at->b);
     fmpq_add_si(g.c, at->a, 1);
     fmpq_set(g.z, at->x);
-    alice_status status = alice_hyp2f1_arb(res, &g, prec, budget, ctx);
+    alice_status status = tail_series(res, &g, at, prec, budget, ctx);
     if (status == ALICE_OK)
         status = alice_beta_reciprocal(scale, at->a, at->b, prec, budget, ctx);
     if (status == ALICE_OK) {

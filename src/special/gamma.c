@@ -1,5 +1,9 @@
 #include "special/gamma.h"
 
+enum {
+    MOST_SQUARINGS = 128 /* a logarithm and an exponential cost about as much */
+};
+
 /* The bits lost in exp(x log y), for y of ordinary size. */
 static slong bits_lost(const fmpq_t x)
 {
@@ -10,9 +14,19 @@ void alice_arb_mul_power(arb_t x, const fmpq_t base, const fmpq_t exponent, slon
 {
     arb_t power;
     arb_init(power);
-    prec += bits_lost(exponent);
+    prec += bits_lost(exponent) + (slong)log2(alice_fmpq_bits(base));
     arb_set_fmpq(power, base, prec);
-    arb_pow_fmpq(power, power, exponent, prec);
+    if (fmpz_bits(fmpq_numref(exponent)) <= MOST_SQUARINGS) {
+        arb_pow_fmpq(power, power, exponent, prec);
+    } else {
+        arb_abs(power, power);
+        arb_log(power, power, prec);
+        arb_mul_fmpz(power, power, fmpq_numref(exponent), prec);
+        arb_div_fmpz(power, power, fmpq_denref(exponent), prec);
+        arb_exp(power, power, prec);
+        if (fmpq_sgn(base) < 0 && fmpz_is_odd(fmpq_numref(exponent)))
+            arb_neg(power, power);
+    }
     arb_mul(x, x, power, prec);
     arb_clear(power);
 }
@@ -47,7 +61,9 @@ double alice_gamma_work(const fmpq_t at, double prec)
     prec += alice_fmpq_bits(at);
     /* Arb has closed forms for these denominators, and otherwise sums Stirling's series. */
     bool closed = fmpz_cmp_ui(fmpq_denref(at), 4) <= 0 && alice_fmpq_size(at) < prec;
-    return 1e4 + (closed ? 100 : 100 + prec / 40) * alice_mul_work(prec);
+    /* Each of its terms gains twice the bits of the argument. */
+    double terms = prec / 40 * fmin(1, 32 / fmax(1, alice_fmpq_log(at)));
+    return 1e4 + (closed ? 100 : 100 + terms) * alice_mul_work(prec);
 }
 
 /* Arb sums Stirling's series, which is quadratic in the precision. Gauss's theorem takes a

@@ -14,9 +14,9 @@ alice_status alice_betaincinv_arb(arb_t res, const alice_beta_point *at, slong g
 alice_status alice_logit_left_end(arb_t start, mag_t error, const alice_beta_point *at, slong goal,
                                   double *budget, alice_ctx_t ctx);
 
-/* Encloses the logit at which I is `gap` more than at u, or gives an infinite ball. `scale` is
- * 1 / B(a, b), and only a and b are read from the point. */
-void alice_logit_enclose(arb_t res, const alice_beta_point *at, const arb_t u, const arb_t gap,
-                         const arb_t scale, slong prec);
+/* Encloses how far the logit must move from that of the point's x for I to rise by `gap`, or gives
+ * an infinite ball. `mass` is x^a (1 - x)^b / B(a, b). */
+void alice_logit_shift(arb_t res, const alice_beta_point *at, const arb_t gap, const arb_t mass,
+                       slong prec);
 
 #endif

@@ -1,5 +1,6 @@
 libcore_la_SOURCES += \
     src/special/beta.c src/special/beta.h \
+    src/special/beta_large.c src/special/beta_large.h \
     src/special/betainc.c src/special/betainc.h \
     src/special/betaincinv.c \
     src/special/connection.c src/special/connection.h \

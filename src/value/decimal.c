@@ -89,16 +89,22 @@ static void remove_exponent(fmpz_t exponent, arb_t x, slong prec)
 {
     const fmpz *binary = ARF_EXPREF(arb_midref(x));
     slong wide = prec + (slong)fmpz_bits(binary);
-    arb_t scale;
-    arb_init(scale);
-    arb_set_ui(scale, 2);
-    arb_log_base_ui(scale, scale, 10, wide);
+    arb_ptr scale = _arb_vec_init(2), log_ten = scale + 1;
+    arb_const_log10(log_ten, wide);
+    arb_const_log2(scale, wide);
     arb_mul_fmpz(scale, scale, binary, wide);
+    arb_div(scale, scale, log_ten, wide);
     arf_get_fmpz(exponent, arb_midref(scale), ARF_RND_FLOOR);
-    arb_set_ui(scale, 10);
-    arb_pow_fmpz(scale, scale, exponent, wide);
-    arb_div(x, x, scale, wide);
-    arb_clear(scale);
+    /* Repeated squaring takes a product of `wide` bits for each bit of the exponent. */
+    if (fmpz_fits_si(exponent)) {
+        arb_set_ui(scale, 10);
+        arb_pow_fmpz(scale, scale, exponent, wide);
+    } else {
+        arb_mul_fmpz(scale, log_ten, exponent, wide);
+        arb_exp(scale, scale, wide);
+    }
+    arb_div(x, x, scale, prec + 8);
+    _arb_vec_clear(scale, 2);
 }
 
 static void round_bound(alice_decimal *res, const arb_t x, bool upper, slong digits,
