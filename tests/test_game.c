@@ -241,6 +241,29 @@ START_TEST(bad_probabilities_name_their_cause)
 }
 END_TEST
 
+START_TEST(the_brackets_around_a_list_count_towards_the_limit)
+{
+    alice_probs_t p, seen;
+    alice_alloc_t a;
+    alice_probs_init(p);
+    init_probs(seen, "observed:3,1");
+    alice_alloc_init(a);
+    for (size_t depth = 100; depth <= 104; depth++) {
+        char text[256] = {0};
+        memset(text, '(', depth);
+        text[depth] = '1';
+        memset(text + depth + 1, ')', depth);
+        alice_status expected = depth > 100 ? ALICE_LIMIT : ALICE_OK;
+        ck_assert_int_eq(alice_probs_set_str(p, text, test_ctx), expected);
+        ck_assert_int_eq(alice_probs_read_prior(seen, text, test_ctx), expected);
+        ck_assert_int_eq(alice_alloc_set_str(a, text, test_ctx), expected);
+    }
+    alice_probs_clear(p);
+    alice_probs_clear(seen);
+    alice_alloc_clear(a);
+}
+END_TEST
+
 /* Random weights, shifted to have one sign at a random point. Their opposite sum spoils that. */
 START_TEST(weights_are_refused_only_if_never_of_one_sign)
 {
@@ -362,6 +385,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, symbols_labels_and_misses);
     tcase_add_test(tests, counts_by_repeat_arithmetic_and_label);
     tcase_add_test(tests, bad_probabilities_name_their_cause);
+    tcase_add_test(tests, the_brackets_around_a_list_count_towards_the_limit);
     tcase_add_test(tests, weights_are_refused_only_if_never_of_one_sign);
     tcase_add_test(tests, allocations_as_people_write_them);
     tcase_add_test(tests, lists_match_counting_down);

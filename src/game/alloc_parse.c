@@ -1,6 +1,7 @@
 /* Reading allocations: counts in order, or by label. */
 #include "base/memory.h"
 #include "game/alloc.h"
+#include "game/expression.h"
 #include "game/text.h"
 
 static bool is_operator(char c)
@@ -159,8 +160,10 @@ alice_status alice_alloc_read_named(alice_alloc_t a, alice_named_counts *named, 
     char *inside = alice_unwrap(text);
     alice_alloc_t made;
     alice_alloc_init(made);
-    alice_status status = strchr(inside, '=') ? read_by_label(made, named, inside, p, ctx)
-                                              : read_in_order(made, named, inside, ctx);
+    alice_status status = alice_check_nesting(text, ctx);
+    if (status == ALICE_OK)
+        status = strchr(inside, '=') ? read_by_label(made, named, inside, p, ctx)
+                                     : read_in_order(made, named, inside, ctx);
     if (status == ALICE_OK)
         alice_alloc_set_counts(a, made->counts, made->boxes);
     else

@@ -10,6 +10,7 @@ enum {
 };
 /* About a second, for the whole text. */
 static const double max_work = 1e9;
+static const char too_deep[] = "nested deeper than the limit of 100";
 
 alice_status alice_parse_fail(alice_parser *parser, alice_status status, const char *cause)
 {
@@ -54,6 +55,15 @@ static alice_status check_length(alice_parser *parser)
     if (strlen(parser->text) > ALICE_MAX_TEXT)
         return alice_parse_fail(parser, ALICE_LIMIT, "the text is longer than the limit of 4 MB");
     return ALICE_OK;
+}
+
+alice_status alice_check_nesting(const char *text, alice_ctx_t ctx)
+{
+    slong depth = 0;
+    for (; *text && depth <= ALICE_MAX_NESTING; text++)
+        depth += (*text == '(') - (*text == ')' && depth > 0);
+    return depth > ALICE_MAX_NESTING ? alice_fail(ctx, ALICE_LIMIT, "brackets are %s", too_deep)
+                                     : ALICE_OK;
 }
 
 alice_status alice_collect_symbols(alice_symbols *res, const char *text, alice_ctx_t ctx)
@@ -277,7 +287,7 @@ static alice_status parse_power(alice_ratfun_t res, alice_parser *parser)
 static alice_status parse_factor(alice_ratfun_t res, alice_parser *parser)
 {
     if (parser->depth > ALICE_MAX_NESTING)
-        return alice_parse_fail(parser, ALICE_LIMIT, "nested deeper than the limit of 100");
+        return alice_parse_fail(parser, ALICE_LIMIT, too_deep);
     parser->depth++;
     char sign = take_sign(parser);
     alice_status status = parse_power(res, parser);

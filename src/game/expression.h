@@ -31,6 +31,9 @@ typedef struct {
     alice_ctx_struct *ctx;
 } alice_parser;
 
+/* For a whole list, before the brackets around it are taken off. */
+alice_status alice_check_nesting(const char *text, alice_ctx_t ctx);
+
 /* Adds the names in the text, in order of appearance. */
 alice_status alice_collect_symbols(alice_symbols *res, const char *text, alice_ctx_t ctx);
 

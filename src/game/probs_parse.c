@@ -302,7 +302,9 @@ static alice_status read_counts(count_list *res, const char *text, const char *w
 {
     char *inside = alice_unwrap(text), *plain = alice_transliterate(inside);
     entry_list list = {0};
-    alice_status status = read_list(&list, plain, ctx);
+    alice_status status = alice_check_nesting(text, ctx);
+    if (status == ALICE_OK)
+        status = read_list(&list, plain, ctx);
     if (status == ALICE_OK && list.symbols.count > 0)
         status = alice_fail(ctx, ALICE_INVALID, "%s must be numbers, but %s is a symbol", what,
                             list.symbols.name[0]);
@@ -387,12 +389,14 @@ alice_status alice_probs_read(alice_probs_t p, const char *text, unsigned flags,
 {
     if (flags & ~(unsigned)ALICE_READ_MISSES)
         return alice_fail(ctx, ALICE_INVALID, "there are no flags %u", flags);
+    alice_status status = alice_check_nesting(text, ctx);
+    if (status != ALICE_OK)
+        return status;
     const char *weights = after_prefix(text, "weights"), *observed = after_prefix(text, "observed");
     const char *unknown = observed ? observed : after_prefix(text, "dirichlet");
     char *inside = alice_unwrap(weights ? weights : text), *plain = alice_transliterate(inside);
     alice_probs_t made;
     alice_probs_init(made);
-    alice_status status;
     if (unknown)
         status = set_unknown(made, unknown, observed != NULL, flags, ctx);
     else if (!weights && alice_names_family(plain))
