@@ -27,7 +27,7 @@ const option option_sorted = {"sorted", 0, NULL, "with -n, never fewer counters 
 const option option_script = {
     "script", 0, "FILE",
     "also write a PARI/GP script that derives the answer again from the rules"};
-const option option_digits = {"digits", 'd', "D", "significant digits (default 15)"};
+const option option_digits = {"digits", 'd', "D", "significant digits (default 15; in a plot, 4)"};
 const option option_decimal_only = {
     "decimal-only", 0, NULL, "certified digits without exact values, which reaches larger games"};
 const option option_form = {"form", 0, "FORM",
