@@ -176,7 +176,8 @@ class PastTheClosedForms(AliceTest):
     def test_labels_are_those_of_a_search_inside_and_beside_each_cutoff(self):
         for family, counters, rule, stretch in [
                 (self.SEVEN, 36, "expectation", "3..4.5"), (self.SEVEN, 11, "common", "8..10"),
-                (self.SEVEN, 11, "separate", "3.5..5.5"), ("{0},1-{0}", 120, "separate", "0.49..0.51")]:
+                (self.SEVEN, 11, "separate", "3.5..5.5"),
+                ("{0},1-{0}", 120, "separate", "0.49..0.51")]:
             answer = self.json(f"cutoffs -p {family.format('x')} -n {counters} --by {rule} "
                                f"--range {stretch} --decimal-only -d 20")
             self.assertGreater(len(answer["cutoffs"]), 1)
@@ -214,8 +215,8 @@ class PastTheClosedForms(AliceTest):
     def test_check_and_plot_follow(self):
         query = "critical -p p --by mean {a},2000 2999,2001"
         for given, status in ("0.598170089", 0), ("0.59818", 1):
-            self.text("check - --value zero --as-printed --query", query, stdin=f"a,zero\n3000,{given}\n",
-                      status=status)
+            self.text("check - --value zero --as-printed --query", query,
+                      stdin=f"a,zero\n3000,{given}\n", status=status)
         for line in (f"cutoffs -p {self.SEVEN.format('x')} -n 11 --by common --range 8..10",
                      "critical -p p --by common 30000,20000 29999,20001 --range 0.59..0.61"):
             run = self.run_alice(f"plot {line} -o figure.svg")
