@@ -61,7 +61,8 @@ class Package(PackageTest):
                                                 **WITHOUT_ALICE))
 
     def test_its_own_tests_and_the_manual(self):
-        manual = (SOURCE / "docs" / "python.md").read_text(encoding="utf-8")
+        manual = "".join((SOURCE / page).read_text("utf-8")
+                         for page in ("README.md", "docs/python.md"))
         (self.folder / "test_manual.txt").write_text(manual.replace("```", ""), encoding="utf-8")
         self.call(sys.executable, "-m", "pytest", "-q", "--doctest-modules", self.sources / "tests",
                   "test_manual.txt", "from-wheel/alice")

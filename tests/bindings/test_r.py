@@ -38,7 +38,7 @@ class Package(PackageTest):
                                                 fails=True, **WITHOUT_ALICE))
 
     def test_the_manual(self):
-        page = (SOURCE / "docs" / "r.md").read_text(encoding="utf-8")
+        page = "".join((SOURCE / name).read_text("utf-8") for name in ("README.md", "docs/r.md"))
         code = "".join(re.findall(r"^```r\n(.*?)^```$", page, re.M | re.S))
         (self.folder / "manual.R").write_text(code, encoding="utf-8")
         self.assertEqual([line.rstrip() for line in self.call("Rscript", "manual.R").splitlines()],
