@@ -84,6 +84,10 @@ class Formulas(AliceTest):
                 self.assert_refused(2, cause, line)
         self.assert_refused(3, "--effort", "expect -p p n,1000000000")
 
+    def test_an_equation_alone_is_typeset(self):
+        tie = self.text("critical -p p --by common a+n,b a,b+m --field equation -f latex")
+        self.assertEqual(tie.strip(), r"I_{p}(a+n,b+m)=\frac{1}{2}")
+
     @needs("pdflatex")
     def test_latex_fits_the_page(self):
         body = "Text.\n".join(self.text(line, "-f", "latex") for line in [

@@ -55,9 +55,12 @@ alice_status latex_add_cell(formula *res, latex_writer *to, const node *cell, fo
         note_legend(to, is_closed_form(cell) ? split_legend(text) : NULL);
         bool is_number = cell->kind == ALICE_NODE_VALUE && !is_closed_form(cell);
         bool is_infinite = !is_closed_form(cell) && strcmp(text + (*text == '-'), "inf") == 0;
+        /* The only equations are the ties of general counts. */
+        bool is_general = is_closed_form(cell) ? *text && alice_value_is_general(cell->value)
+                                               : strchr(text, '=') != NULL;
         if (cell->kind == ALICE_NODE_STRING || cell->kind == ALICE_NODE_BOOLEAN)
             formula_add_text(res, text);
-        else if (*text && is_closed_form(cell) && alice_value_is_general(cell->value))
+        else if (is_general)
             formula_add_general(res, text, widest, &to->names);
         else if (is_infinite ||
                  (is_number && *text && wanted != FORM_POLYNOMIAL && !strchr(text, '/')))
