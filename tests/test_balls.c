@@ -64,8 +64,8 @@ static void assert_same_point(const alice_value_struct *found, const alice_value
     assert_value_decimal(found, DIGITS, digits);
     flint_free(digits);
     arb_ptr balls = _arb_vec_init(2);
-    assert_ok(alice_value_get_arb(balls, found, 4 * PREC, test_ctx));
-    assert_ok(alice_value_get_arb(balls + 1, exact, 4 * PREC, test_ctx));
+    assert_ok(alice_value_get_arb(balls, found, WORD(4) * PREC, test_ctx));
+    assert_ok(alice_value_get_arb(balls + 1, exact, WORD(4) * PREC, test_ctx));
     ck_assert(arb_overlaps(balls, balls + 1));
     _arb_vec_clear(balls, 2);
 }
@@ -246,8 +246,8 @@ static double size_at(const fmpz_poly_q_t f, double real, double imaginary)
 {
     acb_ptr z = _acb_vec_init(3);
     acb_set_d_d(z, real, imaginary);
-    arb_fmpz_poly_evaluate_acb(z + 1, f->num, z, 4 * PREC);
-    arb_fmpz_poly_evaluate_acb(z + 2, f->den, z, 4 * PREC);
+    arb_fmpz_poly_evaluate_acb(z + 1, f->num, z, WORD(4) * PREC);
+    arb_fmpz_poly_evaluate_acb(z + 2, f->den, z, WORD(4) * PREC);
     acb_div(z, z + 1, z + 2, PREC);
     double res = hypot(arf_get_d(arb_midref(acb_realref(z)), ARF_RND_NEAR),
                        arf_get_d(arb_midref(acb_imagref(z)), ARF_RND_NEAR));

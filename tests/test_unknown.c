@@ -70,7 +70,7 @@ static void assert_methods(sample *self, alice_problem problem, slong output, sl
             arb_t ball;
             arb_init(ball);
             assert_ok(method->run(found, problem.boxes, output + 1, prec, test_ctx));
-            assert_ok(alice_value_get_arb(ball, found + output, 2 * PREC, test_ctx));
+            assert_ok(alice_value_get_arb(ball, found + output, WORD(2) * PREC, test_ctx));
             if (prec == 0)
                 assert_value_is(found + output, self->truth);
             assert_ball(ball, self->truth, bits);
@@ -220,7 +220,7 @@ START_TEST(tails_of_the_law_are_sums_of_masses)
         double mean = ldexp((double)random_between(1, 300), (int)random_between(-4, 2));
         slong count = random_between(1, 120);
         alice_law law;
-        alice_law_init(&law, &(fmpq){1, 1}, shape, alice_law_prec(shape, 2 * PREC));
+        alice_law_init(&law, &(fmpq){1, 1}, shape, alice_law_prec(shape, WORD(2) * PREC));
         arb_set_d(time, mean);
         alice_law_set_time(&law, time);
         alice_law_mass(mass, &law, 0);

@@ -127,8 +127,8 @@ static double score_of_mean(const alice_tree *tree, double mean)
     arb_t unit;
     arb_init(unit);
     if (concentration) {
-        arb_set_fmpq(unit, concentration, 8 * MEAN_PREC);
-        arb_inv(unit, unit, 8 * MEAN_PREC);
+        arb_set_fmpq(unit, concentration, WORD(8) * MEAN_PREC);
+        arb_inv(unit, unit, WORD(8) * MEAN_PREC);
         arb_sub_ui(unit, unit, 1, MEAN_PREC);
         arb_neg(unit, unit);
     } else {

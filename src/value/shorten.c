@@ -190,11 +190,12 @@ static bool give_one_sign(fmpz_mpoly_t f, const alice_symbols *symbols)
 /* A linear factor becomes p1+p2 rather than 1-p3, as in the sums. */
 static void prefer_sums(alice_factored_t product, const alice_symbols *symbols)
 {
-    for (fmpz_mpoly_struct *f = product->poly; f && f < product->poly + product->num; f++) {
+    for (slong i = 0; i < product->num; i++) {
+        fmpz_mpoly_struct *f = product->poly + i;
         if (fmpz_mpoly_total_degree_si(f, symbols->ring) != 1 || !give_one_sign(f, symbols))
             shorten(f, symbols);
         if (alice_mpoly_sign(f) < 0)
-            alice_negate_factor(product, f - product->poly, symbols->ring);
+            alice_negate_factor(product, i, symbols->ring);
     }
     sort_factors(product, symbols->ring);
 }

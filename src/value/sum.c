@@ -61,7 +61,7 @@ static slong *bucket_of(const alice_sum *sum, const fmpz_mpoly_t f)
         for (slong v = 0; v < sum->symbols->count; v++)
             hash = (hash + exponents[v]) * 1000003;
     }
-    return sum->buckets + hash % 2147483647 % (ulong)sum->bucket_count;
+    return sum->buckets + (hash % 2147483647 & (ulong)(sum->bucket_count - 1));
 }
 
 slong alice_sum_find_atom(const alice_sum *sum, const fmpz_mpoly_t f)

@@ -77,7 +77,7 @@ static void write_sums(writer *to, const char *sums, const char *legend, int ind
             depth = FLINT_MAX(0, depth + (*end == '(' && strncmp(end, "(sum[", 5) != 0) -
                                      (*end == ')'));
         bool has_sign = term > sums;
-        size_t length = (size_t)(end - term) + 2 * has_sign + !has_sign;
+        size_t length = (size_t)(end - term) + (has_sign ? 2 : 1);
         if (has_sign && used + length > LINE_OF_SUMS)
             used = (size_t)alice_text_printf(to->out, "\n%*s", indent + 2, "") - 1;
         if (has_sign)

@@ -127,7 +127,7 @@ static alice_status set_cell(march *self, const fmpq_t to, alice_ctx_t ctx)
         alice_family_curvature(cell->sag, &self->contest.family, self->contest.counters, cell->end,
                                cell->end + 1);
         /* The length is twice the radius, so an eighth of its square is half the radius squared. */
-        alice_arb_set_ends(length, cell->end, cell->end + 1, 2 * MOST_HALVINGS);
+        alice_arb_set_ends(length, cell->end, cell->end + 1, WORD(2) * MOST_HALVINGS);
         mag_mul(size, arb_radref(length), arb_radref(length));
         mag_mul(cell->sag, cell->sag, size);
         mag_mul_2exp_si(cell->sag, cell->sag, -1);
