@@ -112,7 +112,7 @@ START_TEST(quadrature_holds_the_nodes_that_it_skips)
         oracle_expect(truth, truth + 1, one.p, one.a);
         if (i % 2 == 0)
             fmpq_one(truth);
-        const alice_integrand integrand = {ALICE_DRAW, i % 2};
+        const alice_integrand integrand = {NULL, i % 2};
         assert_ok(alice_quadrature(ball, &integrand, 1, &one.boxes, FINE, 12, test_ctx));
         assert_ball(ball, truth, 12);
         player_clear(&one);

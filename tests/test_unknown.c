@@ -193,8 +193,8 @@ START_TEST(the_quadrature_needs_its_bounds)
         fmpq_sub_si(share, boxes.concentration, 1);
         fmpq_div(share, share, boxes.concentration);
         fmpq_div(truth, truth, share);
-        assert_ok(alice_quadrature(ball, &(alice_integrand){ALICE_DRAW, 1}, 1, &boxes,
-                                   cases[i].rule_prec, cases[i].prec, test_ctx));
+        assert_ok(alice_quadrature(ball, &(alice_integrand){NULL, 1}, 1, &boxes, cases[i].rule_prec,
+                                   cases[i].prec, test_ctx));
         assert_ball(ball, truth, 3);
         mag_div_ui(arb_radref(ball), arb_radref(ball), cases[i].slack);
         ck_assert_msg(!arb_contains_fmpq(ball, truth), "%s has room to spare", cases[i].p);

@@ -20,6 +20,7 @@ unit_tests = \
     tests/test_kernels \
     tests/test_lp \
     tests/test_map \
+    tests/test_near \
     tests/test_query \
     tests/test_questions \
     tests/test_race \

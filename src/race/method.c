@@ -103,7 +103,7 @@ static bool meets(const alice_value_t value, alice_goal goal)
     if (value->impl->kind != ALICE_ENCLOSED)
         return true;
     if (goal.digits > 0)
-        return alice_arb_can_round(ball, goal.digits);
+        return alice_value_can_round(value, goal.digits);
     return arb_is_finite(ball) && (mag_cmp_2exp_si(arb_radref(ball), -goal.bits) <= 0 ||
                                    arb_rel_accuracy_bits(ball) >= goal.bits);
 }
@@ -115,6 +115,39 @@ static slong still_wanted(alice_value_struct *const *outputs, slong count)
     return count;
 }
 
+/* Runs the method, and hands over the outputs that meet the goal. */
+static alice_status deliver(alice_value_struct **outputs, slong count, const alice_problem *problem,
+                            choice chosen, alice_goal goal, alice_ctx_t ctx)
+{
+    alice_value_struct *found = alice_value_vec_init(count);
+    for (slong i = 0; i < count && chosen.method == problem->near; i++)
+        if (outputs[i])
+            alice_want(found + i);
+    alice_status status = chosen.method->run(found, problem->boxes, count, chosen.prec, ctx);
+    for (slong i = 0; i < count && status == ALICE_OK; i++)
+        if (outputs[i] && meets(found + i, goal)) {
+            alice_value_swap(outputs[i], found + i);
+            outputs[i] = NULL;
+        }
+    alice_value_vec_clear(found, count);
+    return status;
+}
+
+/* Gives the near method a turn, unless the next round of the others would be quicker. */
+static alice_status try_near(alice_value_struct **outputs, slong count,
+                             const alice_problem *problem, slong *prec, double rival_work,
+                             alice_goal goal, alice_ctx_t ctx)
+{
+    double enough = fmin(rival_work, alice_work_limit(ctx));
+    if (!problem->near || *prec > MAX_PREC)
+        return ALICE_OK;
+    choice near = {problem->near, *prec, problem->near->work(problem->boxes, count, *prec, enough)};
+    if (near.work > enough)
+        return ALICE_OK;
+    *prec *= 2;
+    return deliver(outputs, count, problem, near, goal, ctx);
+}
+
 /* A ball around a tie or a zero never rounds. Its cost doubles each round, so an exact method
  * is chosen in the end, having waited no longer than it takes itself. */
 alice_status alice_problem_solve(alice_value_struct **outputs, slong count,
@@ -123,10 +156,16 @@ alice_status alice_problem_solve(alice_value_struct **outputs, slong count,
 {
     alice_status status = ALICE_UNDECIDED;
     alice_precision prec = {.bits = alice_goal_prec(goal)};
+    slong near_prec = prec.bits;
     while ((count = still_wanted(outputs, count)) > 0 &&
            alice_precision_next(&prec, &status, ctx)) {
         choice best =
             choose(problem, count, prec.bits > MAX_PREC ? 0 : prec.bits, worth_estimating(ctx));
+        if (prec.round > 1) {
+            status = try_near(outputs, count, problem, &near_prec, best.work, goal, ctx);
+            if (status != ALICE_OK || still_wanted(outputs, count) == 0)
+                return status;
+        }
         if (prec.round > 1 && best.work > alice_work_limit(ctx))
             return alice_refuse_work(
                 ctx, ALICE_UNDECIDED,
@@ -136,14 +175,7 @@ alice_status alice_problem_solve(alice_value_struct **outputs, slong count,
         status = alice_goal_afford(goal, best.work, problem->name, symbols, ctx);
         if (status != ALICE_OK || !best.method)
             break;
-        alice_value_struct *found = alice_value_vec_init(count);
-        status = best.method->run(found, problem->boxes, count, best.prec, ctx);
-        for (slong i = 0; i < count && status == ALICE_OK; i++)
-            if (outputs[i] && meets(found + i, goal)) {
-                alice_value_swap(outputs[i], found + i);
-                outputs[i] = NULL;
-            }
-        alice_value_vec_clear(found, count);
+        status = deliver(outputs, count, problem, best, goal, ctx);
         if (status != ALICE_OK)
             break;
         status = ALICE_UNDECIDED;

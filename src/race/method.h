@@ -17,7 +17,22 @@ typedef struct {
     const alice_method *methods; /* ends with zeros; quick estimates come first */
     const alice_occupied *boxes; /* of one player, or of two side by side */
     const char *name;            /* for messages: "mean" */
+    /* NULL, or a method for outputs too near 0 or a tie for the others to round. It finds their
+     * distance from that, with about `prec` good bits of its own size. It is given an infinite ball
+     * for each output that is wanted, and may leave any of them so. */
+    const alice_method *near;
 } alice_problem;
+
+static inline bool alice_is_wanted(const alice_value_t output)
+{
+    return output->impl->kind == ALICE_ENCLOSED;
+}
+
+static inline void alice_want(alice_value_t output)
+{
+    alice_value_set_arb(output, output->impl->ball);
+    arb_indeterminate(output->impl->ball);
+}
 
 /* Correct rounding to `digits`; or if that is 0, a radius of 2^-bits times the larger of 1 and
  * the value; or if both are 0, the exact value. */

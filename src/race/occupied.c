@@ -42,6 +42,14 @@ bool alice_box_alike(const alice_box *x, const alice_box *y)
     return x->count == y->count && fmpz_mpoly_equal(x->weight, y->weight, x->ring);
 }
 
+slong alice_occupied_copies(const alice_occupied *boxes, slong first)
+{
+    slong end = first + 1;
+    while (end < boxes->length && alice_box_alike(boxes->box + first, boxes->box + end))
+        end++;
+    return end - first;
+}
+
 bool alice_occupied_alike(const alice_occupied *x, const alice_occupied *y)
 {
     bool alike = x->length == y->length &&

@@ -4,6 +4,9 @@
 
 #include "game/alloc.h"
 
+/* Throws are counted in words, with room to spare. */
+#define ALICE_MOST_THROWS ((double)(WORD_MAX >> 12))
+
 /* With common throws, how the race ends if this box is the last cleared. */
 typedef enum {
     ALICE_WIN,
@@ -34,6 +37,9 @@ void alice_occupied_clear(alice_occupied *boxes);
 
 /* Whether the counts and weights are equal. */
 bool alice_box_alike(const alice_box *x, const alice_box *y);
+
+/* How many boxes from `first` on are alike. */
+slong alice_occupied_copies(const alice_occupied *boxes, slong first);
 
 /* Whether they are the same but for the numbering of boxes. */
 bool alice_occupied_alike(const alice_occupied *x, const alice_occupied *y);

@@ -20,6 +20,7 @@ libcore_la_SOURCES += \
     src/race/methods/common.c \
     src/race/methods/cost.c src/race/methods/cost.h \
     src/race/methods/exppoly.c src/race/methods/exppoly.h \
+    src/race/methods/leading.c src/race/methods/leading.h \
     src/race/methods/mean.c \
     src/race/methods/mean_modular.c src/race/methods/mean_modular.h \
     src/race/methods/pmf.c \
@@ -30,6 +31,8 @@ libcore_la_SOURCES += \
     src/race/methods/separate_modular.c \
     src/race/methods/separate_series.c \
     src/race/methods/separate_sums.h \
+    src/race/methods/separate_upset.c \
+    src/race/methods/tilt.c src/race/methods/tilt.h \
     src/race/methods/two_box.c src/race/methods/two_box.h \
     src/race/occupied.c src/race/occupied.h \
     src/race/one_player.c \

@@ -86,7 +86,7 @@ static void pairing_init(pairing *self, const alice_game_t game, const alice_all
     const struct alice_game_impl *own = game->impl;
     alice_occupied_init(self->players, own->player[0], a, own->rule == ALICE_COMMON ? b : NULL);
     alice_occupied_init(self->players + 1, own->player[1], b, NULL);
-    self->problem = (alice_problem){of_means, self->players, "difference of means"};
+    self->problem = (alice_problem){of_means, self->players, "difference of means", NULL};
     self->sums = &alice_difference_sums;
     self->certain = ALICE_OUTCOMES;
     self->fair = alice_occupied_alike(self->players, self->players + 1);

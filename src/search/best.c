@@ -2,6 +2,7 @@
  * exact means, put them in order, and each one ranked admits the classes one swap worse. */
 #include "race/enclose.h"
 #include "search/results.h"
+#include "search/two_boxes.h"
 #include "search/walk.h"
 
 static alice_status get_mean(alice_value_t res, const void *p, const alice_alloc_t a, slong prec,
@@ -112,6 +113,9 @@ static alice_status find_best(struct alice_ranking_impl *res, const alice_boxes 
     if (res->counters == 0 || boxes->live == 1 || (alice_boxes_are_equal(boxes) && top == 1)) {
         alice_list_push(&res->ranked, leader);
         res->optimal = 1;
+    } else if (boxes->live == 2) {
+        const alice_measure mean = {get_mean, alice_game_probs(res->game, 0), ctx};
+        status = alice_rank_two_boxes(res, boxes, top, &mean);
     } else {
         status = search(res, &crowded, leader, boxes, covered, top, ctx);
     }

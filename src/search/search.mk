@@ -27,6 +27,7 @@ libcore_la_SOURCES += \
     src/search/solver.c src/search/solver.h \
     src/search/strategy.c src/search/strategy.h \
     src/search/tree.c src/search/tree.h \
+    src/search/two_boxes.c src/search/two_boxes.h \
     src/search/unique.c src/search/unique.h \
     src/search/walk.c src/search/walk.h \
     src/search/within.c

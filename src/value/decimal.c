@@ -36,10 +36,13 @@ static bool rounds_away(const fmpz_t truncated, const fmpz_t remainder, const fm
 {
     if (fmpz_is_zero(remainder))
         return false;
-    if (rounding != ALICE_ROUND_NEAREST)
+    if (rounding == ALICE_ROUND_FLOOR || rounding == ALICE_ROUND_CEILING)
         return (rounding == ALICE_ROUND_CEILING) == (sign > 0);
     int against_half = fmpz_cmp2abs(den, remainder);
-    return against_half < 0 || (against_half == 0 && fmpz_is_odd(truncated));
+    if (against_half != 0)
+        return against_half < 0;
+    return rounding == ALICE_ROUND_NEAREST ? fmpz_is_odd(truncated)
+                                           : (rounding == ALICE_ROUND_JUST_ABOVE) == (sign > 0);
 }
 
 void alice_decimal_set_fmpq(alice_decimal *res, const fmpq_t x, slong digits,

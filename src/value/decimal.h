@@ -14,7 +14,9 @@ typedef struct {
 typedef enum {
     ALICE_ROUND_NEAREST,
     ALICE_ROUND_FLOOR,
-    ALICE_ROUND_CEILING
+    ALICE_ROUND_CEILING,
+    ALICE_ROUND_JUST_BELOW, /* to nearest, as a number a little less would be */
+    ALICE_ROUND_JUST_ABOVE
 } alice_rounding;
 
 void alice_decimal_init(alice_decimal *x);

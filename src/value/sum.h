@@ -46,7 +46,8 @@ typedef struct {
     alice_operand *operands, *pending;
     alice_atom *atoms;
     slong *buckets;
-    slong node_count, operand_count, pending_count, pending_room, atom_count, bucket_count;
+    slong node_count, operand_count, pending_count, pending_room, atom_count;
+    slong bucket_count; /* a power of 2 */
 } alice_sum;
 
 /* It borrows the symbols and the point. */

@@ -33,6 +33,9 @@ static struct alice_value_impl *become(alice_value_t value, alice_kind kind)
         alice_algebraic_free(own->algebraic);
     if (own->general)
         alice_general_form_free(own->general);
+    if (own->offset)
+        _arb_vec_clear(own->offset, 1);
+    own->offset = NULL;
     own->form = NULL;
     own->general = NULL;
     own->algebraic = NULL;
@@ -71,6 +74,10 @@ void alice_value_set(alice_value_t res, const alice_value_t value)
     struct alice_value_impl *to = become(res, from->kind);
     fmpq_set(to->rational, from->rational);
     arb_set(to->ball, from->ball);
+    if (from->offset) {
+        to->offset = _arb_vec_init(1);
+        arb_set(to->offset, from->offset);
+    }
     if (from->form)
         to->form = alice_closed_form_copy(from->form);
     if (from->general)
@@ -105,6 +112,18 @@ void alice_value_set_infinite(alice_value_t res)
 void alice_value_set_arb(alice_value_t res, const arb_t ball)
 {
     arb_set(become(res, ALICE_ENCLOSED)->ball, ball);
+}
+
+void alice_value_set_near(alice_value_t res, const fmpq_t anchor, const arb_t offset, slong prec)
+{
+    alice_value_set_fmpq(res, anchor);
+    if (arb_is_zero(offset))
+        return;
+    struct alice_value_impl *own = become(res, ALICE_ENCLOSED);
+    own->offset = _arb_vec_init(1);
+    arb_set(own->offset, offset);
+    arb_set_fmpq(own->ball, anchor, prec);
+    arb_add(own->ball, own->ball, offset, prec);
 }
 
 void alice_value_set_general(alice_value_t res, const alice_general_form *form)
@@ -171,6 +190,8 @@ void alice_value_neg(alice_value_t x)
 {
     fmpq_neg(x->impl->rational, x->impl->rational);
     arb_neg(x->impl->ball, x->impl->ball);
+    if (x->impl->offset)
+        arb_neg(x->impl->offset, x->impl->offset);
     if (x->impl->form)
         alice_closed_form_neg(x->impl->form);
 }
@@ -192,10 +213,44 @@ static void promote(alice_value_t x, const alice_value_t model, slong prec)
     }
 }
 
+/* A rational is all anchor, and a plain ball all offset. The outputs begin as 0. */
+static void split(fmpq_t anchor, arb_t offset, const struct alice_value_impl *x)
+{
+    if (x->offset || x->kind == ALICE_RATIONAL)
+        fmpq_set(anchor, x->rational);
+    if (x->kind == ALICE_ENCLOSED)
+        arb_set(offset, x->offset ? x->offset : x->ball);
+}
+
+/* (r + e) (s + f) = r s + e (s + f) + r f. */
+static void combine_near(alice_value_t x, const alice_value_t y, bool multiply, slong prec)
+{
+    fmpq *r = _fmpq_vec_init(2), *s = r + 1;
+    arb_ptr e = _arb_vec_init(3), f = e + 1, factor = e + 2;
+    split(r, e, x->impl);
+    split(s, f, y->impl);
+    if (multiply) {
+        arb_set_fmpq(factor, s, prec);
+        arb_add(factor, factor, f, prec);
+        arb_mul(e, e, factor, prec);
+        arb_set_fmpq(factor, r, prec);
+        arb_mul(f, f, factor, prec);
+    }
+    arb_add(e, e, f, prec);
+    (multiply ? fmpq_mul : fmpq_add)(r, r, s);
+    alice_value_set_near(x, r, e, prec);
+    _fmpq_vec_clear(r, 2);
+    _arb_vec_clear(e, 3);
+}
+
 static void combine(alice_value_t x, const alice_value_t y, bool multiply, slong prec)
 {
     struct alice_value_impl *left = x->impl;
     const struct alice_value_impl *right = y->impl;
+    if (left->offset || right->offset) {
+        combine_near(x, y, multiply, prec);
+        return;
+    }
     if (left->kind == ALICE_RATIONAL)
         promote(x, y, prec);
     if (right->kind != left->kind && right->kind == ALICE_RATIONAL) {

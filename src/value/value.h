@@ -12,6 +12,7 @@ struct alice_value_impl {
     alice_kind kind;
     fmpq_t rational;
     arb_t ball;
+    arb_struct *offset; /* NULL, or an enclosed value is known better as `rational` plus this */
     alice_closed_form *form;
     alice_general_form *general; /* in place of `form`, where counts are symbols */
     alice_algebraic *algebraic;
@@ -20,6 +21,11 @@ struct alice_value_impl {
 void alice_value_set_si(alice_value_t res, slong n);
 void alice_value_set_infinite(alice_value_t res);
 void alice_value_set_arb(alice_value_t res, const arb_t ball);
+
+/* The number anchor + offset, which keeps the two apart. However small the offset, its sign then
+ * settles a tie at the anchor, and anchors cancel exactly. */
+void alice_value_set_near(alice_value_t res, const fmpq_t anchor, const arb_t offset, slong prec);
+
 void alice_value_set_general(alice_value_t res, const alice_general_form *form);
 
 /* A root known to be rational becomes a rational value. */
@@ -46,6 +52,9 @@ void alice_value_add(alice_value_t x, const alice_value_t y, slong prec);
 void alice_value_sub(alice_value_t x, const alice_value_t y, slong prec);
 void alice_value_mul(alice_value_t x, const alice_value_t y, slong prec);
 void alice_value_add_si(alice_value_t x, slong n, slong prec);
+
+/* Whether an enclosed value is known well enough for so many digits. */
+bool alice_value_can_round(const alice_value_t value, slong digits);
 
 /* Fails because the value is of a kind that cannot be read as `wanted`. */
 alice_status alice_value_refuse(const alice_value_t value, const char *wanted, alice_ctx_t ctx);

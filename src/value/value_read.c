@@ -184,6 +184,19 @@ static alice_status compare_ball(int *sign, const arb_t ball, const fmpq_t x, al
                    : alice_fail(ctx, ALICE_UNDECIDED, "the value is too near to be compared");
 }
 
+static alice_status compare_enclosed(int *sign, const struct alice_value_impl *value,
+                                     const fmpq_t x, alice_ctx_t ctx)
+{
+    if (!value->offset)
+        return compare_ball(sign, value->ball, x, ctx);
+    fmpq_t distance;
+    fmpq_init(distance);
+    fmpq_sub(distance, x, value->rational);
+    alice_status status = compare_ball(sign, value->offset, distance, ctx);
+    fmpq_clear(distance);
+    return status;
+}
+
 alice_status alice_value_cmp_fmpq(int *sign, const alice_value_t value, const fmpq_t x,
                                   alice_ctx_t ctx)
 {
@@ -199,7 +212,7 @@ alice_status alice_value_cmp_fmpq(int *sign, const alice_value_t value, const fm
         *sign = alice_algebraic_cmp_fmpq(value->impl->algebraic, x);
         return ALICE_OK;
     case ALICE_ENCLOSED:
-        return compare_ball(sign, value->impl->ball, x, ctx);
+        return compare_enclosed(sign, value->impl, x, ctx);
     default:
         return alice_value_refuse(value, "a number", ctx);
     }

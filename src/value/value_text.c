@@ -73,6 +73,34 @@ static void settle_tie(alice_decimal *lower, const alice_decimal *upper, const a
     fmpq_clear(tie);
 }
 
+/* Rounds both ends of a finite ball. An offset of known sign makes the anchor an open end. */
+static void round_ends(alice_decimal *lower, alice_decimal *upper, const arb_t ball,
+                       const struct alice_value_impl *value, slong digits)
+{
+    alice_decimal_set_arb(lower, upper, ball, digits, false);
+    if (!value->offset || alice_decimal_equal(lower, upper))
+        return;
+    if (arb_is_positive(value->offset))
+        alice_decimal_set_fmpq(lower, value->rational, digits, ALICE_ROUND_JUST_ABOVE);
+    else if (arb_is_negative(value->offset))
+        alice_decimal_set_fmpq(upper, value->rational, digits, ALICE_ROUND_JUST_BELOW);
+}
+
+bool alice_value_can_round(const alice_value_t value, slong digits)
+{
+    const arb_struct *ball = value->impl->ball;
+    if (!value->impl->offset || !arb_is_finite(ball))
+        return alice_arb_can_round(ball, digits);
+    alice_decimal lower, upper;
+    alice_decimal_init(&lower);
+    alice_decimal_init(&upper);
+    round_ends(&lower, &upper, ball, value->impl, digits);
+    bool alike = alice_decimal_equal(&lower, &upper);
+    alice_decimal_clear(&lower);
+    alice_decimal_clear(&upper);
+    return alike;
+}
+
 static alice_status round_real(alice_decimal *res, const alice_value_t value, slong digits,
                                alice_ctx_t ctx)
 {
@@ -82,7 +110,7 @@ static alice_status round_real(alice_decimal *res, const alice_value_t value, sl
     alice_decimal_init(&upper);
     alice_status status = alice_value_get_arb(ball, value, alice_digits_to_prec(digits), ctx);
     if (status == ALICE_OK && arb_is_finite(ball))
-        alice_decimal_set_arb(res, &upper, ball, digits, false);
+        round_ends(res, &upper, ball, value->impl, digits);
     if (status == ALICE_OK && (!arb_is_finite(ball) || !alice_decimal_equal(res, &upper))) {
         if (value->impl->algebraic)
             settle_tie(res, &upper, value->impl->algebraic, digits);

@@ -8,6 +8,7 @@
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
 #include "race/methods/powers_cdf.h"
+#include "race/methods/tilt.h"
 #include "race/problems.h"
 #include "special/beta.h"
 
@@ -253,6 +254,39 @@ static alice_status by_powers(alice_value_struct *res, const alice_occupied *box
     return status;
 }
 
+static double tilt_work(const alice_occupied *boxes, slong count, slong prec, double enough)
+{
+    (void)enough;
+    double last = (double)last_time(boxes, count);
+    return alice_occupied_is_sure(boxes) || last > ALICE_MOST_THROWS
+               ? INFINITY
+               : (double)rows_of(count) * alice_tilt_work(boxes->length + 1, last, prec);
+}
+
+/* The tail is a sum over the first box that is not clear. */
+static alice_status by_tilts(alice_value_struct *res, const alice_occupied *boxes, slong count,
+                             slong prec, alice_ctx_t ctx)
+{
+    arb_t chance;
+    arb_init(chance);
+    alice_status status = ALICE_OK;
+    for (slong i = 0; i < count && status == ALICE_OK; i++) {
+        if (!alice_is_wanted(res + i))
+            continue;
+        slong throws = times_of(boxes)[i / 2], is_tail = i % 2;
+        arb_zero(chance);
+        for (slong box = is_tail ? 0 : boxes->length;
+             box <= boxes->length - is_tail && status == ALICE_OK; box++) {
+            alice_tilt tilt = alice_tilt_at(boxes, box, throws);
+            status = alice_tilt_add_block(chance, &tilt, throws, 1,
+                                          prec + (slong)FLINT_BIT_COUNT(throws), ctx);
+        }
+        alice_value_set_arb(res + i, chance);
+    }
+    arb_clear(chance);
+    return status;
+}
+
 alice_problem alice_cdf_problem(const alice_deadlines *question)
 {
     static const alice_method methods[] = {{union_work, by_union},
@@ -261,6 +295,8 @@ alice_problem alice_cdf_problem(const alice_deadlines *question)
                                            {pmf_work, by_pmf},
                                            {0}};
     static const alice_method if_unknown[] = {{powers_work, by_powers}, {pmf_work, by_pmf}, {0}};
-    return (alice_problem){question->boxes.concentration ? if_unknown : methods, &question->boxes,
-                           "distribution"};
+    static const alice_method near = {tilt_work, by_tilts};
+    if (question->boxes.concentration)
+        return (alice_problem){if_unknown, &question->boxes, "distribution", NULL};
+    return (alice_problem){methods, &question->boxes, "distribution", &near};
 }

@@ -38,20 +38,11 @@ static slong fixed_bits(double first, slong prec)
     return 2 * prec + 2 * (slong)log2(first + 2) + 24;
 }
 
-/* How many boxes from `first` on are alike. */
-static slong copies_of(const alice_occupied *boxes, slong first)
-{
-    slong end = first + 1;
-    while (end < boxes->length && alice_box_alike(boxes->box + first, boxes->box + end))
-        end++;
-    return end - first;
-}
-
 double alice_cdf_block_work(const alice_occupied *boxes, double first, slong prec)
 {
     double bits = (double)fixed_bits(first, prec), widths = 0, runs = 0;
     for (slong i = 0, copies; i < boxes->length; i += copies, runs++) {
-        copies = copies_of(boxes, i);
+        copies = alice_occupied_copies(boxes, i);
         double p = exp(alice_occupied_log_probability(boxes, i));
         widths += (2 * reach(first * p, 2 * prec) + bits / 8) *
                   fmin((double)copies, 3 * sqrt((double)copies));
@@ -149,7 +140,7 @@ static slong set_factors(series *factors, const alice_occupied *boxes, slong thr
     slong count = 0;
     for (slong i = 0, copies; i < boxes->length; i += copies) {
         series *f = factors + count;
-        copies = copies_of(boxes, i);
+        copies = alice_occupied_copies(boxes, i);
         fmpq_set_fmpz_frac(mean, alice_occupied_weight(boxes, i), alice_occupied_total(boxes));
         fmpq_mul_si(mean, mean, throws);
         set_poisson(f, mean, bits);

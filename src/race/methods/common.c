@@ -2,8 +2,10 @@
  * the payoff is the sum of sign(b_i - a_i) L_i. Here L_i is the integral of f_i times the other
  * F_j, where F_j(t) is the chance that box j is clear at time t, and f_i = F_i'. It is proved as
  * race:common in paper/proofs/race.tex. */
+#include "base/memory.h"
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
+#include "race/methods/leading.h"
 #include "race/methods/powers.h"
 #include "race/methods/quadrature.h"
 #include "race/methods/two_box.h"
@@ -29,11 +31,11 @@ static void set_outputs(alice_value_struct *res, slong count, alice_value_struct
 }
 
 static void set_from_balls(alice_value_struct *res, slong count, arb_srcptr balls,
-                           const alice_integrand *integrands, slong length, slong prec)
+                           const alice_outcome *outcomes, slong length, slong prec)
 {
     alice_value_struct *chances = alice_value_vec_init(ALICE_OUTCOMES);
     for (slong i = 0; i < length; i++)
-        alice_value_set_arb(chances + integrands[i].outcome, balls + i);
+        alice_value_set_arb(chances + outcomes[i], balls + i);
     set_outputs(res, count, chances, prec + 8);
     alice_value_vec_clear(chances, ALICE_OUTCOMES);
 }
@@ -48,13 +50,11 @@ static double two_box_work(const alice_occupied *boxes, slong count, slong prec,
 static alice_status by_two_boxes(alice_value_struct *res, const alice_occupied *boxes, slong count,
                                  slong prec, alice_ctx_t ctx)
 {
-    const alice_integrand ends[] = {{boxes->box[0].outcome, 0}, {boxes->box[1].outcome, 0}};
+    const alice_outcome ends[] = {boxes->box[0].outcome, boxes->box[1].outcome};
     arb_ptr last = _arb_vec_init(2);
     fmpq_t p;
     fmpq_init(p);
-    fmpz_set(fmpq_numref(p), alice_occupied_weight(boxes, 0));
-    fmpz_add(fmpq_denref(p), alice_occupied_weight(boxes, 0), alice_occupied_weight(boxes, 1));
-    fmpq_canonicalise(p);
+    alice_two_box_chance(p, boxes, 0);
     alice_status status = alice_beta_tails_fmpq(last + 1, last, NULL, p, boxes->box[0].count,
                                                 boxes->box[1].count, prec, ctx);
     set_from_balls(res, count, last, ends, 2, prec);
@@ -94,13 +94,19 @@ static alice_status by_quadrature(alice_value_struct *res, const alice_occupied 
                                   slong prec, alice_ctx_t ctx)
 {
     alice_integrand integrands[ALICE_OUTCOMES];
-    slong length = 0;
+    alice_outcome outcomes[ALICE_OUTCOMES];
+    slong length = 0, *weights = alice_array(ALICE_OUTCOMES * boxes->length, sizeof *weights);
+    for (slong i = 0; i < boxes->length; i++)
+        weights[boxes->box[i].outcome * boxes->length + i] = 1;
     for (alice_outcome outcome = ALICE_WIN; outcome < ALICE_OUTCOMES; outcome++)
-        if (occurs(boxes, outcome) && (outcome != ALICE_DRAW || count > ALICE_OUT_DRAW))
-            integrands[length++] = (alice_integrand){outcome, 0};
+        if (occurs(boxes, outcome) && (outcome != ALICE_DRAW || count > ALICE_OUT_DRAW)) {
+            outcomes[length] = outcome;
+            integrands[length++] = (alice_integrand){weights + outcome * boxes->length, 0};
+        }
     arb_ptr balls = _arb_vec_init(ALICE_OUTCOMES);
     alice_status status = alice_quadrature(balls, integrands, length, boxes, prec, prec, ctx);
-    set_from_balls(res, count, balls, integrands, length, prec);
+    set_from_balls(res, count, balls, outcomes, length, prec);
+    flint_free(weights);
     _arb_vec_clear(balls, ALICE_OUTCOMES);
     return status;
 }
@@ -171,5 +177,6 @@ alice_problem alice_common_problem(const alice_occupied *boxes)
                                            {0}};
     static const alice_method if_unknown[] = {
         {expansion_work, by_expansion}, {quadrature_work, by_quadrature}, {0}};
-    return (alice_problem){boxes->concentration ? if_unknown : methods, boxes, "payoff"};
+    static const alice_method near = {alice_leading_work, alice_leading_payoff};
+    return (alice_problem){boxes->concentration ? if_unknown : methods, boxes, "payoff", &near};
 }

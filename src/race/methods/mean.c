@@ -3,6 +3,7 @@
  * random rate, and these need the factors 1 - 1/A and (1 - 1/A) (1 - 2/A) (unknown:moments). */
 #include "race/methods/cost.h"
 #include "race/methods/exppoly.h"
+#include "race/methods/leading.h"
 #include "race/methods/mean_modular.h"
 #include "race/methods/powers.h"
 #include "race/methods/quadrature.h"
@@ -120,7 +121,7 @@ static double quadrature_work(const alice_occupied *boxes, slong count, slong pr
 static alice_status by_quadrature(alice_value_struct *res, const alice_occupied *boxes, slong count,
                                   slong prec, alice_ctx_t ctx)
 {
-    const alice_integrand integrands[] = {{ALICE_DRAW, 1}, {ALICE_DRAW, 2}};
+    const alice_integrand integrands[] = {{NULL, 1}, {NULL, 2}};
     alice_value_struct *moments = alice_value_vec_init(2);
     arb_ptr balls = _arb_vec_init(2);
     prec = guarded(boxes, prec);
@@ -200,6 +201,18 @@ static alice_status by_powers(alice_value_struct *res, const alice_occupied *box
     return status;
 }
 
+static alice_status by_leading(alice_value_struct *res, const alice_occupied *boxes, slong count,
+                               slong prec, alice_ctx_t ctx)
+{
+    alice_value_struct *moments = alice_value_vec_init(2);
+    prec = guarded(boxes, prec);
+    alice_status status =
+        alice_leading_moments(moments, boxes, count > ALICE_OUT_VARIANCE ? 2 : 1, prec, ctx);
+    set_outputs(res, count, moments, boxes, prec);
+    alice_value_vec_clear(moments, 2);
+    return status;
+}
+
 alice_problem alice_mean_problem(const alice_occupied *boxes)
 {
     static const alice_method methods[] = {
@@ -208,5 +221,8 @@ alice_problem alice_mean_problem(const alice_occupied *boxes)
         {exppoly_work, by_exppoly},       {0}};
     static const alice_method if_unknown[] = {
         {powers_work, by_powers}, {quadrature_work, by_quadrature}, {0}};
-    return (alice_problem){boxes->concentration ? if_unknown : methods, boxes, "mean"};
+    static const alice_method near = {alice_leading_work, by_leading};
+    if (boxes->concentration)
+        return (alice_problem){if_unknown, boxes, "mean", NULL};
+    return (alice_problem){methods, boxes, "mean", &near};
 }

@@ -262,5 +262,6 @@ alice_problem alice_pmf_problem(const alice_occupied *boxes)
     static const alice_method methods[] = {
         {series_work, by_series}, {exppoly_work, by_exppoly}, {0}};
     static const alice_method if_unknown[] = {{series_work, by_series}, {0}};
-    return (alice_problem){boxes->concentration ? if_unknown : methods, boxes, "distribution"};
+    return (alice_problem){boxes->concentration ? if_unknown : methods, boxes, "distribution",
+                           NULL};
 }

@@ -20,17 +20,6 @@ static alice_trapezoid choose_rule(const alice_occupied *boxes, slong prec)
     return alice_trapezoid_longest((double)order_of(boxes), (double)(prec + 2) * log(2));
 }
 
-/* How many boxes from `first` on are alike, in outcome too. */
-static slong run_length(const alice_occupied *boxes, slong first)
-{
-    const alice_box *box = boxes->box + first;
-    slong length = 1;
-    while (first + length < boxes->length && box[length].outcome == box->outcome &&
-           alice_box_alike(box, box + length))
-        length++;
-    return length;
-}
-
 static double term_work(slong prec)
 {
     return 250 + 2 * alice_mul_work((double)prec);
@@ -46,7 +35,7 @@ static double unknown_work(const alice_occupied *boxes, slong prec)
         next = fmin(next, fmax(least, shape));
         least = fmin(least, shape);
     }
-    for (slong i = 0; i < boxes->length; i += run_length(boxes, i)) {
+    for (slong i = 0; i < boxes->length; i += alice_occupied_copies(boxes, i)) {
         double count = (double)boxes->box[i].count, shape = alice_occupied_shape(boxes, i);
         terms += 2 * TERMS_IN_AN_EXPONENTIAL + sqrt(fmin(count, shape) * (double)prec) +
                  (double)prec / 2;
@@ -64,7 +53,7 @@ double alice_quadrature_work(const alice_occupied *boxes, slong prec)
         return unknown_work(boxes, prec);
     double early, late, terms = 0, step = choose_rule(boxes, prec).step;
     alice_occupied_log_span(&early, &late, boxes, prec);
-    for (slong i = 0; i < boxes->length; i += run_length(boxes, i)) {
+    for (slong i = 0; i < boxes->length; i += alice_occupied_copies(boxes, i)) {
         double count = (double)boxes->box[i].count, bits = (double)prec;
         double busy = log(count + sqrt(2 * count * bits) + bits) -
                       alice_occupied_log_probability(boxes, i) - early;
@@ -77,7 +66,7 @@ double alice_quadrature_work(const alice_occupied *boxes, slong prec)
 /* A run of like boxes, with what it contributes at the present node t. */
 typedef struct {
     slong count, copies;
-    alice_outcome outcome;
+    slong *weights; /* their sum over the run, for each integrand */
     alice_law law;
     arb_t clear;   /* F(t) */
     arb_t density; /* t f(t), where f is the density of the time at which one box is cleared */
@@ -85,15 +74,15 @@ typedef struct {
 
 typedef struct {
     const alice_integrand *integrands;
-    slong count, counters, goal, prec;
+    slong count, goal, prec;
     group *groups;
     slong group_count;
     bool has_long_tails; /* they fall like powers of t */
     double step, work;
     arb_t log_start, time;
-    arb_t cleared;                    /* P(t), the chance that every box is clear */
-    arb_struct slope[ALICE_OUTCOMES]; /* the parts of t P'(t) / P(t) */
-    arb_ptr sums;
+    arb_t cleared;       /* P(t), the chance that every box is clear */
+    arb_t slope;         /* t P'(t) / P(t) */
+    arb_ptr parts, sums; /* for each integrand; a part is that slope with its boxes weighted */
 } integral;
 
 static void set_groups(integral *self, const alice_occupied *boxes)
@@ -102,11 +91,14 @@ static void set_groups(integral *self, const alice_occupied *boxes)
     fmpq_t chance;
     fmpq_init(chance);
     self->groups = alice_array(boxes->length, sizeof *self->groups);
-    for (slong i = 0; i < boxes->length; i += run_length(boxes, i)) {
+    for (slong i = 0; i < boxes->length; i += alice_occupied_copies(boxes, i)) {
         group *g = self->groups + self->group_count++;
         *g = (group){.count = boxes->box[i].count,
-                     .copies = run_length(boxes, i),
-                     .outcome = boxes->box[i].outcome};
+                     .copies = alice_occupied_copies(boxes, i),
+                     .weights = alice_array(self->count, sizeof(slong))};
+        for (slong k = 0; k < self->count; k++)
+            for (slong j = i; j < i + g->copies; j++)
+                g->weights[k] += self->integrands[k].weights ? self->integrands[k].weights[j] : 1;
         arb_init(g->clear);
         arb_init(g->density);
         fmpq_set_fmpz_frac(chance, alice_occupied_weight(boxes, i), alice_occupied_total(boxes));
@@ -121,6 +113,7 @@ static void clear_groups(integral *self)
 {
     for (group *g = self->groups; g < self->groups + self->group_count; g++) {
         alice_law_clear(&g->law);
+        flint_free(g->weights);
         arb_clear(g->clear);
         arb_clear(g->density);
     }
@@ -136,7 +129,8 @@ static void move_to(integral *self, slong node)
     arb_add(log_time, log_time, self->log_start, prec);
     arb_exp(self->time, log_time, prec);
     arb_one(self->cleared);
-    _arb_vec_zero(self->slope, ALICE_OUTCOMES);
+    arb_zero(self->slope);
+    _arb_vec_zero(self->parts, self->count);
     for (group *g = self->groups; g < self->groups + self->group_count; g++) {
         alice_law_set_time(&g->law, self->time);
         alice_law_mass(g->density, &g->law, g->count);
@@ -144,7 +138,9 @@ static void move_to(integral *self, slong node)
         self->work += (double)(terms + TERMS_IN_AN_EXPONENTIAL) * term_work(prec);
         arb_mul_si(g->density, g->density, g->count, prec);
         arb_div(scratch, g->density, g->clear, prec);
-        arb_addmul_si(self->slope + g->outcome, scratch, g->copies, prec);
+        arb_addmul_si(self->slope, scratch, g->copies, prec);
+        for (slong i = 0; i < self->count; i++)
+            arb_addmul_si(self->parts + i, scratch, g->weights[i], prec);
         arb_pow_ui(scratch, g->clear, g->copies, prec);
         arb_mul(self->cleared, self->cleared, scratch, prec);
     }
@@ -160,24 +156,27 @@ static void add_node(integral *self)
     for (slong i = 0; i < self->count; i++) {
         arb_pow_ui(term, self->time, self->integrands[i].power, self->prec);
         arb_mul(term, term, self->cleared, self->prec);
-        arb_mul(term, term, self->slope + self->integrands[i].outcome, self->prec);
+        arb_mul(term, term, self->parts + i, self->prec);
         arb_addmul(self->sums + i, term, step, self->prec);
     }
     arb_clear(term);
     arb_clear(step);
 }
 
-/* Bounds the nodes before t by n P(t) / slope, since P is log-concave in log t and its slope is at
- * most n. */
-static void bound_earlier(arb_t res, const integral *self)
+/* Bounds the nodes before t by n P(t) / slope, since P is log-concave in log t and a box's part of
+ * its slope is at most its count. Here n adds up the counts, with their weights. */
+static void bound_earlier(arb_t res, const integral *self, slong index)
 {
     mag_ptr size = _mag_vec_init(2), divisor = size + 1;
     arb_zero(res);
-    for (int i = 0; i < ALICE_OUTCOMES; i++)
-        arb_add(res, res, self->slope + i, MAG_BITS);
-    arb_get_mag_lower(divisor, res);
-    arb_get_mag(size, self->cleared);
-    mag_mul_ui(size, size, self->counters);
+    for (const group *g = self->groups; g < self->groups + self->group_count; g++) {
+        mag_set_ui(size, g->count);
+        mag_mul_ui(size, size, g->weights[index]);
+        mag_add(arb_radref(res), arb_radref(res), size);
+    }
+    arb_mul(res, res, self->cleared, MAG_BITS);
+    arb_get_mag(size, res);
+    arb_get_mag_lower(divisor, self->slope);
     arb_zero(res);
     mag_div(arb_radref(res), size, divisor);
     _mag_vec_clear(size, 2);
@@ -227,16 +226,17 @@ static void enclose_later(arb_t res, const integral *self, const group *g, int p
     arb_clear(least);
 }
 
-static void enclose_tail(arb_t res, const integral *self, alice_integrand integrand, bool later)
+static void enclose_tail(arb_t res, const integral *self, slong index, bool later)
 {
+    alice_integrand integrand = self->integrands[index];
     arb_t part;
     arb_init(part);
     if (!later)
-        bound_earlier(res, self);
+        bound_earlier(res, self, index);
     for (const group *g = self->groups; later && g < self->groups + self->group_count; g++)
-        if (g->outcome == integrand.outcome) {
+        if (g->weights[index] > 0) {
             enclose_later(part, self, g, integrand.power);
-            arb_addmul_si(res, part, g->copies, self->prec);
+            arb_addmul_si(res, part, g->weights[index], self->prec);
         }
     arb_pow_ui(part, self->time, integrand.power, self->prec);
     arb_mul(res, res, part, self->prec);
@@ -251,7 +251,7 @@ static bool close_tails(integral *self, bool later)
     mag_init(allowed);
     bool known = true;
     for (slong i = 0; i < self->count && known; i++) {
-        enclose_tail(tails + i, self, self->integrands[i], later);
+        enclose_tail(tails + i, self, i, later);
         arb_get_mag(allowed, self->sums + i);
         mag_mul_2exp_si(allowed, allowed, -self->goal - 2);
         known = arb_is_finite(tails + i) && mag_cmp(arb_radref(tails + i), allowed) <= 0;
@@ -301,16 +301,15 @@ alice_status alice_quadrature(arb_ptr res, const alice_integrand *integrands, sl
     alice_trapezoid chosen = choose_rule(boxes, rule_prec);
     integral self = {.integrands = integrands,
                      .count = count,
-                     .counters = boxes->counters,
                      .goal = prec,
                      .prec = alice_law_prec(boxes->concentration,
                                             prec + 32 + (slong)FLINT_BIT_COUNT(boxes->counters)),
                      .has_long_tails = boxes->concentration != NULL,
                      .step = chosen.step,
+                     .parts = _arb_vec_init(count),
                      .sums = res};
-    arb_struct *balls[] = {self.log_start, self.time,      self.cleared,
-                           self.slope,     self.slope + 1, self.slope + 2};
-    for (int i = 0; i < 6; i++)
+    arb_struct *balls[] = {self.log_start, self.time, self.cleared, self.slope};
+    for (int i = 0; i < 4; i++)
         arb_init(balls[i]);
     _arb_vec_zero(res, count);
     set_groups(&self, boxes);
@@ -319,7 +318,8 @@ alice_status alice_quadrature(arb_ptr res, const alice_integrand *integrands, sl
         status = walk(&self, true, ctx);
     add_rule_error(&self, chosen, order_of(boxes));
     clear_groups(&self);
-    for (int i = 0; i < 6; i++)
+    _arb_vec_clear(self.parts, count);
+    for (int i = 0; i < 4; i++)
         arb_clear(balls[i]);
     return status;
 }

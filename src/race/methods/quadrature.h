@@ -6,12 +6,12 @@
 
 #include "race/occupied.h"
 
-/* The mean of tau^power over the plays that end in a box with this outcome, where tau is the time
+/* The mean of tau^power times the weight of the box that is cleared last, where tau is the time
  * of clearing when throws arrive as a unit Poisson process, or by the law of game/law.h. It must
  * be finite. */
 typedef struct {
-    alice_outcome outcome;
-    int power; /* 0, 1 or 2 */
+    const slong *weights; /* one for each box, and none below 0; or NULL if all are 1 */
+    int power;            /* 0, 1 or 2 */
 } alice_integrand;
 
 /* Each result has about `prec` good bits of its own size, if the step is fine enough for

@@ -246,5 +246,6 @@ alice_problem alice_separate_problem(const alice_occupied *players)
                                            {exppoly_work, by_exppoly},
                                            {alice_separate_modular_work, alice_separate_modular},
                                            {0}};
-    return (alice_problem){methods, players, "payoff"};
+    static const alice_method near = {alice_separate_upset_work, alice_separate_upset};
+    return (alice_problem){methods, players, "payoff", &near};
 }

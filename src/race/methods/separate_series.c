@@ -6,9 +6,6 @@
 #include "race/methods/separate_sums.h"
 #include "race/outputs.h"
 
-/* Throws are counted in words, with room to spare. */
-static const double max_throws = (double)(WORD_MAX >> 12);
-
 /* The throws between which the race nearly always ends, by a guess. */
 typedef struct {
     double first, last;
@@ -40,7 +37,7 @@ double alice_separate_series_work(const alice_occupied *players, slong count, sl
     if (prec == 0)
         return INFINITY;
     span throws = guess_span(players, prec);
-    if (!(throws.last < max_throws))
+    if (!(throws.last < ALICE_MOST_THROWS))
         return INFINITY;
     prec = term_prec(throws, prec);
     double middle = (throws.first + throws.last) / 2, length = fmax(throws.last - throws.first, 0);

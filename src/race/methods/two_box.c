@@ -4,6 +4,13 @@
 #include "special/beta.h"
 #include "special/rational.h"
 
+void alice_two_box_chance(fmpq_t res, const alice_occupied *boxes, int index)
+{
+    fmpz_set(fmpq_numref(res), alice_occupied_weight(boxes, index));
+    fmpz_add(fmpq_denref(res), alice_occupied_weight(boxes, 0), alice_occupied_weight(boxes, 1));
+    fmpq_canonicalise(res);
+}
+
 /* With q = 1 - p and n = a + b, let X ~ Bin(n, p) count the first n throws that hit box 1. At
  * most one box is then left to clear, so the mean excess is E(a - X)+ / p + E(X - a)+ / q. With
  * d = a - n p that is d / p + U / (p q), where U = E(X - a)+ = a q P(X = a) - d P(X >= a).

@@ -6,6 +6,9 @@
 
 #include "race/method.h"
 
+/* The p of box `index`. */
+void alice_two_box_chance(fmpq_t res, const alice_occupied *boxes, int index);
+
 /* The mean number of throws less a + b, with about `prec` good bits of its own size. */
 alice_status alice_two_box_excess_arb(arb_t res, const fmpq_t p, slong a, slong b, slong prec,
                                       alice_ctx_t ctx);
