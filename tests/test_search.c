@@ -1,5 +1,6 @@
 /* The searches against first-step analysis of every allocation. */
 #include "search/list.h"
+#include "search/solve.h"
 #include "support/oracle.h"
 #include "support/support.h"
 
@@ -205,7 +206,8 @@ static void check_strategy(const alice_solution_t solution, const alice_game_t g
     fmpq_clear(least);
 }
 
-static void check_solution(const alice_game_t game, slong counters, slong opponent_counters)
+static void check_listing(const alice_game_t game, slong counters, slong opponent_counters,
+                          slong most_listed)
 {
     alice_list all[2] = {all_allocs(alice_game_probs(game, 0), counters),
                          all_allocs(alice_game_probs(game, 1), opponent_counters)};
@@ -215,7 +217,8 @@ static void check_solution(const alice_game_t game, slong counters, slong oppone
     alice_solution_init(solution);
     alice_certificate_init(certificate);
     fmpq_init(value);
-    assert_ok(alice_solve(solution, game, counters, opponent_counters, ALICE_EXACT, test_ctx));
+    assert_ok(alice_solve_listing(solution, game, counters, opponent_counters, most_listed,
+                                  ALICE_EXACT, test_ctx));
     assert_ok(alice_value_get_fmpq(value, alice_solution_value(solution), test_ctx));
     check_strategy(solution, game, 0, all, value);
     if (alice_solution_allocs(solution, 1) != alice_solution_allocs(solution, 0))
@@ -236,7 +239,8 @@ static void check_solution(const alice_game_t game, slong counters, slong oppone
         if (alice_solution_rival(solution, player) &&
             alice_solution_unique(solution, player) == ALICE_YES)
             alice_list_push(&rivals, alice_solution_rival(solution, player));
-    assert_ok(alice_solve(solution, game, counters, opponent_counters, 20, test_ctx));
+    assert_ok(alice_solve_listing(solution, game, counters, opponent_counters, most_listed, 20,
+                                  test_ctx));
     assert_same_digits(alice_solution_value(solution), value, 20);
     ck_assert_int_eq(alice_solution_unique(solution, 0), unique);
     for (slong i = 0; unique == ALICE_YES && i < length; i++)
@@ -256,6 +260,11 @@ static void check_solution(const alice_game_t game, slong counters, slong oppone
     fmpq_clear(value);
     alice_list_clear(all);
     alice_list_clear(all + 1);
+}
+
+static void check_solution(const alice_game_t game, slong counters, slong opponent_counters)
+{
+    check_listing(game, counters, opponent_counters, WORD_MAX);
 }
 
 static void random_game(alice_game_t res, slong boxes, alice_rule rule)
@@ -282,6 +291,41 @@ START_TEST(solve_secures_its_value_against_everything)
         check_solution(game, counters, random_between(0, 1) ? counters : random_between(0, most));
     }
     alice_game_clear(game);
+}
+END_TEST
+
+/* Uniqueness is decided in quite another way when the allocations are listed one by one. */
+START_TEST(the_game_between_classes_has_the_same_solution)
+{
+    alice_probs_t p;
+    alice_game_t game;
+    alice_solution_t listed, by_classes;
+    alice_probs_init(p);
+    alice_game_init(game);
+    alice_solution_init(listed);
+    alice_solution_init(by_classes);
+    slong verdicts[2] = {0, 0};
+    for (slong trial = 0; trial < repeats(40); trial++) {
+        slong boxes = random_between(2, 5), most = 14 / boxes + 1, own = random_between(1, most);
+        slong theirs = random_between(0, 1) ? own : random_between(1, most);
+        random_probs(p, boxes, 1, random_between(1, 3));
+        assert_ok(alice_game_set(game, p, NULL, ALICE_COMMON, test_ctx));
+        check_listing(game, own, theirs, 0);
+        assert_ok(alice_solve_listing(listed, game, own, theirs, WORD_MAX, ALICE_EXACT, test_ctx));
+        assert_ok(alice_solve_listing(by_classes, game, own, theirs, 0, ALICE_EXACT, test_ctx));
+        for (int player = 0; player < 2; player++) {
+            alice_verdict unique = alice_solution_unique(listed, player);
+            if (unique == ALICE_UNKNOWN)
+                continue;
+            ck_assert_int_eq(alice_solution_unique(by_classes, player), unique);
+            verdicts[unique == ALICE_YES]++;
+        }
+    }
+    ck_assert(verdicts[0] > 0 && verdicts[1] > 0);
+    alice_solution_clear(listed);
+    alice_solution_clear(by_classes);
+    alice_game_clear(game);
+    alice_probs_clear(p);
 }
 END_TEST
 
@@ -449,6 +493,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, best_ranks_as_exhaustion_does);
     tcase_add_test(tests, solve_secures_its_value_against_everything);
+    tcase_add_test(tests, the_game_between_classes_has_the_same_solution);
     tcase_add_test(tests, sorted_allocations_are_not_enough_with_common_throws);
     tcase_add_test(tests, the_rival_is_exactly_the_nearest);
     tcase_add_test(tests, certificates_open_what_the_verifier_cannot_close);

@@ -1,9 +1,10 @@
 /* The steps of the double oracle, one at a time. */
 #include "lp/float_lp.h"
 #include "lp/lp.h"
+#include "search/classes.h"
 #include "search/heuristic.h"
 #include "search/restricted.h"
-#include "support/support.h"
+#include "support/scores.h"
 
 /* Entries from a small set make many of the games degenerate. */
 START_TEST(the_heuristic_solves_matrix_games_as_the_exact_method_does)
@@ -141,8 +142,101 @@ START_TEST(the_rival_may_hide_in_a_wide_ball)
 }
 END_TEST
 
+/* Common throws into boxes that are often equally likely, and a leader for each player. */
+static void fixture_init_random(fixture *x, slong most_boxes, slong most_counters)
+{
+    alice_probs_t p;
+    alice_alloc_t a;
+    alice_probs_init(p);
+    alice_alloc_init(a);
+    alice_game_init(x->game);
+    slong counters[2] = {random_between(1, most_counters), random_between(1, most_counters)};
+    random_probs(p, random_between(2, most_boxes), 1, 2);
+    assert_ok(alice_game_set(x->game, p, NULL, ALICE_COMMON, test_ctx));
+    assert_ok(alice_solver_init(&x->solver, x->game, counters, test_ctx));
+    x->allocs = (alice_list){0};
+    for (int player = 0; player < 2; player++) {
+        random_split(a, alice_probs_boxes(p), counters[player]);
+        alice_boxes_make_leader(a, x->solver.boxes);
+        alice_list_push(&x->allocs, a);
+    }
+    alice_alloc_clear(a);
+    alice_probs_clear(p);
+}
+
+START_TEST(payoffs_on_one_grid_hold_the_exact_ones)
+{
+    fmpq_t truth;
+    arb_t ball;
+    fmpq_init(truth);
+    arb_init(ball);
+    for (slong trial = 0; trial < repeats(30); trial++) {
+        fixture x;
+        fixture_init_random(&x, 4, 60);
+        alice_alloc_struct *a = x.allocs.at, *b = a + 1;
+        slong prec = random_between(4, 150);
+        assert_ok(alice_payoff_grid_set(&x.solver.grid, x.solver.boxes, &(alice_list){a, 1},
+                                        &(alice_list){b, 1}, prec, test_ctx));
+        true_advantage(truth, x.game, a, b);
+        ck_assert(alice_payoff_grid_get(ball, &x.solver.grid, a, b, prec));
+        assert_ball(ball, truth, prec - 1);
+        ck_assert(!alice_payoff_grid_get(ball, &x.solver.grid, a, b, prec + 1));
+        a->counts[0] += 100;
+        ck_assert(!alice_payoff_grid_get(ball, &x.solver.grid, a, b, prec));
+        fixture_clear(&x);
+    }
+    arb_clear(ball);
+    fmpq_clear(truth);
+}
+END_TEST
+
+/* The members are picked out of all allocations by their leader. */
+START_TEST(a_class_has_the_mean_payoff_of_its_members)
+{
+    fmpq *sum = _fmpq_vec_init(2), *term = sum + 1;
+    alice_value_t found;
+    alice_alloc_t leader;
+    alice_value_init(found);
+    alice_alloc_init(leader);
+    for (slong trial = 0; trial < repeats(30); trial++) {
+        fixture x;
+        fixture_init_random(&x, 6, 7);
+        const alice_alloc_struct *a = x.allocs.at, *b = a + 1;
+        alice_list all, members = {0};
+        assert_ok(alice_alloc_list(&all.at, &all.length, alice_game_probs(x.game, 0),
+                                   alice_alloc_total(b), false, 100000, test_ctx));
+        assert_ok(alice_class_members(&members, x.solver.boxes, b, NULL, test_ctx));
+        slong size = 0;
+        fmpq_zero(sum);
+        for (slong i = 0; i < all.length; i++) {
+            alice_alloc_copy(leader, all.at + i);
+            alice_boxes_make_leader(leader, x.solver.boxes);
+            if (alice_alloc_order(leader, b) != 0)
+                continue;
+            ck_assert_int_ge(alice_list_find(&members, all.at + i), 0);
+            true_advantage(term, x.game, a, all.at + i);
+            fmpq_add(sum, sum, term);
+            size++;
+        }
+        ck_assert_int_eq(members.length, size);
+        fmpq_set_si(term, 1, size);
+        fmpq_mul(sum, sum, term);
+        assert_ok(alice_solver_class_payoff(found, &x.solver, 0, a, b, ALICE_EXACT));
+        assert_value_is(found, sum);
+        alice_alloc_vec_clear(all.at, all.length);
+        alice_list_clear(&members);
+        fixture_clear(&x);
+    }
+    alice_alloc_clear(leader);
+    alice_value_clear(found);
+    _fmpq_vec_clear(sum, 2);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, payoffs_on_one_grid_hold_the_exact_ones);
+    tcase_add_test(tests, a_class_has_the_mean_payoff_of_its_members);
     tcase_add_test(tests, the_heuristic_solves_matrix_games_as_the_exact_method_does);
     tcase_add_test(tests, a_large_pool_is_solved_in_floating_point);
     tcase_add_test(tests, equal_payoffs_with_a_negative_chance_are_no_solution);

@@ -25,8 +25,8 @@ static void aim_at_random(fixture *x, double target)
         alice_tree_clear(x->tree);
         assert_ok(alice_tree_init_mean(x->tree, x->solver.boxes, x->a, test_ctx));
     } else {
-        assert_ok(alice_solver_tree(&x->tree, &x->solver, 0, &(alice_list){x->a, 1}, &(double){1},
-                                    target));
+        alice_mixture against = {.allocs = &(alice_list){x->a, 1}, .weights = &(double){1}};
+        assert_ok(alice_solver_tree(&x->tree, &x->solver, 0, against, target));
     }
 }
 
@@ -141,7 +141,7 @@ static alice_errors errors_proved(const fixture *x)
                               .truncation = early + 2 * trapezoid_error(grid->step, own),
                               .tables = (double)boxes * entry};
     double late = unfinished_bound(p, x->a, exp(grid->step * (double)grid->last));
-    return (alice_errors){.roundings = 5 * boxes + tree->width + 1,
+    return (alice_errors){.roundings = 8 * boxes + tree->width,
                           .quadrature = trapezoid_error(grid->step, both),
                           .truncation =
                               2 * (double)both * early / ((double)larger - start) + 2 * late,
@@ -298,7 +298,7 @@ START_TEST(the_score_to_attain_is_rounded_outwards)
         fmpq_set_si(exact, k, 7);
         alice_value_set_fmpq(value, exact);
         assert_ok(alice_guarantee_tree(&x.tree, &low, &high,
-                                       &(alice_guarantee){&x.solver, 0, &pure, value}));
+                                       &(alice_guarantee){&x.solver, 0, &pure, value}, true));
         fmpq_set_si(exact, 7 - k, 7);
         arb_set_fmpq(score, exact, PREC);
         assert_between(low, score, high);

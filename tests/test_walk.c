@@ -1,4 +1,5 @@
 /* The walk over a tree, and the loops that it runs on. */
+#include "search/cursor.h"
 #include "search/simd.h"
 #include "search/solver.h"
 #include "search/walk.h"
@@ -22,7 +23,8 @@ START_TEST(the_walk_misses_nothing_on_any_number_of_threads)
         weights[j] = 0.125;
     }
     alice_tree *tree;
-    assert_ok(alice_solver_tree(&tree, &solver, 0, &spread, weights, 1));
+    assert_ok(alice_solver_tree(&tree, &solver, 0,
+                                (alice_mixture){.allocs = &spread, .weights = weights}, 1));
     assert_ok(alice_tree_fill(tree, &solver.spent, test_ctx));
 
     alice_shortlist lists[2] = {{.floor = -INFINITY, .keep = 9000},
@@ -72,7 +74,9 @@ static void walk_two_dice(alice_shortlist *list, alice_rule rule, bool plain)
     if (rule == ALICE_EXPECTATION)
         assert_ok(alice_tree_init_mean(tree, solver.boxes, a, test_ctx));
     else
-        assert_ok(alice_solver_tree(&tree, &solver, 0, &(alice_list){a, 1}, &(double){1}, 1));
+        assert_ok(alice_solver_tree(
+            &tree, &solver, 0,
+            (alice_mixture){.allocs = &(alice_list){a, 1}, .weights = &(double){1}}, 1));
     ck_assert(tree->loops == (alice_has_avx2() ? tree->kernel->wide : tree->kernel->plain));
     if (plain)
         tree->loops = tree->kernel->plain;
@@ -103,8 +107,72 @@ START_TEST(every_processor_gets_the_same_bits)
 }
 END_TEST
 
+/* Returns the best score in the branch, found by trying everything, and holds each child's bound to
+ * it. Counts the bounds that anchors have lowered. */
+static double best_below(slong *sharpened, alice_cursor *cursor, const alice_anchors *anchors,
+                         slong place, slong left)
+{
+    const alice_tree *tree = cursor->tree;
+    double best = 0, unused;
+    if (alice_is_leaf(tree, place, left)) {
+        *alice_cursor_count(cursor, place) = left;
+        alice_tree_score(&best, &unused, tree, cursor->alloc);
+        *alice_cursor_count(cursor, place) = 0;
+        return best;
+    }
+    alice_child *children;
+    slong length;
+    assert_ok(alice_cursor_expand(&children, &length, cursor, place, left, -INFINITY));
+    for (const alice_child *c = children; c < children + length; c++) {
+        double bound =
+            alice_anchors_sharpen(c->bound, cursor->scratch, anchors,
+                                  cursor->states + place * tree->width, place, left, c->count);
+        alice_cursor_descend(cursor, place, c->count);
+        double found = best_below(sharpened, cursor, anchors, place + 1, left - c->count);
+        ck_assert_double_ge(alice_tree_upper(tree, bound), found);
+        *sharpened += bound < c->bound - 1e-9;
+        best = fmax(best, found);
+    }
+    *alice_cursor_count(cursor, place) = 0;
+    flint_free(children);
+    return best;
+}
+
+START_TEST(anchors_lower_bounds_but_never_below_a_score)
+{
+    slong sharpened = 0;
+    for (slong trial = 0; trial < repeats(10); trial++) {
+        alice_probs_t p;
+        alice_boxes boxes;
+        alice_alloc_t covered;
+        alice_tree tree;
+        alice_anchors anchors;
+        alice_cursor cursor;
+        atomic_llong spent = 0;
+        alice_probs_init(p);
+        alice_alloc_init(covered);
+        random_probs(p, random_between(4, 7), 3, 12);
+        assert_ok(alice_boxes_init_any(&boxes, p, ALICE_EXPECTATION, test_ctx));
+        alice_boxes_proportional(covered, &boxes, random_between(10, 30));
+        assert_ok(alice_tree_init_mean(&tree, &boxes, covered, test_ctx));
+        assert_ok(alice_tree_fill(&tree, &(double){0}, test_ctx));
+        assert_ok(alice_anchors_init(&anchors, &tree, &(double){0}, test_ctx));
+        alice_cursor_init(&cursor, &tree, &spent, test_ctx);
+        ck_assert_double_gt(best_below(&sharpened, &cursor, &anchors, 0, tree.counters), 0);
+        alice_cursor_clear(&cursor);
+        alice_anchors_clear(&anchors);
+        alice_tree_clear(&tree);
+        alice_alloc_clear(covered);
+        alice_boxes_clear(&boxes);
+        alice_probs_clear(p);
+    }
+    ck_assert_int_gt(sharpened, 100);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, anchors_lower_bounds_but_never_below_a_score);
     tcase_add_test(tests, the_walk_misses_nothing_on_any_number_of_threads);
     tcase_add_test(tests, every_processor_gets_the_same_bits);
 }

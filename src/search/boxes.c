@@ -105,7 +105,7 @@ static void swap_places(alice_alloc_t a, const alice_boxes *boxes, slong i, slon
     a->counts[boxes->box[j]] = count;
 }
 
-static void sort_equal_boxes(alice_alloc_t a, const alice_boxes *boxes)
+void alice_boxes_make_leader(alice_alloc_t a, const alice_boxes *boxes)
 {
     for (slong i = 1; i < boxes->live; i++)
         for (slong j = i;
@@ -125,7 +125,7 @@ void alice_list_demotions(alice_list *res, const alice_boxes *boxes, const alice
                 continue;
             alice_list_push(res, a);
             swap_places(res->at + res->length - 1, boxes, high, low);
-            sort_equal_boxes(res->at + res->length - 1, boxes);
+            alice_boxes_make_leader(res->at + res->length - 1, boxes);
         }
     }
 }

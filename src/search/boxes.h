@@ -40,6 +40,9 @@ static inline bool alice_boxes_are_equal(const alice_boxes *boxes)
 /* A sorted allocation roughly in proportion to the probabilities. */
 void alice_boxes_proportional(alice_alloc_t res, const alice_boxes *boxes, slong counters);
 
+/* Puts the counts of equally likely boxes in descending order. */
+void alice_boxes_make_leader(alice_alloc_t a, const alice_boxes *boxes);
+
 /* The number of allocations in the class of `a`, whose equally likely boxes are in order. */
 void alice_boxes_class_size(fmpz_t res, const alice_boxes *boxes, const alice_alloc_t a);
 

@@ -182,7 +182,7 @@ static alice_status cover_replies(alice_proof_struct *proof, const alice_guarant
 {
     alice_tree *tree;
     double low, high;
-    alice_status status = alice_guarantee_tree(&tree, &low, &high, guarantee);
+    alice_status status = alice_guarantee_tree(&tree, &low, &high, guarantee, true);
     if (status != ALICE_OK)
         return status;
     /* The verifier's tables for separate throws are not built up by Pascal's rule: each box, and

@@ -47,9 +47,12 @@ void alice_cursor_descend(alice_cursor *cursor, slong place, slong count)
 void alice_cursor_range(slong *low, slong *high, const alice_cursor *cursor, slong place,
                         slong left)
 {
-    slong places = cursor->tree->depth - place, above = cursor->tree->place[place].above;
-    *low = cursor->tree->sorted ? (left + places - 1) / places : 0;
-    *high = above < 0 ? left : FLINT_MIN(left, *alice_cursor_count(cursor, above));
+    const alice_place *at = cursor->tree->place + place;
+    slong places = cursor->tree->depth - place;
+    *low = place >= cursor->tree->descending ? (left + places - 1) / places : at->least;
+    *high = left - at[1].reserved;
+    if (at->above >= 0)
+        *high = FLINT_MIN(*high, *alice_cursor_count(cursor, at->above));
 }
 
 alice_status alice_cursor_expand(alice_child **res, slong *length, alice_cursor *cursor,
@@ -57,27 +60,34 @@ alice_status alice_cursor_expand(alice_child **res, slong *length, alice_cursor 
 {
     const alice_tree *tree = cursor->tree;
     const alice_place *at = tree->place + place;
-    slong low, high;
+    const double *state = cursor->states + place * tree->width;
+    slong low, high, first, last;
     alice_cursor_range(&low, &high, cursor, place, left);
-    slong first = FLINT_MAX(low, left - at[1].most_left);
-    slong last = FLINT_MIN(FLINT_MIN(high, at->most), left - at[1].least_left);
+    alice_tree_counts(&first, &last, tree, place, left);
+    first = FLINT_MAX(first, low);
+    last = FLINT_MIN(last, high);
     slong bounded = FLINT_MAX(last - first + 1, 0);
     double *bounds = flint_malloc((bounded + 1) * sizeof *bounds);
     if (bounded > 0)
-        tree->loops->bound(bounds, cursor->scratch, cursor->states + place * tree->width, tree,
-                           place, left, first, last);
-    /* The other children have the bound 0, and a few of them are enough to crowd the list. */
+        tree->loops->bound(bounds, cursor->scratch, state, tree, place, left, first, last);
+    /* The other children have the bound 0. */
     if (alice_tree_upper(tree, 0) < floor) {
         low = first;
         high = last;
     }
     *res = flint_malloc((FLINT_MAX(high - low, 0) + 1) * sizeof **res);
     *length = 0;
+    double work = 100 + 2 * at->work + 0.25 * (double)(bounded + 2) * (double)at->width;
     for (slong c = high; c >= low; c--) {
         double bound = first <= c && c <= last ? bounds[c - first] : 0;
+        if (cursor->anchors && bound > 0 && alice_tree_upper(tree, bound) >= floor) {
+            bound = alice_anchors_sharpen(bound, cursor->scratch, cursor->anchors, state, place,
+                                          left, c);
+            work += alice_anchors_work(tree, place);
+        }
         if (alice_tree_upper(tree, bound) >= floor)
             (*res)[(*length)++] = (alice_child){c, bound};
     }
     flint_free(bounds);
-    return charge(cursor, 100 + 2 * at->work + 0.25 * (double)(bounded + 2) * (double)tree->width);
+    return charge(cursor, work);
 }

@@ -4,11 +4,12 @@
 
 #include <stdatomic.h>
 
-#include "search/tree.h"
+#include "search/anchors.h"
 
 typedef struct {
     const alice_tree *tree;
-    alice_alloc_t alloc; /* the counts fixed so far */
+    const alice_anchors *anchors; /* may be set after alice_cursor_init */
+    alice_alloc_t alloc;          /* the counts fixed so far */
     double *states, *scratch;
     double work, unreported;
     atomic_llong *spent; /* the work of all the cursors of a search */

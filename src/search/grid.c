@@ -50,10 +50,10 @@ static double log_start(const alice_boxes *boxes, double count, slong bits)
 
 /* An integrand of n counters has the order n + 1 (search:trapezoid), or less (unknown:strip). Any
  * angle would do; this one is nearly the best. */
-alice_grid alice_grid_choose(const alice_boxes *boxes, slong least, slong most, double log_horizon,
-                             slong bits)
+static alice_grid choose(const alice_boxes *boxes, slong least, slong most, double log_horizon,
+                         slong rule_bits, slong bits)
 {
-    double wanted = rate_for(ALICE_TREE_BITS + 1);
+    double wanted = rate_for((double)rule_bits + 1);
     double power = (double)alice_law_order(boxes->concentration, most) + 1;
     double angle = atan(sqrt(2 * wanted / power));
     double step = alice_trapezoid_step(power, angle, wanted);
@@ -63,6 +63,21 @@ alice_grid alice_grid_choose(const alice_boxes *boxes, slong least, slong most, 
                        (slong)fmin(ceil(log_horizon / step), furthest_node)};
     grid.last = grid.first + alice_simd_pad(grid.last - grid.first + 1) - 1;
     return grid;
+}
+
+alice_grid alice_grid_choose(const alice_boxes *boxes, slong least, slong most, double log_horizon,
+                             slong bits)
+{
+    return choose(boxes, least, most, log_horizon, ALICE_TREE_BITS, bits);
+}
+
+/* A player with many more counters needs nodes although the other has long finished. */
+alice_grid alice_grid_for_race(const alice_boxes *boxes, slong counters, slong theirs,
+                               double log_horizon, slong rule_bits, slong bits)
+{
+    slong larger = FLINT_MAX(counters, theirs), both = counters + theirs;
+    return choose(boxes, larger, both, fmax(log_horizon, log((double)larger)), rule_bits,
+                  bits + (slong)FLINT_BIT_COUNT(both));
 }
 
 void alice_grid_time(arb_t res, const alice_grid *grid, slong k, slong prec)

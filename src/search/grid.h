@@ -28,6 +28,11 @@ double alice_log_horizon(const alice_boxes *boxes, const alice_alloc_struct *all
 alice_grid alice_grid_choose(const alice_boxes *boxes, slong least, slong most, double log_horizon,
                              slong bits);
 
+/* The grid of search:common for players with these counters, whose rule has relative error
+ * 2^-rule_bits. The nodes left out give at most six times 2^-bits. */
+alice_grid alice_grid_for_race(const alice_boxes *boxes, slong counters, slong theirs,
+                               double log_horizon, slong rule_bits, slong bits);
+
 void alice_grid_time(arb_t res, const alice_grid *grid, slong k, slong prec);
 
 /* The counts of one box that matter at node k. But for a chance of 2^-bits each, at least `low`

@@ -8,7 +8,7 @@
 static inline double *alice_tree_rest(const alice_tree *tree, slong place, slong left)
 {
     const alice_place *at = tree->place + place;
-    return at->rest + (left - at->least_left) * tree->width;
+    return at->rest + (left - at->least_left) * at->width;
 }
 
 /* Defines the alice_loops `name` from a file's inline advance, bound and raise_rest. */

@@ -70,7 +70,7 @@ static void clear(void *tables)
 }
 
 static const alice_kernel kernel = {
-    .plain = &plain, .wide = &wide, .tail_error = tail_error, .clear = clear};
+    .plain = &plain, .wide = &wide, .tail_error = tail_error, .clear = clear, .anchored = true};
 
 /* The weight of a node `back` before the last, as a share of all the weights up to the last. */
 static void weight_share(arb_t res, double step, slong back, slong prec)

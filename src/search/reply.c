@@ -58,7 +58,7 @@ alice_status alice_replies_try(alice_replies *res, const alice_guarantee *guaran
     alice_replies_reset(res);
     alice_tree *tree;
     double low, best;
-    alice_status status = alice_guarantee_tree(&tree, &low, &best, guarantee);
+    alice_status status = alice_guarantee_tree(&tree, &low, &best, guarantee, false);
     for (slong i = 0; status == ALICE_OK && i < candidates->length; i++) {
         double lower, upper;
         alice_tree_score(&lower, &upper, tree, candidates->at + i);
@@ -101,7 +101,7 @@ alice_status alice_replies_search(alice_replies *res, const alice_guarantee *gua
     alice_tree *tree;
     alice_shortlist list = {.floor = -INFINITY};
     bool with_rival = false;
-    alice_status status = alice_guarantee_tree(&tree, &list.low, &list.high, guarantee);
+    alice_status status = alice_guarantee_tree(&tree, &list.low, &list.high, guarantee, false);
     if (status == ALICE_OK)
         status = shortlist(&list, &with_rival, tree, guarantee->solver);
     if (status == ALICE_OK)
@@ -122,21 +122,30 @@ alice_status alice_replies_search(alice_replies *res, const alice_guarantee *gua
     return status;
 }
 
+/* The least that a strategy puts in a box. A leader has that of its class in the last of a kind. */
+static slong least_count(const alice_strategy *strategy, const alice_boxes *boxes, slong box)
+{
+    for (slong d = 1; strategy->by_classes && d < boxes->live; d++)
+        if (boxes->kind[d] < d && boxes->box[d - 1] == box)
+            box = boxes->box[d];
+    slong least = WORD_MAX;
+    for (slong j = 0; j < strategy->allocs.length; j++)
+        least = FLINT_MIN(least, strategy->allocs.at[j].counts[box]);
+    return least;
+}
+
 /* Whether a reply with common throws plainly ties with one that is lexicographically greater. A
  * strategy that is unique treats equally likely boxes alike; and against any strategy, a count
  * that is below all of its counts for that box may as well be any other such. */
 static bool has_greater_equal(const alice_alloc_t a, const alice_guarantee *guarantee, bool unique)
 {
     const alice_boxes *boxes = guarantee->solver->boxes;
-    const alice_list *used = &guarantee->strategy->allocs;
     for (slong d = 1; unique && d < boxes->live; d++)
         if (boxes->kind[d] < d && a->counts[boxes->box[d]] > a->counts[boxes->box[d - 1]])
             return true;
     bool has_room = false;
     for (slong i = 0; i < a->boxes; i++) {
-        slong least = WORD_MAX;
-        for (slong j = 0; j < used->length; j++)
-            least = FLINT_MIN(least, used->at[j].counts[i]);
+        slong least = least_count(guarantee->strategy, boxes, i);
         if (has_room && a->counts[i] > 0 && a->counts[i] < least)
             return true;
         has_room |= a->counts[i] + 1 < least;

@@ -6,7 +6,7 @@
 
 #include <flint/fmpq_mat.h>
 
-/* The payoffs to `player`, who has the rows. */
+/* The payoffs to `player`, who has the rows. Here the lists are of classes if the solver's are. */
 alice_status alice_restricted_payoffs(fmpq_mat_t res, alice_solver *solver, int player,
                                       const alice_list *rows, const alice_list *columns);
 

@@ -258,7 +258,7 @@ static alice_status set_opponent(alice_tree *tree, const alice_mixture *against,
 }
 
 static const alice_kernel kernel = {
-    .plain = &plain, .wide = &wide, .set_opponent = set_opponent, .clear = clear};
+    .plain = &plain, .wide = &wide, .set_opponent = set_opponent, .clear = clear, .anchored = true};
 
 static alice_status follow_throws(alice_tree *tree, slong last, alice_ctx_t ctx)
 {

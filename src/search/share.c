@@ -70,7 +70,7 @@ static alice_status plant_rounds(alice_tree *tree, const question *q, slong bits
 static alice_status plant(alice_tree *tree, const question *q, slong bits, alice_ctx_t ctx)
 {
     const double weight = 1;
-    const alice_mixture alone = {&q->rivals, &weight, &q->boxes};
+    const alice_mixture alone = {.allocs = &q->rivals, .weights = &weight, .boxes = &q->boxes};
     if (q->throws != ALICE_THROWS_COMMON)
         return plant_rounds(tree, q, bits, ctx);
     return q->rivals.length == 1

@@ -1,6 +1,8 @@
 /* Minimax strategies by double oracle. The heuristic guesses a support of allocations, the game on
  * the support is solved rigorously, and a search of all replies proves the solution or enlarges it.
  */
+#include "search/solve.h"
+
 #include <alice/race.h>
 
 #include "search/heuristic.h"
@@ -9,7 +11,8 @@
 #include "value/decimal.h"
 
 enum {
-    ALLOCS_SHOWN = 5
+    ALLOCS_SHOWN = 5,
+    MOST_LISTED = 12
 };
 
 typedef struct alice_solution_impl solution;
@@ -132,51 +135,119 @@ static alice_status name_rival(solution *res, alice_solver *solver, int player,
     return status == ALICE_TIMEOUT || status == ALICE_CANCELLED ? status : ALICE_OK;
 }
 
-static void report_so_far(const alice_list *support, bool proved, alice_ctx_t ctx)
+static void report_so_far(const alice_list *allocs, const char *claim, bool by_classes,
+                          alice_ctx_t ctx)
 {
     alice_text text = {0};
-    for (slong i = 0; i < FLINT_MIN(support->length, ALLOCS_SHOWN); i++) {
+    for (slong i = 0; i < FLINT_MIN(allocs->length, ALLOCS_SHOWN); i++) {
         alice_text_add(&text, " ");
-        alice_text_add_alloc(&text, support->at + i);
+        alice_text_add_alloc(&text, allocs->at + i);
     }
-    alice_ctx_set_message(
-        ctx, "%s; %s%s%s", alice_ctx_message(ctx),
-        proved ? "purity, uniqueness or the rival is open, but an optimal strategy uses"
-               : "the best strategy so far, not proved optimal, uses",
-        text.chars, support->length > ALLOCS_SHOWN ? " and others" : "");
+    alice_ctx_set_message(ctx, "%s; %s uses%s%s%s", alice_ctx_message(ctx), claim, text.chars,
+                          allocs->length > ALLOCS_SHOWN ? " and others" : "",
+                          by_classes ? ", in every order of equally likely boxes" : "");
     flint_free(text.chars);
+}
+
+/* Begins the pools anew with the supports, and guesses from there. */
+static alice_status start_guessing(alice_list *support, alice_heuristic *heuristic,
+                                   alice_solver *solver)
+{
+    alice_heuristic_clear(heuristic);
+    alice_status status = ALICE_OK;
+    for (int player = 0; player < solver->players; player++)
+        for (slong i = 0; status == ALICE_OK && i < support[player].length; i++)
+            status = alice_heuristic_add(heuristic, solver, player, support[player].at + i);
+    return status == ALICE_OK ? alice_heuristic_run(support, heuristic, solver) : status;
+}
+
+/* Some optimal strategies treat equally likely boxes alike (search:classes). They use more
+ * allocations than need be, but make a far smaller game, and one that is seldom degenerate. */
+static alice_status turn_to_classes(alice_list *support, alice_heuristic *heuristic,
+                                    alice_solver *solver)
+{
+    solver->by_classes = true;
+    for (int player = 0; player < solver->players; player++) {
+        alice_list leaders = {0};
+        for (slong i = 0; i < support[player].length; i++) {
+            alice_boxes_make_leader(support[player].at + i, solver->boxes);
+            alice_list_add(&leaders, support[player].at + i);
+        }
+        alice_list_clear(support + player);
+        support[player] = leaders;
+    }
+    return start_guessing(support, heuristic, solver);
+}
+
+static alice_status find_equilibrium(solution *res, alice_list *support, alice_heuristic *heuristic,
+                                     alice_solver *solver, slong digits)
+{
+    play_in_proportion(res, solver);
+    for (int player = 0; player < solver->players; player++)
+        alice_list_extend(support + player, &res->strategy[player].allocs);
+    alice_status status = start_guessing(support, heuristic, solver);
+    for (bool beaten = true; status == ALICE_OK && beaten;) {
+        if (alice_solver_is_outgrown(solver, support))
+            status = turn_to_classes(support, heuristic, solver);
+        if (status == ALICE_OK)
+            status = test_support(res, solver, support, heuristic, digits);
+        beaten = is_beaten(res);
+        if (status == ALICE_OK && beaten)
+            status = learn(support, heuristic, res, solver);
+    }
+    return status;
+}
+
+/* Only exact numbers can show that one member of a class is as good as all of them. */
+static alice_status describe(solution *res, const alice_list *support,
+                             const alice_heuristic *heuristic, alice_solver *solver)
+{
+    alice_status status = alice_solution_classify(res, solver);
+    if (status == ALICE_UNDECIDED && alice_value_kind(res->value) != ALICE_RATIONAL) {
+        status = test_support(res, solver, support, heuristic, ALICE_EXACT);
+        if (status == ALICE_OK)
+            status = alice_solution_classify(res, solver);
+    }
+    for (int player = 0; status == ALICE_OK && player < solver->players; player++)
+        status = name_rival(res, solver, player, support);
+    return status;
 }
 
 static alice_status double_oracle(solution *res, alice_solver *solver, slong digits)
 {
     alice_heuristic heuristic = {0};
     alice_list support[2] = {{0}, {0}};
-    play_in_proportion(res, solver);
-    alice_status status = ALICE_OK;
+    alice_status status = find_equilibrium(res, support, &heuristic, solver, digits);
+    if (status == ALICE_OK) {
+        status = describe(res, support, &heuristic, solver);
+        if (status != ALICE_OK)
+            report_so_far(&res->strategy->allocs,
+                          "purity, uniqueness or the rival is open, but an optimal strategy",
+                          res->strategy->by_classes, solver->ctx);
+    } else if (solver->spent > 0) {
+        report_so_far(support, "the best strategy so far, not proved optimal,", solver->by_classes,
+                      solver->ctx);
+    }
     for (int player = 0; status == ALICE_OK && player < solver->players; player++) {
-        alice_list_extend(support + player, &res->strategy[player].allocs);
-        status = alice_heuristic_add(&heuristic, solver, player, support[player].at);
+        status = alice_strategy_unfold(res->strategy + player, solver->boxes, solver->ctx);
+        if (status != ALICE_OK)
+            report_so_far(&res->strategy[player].allocs,
+                          player ? "an optimal strategy of the second player"
+                                 : "an optimal strategy",
+                          true, solver->ctx);
     }
-    bool started = status == ALICE_OK;
-    if (started)
-        status = alice_heuristic_run(support, &heuristic, solver);
-    for (bool beaten = true; status == ALICE_OK && beaten;) {
-        status = test_support(res, solver, support, &heuristic, digits);
-        beaten = is_beaten(res);
-        if (status == ALICE_OK && beaten)
-            status = learn(support, &heuristic, res, solver);
-    }
-    bool proved = status == ALICE_OK;
-    if (proved)
-        status = alice_solution_classify(res, solver);
-    for (int player = 0; status == ALICE_OK && player < solver->players; player++)
-        status = name_rival(res, solver, player, support);
-    if (status != ALICE_OK && started)
-        report_so_far(proved ? &res->strategy->allocs : support, proved, solver->ctx);
     alice_list_clear(support);
     alice_list_clear(support + 1);
     alice_heuristic_clear(&heuristic);
     return status;
+}
+
+static bool has_equal_boxes(const alice_boxes *boxes)
+{
+    for (slong d = 1; d < boxes->live; d++)
+        if (boxes->kind[d] < d)
+            return true;
+    return false;
 }
 
 static bool all_boxes_equal(const alice_solver *solver)
@@ -201,7 +272,7 @@ static alice_status split_evenly(solution *res, const alice_solver *solver, slon
                            res->strategy[1].allocs.at, digits, solver->ctx);
 }
 
-static alice_status solve(solution *res, slong digits, alice_ctx_t ctx)
+static alice_status solve(solution *res, slong most_listed, slong digits, alice_ctx_t ctx)
 {
     alice_solver solver;
     alice_status status = alice_solver_init(&solver, res->game, res->counters, ctx);
@@ -209,6 +280,8 @@ static alice_status solve(solution *res, slong digits, alice_ctx_t ctx)
     if (status == ALICE_OK && alice_solver_is_foregone(&solver)) {
         settle_foregone(res, &solver);
     } else if (status == ALICE_OK) {
+        if (alice_game_rule(res->game) == ALICE_COMMON && has_equal_boxes(solver.boxes))
+            solver.most_listed = most_listed;
         status = double_oracle(res, &solver, digits);
         if (status == ALICE_LIMIT && alice_game_rule(res->game) == ALICE_SEPARATE &&
             all_boxes_equal(&solver))
@@ -218,8 +291,9 @@ static alice_status solve(solution *res, slong digits, alice_ctx_t ctx)
     return status;
 }
 
-alice_status alice_solve(alice_solution_t res, const alice_game_t game, slong counters,
-                         slong opponent_counters, slong digits, alice_ctx_t ctx)
+alice_status alice_solve_listing(alice_solution_t res, const alice_game_t game, slong counters,
+                                 slong opponent_counters, slong most_listed, slong digits,
+                                 alice_ctx_t ctx)
 {
     alice_rule rule = alice_game_rule(game);
     if (rule == ALICE_EXPECTATION)
@@ -234,7 +308,7 @@ alice_status alice_solve(alice_solution_t res, const alice_game_t game, slong co
             alice_game_set(fresh->impl->game, alice_game_probs(game, 0),
                            game->impl->symmetric ? NULL : alice_game_probs(game, 1), rule, ctx);
     if (status == ALICE_OK)
-        status = solve(fresh->impl, digits, ctx);
+        status = solve(fresh->impl, most_listed, digits, ctx);
     if (status != ALICE_OK) {
         alice_solution_clear(fresh);
         alice_solution_init(fresh);
@@ -242,4 +316,10 @@ alice_status alice_solve(alice_solution_t res, const alice_game_t game, slong co
     alice_solution_clear(res);
     *res = *fresh;
     return status;
+}
+
+alice_status alice_solve(alice_solution_t res, const alice_game_t game, slong counters,
+                         slong opponent_counters, slong digits, alice_ctx_t ctx)
+{
+    return alice_solve_listing(res, game, counters, opponent_counters, MOST_LISTED, digits, ctx);
 }

@@ -1,6 +1,7 @@
 #include "search/solver.h"
 
 #include "race/enclose.h"
+#include "search/classes.h"
 
 enum {
     BUCKETS = 1 << 14
@@ -26,6 +27,7 @@ alice_status alice_solver_init(alice_solver *solver, const alice_game_t game, co
     *solver = (alice_solver){.game = game,
                              .counters = {counters[0], counters[1]},
                              .players = game->impl->symmetric && counters[0] == counters[1] ? 1 : 2,
+                             .most_listed = WORD_MAX,
                              .known = alice_array(BUCKETS, sizeof(known_payoff *)),
                              .ctx = ctx};
     alice_status status = ALICE_OK;
@@ -49,6 +51,7 @@ void alice_solver_clear(alice_solver *solver)
             flint_free(known);
         }
     flint_free(solver->known);
+    alice_payoff_grid_clear(&solver->grid);
     /* Each tree borrows the other player's boxes. */
     alice_tree_clear(solver->tree);
     alice_tree_clear(solver->tree + 1);
@@ -143,8 +146,10 @@ alice_status alice_solver_payoff(alice_value_t res, alice_solver *solver, int pl
     if (status == ALICE_OK && known->prec < wanted) {
         arb_t ball;
         arb_init(ball);
-        status = exact ? alice_advantage(res, solver->game, a, b, ALICE_EXACT, solver->ctx)
-                       : alice_advantage_arb(ball, solver->game, a, b, prec, solver->ctx);
+        if (exact)
+            status = alice_advantage(res, solver->game, a, b, ALICE_EXACT, solver->ctx);
+        else if (!alice_payoff_grid_get(ball, &solver->grid, a, b, prec))
+            status = alice_advantage_arb(ball, solver->game, a, b, prec, solver->ctx);
         if (!exact)
             alice_value_set_arb(res, ball);
         arb_clear(ball);
@@ -161,12 +166,45 @@ alice_status alice_solver_payoff(alice_value_t res, alice_solver *solver, int pl
     return status;
 }
 
+alice_status alice_solver_class_payoff(alice_value_t res, alice_solver *solver, int player,
+                                       const alice_alloc_t mine, const alice_alloc_t theirs,
+                                       slong prec)
+{
+    alice_value_set_si(res, 0);
+    if (solver->players == 1 && alice_alloc_order(mine, theirs) == 0)
+        return ALICE_OK;
+    alice_list members = {0};
+    alice_value_t term, weight;
+    fmpq_t share;
+    fmpz_t size;
+    alice_value_init(term);
+    alice_value_init(weight);
+    fmpq_init(share);
+    fmpz_init(size);
+    alice_boxes_class_size(size, solver->boxes, theirs);
+    alice_status status = alice_class_members(&members, solver->boxes, theirs, mine, solver->ctx);
+    for (slong i = 0; status == ALICE_OK && i < members.length; i++) {
+        status = alice_solver_payoff(term, solver, player, mine, members.at + i, prec);
+        alice_class_copies(fmpq_numref(share), solver->boxes, members.at + i, mine);
+        fmpz_set(fmpq_denref(share), size);
+        fmpq_canonicalise(share);
+        alice_value_set_fmpq(weight, share);
+        alice_value_mul(term, weight, prec);
+        alice_value_add(res, term, prec);
+    }
+    alice_list_clear(&members);
+    alice_value_clear(term);
+    alice_value_clear(weight);
+    fmpq_clear(share);
+    fmpz_clear(size);
+    return status;
+}
+
 alice_status alice_solver_tree(alice_tree **res, alice_solver *solver, int player,
-                               const alice_list *allocs, const double *weights, double target)
+                               alice_mixture against, double target)
 {
     const alice_boxes *boxes = solver->boxes + 1 - player;
-    alice_mixture against = {allocs, weights,
-                             solver->game->impl->symmetric ? boxes : solver->boxes + player};
+    against.boxes = solver->game->impl->symmetric ? boxes : solver->boxes + player;
     double smallest = ldexp(1, ALICE_TREE_BITS - ALICE_TREE_MAX_BITS);
     slong bits = ALICE_TREE_BITS - ilogb(fmax(smallest, fmin(1.5 * target, 1)));
     if (solver->tree[1 - player].doubles > idle_doubles)

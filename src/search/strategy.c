@@ -1,5 +1,7 @@
 #include "search/strategy.h"
 
+#include "search/classes.h"
+
 enum {
     TARGET_PREC = 2 * ALICE_TREE_MAX_BITS,
     MOST_USEFUL_PREC = 384 /* finer payoffs cannot make up for a strategy in balls */
@@ -18,8 +20,8 @@ void alice_strategy_clear(alice_strategy *strategy)
     for (slong i = 0; i < strategy->allocs.length; i++)
         alice_value_clear(strategy->chances + i);
     flint_free(strategy->chances);
-    strategy->chances = NULL;
     alice_list_clear(&strategy->allocs);
+    *strategy = (alice_strategy){0};
 }
 
 static bool comes_before(const alice_strategy *strategy, slong i, slong j)
@@ -57,17 +59,62 @@ void alice_strategy_set_pure(alice_strategy *strategy, const alice_alloc_t a)
     alice_value_clear(one);
 }
 
-alice_status alice_guarantee_tree(alice_tree **tree, double *low, double *high,
-                                  const alice_guarantee *guarantee)
+alice_status alice_strategy_unfold(alice_strategy *strategy, const alice_boxes *boxes,
+                                   alice_ctx_t ctx)
+{
+    if (!strategy->by_classes)
+        return ALICE_OK;
+    alice_list members = {0};
+    alice_strategy unfolded = {0};
+    alice_status status = ALICE_OK;
+    for (slong i = 0, done = 0; status == ALICE_OK && i < strategy->allocs.length; i++) {
+        status = alice_class_members(&members, boxes, strategy->allocs.at + i, NULL, ctx);
+        qsort(members.at + done, members.length - done, sizeof *members.at, alice_alloc_descending);
+        for (; status == ALICE_OK && done < members.length; done++) {
+            alice_strategy_add(&unfolded, members.at + done, strategy->chances + i);
+            status = alice_poll(ctx);
+        }
+    }
+    alice_strategy_clear(status == ALICE_OK ? strategy : &unfolded);
+    if (status == ALICE_OK)
+        *strategy = unfolded;
+    alice_list_clear(&members);
+    return status;
+}
+
+/* The chance of an allocation, or of its whole class. */
+static void get_weight(alice_value_t res, const alice_guarantee *guarantee, slong index, slong prec)
 {
     const alice_strategy *strategy = guarantee->strategy;
+    alice_value_set(res, strategy->chances + index);
+    if (!strategy->by_classes)
+        return;
+    alice_value_t factor;
+    fmpq_t size;
+    alice_value_init(factor);
+    fmpq_init(size);
+    alice_boxes_class_size(fmpq_numref(size), guarantee->solver->boxes,
+                           strategy->allocs.at + index);
+    alice_value_set_fmpq(factor, size);
+    alice_value_mul(res, factor, prec);
+    alice_value_clear(factor);
+    fmpq_clear(size);
+}
+
+alice_status alice_guarantee_tree(alice_tree **tree, double *low, double *high,
+                                  const alice_guarantee *guarantee, bool whole)
+{
+    const alice_strategy *strategy = guarantee->strategy;
+    alice_value_t weight;
     arb_t ball;
     arf_t end;
+    alice_value_init(weight);
     arb_init(ball);
     arf_init(end);
     double *weights = alice_array(strategy->allocs.length, sizeof *weights);
     for (slong i = 0; i < strategy->allocs.length; i++) {
-        alice_number_ball(ball, strategy->chances + i, 64);
+        get_weight(weight, guarantee, i, TARGET_PREC);
+        alice_number_ball(ball, weight, 64);
         weights[i] = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
     }
     alice_number_ball(ball, guarantee->value, TARGET_PREC);
@@ -79,8 +126,13 @@ alice_status alice_guarantee_tree(alice_tree **tree, double *low, double *high,
     arb_get_ubound_arf(end, ball, 53);
     *high = arf_get_d(end, ARF_RND_CEIL);
 
-    alice_status status = alice_solver_tree(tree, guarantee->solver, guarantee->player,
-                                            &strategy->allocs, weights, *high);
+    alice_mixture against = {.allocs = &strategy->allocs,
+                             .weights = weights,
+                             .by_classes = strategy->by_classes,
+                             .undercut = whole ? 0 : 2};
+    alice_status status =
+        alice_solver_tree(tree, guarantee->solver, guarantee->player, against, *high);
+    alice_value_clear(weight);
     flint_free(weights);
     arb_clear(ball);
     arf_clear(end);
@@ -93,19 +145,24 @@ static alice_status get_shortfall(alice_value_t res, const void *data, const ali
     const alice_guarantee *guarantee = data;
     if (!alice_guarantee_is_exact(guarantee) && (prec == ALICE_EXACT || prec > MOST_USEFUL_PREC))
         return alice_fail(ctx, ALICE_EXACT_LIMIT, "the strategy is not exact");
-    alice_value_t term;
+    alice_value_t term, weight;
     alice_value_init(term);
+    alice_value_init(weight);
     alice_value_set(res, guarantee->value);
     if (guarantee->player == 0)
         alice_value_neg(res);
     alice_status status = ALICE_OK;
     for (slong i = 0; status == ALICE_OK && i < guarantee->strategy->allocs.length; i++) {
         const alice_alloc_struct *own = guarantee->strategy->allocs.at + i;
-        status = alice_solver_payoff(term, guarantee->solver, guarantee->player, own, reply, prec);
-        alice_value_mul(term, guarantee->strategy->chances + i, prec);
+        status =
+            (guarantee->strategy->by_classes ? alice_solver_class_payoff : alice_solver_payoff)(
+                term, guarantee->solver, guarantee->player, own, reply, prec);
+        get_weight(weight, guarantee, i, prec);
+        alice_value_mul(term, weight, prec);
         alice_value_add(res, term, prec);
     }
     alice_value_clear(term);
+    alice_value_clear(weight);
     return status;
 }
 

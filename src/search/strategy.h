@@ -9,6 +9,7 @@
 typedef struct {
     alice_list allocs;
     alice_value_struct *chances;
+    bool by_classes; /* each allocation leads a class, every member of which has its chance */
 } alice_strategy;
 
 void alice_strategy_clear(alice_strategy *strategy);
@@ -17,6 +18,10 @@ void alice_strategy_clear(alice_strategy *strategy);
 void alice_strategy_add(alice_strategy *strategy, const alice_alloc_t a,
                         const alice_value_t chance);
 void alice_strategy_set_pure(alice_strategy *strategy, const alice_alloc_t a);
+
+/* Lists every member of the classes, or fails and leaves the strategy as it is. */
+alice_status alice_strategy_unfold(alice_strategy *strategy, const alice_boxes *boxes,
+                                   alice_ctx_t ctx);
 
 /* A ball around a rational or enclosed value. */
 void alice_number_ball(arb_t res, const alice_value_t number, slong prec);
@@ -36,9 +41,10 @@ static inline bool alice_guarantee_is_exact(const alice_guarantee *guarantee)
 }
 
 /* The solver's tree of replies, and two doubles that enclose the score of a reply which just
- * holds the strategy to the value. */
+ * holds the strategy to the value. Unless it must be `whole`, the tree may leave out replies that
+ * can be neither the best nor the next best. */
 alice_status alice_guarantee_tree(alice_tree **tree, double *low, double *high,
-                                  const alice_guarantee *guarantee);
+                                  const alice_guarantee *guarantee, bool whole);
 
 /* The amount by which a reply falls short of the value. It borrows the guarantee. */
 alice_measure alice_shortfall(const alice_guarantee *guarantee);

@@ -16,6 +16,7 @@ void alice_tree_init(alice_tree *tree, const alice_boxes *boxes, slong counters,
                          .depth = boxes->live,
                          .counters = counters,
                          .sorted = sorted,
+                         .descending = sorted ? 0 : boxes->live,
                          .place = alice_array(boxes->live + 1, sizeof(alice_place)),
                          .bits = bits,
                          .kernel = kernel,
@@ -66,6 +67,8 @@ void alice_tree_set_width(alice_tree *tree, slong width)
 {
     discard_vectors(tree);
     tree->width = width;
+    for (slong d = 0; d <= tree->depth; d++)
+        tree->place[d].width = width;
     tree->root = alice_array(width, sizeof(double));
     tree->end = alice_array(width, sizeof(double));
 }
@@ -109,7 +112,7 @@ void alice_tree_score(double *lower, double *upper, const alice_tree *tree, cons
         alice_tree_advance(next, state, tree, d, a->counts[tree->boxes->box[d]]);
         state = next;
     }
-    double score = alice_dot(state, tree->end, tree->width);
+    double score = alice_dot(state, tree->end, tree->place[tree->depth].width);
     *lower = alice_tree_lower(tree, score, a);
     *upper = alice_tree_upper(tree, score);
     flint_free(buffers);
@@ -121,7 +124,8 @@ static void set_left_ranges(alice_tree *tree)
     slong n = tree->counters, room = 0;
     for (slong d = tree->depth - 1; d >= 0; d--) {
         room = FLINT_MIN(n, room + tree->place[d].most);
-        tree->place[d].most_left = room;
+        tree->place[d].most_left =
+            FLINT_MIN(room, n - tree->place->reserved + tree->place[d].reserved);
         /* The earlier places of a sorted allocation hold at least their share, and one each. */
         if (tree->sorted) {
             slong share = (slong)((int64_t)n * (tree->depth - d) / tree->depth);
@@ -131,7 +135,7 @@ static void set_left_ranges(alice_tree *tree)
     tree->place[0].least_left = n;
     for (slong d = 0; d < tree->depth; d++)
         tree->place[d + 1].least_left =
-            FLINT_MAX(0, tree->place[d].least_left - tree->place[d].most);
+            FLINT_MAX(tree->place[d + 1].reserved, tree->place[d].least_left - tree->place[d].most);
 }
 
 /* The counts at place d that can come before `later` counters in the places after it. */
@@ -139,9 +143,18 @@ static void counts_before(slong *low, slong *high, const alice_tree *tree, slong
 {
     const alice_place *at = tree->place + d;
     slong after = tree->depth - d - 1;
-    *low = tree->sorted && after > 0 ? (later + after - 1) / after : 0;
+    *low = tree->sorted && after > 0 ? (later + after - 1) / after : at->least;
     *low = FLINT_MAX(*low, at->least_left - later);
     *high = FLINT_MIN(at->most, at->most_left - later);
+}
+
+void alice_tree_counts(slong *low, slong *high, const alice_tree *tree, slong place, slong left)
+{
+    const alice_place *at = tree->place + place;
+    slong places = tree->depth - place;
+    *low =
+        FLINT_MAX(tree->sorted ? (left + places - 1) / places : at->least, left - at[1].most_left);
+    *high = FLINT_MIN(at->most, left - at[1].least_left);
 }
 
 static slong left_range_length(const alice_place *at)
@@ -151,17 +164,17 @@ static slong left_range_length(const alice_place *at)
 
 static alice_status afford_fill(alice_tree *tree, alice_ctx_t ctx)
 {
-    double rows = 1;
-    for (slong d = 0; d < tree->depth; d++)
-        rows += (double)left_range_length(tree->place + d);
-    alice_status status = alice_tree_reserve(tree, rows * (double)tree->width, ctx);
+    double doubles = 0;
+    for (slong d = 0; d <= tree->depth; d++)
+        doubles += (double)left_range_length(tree->place + d) * (double)tree->place[d].width;
+    alice_status status = alice_tree_reserve(tree, doubles, ctx);
     for (slong d = 0; status == ALICE_OK && d < tree->depth; d++) {
         const alice_place *next = tree->place + d + 1;
         for (slong later = next->least_left, low, high; later <= next->most_left; later++) {
             counts_before(&low, &high, tree, d, later);
             if (low <= high)
-                tree->work +=
-                    tree->place[d].work + 0.4 * (double)(high - low + 1) * (double)tree->width;
+                tree->work += tree->place[d].work +
+                              0.4 * (double)(high - low + 1) * (double)tree->place[d].width;
         }
     }
     return status == ALICE_OK ? alice_afford(ctx, tree->work, ALICE_LIMIT, "bounding the search")
@@ -177,9 +190,11 @@ alice_status alice_tree_fill(alice_tree *tree, double *spent, alice_ctx_t ctx)
     if (status != ALICE_OK)
         return status;
     for (slong d = 0; d <= tree->depth; d++)
-        tree->place[d].rest = alice_array(
-            FLINT_MAX(left_range_length(tree->place + d), 1) * tree->width, sizeof(double));
-    memcpy(tree->place[tree->depth].rest, tree->end, tree->width * sizeof(double));
+        tree->place[d].rest =
+            alice_array(FLINT_MAX(left_range_length(tree->place + d), 1) * tree->place[d].width,
+                        sizeof(double));
+    memcpy(tree->place[tree->depth].rest, tree->end,
+           tree->place[tree->depth].width * sizeof(double));
 
     double *scratch = alice_array(tree->width, sizeof *scratch);
     for (slong d = tree->depth - 1; status == ALICE_OK && d >= 0; d--) {

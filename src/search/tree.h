@@ -16,6 +16,11 @@ typedef struct {
     const alice_list *allocs;
     const double *weights;
     const alice_boxes *boxes;
+    /* The rest is for common throws. */
+    bool by_classes; /* each allocation leads a class, whose members share its weight equally */
+    /* If positive, replies may be left out that go more than this far under all of the mixture's
+     * counts in some box. Each has that many ever better ones (search:undercut). */
+    slong undercut;
 } alice_mixture;
 
 /* The inner loops. `scratch` has the tree's width. */
@@ -39,12 +44,15 @@ typedef struct {
     /* How much further than the tree's error the true score may lie below; may be NULL. */
     double (*tail_error)(const alice_tree *tree, const alice_alloc_t a, double score);
     void (*clear)(void *tables);
+    bool anchored; /* the bound is the product state . rest, and good states are much alike */
 } alice_kernel;
 
 typedef struct {
     slong above;                 /* an earlier place whose count this may not exceed, or -1 */
+    slong least, reserved;       /* no smaller count is searched; their sum from this place on */
     slong most;                  /* larger counts have the matrix 0 */
     slong least_left, most_left; /* with other numbers left, the bound is 0 */
+    slong width;                 /* of a state here, and of a row of `rest` */
     double *rest;
     double work; /* of one call of the kernel, apart from that for each count */
 } alice_place;
@@ -61,9 +69,10 @@ struct alice_tree {
     const alice_boxes *boxes;
     slong depth, counters;
     bool sorted;
+    slong descending;   /* from this place on, no count exceeds the one before */
     alice_place *place; /* depth + 1 of them */
     alice_grid grid;
-    slong width; /* a whole number of SIMD vectors */
+    slong width; /* the largest of a place: a whole number of SIMD vectors */
     double *root, *end;
     bool filled;
     slong bits;         /* each truncation loses at most 2^-bits */
@@ -84,7 +93,7 @@ void alice_tree_init(alice_tree *tree, const alice_boxes *boxes, slong counters,
 /* Refuses tables of this many more doubles if they would not fit. */
 alice_status alice_tree_reserve(alice_tree *tree, double doubles, alice_ctx_t ctx);
 
-/* Makes `root` and `end` anew, both 0, and discards `rest`. */
+/* Gives every place this width, makes `root` and `end` anew, both 0, and discards `rest`. */
 void alice_tree_set_width(alice_tree *tree, slong width);
 
 void alice_tree_set_errors(alice_tree *tree, alice_errors errors);
@@ -127,6 +136,9 @@ void alice_tree_score(double *lower, double *upper, const alice_tree *tree, cons
 
 /* Tabulates `rest`, which only the bounds need, unless that is done. Adds the work to `spent`. */
 alice_status alice_tree_fill(alice_tree *tree, double *spent, alice_ctx_t ctx);
+
+/* The counts at a place of a filled tree that `rest` has a bound for, if `left` remain. */
+void alice_tree_counts(slong *low, slong *high, const alice_tree *tree, slong place, slong left);
 
 /* res = state M_place(count), for any count. */
 void alice_tree_advance(double *res, const double *state, const alice_tree *tree, slong place,

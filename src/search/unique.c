@@ -1,10 +1,13 @@
 /* Let x be optimal, A the allocations that tie with the opponent's strategy, and D the replies
  * that tie with x. With g(a) = [x does not use a] + sum over b in D of (V(a, b) - v), x is unique
- * just if the game V - v + e g on A by D has the value 0 for small e > 0 (search:unique). */
+ * just if the game V - v + e g on A by D has the value 0 for small e > 0 (search:unique).
+ * Between classes, that shows only that x is unique up to shifts within them (search:classes). */
 #include "search/unique.h"
 
 #include "lp/lp.h"
+#include "search/classes.h"
 #include "search/restricted.h"
+#include "search/shift.h"
 
 enum {
     MAX_TIES = 64, /* with more, the exact game between the ties is not solved */
@@ -19,13 +22,14 @@ static void set_swapped(alice_alloc_t res, const alice_alloc_t a, slong box, slo
 }
 
 /* The replies that tie with `player`'s strategy, or more than `most` of them. With separate
- * throws, swapping equal boxes changes no payoff, and the sorted ones are enough. */
+ * throws, swapping equal boxes changes no payoff, and the sorted ones are enough. So are
+ * the leaders, if the game is between classes. */
 static void all_ties(alice_list *res, const struct alice_solution_impl *solution,
                      const alice_solver *solver, int player, slong most)
 {
     const alice_replies *replies = solution->replies + player;
     alice_list_extend(res, &replies->ties);
-    if (alice_game_rule(solver->game) != ALICE_COMMON)
+    if (alice_game_rule(solver->game) != ALICE_COMMON || solver->by_classes)
         return;
     const alice_boxes *boxes = solver->boxes;
     alice_alloc_t image;
@@ -155,11 +159,23 @@ static alice_status decide_unique(struct alice_solution_impl *solution, alice_so
     return status == ALICE_EXACT_LIMIT ? ALICE_OK : status;
 }
 
+/* What the opponent uses, or of her classes all that `a` can tell apart. */
+static alice_status list_used(alice_list *res, const alice_strategy *theirs, const alice_alloc_t a,
+                              const alice_solver *solver)
+{
+    alice_status status = ALICE_OK;
+    if (!theirs->by_classes)
+        alice_list_extend(res, &theirs->allocs);
+    for (slong j = 0; theirs->by_classes && status == ALICE_OK && j < theirs->allocs.length; j++)
+        status = alice_class_members(res, solver->boxes, theirs->allocs.at + j, a, solver->ctx);
+    return status;
+}
+
 /* Adopts `a` as the player's strategy if it is optimal. Most fail against the opponent's own. */
 static alice_status try_pure(struct alice_solution_impl *solution, alice_solver *solver, int player,
                              const alice_alloc_t a)
 {
-    const alice_list *theirs = &solution->strategy[alice_other(solver, player)].allocs;
+    alice_list theirs = {0};
     alice_strategy pure = {0};
     alice_replies replies;
     alice_strategy_set_pure(&pure, a);
@@ -167,11 +183,14 @@ static alice_status try_pure(struct alice_solution_impl *solution, alice_solver 
     alice_guarantee guarantee = {solver, player, &pure, solution->value};
     alice_measure shortfall = alice_shortfall(&guarantee);
     int sign = 0;
-    alice_status status = ALICE_OK;
-    for (slong j = 0; status == ALICE_OK && sign == 0 && j < theirs->length; j++)
-        status = alice_measure_sign(&sign, theirs->at + j, &shortfall);
+    alice_status status =
+        list_used(&theirs, solution->strategy + alice_other(solver, player), a, solver);
+    for (slong j = 0; status == ALICE_OK && sign == 0 && j < theirs.length; j++)
+        status = alice_measure_sign(&sign, theirs.at + j, &shortfall);
     if (status == ALICE_OK && sign == 0)
-        status = alice_replies_search(&replies, &guarantee, theirs);
+        status = alice_guarantee_is_exact(&guarantee)
+                     ? alice_replies_search(&replies, &guarantee, &theirs)
+                     : alice_fail(solver->ctx, ALICE_UNDECIDED, "the value is not exact");
     if (status == ALICE_OK && sign == 0 && replies.better->boxes == 0) {
         alice_replies old = solution->replies[player];
         solution->replies[player] = replies;
@@ -179,9 +198,16 @@ static alice_status try_pure(struct alice_solution_impl *solution, alice_solver 
         alice_strategy_set_pure(solution->strategy + player, a);
         solution->unique[player] = ALICE_NO;
     }
+    alice_list_clear(&theirs);
     alice_strategy_clear(&pure);
     alice_replies_clear(&replies);
     return status;
+}
+
+static bool is_pure(const alice_strategy *strategy)
+{
+    return alice_value_kind(strategy->chances) == ALICE_RATIONAL &&
+           fmpq_is_one(strategy->chances->impl->rational);
 }
 
 /* A pure optimum ties with the opponent's strategy, and so do its mirror images. */
@@ -192,11 +218,26 @@ static alice_status seek_pure(struct alice_solution_impl *solution, alice_solver
     alice_list_extend(&candidates, &solution->replies[alice_other(solver, player)].ties);
     alice_list_sort(&candidates);
     alice_status status = ALICE_OK;
-    for (slong i = 0; status == ALICE_OK && solution->strategy[player].allocs.length > 1 &&
-                      i < candidates.length;
-         i++)
+    for (slong i = 0;
+         status == ALICE_OK && !is_pure(solution->strategy + player) && i < candidates.length; i++)
         status = try_pure(solution, solver, player, candidates.at + i);
     alice_list_clear(&candidates);
+    return status;
+}
+
+/* A strategy between classes is unique if it is so among them, and cannot be shifted within them.
+ */
+static alice_status classify_classes(struct alice_solution_impl *solution, alice_solver *solver,
+                                     int player, bool strict)
+{
+    alice_verdict shifts, *unique = solution->unique + player;
+    alice_status status =
+        alice_can_shift(&shifts, solver, player, &solution->strategy[player].allocs,
+                        &solution->replies[player].ties);
+    if (status == ALICE_OK && shifts != ALICE_YES && !strict)
+        status = decide_unique(solution, solver, player);
+    if (shifts != ALICE_NO && *unique != ALICE_NO)
+        *unique = shifts == ALICE_YES ? ALICE_NO : ALICE_UNKNOWN;
     return status;
 }
 
@@ -206,13 +247,17 @@ alice_status alice_solution_classify(struct alice_solution_impl *solution, alice
     alice_status status = ALICE_OK;
     for (int player = 0; status == ALICE_OK && player < solver->players; player++) {
         solution->unique[player] = strict ? ALICE_YES : ALICE_UNKNOWN;
-        if (has_mirror_image(solution->strategy + player, solver->boxes + player))
+        if (solver->by_classes)
+            status = classify_classes(solution, solver, player, strict);
+        else if (has_mirror_image(solution->strategy + player, solver->boxes + player))
             solution->unique[player] = ALICE_NO;
         else if (!strict)
             status = decide_unique(solution, solver, player);
     }
-    for (int player = 0; status == ALICE_OK && !strict && player < solver->players; player++)
-        if (solution->unique[player] != ALICE_YES)
+    /* The class of a pure optimum is optimal too, so a strict solution would be that class. */
+    for (int player = 0; status == ALICE_OK && player < solver->players; player++)
+        if (solution->unique[player] != ALICE_YES &&
+            (!strict || solution->strategy[player].allocs.length == 1))
             status = seek_pure(solution, solver, player);
     return status;
 }

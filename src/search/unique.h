@@ -10,7 +10,7 @@ bool alice_solution_is_strict(const struct alice_solution_impl *solution,
 
 /* Decides uniqueness, and replaces a mixed strategy by a pure one wherever one is optimal. Each
  * strategy is a vertex of a restricted game's optimal set, and exact unless the solution is
- * strict. */
+ * strict. ALICE_UNDECIDED if it must be exact even so. */
 alice_status alice_solution_classify(struct alice_solution_impl *solution, alice_solver *solver);
 
 #endif

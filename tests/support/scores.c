@@ -49,7 +49,9 @@ void poisson_entries(arb_t clear, arb_t density, const fmpq_t chance, slong coun
     arb_set_fmpq(mean, chance, PREC);
     arb_mul(mean, mean, x, PREC);
     arb_set_si(x, count);
-    arb_hypgeom_gamma_lower(clear, x, mean, 1, PREC);
+    /* Arb's series would lose every bit of an inexact mean. */
+    mag_zero(arb_radref(mean));
+    arb_hypgeom_gamma_lower(clear, x, mean, 1, WORD(4) * PREC);
 
     arb_rgamma(x, x, PREC);
     arb_pow_ui(density, mean, count, PREC);

@@ -102,7 +102,8 @@ static alice_status plant(row *res, alice_station *station, alice_ctx_t ctx)
     arb_one(res->unit);
     arb_one(res->par);
     if (rule != ALICE_EXPECTATION) {
-        alice_mixture against = {&(alice_list){res->a, 1}, &(double){1}, &station->boxes};
+        alice_mixture against = {
+            .allocs = &(alice_list){res->a, 1}, .weights = &(double){1}, .boxes = &station->boxes};
         return (rule == ALICE_COMMON ? alice_tree_init_common : alice_tree_init_separate)(
             &res->tree, &station->boxes, station->contest->counters, &against, RACE_BITS, ctx);
     }
