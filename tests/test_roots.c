@@ -387,8 +387,43 @@ START_TEST(factors_in_many_variables_need_no_guess)
 }
 END_TEST
 
+START_TEST(the_quick_test_excludes_no_root)
+{
+    fmpz_poly_t f;
+    alice_root ends[2];
+    alice_roots roots = {0};
+    fmpq_t x;
+    fmpz_poly_init(f);
+    fmpq_init(x);
+    alice_root_init(ends);
+    alice_root_init(ends + 1);
+    slong empty = 0, excluded = 0;
+    for (slong trial = 0; trial < repeats(500); trial++) {
+        random_product(f);
+        slong at = random_between(-30, 30);
+        for (int side = 0; side < 2; side++, at += random_between(1, 12)) {
+            fmpq_set_si(x, at, 12);
+            alice_root_set_fmpq(ends + side, x);
+        }
+        alice_root *left = trial % 5 ? ends : NULL, *right = trial % 7 ? ends + 1 : NULL;
+        bool says_none = alice_roots_excluded(f, left, right);
+        assert_ok(alice_roots_isolate(&roots, f, left, right, false, test_ctx));
+        ck_assert(!says_none || roots.length == 0);
+        empty += roots.length == 0;
+        excluded += says_none;
+    }
+    ck_assert_int_gt(2 * excluded, empty);
+    alice_roots_clear(&roots);
+    alice_root_clear(ends);
+    alice_root_clear(ends + 1);
+    fmpq_clear(x);
+    fmpz_poly_clear(f);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, the_quick_test_excludes_no_root);
     tcase_add_test(tests, factors_in_many_variables_need_no_guess);
     tcase_add_test(tests, isolation_matches_complex_roots);
     tcase_add_test(tests, equal_and_nearly_equal_roots);

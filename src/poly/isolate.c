@@ -2,6 +2,9 @@
 
 #include "base/memory.h"
 
+enum {
+    QUICK_BISECTIONS = 8
+};
 static const fmpz one = 1;
 
 void alice_roots_clear(alice_roots *roots)
@@ -131,6 +134,42 @@ static void first_piece(piece *res, fmpz_poly_t f, const alice_root *left, const
     deflate(f, res->upper);
     fmpz_poly_taylor_shift(res->mapped, f, from);
     _fmpz_poly_scale_2exp(res->mapped->coeffs, res->mapped->length, scale);
+}
+
+/* A piece's only root is simple, so it lies between two points just if f changes sign there. */
+static bool excludes(piece *p, const fmpz_poly_t f, const alice_root *left, const alice_root *right,
+                     int bisections)
+{
+    const fmpq *from = left && fmpq_cmp(left->lower, p->lower) > 0 ? left->lower : p->lower;
+    const fmpq *to = right && fmpq_cmp(right->upper, p->upper) < 0 ? right->upper : p->upper;
+    int bound = fmpq_cmp(from, to) < 0 ? root_bound(p->mapped) : 0;
+    if (bound < 2)
+        return bound == 0 || alice_poly_sign_at(f, from) * alice_poly_sign_at(f, to) > 0;
+    if (bisections == 0)
+        return false;
+    piece half;
+    bisect(&half, p);
+    bool excluded = !fmpz_is_zero(p->mapped->coeffs) &&
+                    excludes(&half, f, left, right, bisections - 1) &&
+                    excludes(p, f, left, right, bisections - 1);
+    piece_clear(&half);
+    return excluded;
+}
+
+bool alice_roots_excluded(const fmpz_poly_t f, const alice_root *left, const alice_root *right)
+{
+    if (f->length <= 1)
+        return true;
+    piece whole;
+    fmpz_poly_t deflated;
+    piece_init(&whole);
+    fmpz_poly_init(deflated);
+    fmpz_poly_set(deflated, f);
+    first_piece(&whole, deflated, left, right);
+    bool excluded = excludes(&whole, deflated, left, right, QUICK_BISECTIONS);
+    piece_clear(&whole);
+    fmpz_poly_clear(deflated);
+    return excluded;
 }
 
 /* The pieces that may hold several roots. */

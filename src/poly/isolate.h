@@ -34,4 +34,8 @@ alice_status alice_roots_isolate(alice_roots *res, const fmpz_poly_t f, alice_ro
 alice_status alice_roots_isolate_fmpq(alice_roots *res, const fmpz_poly_t f, const fmpq_t left,
                                       const fmpq_t right, bool minimal, alice_ctx_t ctx);
 
+/* A quick test, which says so only if f is a constant or has no root strictly between the two. It
+ * takes each at the outer end of its interval, and leaves them as they are. */
+bool alice_roots_excluded(const fmpz_poly_t f, const alice_root *left, const alice_root *right);
+
 #endif

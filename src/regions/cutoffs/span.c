@@ -1,5 +1,14 @@
 #include "regions/cutoffs/span.h"
 
+#include "base/memory.h"
+#include "base/parallel.h"
+
+enum {
+    FIRST_BATCH = 2,
+    END_BITS = 16
+};
+static const double bits_worth_threads = 1e5;
+
 void alice_span_init(alice_span *span, const alice_root *left, const alice_root *right)
 {
     alice_root_init(span->end + ALICE_LEFT);
@@ -40,8 +49,8 @@ int alice_span_cmp(alice_span *x, int x_side, alice_span *y, int y_side)
     return (difference > 0) - (difference < 0);
 }
 
-alice_status alice_span_narrow(alice_span *span, const fmpz_poly_t f, const fmpq_t point,
-                               alice_ctx_t ctx)
+static alice_status narrow_by_one(alice_span *span, const fmpz_poly_t f, const fmpq_t point,
+                                  alice_ctx_t ctx)
 {
     alice_roots zeros = {0};
     alice_status status = alice_roots_isolate(&zeros, f, alice_span_end(span, ALICE_LEFT),
@@ -55,5 +64,55 @@ alice_status alice_span_narrow(alice_span *span, const fmpz_poly_t f, const fmpq
             break;
     }
     alice_roots_clear(&zeros);
+    return status;
+}
+
+/* Polynomials that are tested side by side. */
+typedef struct {
+    alice_root *end[2];
+    const fmpz_poly_struct *const *list;
+    bool *harmless;
+} batch;
+
+static alice_status test_one(void *data, slong index, alice_ctx_t ctx)
+{
+    const batch *job = data;
+    job->harmless[index] =
+        alice_roots_excluded(job->list[index], job->end[ALICE_LEFT], job->end[ALICE_RIGHT]);
+    return alice_poll(ctx);
+}
+
+static alice_status test_batch(batch *job, slong length, alice_ctx_t ctx)
+{
+    const fmpz_poly_struct *f = *job->list;
+    double bits = (double)FLINT_ABS(fmpz_poly_max_bits(f));
+    alice_status status = alice_roots_afford((double)f->length, bits, ctx);
+    for (int side = 0; side < 2 && status == ALICE_OK; side++)
+        if (job->end[side])
+            status = alice_root_refine(job->end[side], END_BITS, ctx);
+    if (status != ALICE_OK)
+        return status;
+    return alice_parallel_if(bits * (double)(length * f->length) > bits_worth_threads, test_one,
+                             job, length, "isolating roots", ctx);
+}
+
+/* Once the span is narrow, few of them have a root in it, and only those need isolating. */
+alice_status alice_span_narrow(alice_span *span, const fmpz_poly_struct *const *list, slong length,
+                               const fmpq_t point, alice_ctx_t ctx)
+{
+    bool *harmless = alice_array(length, sizeof *harmless);
+    alice_status status = ALICE_OK;
+    for (slong done = 0; done < length && status == ALICE_OK;) {
+        slong size = FLINT_MIN(FLINT_MAX(done, FIRST_BATCH), length - done);
+        batch job = {{alice_span_end(span, ALICE_LEFT), alice_span_end(span, ALICE_RIGHT)},
+                     list + done,
+                     harmless + done};
+        if (done > 0)
+            status = test_batch(&job, size, ctx);
+        for (; size > 0 && status == ALICE_OK; size--, done++)
+            if (!harmless[done])
+                status = narrow_by_one(span, list[done], point, ctx);
+    }
+    flint_free(harmless);
     return status;
 }

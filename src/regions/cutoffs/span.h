@@ -19,9 +19,9 @@ void alice_span_set_end(alice_span *span, int side, const alice_root *end);
 /* Compares end `x_side` of x with end `y_side` of y, exactly. */
 int alice_span_cmp(alice_span *x, int x_side, alice_span *y, int y_side);
 
-/* Shrinks the span to the largest about `point` on which f does not change sign. Either f is 0,
- * or it does not vanish at the point. */
-alice_status alice_span_narrow(alice_span *span, const fmpz_poly_t f, const fmpq_t point,
-                               alice_ctx_t ctx);
+/* Shrinks the span to the largest about `point` on which no polynomial of the list changes sign.
+ * None vanishes at the point. It is quickest if those that shrink it most come first. */
+alice_status alice_span_narrow(alice_span *span, const fmpz_poly_struct *const *list, slong length,
+                               const fmpq_t point, alice_ctx_t ctx);
 
 #endif

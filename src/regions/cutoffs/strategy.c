@@ -1,8 +1,15 @@
 #include "regions/cutoffs/strategy.h"
 
+#include <stdatomic.h>
+
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "lp/equalise.h"
 #include "lp/lp.h"
+
+enum {
+    TERMS_WORTH_THREADS = 3000
+};
 
 void alice_class_mix_clear(alice_class_mix *mix)
 {
@@ -22,6 +29,31 @@ typedef struct {
     fmpq *margin; /* against every class */
 } pool;
 
+static bool is_heavy(const alice_payoff_table *table, slong row)
+{
+    slong terms = 0;
+    for (slong j = 0; j < table->length; j++)
+        terms += alice_payoff_table_entry(table, row, j, false)->num->length;
+    return terms > TERMS_WORTH_THREADS;
+}
+
+typedef struct {
+    fmpq *res;
+    const alice_payoff_table *table;
+    slong leader;
+    const fmpq *point;
+} row_task;
+
+static alice_status evaluate_entry(void *data, slong column, alice_ctx_t ctx)
+{
+    const row_task *task = data;
+    if (task->table->members[column] > 0)
+        alice_poly_q_evaluate(task->res + column,
+                              alice_payoff_table_entry(task->table, task->leader, column, true),
+                              task->point);
+    return alice_poll(ctx);
+}
+
 static alice_status pool_add(pool *game, slong leader, alice_payoff_table *table,
                              const fmpq_t point, alice_ctx_t ctx)
 {
@@ -30,12 +62,11 @@ static alice_status pool_add(pool *game, slong leader, alice_payoff_table *table
     game->leader[game->size] = leader;
     fmpq *row = game->row[game->size++] = _fmpq_vec_init(table->length);
     alice_status status = alice_payoff_table_fill(table, leader, ctx);
-    for (slong j = 0; j < table->length && status == ALICE_OK; j++) {
-        if (table->members[j] > 0)
-            alice_poly_q_evaluate(row + j, alice_payoff_table_entry(table, leader, j, true), point);
-        status = alice_poll(ctx);
-    }
-    return status;
+    if (status != ALICE_OK)
+        return status;
+    return alice_parallel_if(is_heavy(table, leader), evaluate_entry,
+                             &(row_task){row, table, leader, point}, table->length,
+                             "weighing rivals", ctx);
 }
 
 /* Sets `reply` to the class that most beats the solution, or to -1 if none does. */
@@ -136,7 +167,7 @@ alice_status alice_class_mix_guess(alice_class_mix *mix, bool *found, alice_payo
 
 /* A function that must keep its sign, and its size at the point. */
 typedef struct {
-    fmpz_poly_q_t margin;
+    fmpz_poly_t top; /* its numerator, over a denominator with no zero in the range */
     fmpq_t size;
 } condition;
 
@@ -145,18 +176,58 @@ static int tightest_first(const void *first, const void *second)
     return fmpq_cmp(((const condition *)first)->size, ((const condition *)second)->size);
 }
 
-static void weigh_payoffs(fmpz_poly_q_t res, const alice_class_mix *mix, bool spread,
-                          const alice_payoff_table *table, slong rival)
+typedef struct {
+    const alice_class_mix *mix;
+    const alice_payoff_table *table;
+    const fmpq *point;
+    bool spread;
+    int sign;
+    condition *conditions; /* the weights, and then the rivals */
+    atomic_bool fails;
+} proof;
+
+/* The sum is left unreduced, which spares most of its greatest common divisors. */
+static void weigh_payoffs(fmpz_poly_t num, fmpz_poly_t den, const proof *job, slong rival)
 {
-    fmpz_poly_q_t term;
-    fmpz_poly_q_init(term);
-    for (slong i = 0; i < mix->length; i++) {
-        fmpz_poly_q_one(term);
-        fmpz_poly_set(term->num, mix->weight + i);
-        fmpz_poly_q_addmul(res, term,
-                           alice_payoff_table_entry(table, mix->leader[i], rival, spread));
+    fmpz_poly_t common, factor;
+    fmpz_poly_init(common);
+    fmpz_poly_init(factor);
+    for (slong i = 0; i < job->mix->length; i++) {
+        const fmpz_poly_q_struct *payoff =
+            alice_payoff_table_entry(job->table, job->mix->leader[i], rival, job->spread);
+        fmpz_poly_gcd(common, den, payoff->den);
+        fmpz_poly_div(factor, payoff->den, common);
+        fmpz_poly_div(common, den, common);
+        fmpz_poly_mul(num, num, factor);
+        fmpz_poly_mul(den, den, factor);
+        fmpz_poly_mul(common, common, payoff->num);
+        fmpz_poly_mul(common, common, job->mix->weight + i);
+        fmpz_poly_add(num, num, common);
     }
-    fmpz_poly_q_clear(term);
+    fmpz_poly_clear(common);
+    fmpz_poly_clear(factor);
+}
+
+static alice_status set_condition(void *data, slong index, alice_ctx_t ctx)
+{
+    proof *job = data;
+    condition *res = job->conditions + index;
+    slong rival = index - job->mix->length;
+    if (job->fails || (rival >= 0 && job->spread && job->table->members[rival] == 0))
+        return ALICE_OK;
+    fmpz_poly_t den;
+    fmpz_poly_init(den);
+    fmpz_poly_one(den);
+    if (rival < 0)
+        fmpz_poly_set(res->top, job->mix->weight + index);
+    else
+        weigh_payoffs(res->top, den, job, rival);
+    alice_poly_q_evaluate(res->size, &(fmpz_poly_q_struct){res->top, den}, job->point);
+    if (fmpq_sgn(res->size) != job->sign && !fmpz_poly_is_zero(res->top))
+        job->fails = true;
+    fmpq_abs(res->size, res->size);
+    fmpz_poly_clear(den);
+    return alice_poll(ctx);
 }
 
 /* The game is symmetric, so weights w_i are optimal wherever they, and the sum of w_i V(i, b) for
@@ -165,34 +236,30 @@ alice_status alice_class_mix_prove(alice_span *span, bool *holds, const alice_cl
                                    bool spread, const alice_payoff_table *table, const fmpq_t point,
                                    alice_ctx_t ctx)
 {
-    condition *conditions = alice_array(mix->length + table->length, sizeof *conditions);
+    slong count = mix->length + table->length, length = 0;
+    condition *conditions = alice_array(count, sizeof *conditions);
+    for (condition *c = conditions; c < conditions + count; c++) {
+        fmpz_poly_init(c->top);
+        fmpq_init(c->size);
+    }
     int sign = alice_poly_sign_at(mix->weight, point);
-    slong count = 0;
-    alice_status status = ALICE_OK;
-    *holds = sign != 0;
-    for (; count < mix->length + table->length && *holds && status == ALICE_OK; count++) {
-        condition *next = conditions + count;
-        slong rival = count - mix->length;
-        fmpz_poly_q_init(next->margin);
-        fmpq_init(next->size);
-        if (rival < 0)
-            fmpz_poly_set(next->margin->num, mix->weight + count);
-        else if (!spread || table->members[rival] > 0)
-            weigh_payoffs(next->margin, mix, spread, table, rival);
-        alice_poly_q_evaluate(next->size, next->margin, point);
-        *holds = fmpq_sgn(next->size) == sign || fmpz_poly_q_is_zero(next->margin);
-        fmpq_abs(next->size, next->size);
-        status = alice_poll(ctx);
-    }
+    proof job = {mix, table, point, spread, sign, conditions, sign == 0};
+    alice_status status = alice_parallel_if(is_heavy(table, *mix->leader), set_condition, &job,
+                                            count, "weighing rivals", ctx);
+    *holds = !job.fails;
 
-    /* The near rivals narrow the span most, and then the others have no zeros to isolate. */
     qsort(conditions, count, sizeof *conditions, tightest_first);
-    for (slong i = 0; i < count; i++) {
-        if (*holds && status == ALICE_OK)
-            status = alice_span_narrow(span, conditions[i].margin->num, point, ctx);
-        fmpz_poly_q_clear(conditions[i].margin);
-        fmpq_clear(conditions[i].size);
+    const fmpz_poly_struct **list = alice_array(count, sizeof(fmpz_poly_struct *));
+    for (const condition *c = conditions; c < conditions + count; c++)
+        if (c->top->length > 1)
+            list[length++] = c->top;
+    if (*holds && status == ALICE_OK)
+        status = alice_span_narrow(span, list, length, point, ctx);
+    for (condition *c = conditions; c < conditions + count; c++) {
+        fmpz_poly_clear(c->top);
+        fmpq_clear(c->size);
     }
+    flint_free(list);
     flint_free(conditions);
     return status;
 }
