@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([alice], [0.1.1])
+AC_INIT([alice], [0.2.0])
 AC_CONFIG_SRCDIR([include/alice.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux/m4])
@@ -15,7 +15,7 @@ AM_CONDITIONAL([BUILD_SHARED], [test "$enable_shared" = yes])
 PKG_PROG_PKG_CONFIG
 
 # Libtool's current:revision:age, which is independent of the release number.
-AC_SUBST([ALICE_LIBTOOL_VERSION], [1:0:1])
+AC_SUBST([ALICE_LIBTOOL_VERSION], [2:0:2])
 AC_SUBST([ALICE_QUERY_LIBTOOL_VERSION], [0:0:0])
 
 # Apple's compiler does not look in Homebrew's folders. They come after the user's own.

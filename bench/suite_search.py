@@ -39,9 +39,18 @@ JOBS = [
     job("best -p 2d6 -n 36 --certificate mean.json", None),
     job("verify mean.json", None),
     job("solve -p 2d6 -n 36 --throws common --certificate proof.json", 2),
-    # The search for 360 counters does not finish, so there is no larger proof to verify.
+    # The search for 360 counters takes too long, so there is no larger proof to verify.
     replace(job("verify proof.json", 30), tenfold=None),
     job("solve -p 2d6 -n 60 --throws common", 10),
     job("solve -p 6:3:1 -n 100 --throws common", 1, exhaustive("6:3:1", 100, "common")),
     job("solve -p 2d6 -n 100 --throws separate", 10),
+    *(replace(job(f"{question} --decimal-only", seconds), tenfold=None) for question, seconds in [
+        ("solve -p d20 -n 2 --opponent-counters 3 --throws common", 0.5),
+        ("solve -p uniform:10 -n 5 --opponent-counters 6 --throws common", 0.5),
+        ("solve -p 6:3:1 -n 1000 --throws common", 1),
+        ("solve -p 6:3:1 -n 3000 --throws common", 20),
+        ("solve -p 2d6 -n 144 --throws common", 5),  # the slowest up to 150
+        ("solve -p 2d6 -n 200 --throws common", 60),
+        ("best -p zipf:50 -n 3000", 5),
+        ("best -p 0.4 -n 1000000000", 0.1)]),
 ]

@@ -1,4 +1,5 @@
 """Special functions, two boxes with very many counters, and saddle points."""
+from dataclasses import replace
 from decimal import Decimal
 
 from jobs import Job, Peer
@@ -26,6 +27,8 @@ MEAN = ("my(part = (a, b, p) -> my(t = 1., s = 1., k = 0);"
         " s * exp(lngamma(a + b + 1) - lngamma(a + 2) - lngamma(b)"
         " + (a + 1) * log(p) + b * log(1 - p)));"
         " part(400000, 600000, 2/5) + part(600000, 400000, 3/5)")
+INVERSE = ("solve(x = 1e-4, 3e-4, sum(k = 0, 3, binomial(10^5, k) * x^k"
+           " * (1 - x)^(10^5 - k)) - 5 / 10^6)")
 
 JOBS = [
     Job("two-box mean, 10^6 counters, 30 digits", decimal("expect -p 0.4 400000,600000", 30),
@@ -34,11 +37,18 @@ JOBS = [
     Job("2F1(1/3, 2/3; 1; 0.99), 3,000 digits", decimal("eval hyp2f1 1/3 2/3 1 0.99", 3000),
         peers=[gp(3000, "hypergeom([1/3, 2/3], [1], 99/100)")],
         tenfold=decimal("eval hyp2f1 1/3 2/3 1 0.99", 30000)),
-    Job("inverse beta in a far tail, 1,000 digits",
-        decimal("eval betaincinv 4 99997 0.999995", 1000),
-        peers=[gp(1000, "solve(x = 1e-4, 3e-4, sum(k = 0, 3, binomial(10^5, k) * x^k"
-                        " * (1 - x)^(10^5 - k)) - 5 / 10^6)")],
-        tenfold=decimal("eval betaincinv 4 99997 0.999995", 10000)),
+    *(Job(f"inverse beta in a far tail, {digits:,} digits",
+          decimal("eval betaincinv 4 99997 0.999995", digits),
+          peers=[replace(gp(digits, INVERSE), target_speedup=speedup)])
+      for digits, speedup in ((1000, 1), (10000, 3))),
+    Job("beta function with parameters of 3e16 and 3e18",
+        decimal("eval betainc 3.1622776601699636e16 3.130654883566682e18 0.010000000000005001", 15),
+        target_seconds=0.1),
+    Job("the mean of 1000001,1 to 7 digits, just beside a tie",
+        decimal("expect -p 0.4 1000001,1", 7), target_seconds=0.1),
+    Job("separate throws, 100000,0 v 1,0, with a win of 7e-47713",
+        "payoff -p 0.5 --throws separate 100000,0 1,0 --decimal-only".split(), target_seconds=1,
+        tenfold="payoff -p 0.5 --throws separate 1000000,0 1,0 --decimal-only".split()),
     Job("saddle point, 10 counters each, 30 digits", decimal("saddle -p p -q q 7,3 6,4", 30),
         tenfold=decimal("saddle -p p -q q 7,3 6,4", 300)),
     Job("critical points with their polynomials, separate, 3,1 v 2,2",
