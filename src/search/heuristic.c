@@ -185,7 +185,7 @@ static alice_status solve_pools(double *value, alice_heuristic *heuristic, alice
     alice_status status = ALICE_OK;
     for (bool first = true; status == ALICE_OK; first = false) {
         bool beaten = first;
-        for (int player = 0; player < solver->players; player++)
+        for (int player = 0; player <= (solver->players == 2); player++)
             beaten |= choose_more(chosen[player], heuristic, solver, player) >
                       (player ? -*value : *value) + least_gain / 2;
         if (!beaten)

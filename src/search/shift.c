@@ -140,8 +140,8 @@ static alice_status test_rank(problem *x, const side *sides, bool first)
     alice_status status = set_block(NULL, balls, x, sides, first);
     if (status == ALICE_OK) {
         arb_mat_transpose(transpose, balls);
-        arb_mat_mul(products, balls, transpose, 2 * PREC);
-        arb_mat_det(determinant, products, 2 * PREC);
+        arb_mat_mul(products, balls, transpose, WORD(2) * PREC);
+        arb_mat_det(determinant, products, WORD(2) * PREC);
     }
     if (status == ALICE_OK && arb_contains_zero(determinant)) {
         fmpq_mat_t exact;
