@@ -320,7 +320,8 @@ START_TEST(the_trees_of_chances_enclose_them)
         alice_boxes boxes;
         alice_tree tree;
         assert_ok(alice_boxes_init_any(&boxes, self.p, ALICE_COMMON, test_ctx));
-        alice_mixture one = {&(alice_list){self.allocs + 1, 1}, &(double){1}, &boxes};
+        alice_mixture one = {
+            .allocs = &(alice_list){self.allocs + 1, 1}, .weights = &(double){1}, .boxes = &boxes};
         assert_ok(alice_tree_init_common(&tree, &boxes, counters, &one, bits, test_ctx));
         urn_share(self.truth, self.p, self.allocs, 2);
         fmpq_mul_2exp(self.truth, self.truth, 1);
