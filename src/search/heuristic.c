@@ -7,9 +7,10 @@
 
 enum {
     PAYOFF_BITS = 40,
-    REPLIES_PER_ROUND = 10
+    FEW_REPLIES = 3, /* a round, while the pools are small */
+    MANY_REPLIES = 10
 };
-static const double least_gain = 0x1p-30, patience = 3e7;
+static const double least_gain = 0x1p-30, patience = 3e7, climbing_work = 3e7;
 
 void alice_heuristic_clear(alice_heuristic *heuristic)
 {
@@ -23,12 +24,17 @@ void alice_heuristic_clear(alice_heuristic *heuristic)
     *heuristic = (alice_heuristic){0};
 }
 
-/* The tree need hold only the best replies. */
+static bool is_small(const alice_heuristic *heuristic)
+{
+    return FLINT_MAX(heuristic->pool[0].length, heuristic->pool[1].length) <= ALICE_SMALL_POOL;
+}
+
+/* The tree need hold only so many of the best replies. */
 static alice_status plant(alice_tree **tree, alice_solver *solver, int player,
-                          const alice_list *allocs, const double *weights)
+                          const alice_list *allocs, const double *weights, slong best)
 {
     alice_mixture against = {
-        .allocs = allocs, .weights = weights, .by_classes = solver->by_classes, .undercut = 1};
+        .allocs = allocs, .weights = weights, .by_classes = solver->by_classes, .undercut = best};
     return alice_solver_tree(tree, solver, player, against, 1);
 }
 
@@ -52,7 +58,7 @@ alice_status alice_heuristic_add(alice_heuristic *heuristic, alice_solver *solve
 
     alice_tree *tree;
     alice_status status =
-        plant(&tree, solver, player, &(alice_list){own->at + index, 1}, &(double){1});
+        plant(&tree, solver, player, &(alice_list){own->at + index, 1}, &(double){1}, 1);
     for (slong j = 0; status == ALICE_OK && j < theirs->length; j++) {
         double lower, upper;
         alice_tree_score(&lower, &upper, tree, theirs->at + j);
@@ -116,7 +122,7 @@ static alice_status solve_chosen(double *value, double *const *chances, bool *co
     }
     alice_status status = ALICE_OK;
     bool solved = false;
-    if (FLINT_MAX(heuristic->pool[0].length, heuristic->pool[1].length) > ALICE_SMALL_POOL) {
+    if (!is_small(heuristic)) {
         solver->spent += pow((double)(size[0] + size[1]), 3) / 4;
         status = alice_float_lp(&solved, value, weights, rows, size, solver->ctx);
     }
@@ -216,14 +222,62 @@ static alice_status guess(double *value, alice_list *support, double **weights,
     return status;
 }
 
-static alice_status search_briefly(alice_list *res, alice_tree *tree, double floor,
+static double score_of(const alice_tree *tree, const alice_alloc_t a)
+{
+    double lower, upper;
+    alice_tree_score(&lower, &upper, tree, a);
+    return lower;
+}
+
+/* Moves one counter at a time while that raises the score, and returns the score reached. */
+static double climb(alice_alloc_t a, double *work, const alice_tree *tree)
+{
+    const slong *box = tree->boxes->box, moves = tree->depth * tree->depth;
+    double best = score_of(tree, a);
+    for (slong move = 0, idle = 0; idle < moves && *work < climbing_work; idle++) {
+        slong *from = a->counts + box[move / tree->depth],
+              *to = a->counts + box[move % tree->depth];
+        move = (move + 1) % moves;
+        if (from == to || *from == 0)
+            continue;
+        --*from;
+        ++*to;
+        double score = score_of(tree, a);
+        *work += 100 + 0.3 * (double)tree->depth * (double)tree->width;
+        if (score > best + least_gain) {
+            best = score;
+            idle = 0;
+        } else {
+            ++*from;
+            --*to;
+        }
+    }
+    return best;
+}
+
+/* In the first rounds with common throws, a better reply is mostly a few moves from one in use. */
+static void climb_from(alice_list *res, const alice_list *starts, const alice_tree *tree,
+                       double floor)
+{
+    alice_alloc_t a;
+    alice_alloc_init(a);
+    double work = 0;
+    for (slong i = 0; i < starts->length && res->length < FEW_REPLIES; i++) {
+        alice_alloc_copy(a, starts->at + i);
+        if (climb(a, &work, tree) > floor)
+            alice_list_add(res, a);
+    }
+    alice_alloc_clear(a);
+}
+
+static alice_status search_briefly(alice_list *res, alice_tree *tree, double floor, slong most,
                                    alice_solver *solver)
 {
-    alice_shortlist list = {.floor = floor, .keep = REPLIES_PER_ROUND};
+    alice_shortlist list = {.floor = floor, .keep = most};
     alice_status status = alice_tree_fill(tree, &solver->spent, solver->ctx);
     if (status == ALICE_OK)
         status = alice_walk(&list, &solver->spent, tree, patience, solver->ctx);
-    for (slong i = 0; i < FLINT_MIN(list.length, REPLIES_PER_ROUND); i++)
+    for (slong i = 0; i < FLINT_MIN(list.length, most); i++)
         if (list.at[i].lower > floor)
             alice_list_push(res, list.at[i].alloc);
     alice_shortlist_clear(&list);
@@ -237,9 +291,14 @@ static alice_status add_replies(bool *grown, alice_heuristic *heuristic, alice_s
     int other = alice_other(solver, player);
     alice_tree *tree;
     alice_list better = {0};
-    alice_status status = plant(&tree, solver, player, support + player, weights);
-    if (status == ALICE_OK)
-        status = search_briefly(&better, tree, target + least_gain, solver);
+    bool early = is_small(heuristic) && !solver->by_classes;
+    alice_status status =
+        plant(&tree, solver, player, support + player, weights, early ? FEW_REPLIES : 1);
+    if (status == ALICE_OK && early && !tree->sorted)
+        climb_from(&better, support + other, tree, target + least_gain);
+    if (status == ALICE_OK && better.length == 0)
+        status = search_briefly(&better, tree, target + least_gain,
+                                early ? FEW_REPLIES : MANY_REPLIES, solver);
     for (slong i = 0; status == ALICE_OK && i < better.length; i++)
         if (alice_list_find(heuristic->pool + other, better.at + i) < 0) {
             status = alice_heuristic_add(heuristic, solver, other, better.at + i);
