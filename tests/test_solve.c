@@ -54,16 +54,16 @@ START_TEST(a_large_pool_is_solved_in_floating_point)
     alice_game_t game;
     alice_solver solver;
     alice_heuristic heuristic = {0};
-    alice_list support = {0};
+    alice_list support[2] = {{0}, {0}};
     init_game(game, "6:3:1", NULL, ALICE_COMMON);
     assert_ok(alice_solver_init(&solver, game, (slong[]){300, 300}, test_ctx));
     alice_ctx_set_progress(test_ctx, forbid_exact_pivots, &heuristic);
     assert_ok(alice_heuristic_add(&heuristic, &solver, 0,
                                   &(alice_alloc_struct){(slong[]){180, 90, 30}, 3}));
-    assert_ok(alice_heuristic_run(&support, &heuristic, &solver));
+    assert_ok(alice_heuristic_run(support, &heuristic, &solver));
     ck_assert_int_gt(heuristic.pool->length, ALICE_SMALL_POOL);
-    ck_assert_int_eq(support.length, 15);
-    alice_list_clear(&support);
+    ck_assert_int_eq(support->length, 15);
+    alice_list_clear(support);
     alice_heuristic_clear(&heuristic);
     alice_solver_clear(&solver);
 

@@ -15,7 +15,7 @@ import alice
 
 
 def long_work(**limits):
-    alice.solve(p="zipf:30", n=200, throws="common", effort=1e6, **limits)
+    alice.solve(p="zipf:30", n=3000, throws="common", effort=1e6, **limits)
 
 
 def test_an_exception_for_each_status():
@@ -52,6 +52,7 @@ def heap_in_use():
         _fields_ = [("each", ctypes.c_size_t * 10)]
     count = ctypes.CDLL(None).mallinfo2
     count.restype = Counts
+    sys._clear_type_cache()  # it keeps the names of attributes that were looked up
     gc.collect()
     return count().each[7], sys.getallocatedblocks()
 

@@ -133,8 +133,10 @@ static alice_status read_chosen(box_list *res, grid *cells, const char *chosen)
  * numbers between single spaces could as well be one list. */
 static bool is_numbered_across(const sheet *table, const box_list *list)
 {
+    if (table->count < 2)
+        return false;
     const sheet_row *names = table->rows + table->count - 2;
-    if (table->count < 2 || names->numbers < 2 || names[1].numbers == 0 ||
+    if (names->numbers < 2 || names[1].numbers == 0 ||
         (table->count > 2 &&
          (names[-1].numbers > 0 || record_filled(&names[-1].text) >= names->numbers)))
         return false;
