@@ -15,7 +15,7 @@ import alice
 
 
 def long_work(**limits):
-    alice.solve(p="zipf:30", n=3000, throws="common", effort=1e6, **limits)
+    alice.solve(p="2d6", n=2000, throws="common", effort=1e6, **limits)
 
 
 def test_an_exception_for_each_status():

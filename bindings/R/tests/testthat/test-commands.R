@@ -35,14 +35,14 @@ test_that("each status has a condition", {
   expect_error(alice::expect(c(1, 1), p = c(0.3, 0.3)), "^p: .* add misses", class = "alice_invalid")
   expect_error(alice::expect(c(1, 1), p = 0.3, decimals = TRUE), "decimals", class = "alice_invalid")
   expect_error(alice::expect(rep(3, 50), p = "zipf:50"), "decimal_only", class = "alice_exact_limit")
-  expect_error(alice_solve(p = "zipf:30", n = 3000, throws = "common", effort = 1e6, time_limit = 0.05),
+  expect_error(alice_solve(p = "2d6", n = 2000, throws = "common", effort = 1e6, time_limit = 0.05),
                class = "alice_time_limit")
 })
 
 test_that("Ctrl-C interrupts", {
   system(sprintf("(sleep 1; kill -INT %d)", Sys.getpid()), wait = FALSE)
   began <- Sys.time()
-  expect_identical(tryCatch(alice_solve(p = "zipf:30", n = 3000, throws = "common", effort = 1e6,
+  expect_identical(tryCatch(alice_solve(p = "2d6", n = 2000, throws = "common", effort = 1e6,
                                         time_limit = 100), interrupt = function(why) "stopped"),
                    "stopped")
   expect_lt(difftime(Sys.time(), began, units = "secs"), 100)
