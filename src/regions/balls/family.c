@@ -5,6 +5,8 @@
 #include "race/problems.h"
 #include "regions/balls/zero.h"
 
+#include ALICE_ARB_HEADER(acb.h)
+
 enum {
     BOUND_PREC = 192,
     CALL_WORK = 30000
