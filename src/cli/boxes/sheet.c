@@ -145,6 +145,9 @@ alice_status workbook_read(workbook *res, const char *path, request *asked)
     if (status != ALICE_OK)
         return status;
     choose_separators(res, in);
+    /* Even an empty sheet needs an array to point into. */
+    for (slong i = 0; i < res->reading_count; i++)
+        res->readings[i].rows = alice_array(1, sizeof(sheet_row));
     status = read_lines(res, in, asked);
     lines_close(in);
     return status;
