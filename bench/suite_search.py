@@ -49,7 +49,7 @@ JOBS = [
         ("solve -p uniform:10 -n 5 --opponent-counters 6 --throws common", 0.5),
         ("solve -p 6:3:1 -n 1000 --throws common", 1),
         ("solve -p 6:3:1 -n 3000 --throws common", 20),
-        ("solve -p 2d6 -n 144 --throws common", 5),  # the slowest up to 150
+        ("solve -p 2d6 -n 144 --throws common", 5),
         ("solve -p 2d6 -n 200 --throws common", 60),
         ("best -p zipf:50 -n 3000", 5),
         ("best -p 0.4 -n 1000000000", 0.1)]),
