@@ -14,8 +14,9 @@ from harness import ALICE, SOURCE, AliceTest
 
 RELEASES = sorted((SOURCE / "tests" / "release").iterdir())
 BUILD = Path(ALICE).parent
-# The name that the releases' programs ask the loader for.
-LIBRARY = BUILD / ".libs" / ("libalice.so.0" if os.uname()[0] != "Darwin" else "libalice.0.dylib")
+# The names that the releases' programs ask the loader for.
+SUFFIX = ".so.0" if os.uname()[0] != "Darwin" else ".0.dylib"
+LIBRARIES = [BUILD / ".libs" / (name + SUFFIX) for name in ("libalice-query", "libalice")]
 # How a map is cut into cells is the method's own affair, and so are the bounds that result.
 SHAPE_ONLY = {"map"}
 
@@ -65,7 +66,7 @@ class Releases(AliceTest):
             self.assertEqual(len(list(differences(old, new, "", True))), count, new)
 
     def test_every_symbol_is_exported(self):
-        listed = subprocess.run(["nm", "-D", "--defined-only", LIBRARY], capture_output=True,
+        listed = subprocess.run(["nm", "-D", "--defined-only", *LIBRARIES], capture_output=True,
                                 text=True, check=True).stdout.split()
         for release in RELEASES:
             self.assertEqual(set((release / "symbols.txt").read_text().split()) - set(listed),
@@ -81,20 +82,21 @@ class Releases(AliceTest):
             checks += [f'_Static_assert({name} {">=" if "MAX" in name else "=="} {value}, "");'
                        for name, value in re.findall(r"#define (\w+) (\(?-?\d+\)?)", headers)]
             self.compile(SOURCE / "include", "-fsyntax-only", "-xc", "-",
-                         stdin="\n".join(["#include <alice.h>", *functions, *checks]))
+                         stdin="\n".join(["#include <alice/query.h>", *functions, *checks]))
 
     def test_a_program_built_on_the_old_headers_runs(self):
         needed = re.search(r"^Libs:.*-lalice(.*)", (BUILD / "alice.pc").read_text(), re.M)[1]
         for release in RELEASES:
             program = self.folder / "client"
-            self.compile(release / "include", release / "client.c", "-o", program, LIBRARY,
-                         *needed.split(), f"-Wl,-rpath,{LIBRARY.parent}")
+            self.compile(release / "include", release / "client.c", "-o", program, *LIBRARIES,
+                         *needed.split(), f"-Wl,-rpath,{LIBRARIES[0].parent}")
             run = subprocess.run(program, capture_output=True, text=True)
             self.assertEqual((run.returncode, run.stdout),
                              (0, (release / "client.out").read_text()), run.stderr)
 
     def test_the_recorded_answers_hold(self):
-        shutil.copy(SOURCE / "tests" / "data" / "certificate-v1.json", self.folder)
+        for sample in (SOURCE / "tests" / "data").glob("certificate-*.json"):
+            shutil.copy(sample, self.folder)
         for release in RELEASES:
             for case in map(json.loads, (release / "answers.jsonl").read_text().splitlines()):
                 words = case["args"]
