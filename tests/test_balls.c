@@ -125,15 +125,15 @@ START_TEST(zeros_match_exact_algebra)
 }
 END_TEST
 
-static void compare_cutoffs(const question *q, slong counters)
+static void compare_approach(const question *q, slong counters, alice_approach approach)
 {
     alice_cutoffs_t exact, found;
     alice_cutoffs_init(exact);
     alice_cutoffs_init(found);
     assert_ok(alice_cutoffs_by(exact, q->game, counters, q->from, q->to, DIGITS, ALICE_BY_ALGEBRA,
                                test_ctx));
-    assert_ok(alice_cutoffs_by(found, q->game, counters, q->from, q->to, DIGITS, ALICE_BY_BALLS,
-                               test_ctx));
+    assert_ok(
+        alice_cutoffs_by(found, q->game, counters, q->from, q->to, DIGITS, approach, test_ctx));
     ck_assert_int_eq(alice_cutoffs_count(found), alice_cutoffs_count(exact));
     ck_assert_int_eq(alice_cutoffs_pieces(found), alice_cutoffs_pieces(exact));
     for (slong piece = 0; piece < alice_cutoffs_pieces(found); piece++) {
@@ -146,12 +146,19 @@ static void compare_cutoffs(const question *q, slong counters)
             ck_assert(alice_alloc_order(alice_cutoffs_allocation(found, i, k),
                                         alice_cutoffs_allocation(exact, i, k)) == 0);
             const alice_value_struct *chance = alice_cutoffs_probability(exact, i, k);
-            assert_same_point(alice_cutoffs_probability(found, i, k),
-                              alice_value_kind(chance) == ALICE_RATIONAL ? chance : NULL);
+            bool varies = alice_value_kind(chance) != ALICE_RATIONAL;
+            if (!varies || approach == ALICE_BY_BALLS)
+                assert_same_point(alice_cutoffs_probability(found, i, k), varies ? NULL : chance);
         }
     }
     alice_cutoffs_clear(exact);
     alice_cutoffs_clear(found);
+}
+
+static void compare_cutoffs(const question *q, slong counters)
+{
+    compare_approach(q, counters, ALICE_BY_BALLS);
+    compare_approach(q, counters, ALICE_BY_SCREENED_ALGEBRA);
 }
 
 START_TEST(cutoffs_match_exact_algebra)

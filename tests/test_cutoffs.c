@@ -1,6 +1,7 @@
 #include "poly/isolate.h"
 #include "regions/cutoffs/equation.h"
 #include "regions/cutoffs/methods.h"
+#include "regions/cutoffs/rivals.h"
 #include "support/oracle.h"
 #include "support/support.h"
 
@@ -268,7 +269,8 @@ START_TEST(beta_function_agrees_with_the_sweep)
         alice_cutoffs_init(swept);
         memcpy(swept->impl->symbol, f.found->impl->symbol, sizeof swept->impl->symbol);
         assert_ok(alice_domain_set(&domain, alice_game_probs(f.family, 0), NULL, test_ctx));
-        assert_ok(alice_cutoffs_sweep(swept, f.family, &domain, f.counters, ALICE_EXACT, test_ctx));
+        assert_ok(alice_cutoffs_sweep(swept, f.family, &domain, f.counters, ALICE_EXACT,
+                                      round % 3 == 0, test_ctx));
         ck_assert_int_eq(alice_cutoffs_count(swept), f.counters);
         ck_assert_int_eq(alice_cutoffs_count(f.found), f.counters);
         for (slong i = 0; i < f.counters; i++)
@@ -279,6 +281,44 @@ START_TEST(beta_function_agrees_with_the_sweep)
         alice_domain_clear(&domain);
         fixture_clear(&f);
     }
+}
+END_TEST
+
+/* A rival that is left out loses to the strategy's allocation at every point passed. */
+START_TEST(screening_leaves_out_only_beaten_rivals)
+{
+    static const char *const families[] = {"1:x:x^2", "1:2:x", "x:1:1"};
+    fmpq *x = _fmpq_vec_init(2), *payoff = x + 1;
+    slong left_out = 0;
+    for (slong round = 0; round < repeats(18); round++) {
+        alice_game_t game;
+        alice_payoff_table table;
+        alice_rivals rivals;
+        alice_rule rule = (alice_rule)(round % 3);
+        init_game(game, families[round / 3 % 3], NULL, rule);
+        fmpq_set_si(x, 2 * random_between(3, 30) + 1, 16);
+        assert_ok(alice_payoff_table_init(&table, game, random_between(3, 6), x, true, test_ctx));
+        assert_ok(alice_rivals_init(&rivals, &table, x, test_ctx));
+        for (slong step = random_between(1, 6); step > 0; step--)
+            assert_ok(alice_rivals_advance(&rivals, (int)(round % 2), &table.opening, 1, test_ctx));
+        for (int part = 0; part < 4; part++) {
+            for (slong j = 0; j < table.length; j++) {
+                if (rivals.listed[table.leader[j]])
+                    continue;
+                assert_ok(alice_exact_advantage_at(payoff, game, x, table.alloc + table.opening,
+                                                   table.alloc + j, test_ctx));
+                ck_assert_int_gt(fmpq_sgn(payoff), 0);
+                left_out++;
+            }
+            fmpq_add(x, x, rivals.reached + round % 2);
+            fmpq_div_2exp(x, x, 1);
+        }
+        alice_rivals_clear(&rivals);
+        alice_payoff_table_clear(&table);
+        alice_game_clear(game);
+    }
+    ck_assert_int_gt(left_out, 100);
+    _fmpq_vec_clear(x, 2);
 }
 END_TEST
 
@@ -404,6 +444,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, labels_hold_up_to_each_cutoff_and_no_further, 0, QUESTIONS);
     tcase_add_loop_test(tests, labels_agree_with_best_and_solve, 0, sizeof larger / sizeof *larger);
     tcase_add_test(tests, beta_function_agrees_with_the_sweep);
+    tcase_add_test(tests, screening_leaves_out_only_beaten_rivals);
     tcase_add_test(tests, a_widened_slope_holds_the_slope_nearby);
     tcase_add_test(tests, a_proved_newton_step_holds_the_zero);
     tcase_add_test(tests, a_cutoff_is_refined_until_it_rounds);

@@ -10,6 +10,7 @@
 
 typedef enum {
     ALICE_BY_ALGEBRA,
+    ALICE_BY_SCREENED_ALGEBRA, /* for cutoffs: balls rule out most rivals, as in large games */
     ALICE_BY_BALLS, /* for valid allocations that are neither stuck nor empty, and positive digits
                      */
     ALICE_BY_EITHER

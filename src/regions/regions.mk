@@ -21,6 +21,7 @@ libcore_la_SOURCES += \
     src/regions/cutoffs/methods.h \
     src/regions/cutoffs/pfaffian.c src/regions/cutoffs/pfaffian.h \
     src/regions/cutoffs/result.c src/regions/cutoffs/result.h \
+    src/regions/cutoffs/rivals.c src/regions/cutoffs/rivals.h \
     src/regions/cutoffs/span.c src/regions/cutoffs/span.h \
     src/regions/cutoffs/station.c src/regions/cutoffs/station.h \
     src/regions/cutoffs/strategy.c src/regions/cutoffs/strategy.h \

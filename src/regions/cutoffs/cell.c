@@ -4,6 +4,7 @@
 
 enum {
     PREC = 320,
+    END_PREC = 400, /* finer than the shortest cell */
     MOST_POOL = 64
 };
 
@@ -47,6 +48,20 @@ alice_course alice_course_of(arb_srcptr value, const mag_t sag)
     arb_clear(rise);
     _mag_vec_clear(bound, 3);
     return res;
+}
+
+/* The length is twice the radius, so an eighth of its square is half the radius squared. */
+void alice_cell_set_sag(alice_cell *cell)
+{
+    arb_t length;
+    arb_init(length);
+    alice_family_curvature(cell->sag, &cell->contest->family, cell->contest->counters, cell->end,
+                           cell->end + 1);
+    alice_arb_set_ends(length, cell->end, cell->end + 1, END_PREC);
+    mag_mul(arb_radref(length), arb_radref(length), arb_radref(length));
+    mag_mul(cell->sag, cell->sag, arb_radref(length));
+    mag_mul_2exp_si(cell->sag, cell->sag, -1);
+    arb_clear(length);
 }
 
 static bool is_race(const alice_cell *cell)
@@ -298,15 +313,15 @@ static alice_status try_leaders(alice_hazards *res, survey *self, const alice_li
 
 /* An allocation beats a rival throughout if it leads at both ends by its sag in a race, or by
  * 2 / (1 - sag) < 9/4 times that for the mean. */
-static alice_status find_rivals(alice_list *res, bool *crowded, const survey *self, alice_ctx_t ctx)
+alice_status alice_cell_rivals(alice_list *res, bool *crowded, const alice_cell *cell,
+                               const alice_list *support, alice_ctx_t ctx)
 {
-    const alice_cell *cell = self->cell;
     mag_t lead;
     mag_init(lead);
     *crowded = mag_cmp_2exp_si(cell->sag, -4) > 0;
     alice_status status = ALICE_OK;
-    for (slong k = 0; k < 2 * self->support->length && !*crowded && status == ALICE_OK; k++) {
-        const alice_alloc_struct *a = self->support->at + k / 2;
+    for (slong k = 0; k < 2 * support->length && !*crowded && status == ALICE_OK; k++) {
+        const alice_alloc_struct *a = support->at + k / 2;
         status = scale_sag(lead, cell, is_race(cell) ? 0 : (int)(k % 2), a, ctx);
         mag_mul_ui(lead, lead, is_race(cell) ? 4 : 9);
         mag_mul_2exp_si(lead, lead, -2);
@@ -360,7 +375,7 @@ alice_status alice_cell_examine(alice_hazards *res, const alice_cell *cell,
     alice_status status = examine_weights(res, &self, &swappable, ctx);
     alice_list_extend(&rivals, support);
     if (status == ALICE_OK && !res->unclear)
-        status = find_rivals(&rivals, &res->unclear, &self, ctx);
+        status = alice_cell_rivals(&rivals, &res->unclear, cell, support, ctx);
     for (slong j = 0; j < rivals.length && !res->unclear && status == ALICE_OK; j++) {
         alice_list members = {0};
         status = alice_contest_members(&members, cell->contest, rivals.at + j, ctx);

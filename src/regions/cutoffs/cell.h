@@ -12,6 +12,14 @@ typedef struct {
     mag_t sag; /* the family's curvature, times an eighth of the squared length */
 } alice_cell;
 
+/* From its ends. It is infinite unless every probability is positive between them. */
+void alice_cell_set_sag(alice_cell *cell);
+
+/* Adds the leader of each rival whom some of the support may fail to beat somewhere in the cell, or
+ * sets `crowded` if they are too many. */
+alice_status alice_cell_rivals(alice_list *res, bool *crowded, const alice_cell *cell,
+                               const alice_list *support, alice_ctx_t ctx);
+
 /* A function that must not be negative, and is strictly monotone on the cell. */
 typedef struct {
     alice_pfaffian f;

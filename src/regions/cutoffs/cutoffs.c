@@ -54,7 +54,8 @@ static alice_status find(alice_cutoffs_t res, const alice_game_t game, const ali
     if (approach != ALICE_BY_BALLS && alice_cutoffs_beta_applies(game))
         return alice_cutoffs_beta(res, game, domain, counters, digits, ctx);
     if (approach != ALICE_BY_BALLS)
-        status = alice_cutoffs_sweep(res, game, domain, counters, digits, ctx);
+        status = alice_cutoffs_sweep(res, game, domain, counters, digits,
+                                     approach == ALICE_BY_SCREENED_ALGEBRA, ctx);
     if (counters == 0 || !alice_turns_to_balls(approach, status))
         return status;
     alice_refusal exact;

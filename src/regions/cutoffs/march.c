@@ -117,20 +117,10 @@ static void choose_ends(march *self, const fmpq_t to, slong retry)
 static alice_status set_cell(march *self, const fmpq_t to, alice_ctx_t ctx)
 {
     alice_cell *cell = &self->cell;
-    arb_t length;
-    mag_t size;
-    arb_init(length);
-    mag_init(size);
     alice_status status = ALICE_OK;
     for (slong retry = 0; status == ALICE_OK && !(cell->station[0] && cell->station[1]); retry++) {
         choose_ends(self, to, retry);
-        alice_family_curvature(cell->sag, &self->contest.family, self->contest.counters, cell->end,
-                               cell->end + 1);
-        /* The length is twice the radius, so an eighth of its square is half the radius squared. */
-        alice_arb_set_ends(length, cell->end, cell->end + 1, WORD(2) * MOST_HALVINGS);
-        mag_mul(size, arb_radref(length), arb_radref(length));
-        mag_mul(cell->sag, cell->sag, size);
-        mag_mul_2exp_si(cell->sag, cell->sag, -1);
+        alice_cell_set_sag(cell);
         if (mag_cmp_2exp_si(cell->sag, -8) > 0)
             break;
         for (int side = 0; side < 2 && status == ALICE_OK; side++)
@@ -138,8 +128,6 @@ static alice_status set_cell(march *self, const fmpq_t to, alice_ctx_t ctx)
                 status =
                     alice_station_new(cell->station + side, &self->contest, cell->end + side, ctx);
     }
-    arb_clear(length);
-    mag_clear(size);
     return status;
 }
 
@@ -364,19 +352,16 @@ alice_status alice_cutoffs_march(alice_cutoffs_t res, const alice_game_t game,
                                  alice_ctx_t ctx)
 {
     march self = {.res = res, .digits = digits};
-    self.contest.counters = counters;
-    self.contest.twins = alice_twins_find(alice_game_probs(game, 0));
     self.cell.contest = self.cause.contest = &self.contest;
     alice_zero_init(&self.reached);
     alice_value_init(self.start);
     fmpq_init(self.cell.end);
     fmpq_init(self.cell.end + 1);
     mag_init(self.cell.sag);
-    alice_status status = alice_family_init(&self.contest.family, game, NULL, NULL, ctx);
+    alice_status status = alice_contest_init(&self.contest, game, counters, ctx);
     if (status == ALICE_OK)
         status = cover_domain(&self, domain, ctx);
-    alice_family_clear(&self.contest.family);
-    flint_free(self.contest.twins);
+    alice_contest_clear(&self.contest);
     alice_zero_clear(&self.reached);
     alice_list_clear(&self.cause.classes);
     alice_list_clear(&self.label);

@@ -15,10 +15,11 @@ alice_status alice_cutoffs_beta(alice_cutoffs_t res, const alice_game_t game,
                                 const alice_domain *domain, slong counters, slong digits,
                                 alice_ctx_t ctx);
 
-/* For any game: solves it at sample points, and finds how far each solution holds. */
+/* For any game: solves it at sample points, and finds how far each solution holds. The rivals of
+ * a large game are screened, and with `screened` those of any. */
 alice_status alice_cutoffs_sweep(alice_cutoffs_t res, const alice_game_t game,
                                  const alice_domain *domain, slong counters, slong digits,
-                                 alice_ctx_t ctx);
+                                 bool screened, alice_ctx_t ctx);
 
 /* For larger games: the same in ball arithmetic, on closed stretches, with at least one counter.
  * With ALICE_EXACT it only finds out whether the domain suits. */

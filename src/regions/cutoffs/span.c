@@ -63,6 +63,10 @@ static alice_status narrow_by_one(alice_span *span, const fmpz_poly_t f, const f
         if (side == ALICE_RIGHT)
             break;
     }
+    /* Narrow ends sharpen the quick test, and the choice of the next sample. */
+    for (int side = 0; side < 2 && zeros.length > 0 && status == ALICE_OK; side++)
+        if (span->bounded[side])
+            status = alice_root_refine(span->end + side, END_BITS, ctx);
     alice_roots_clear(&zeros);
     return status;
 }
@@ -87,9 +91,6 @@ static alice_status test_batch(batch *job, slong length, alice_ctx_t ctx)
     const fmpz_poly_struct *f = *job->list;
     double bits = (double)FLINT_ABS(fmpz_poly_max_bits(f));
     alice_status status = alice_roots_afford((double)f->length, bits, ctx);
-    for (int side = 0; side < 2 && status == ALICE_OK; side++)
-        if (job->end[side])
-            status = alice_root_refine(job->end[side], END_BITS, ctx);
     if (status != ALICE_OK)
         return status;
     return alice_parallel_if(bits * (double)(length * f->length) > bits_worth_threads, test_one,

@@ -27,6 +27,20 @@ struct alice_station {
     row *rows;
 };
 
+alice_status alice_contest_init(alice_contest *contest, const alice_game_t game, slong counters,
+                                alice_ctx_t ctx)
+{
+    contest->counters = counters;
+    contest->twins = alice_twins_find(alice_game_probs(game, 0));
+    return alice_family_init(&contest->family, game, NULL, NULL, ctx);
+}
+
+void alice_contest_clear(alice_contest *contest)
+{
+    alice_family_clear(&contest->family);
+    flint_free(contest->twins);
+}
+
 alice_status alice_contest_members(alice_list *res, const alice_contest *contest,
                                    const alice_alloc_t leader, alice_ctx_t ctx)
 {
@@ -136,6 +150,15 @@ static alice_status find_row(row **res, alice_station *station, const alice_allo
     return status == ALICE_OK ? alice_family_spend(&station->contest->family,
                                                    TREE_WORK + 8 * made->tree.doubles, ctx)
                               : status;
+}
+
+/* With separate throws the tables grow with the square of the length of the race. */
+double alice_station_work(const alice_station *station, const alice_alloc_t a)
+{
+    if (alice_game_rule(station->game) != ALICE_SEPARATE)
+        return TREE_WORK;
+    double throws = exp(alice_log_horizon(&station->boxes, a, 1, RACE_BITS));
+    return TREE_WORK + 4 * (double)station->boxes.live * throws * throws;
 }
 
 alice_status alice_station_mean(arb_t res, alice_station *station, const alice_alloc_t a,

@@ -12,6 +12,11 @@ typedef struct {
     slong *twins;
 } alice_contest;
 
+/* Clear it whatever the status. */
+alice_status alice_contest_init(alice_contest *contest, const alice_game_t game, slong counters,
+                                alice_ctx_t ctx);
+void alice_contest_clear(alice_contest *contest);
+
 /* Appends the members of a class over which a payoff is averaged. Only with common throws do they
  * differ. */
 alice_status alice_contest_members(alice_list *res, const alice_contest *contest,
@@ -27,6 +32,9 @@ void alice_station_free(alice_station *station);
 
 /* A leader that is likely to be good. */
 void alice_station_opening(alice_alloc_t res, const alice_station *station);
+
+/* About the work of a first question about `a`, which may be far more than elsewhere. */
+double alice_station_work(const alice_station *station, const alice_alloc_t a);
 
 alice_status alice_station_mean(arb_t res, alice_station *station, const alice_alloc_t a,
                                 alice_ctx_t ctx);

@@ -6,10 +6,7 @@
 #include "base/parallel.h"
 #include "lp/equalise.h"
 #include "lp/lp.h"
-
-enum {
-    TERMS_WORTH_THREADS = 3000
-};
+#include "regions/cutoffs/rivals.h"
 
 void alice_class_mix_clear(alice_class_mix *mix)
 {
@@ -23,30 +20,25 @@ void alice_class_mix_clear(alice_class_mix *mix)
 /* The game at one point, restricted to a pool of classes, and its solution. */
 typedef struct {
     slong *leader;
-    fmpq **row; /* against every class */
+    alice_rivals rivals;
+    fmpq **row; /* against every class; 0 unless it is among the rivals */
     slong size;
     fmpq *share;  /* for each class in the pool */
     fmpq *margin; /* against every class */
 } pool;
 
-static bool is_heavy(const alice_payoff_table *table, slong row)
-{
-    slong terms = 0;
-    for (slong j = 0; j < table->length; j++)
-        terms += alice_payoff_table_entry(table, row, j, false)->num->length;
-    return terms > TERMS_WORTH_THREADS;
-}
-
 typedef struct {
     fmpq *res;
     const alice_payoff_table *table;
     slong leader;
+    const slong *columns;
     const fmpq *point;
 } row_task;
 
-static alice_status evaluate_entry(void *data, slong column, alice_ctx_t ctx)
+static alice_status evaluate_entry(void *data, slong index, alice_ctx_t ctx)
 {
     const row_task *task = data;
+    slong column = task->columns[index];
     if (task->table->members[column] > 0)
         alice_poly_q_evaluate(task->res + column,
                               alice_payoff_table_entry(task->table, task->leader, column, true),
@@ -60,13 +52,18 @@ static alice_status pool_add(pool *game, slong leader, alice_payoff_table *table
     game->leader = alice_grow(game->leader, game->size, sizeof *game->leader);
     game->row = alice_grow(game->row, game->size, sizeof(fmpq *));
     game->leader[game->size] = leader;
-    fmpq *row = game->row[game->size++] = _fmpq_vec_init(table->length);
-    alice_status status = alice_payoff_table_fill(table, leader, ctx);
-    if (status != ALICE_OK)
-        return status;
-    return alice_parallel_if(is_heavy(table, leader), evaluate_entry,
-                             &(row_task){row, table, leader, point}, table->length,
-                             "weighing rivals", ctx);
+    game->row[game->size++] = _fmpq_vec_init(table->length);
+    slong known = game->rivals.length;
+    alice_status status = alice_rivals_add_near(&game->rivals, leader, ctx);
+    for (slong i = 0; i < game->size && status == ALICE_OK; i++) {
+        slong first = i + 1 < game->size ? known : 0, count = game->rivals.length - first;
+        row_task task = {game->row[i], table, game->leader[i], game->rivals.at + first, point};
+        status = alice_payoff_table_fill(table, task.leader, task.columns, count, ctx);
+        if (status == ALICE_OK)
+            status = alice_parallel_if(alice_payoff_table_is_heavy(table, count / 4),
+                                       evaluate_entry, &task, count, "weighing rivals", ctx);
+    }
+    return status;
 }
 
 /* Sets `reply` to the class that most beats the solution, or to -1 if none does. */
@@ -136,7 +133,7 @@ alice_status alice_class_mix_guess(alice_class_mix *mix, bool *found, alice_payo
                                    const fmpq_t point, alice_ctx_t ctx)
 {
     pool game = {.share = _fmpq_vec_init(table->length), .margin = _fmpq_vec_init(table->length)};
-    alice_status status = ALICE_OK;
+    alice_status status = alice_rivals_init(&game.rivals, table, point, ctx);
     for (slong i = 1; i < mix->length && status == ALICE_OK; i++)
         status = pool_add(&game, mix->leader[i], table, point, ctx);
     slong reply = mix->length > 0 ? mix->leader[0] : table->opening;
@@ -160,6 +157,7 @@ alice_status alice_class_mix_guess(alice_class_mix *mix, bool *found, alice_payo
         _fmpq_vec_clear(game.row[i], table->length);
     _fmpq_vec_clear(game.share, table->length);
     _fmpq_vec_clear(game.margin, table->length);
+    alice_rivals_clear(&game.rivals);
     flint_free(game.leader);
     flint_free(game.row);
     return status;
@@ -178,11 +176,12 @@ static int tightest_first(const void *first, const void *second)
 
 typedef struct {
     const alice_class_mix *mix;
-    const alice_payoff_table *table;
+    alice_payoff_table *table;
     const fmpq *point;
     bool spread;
     int sign;
-    condition *conditions; /* the weights, and then the rivals */
+    const slong *columns;
+    condition *conditions;
     atomic_bool fails;
 } proof;
 
@@ -212,7 +211,7 @@ static alice_status set_condition(void *data, slong index, alice_ctx_t ctx)
 {
     proof *job = data;
     condition *res = job->conditions + index;
-    slong rival = index - job->mix->length;
+    slong rival = job->columns ? job->columns[index] : -1;
     if (job->fails || (rival >= 0 && job->spread && job->table->members[rival] == 0))
         return ALICE_OK;
     fmpz_poly_t den;
@@ -230,36 +229,64 @@ static alice_status set_condition(void *data, slong index, alice_ctx_t ctx)
     return alice_poll(ctx);
 }
 
-/* The game is symmetric, so weights w_i are optimal wherever they, and the sum of w_i V(i, b) for
- * every rival b, are 0 or have one sign (cutoffs:span). */
-alice_status alice_class_mix_prove(alice_span *span, bool *holds, const alice_class_mix *mix,
-                                   bool spread, const alice_payoff_table *table, const fmpq_t point,
-                                   alice_ctx_t ctx)
+/* Narrows the span by the conditions of these rivals, or if they are NULL of the weights. */
+static alice_status impose(alice_span *span, proof *job, const slong *columns, slong count,
+                           alice_ctx_t ctx)
 {
-    slong count = mix->length + table->length, length = 0;
-    condition *conditions = alice_array(count, sizeof *conditions);
+    condition *conditions = job->conditions = alice_array(count, sizeof *conditions);
     for (condition *c = conditions; c < conditions + count; c++) {
         fmpz_poly_init(c->top);
         fmpq_init(c->size);
     }
-    int sign = alice_poly_sign_at(mix->weight, point);
-    proof job = {mix, table, point, spread, sign, conditions, sign == 0};
-    alice_status status = alice_parallel_if(is_heavy(table, *mix->leader), set_condition, &job,
-                                            count, "weighing rivals", ctx);
-    *holds = !job.fails;
+    job->columns = columns;
+    alice_status status = ALICE_OK;
+    for (slong i = 0; columns && i < job->mix->length && status == ALICE_OK; i++)
+        status = alice_payoff_table_fill(job->table, job->mix->leader[i], columns, count, ctx);
+    if (status == ALICE_OK)
+        status = alice_parallel_if(alice_payoff_table_is_heavy(job->table, count), set_condition,
+                                   job, count, "weighing rivals", ctx);
 
     qsort(conditions, count, sizeof *conditions, tightest_first);
     const fmpz_poly_struct **list = alice_array(count, sizeof(fmpz_poly_struct *));
+    slong length = 0;
     for (const condition *c = conditions; c < conditions + count; c++)
         if (c->top->length > 1)
             list[length++] = c->top;
-    if (*holds && status == ALICE_OK)
-        status = alice_span_narrow(span, list, length, point, ctx);
+    if (!job->fails && status == ALICE_OK)
+        status = alice_span_narrow(span, list, length, job->point, ctx);
     for (condition *c = conditions; c < conditions + count; c++) {
         fmpz_poly_clear(c->top);
         fmpq_clear(c->size);
     }
     flint_free(list);
     flint_free(conditions);
+    return status;
+}
+
+/* The game is symmetric, so weights w_i are optimal wherever they, and the sum of w_i V(i, b) for
+ * every rival b, are 0 or have one sign (cutoffs:span). */
+alice_status alice_class_mix_prove(alice_span *span, bool *holds, const alice_class_mix *mix,
+                                   bool spread, alice_payoff_table *table, const fmpq_t point,
+                                   alice_ctx_t ctx)
+{
+    int sign = alice_poly_sign_at(mix->weight, point);
+    proof job = {mix, table, point, spread, sign, .fails = sign == 0};
+    alice_rivals rivals;
+    alice_status status = alice_rivals_init(&rivals, table, point, ctx);
+    if (status == ALICE_OK)
+        status = impose(span, &job, NULL, mix->length, ctx);
+    slong imposed = 0;
+    for (int side = ALICE_RIGHT; side >= ALICE_LEFT; side--) {
+        bool reached = false;
+        while (!reached && !job.fails && status == ALICE_OK) {
+            status = alice_rivals_advance(&rivals, side, mix->leader, mix->length, ctx);
+            if (status == ALICE_OK)
+                status = impose(span, &job, rivals.at + imposed, rivals.length - imposed, ctx);
+            imposed = rivals.length;
+            reached = alice_rivals_reach(&rivals, span, side);
+        }
+    }
+    *holds = !job.fails;
+    alice_rivals_clear(&rivals);
     return status;
 }

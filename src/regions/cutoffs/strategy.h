@@ -5,7 +5,7 @@
 #include "regions/cutoffs/span.h"
 #include "regions/cutoffs/table.h"
 
-/* Classes with filled rows, played in proportion to polynomials that have no common factor. It
+/* Classes played in proportion to polynomials that have no common factor. It
  * begins as {0}. */
 typedef struct {
     slong *leader; /* ascending */
@@ -26,7 +26,7 @@ alice_status alice_class_mix_guess(alice_class_mix *mix, bool *found, alice_payo
  * class's share is split evenly among its members, and otherwise it goes to the leader. `holds`
  * is false if the mix is not optimal at the point, or has a tie there that is not an identity. */
 alice_status alice_class_mix_prove(alice_span *span, bool *holds, const alice_class_mix *mix,
-                                   bool spread, const alice_payoff_table *table, const fmpq_t point,
+                                   bool spread, alice_payoff_table *table, const fmpq_t point,
                                    alice_ctx_t ctx);
 
 #endif

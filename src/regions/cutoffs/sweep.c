@@ -12,6 +12,7 @@ typedef struct {
     alice_cutoffs_struct *res;
     const alice_game_struct *game;
     slong counters, digits;
+    bool screened;
     /* The piece that is still growing, if `open`, and the strategy of the last interval. */
     alice_span piece;
     bool open;
@@ -162,8 +163,7 @@ static alice_status first_stretch(alice_span *span, alice_class_mix *mix, fmpq_t
 
 /* Whether the leaders alone fail somewhere in the span, so that whole classes must be played. */
 static alice_status must_spread(bool *res, alice_span *span, const alice_class_mix *mix,
-                                const alice_payoff_table *table, const fmpq_t point,
-                                alice_ctx_t ctx)
+                                alice_payoff_table *table, const fmpq_t point, alice_ctx_t ctx)
 {
     *res = false;
     for (slong k = 0; k < mix->length; k++)
@@ -193,7 +193,8 @@ static alice_status sweep_cell(sweep *state, const alice_root *left, const alice
     fmpq_init(point);
 
     choose_sample(point, &rest);
-    alice_status status = alice_payoff_table_init(&table, state->game, state->counters, point, ctx);
+    alice_status status =
+        alice_payoff_table_init(&table, state->game, state->counters, point, state->screened, ctx);
     while (status == ALICE_OK) {
         bool spread = false;
         status = first_stretch(&span, &mix, point, &rest, &table, ctx);
@@ -244,9 +245,10 @@ static alice_status find_crossings(alice_roots *res, const struct alice_probs_im
 
 alice_status alice_cutoffs_sweep(alice_cutoffs_t res, const alice_game_t game,
                                  const alice_domain *domain, slong counters, slong digits,
-                                 alice_ctx_t ctx)
+                                 bool screened, alice_ctx_t ctx)
 {
-    sweep state = {.res = res, .game = game, .counters = counters, .digits = digits};
+    sweep state = {
+        .res = res, .game = game, .counters = counters, .digits = digits, .screened = screened};
     alice_span_init(&state.piece, NULL, NULL);
     alice_status status = ALICE_OK;
     for (slong i = 0; i < domain->length && status == ALICE_OK; i++) {

@@ -10,6 +10,7 @@
 enum {
     MOST_ALLOCATIONS = 200000
 };
+static const double row_work_worth_screening = 5e6;
 
 fmpz_poly_q_struct *alice_poly_q_vec_init(slong length)
 {
@@ -79,28 +80,23 @@ static alice_status ask_engine(fmpz_poly_q_t res, const alice_payoff_table *tabl
     return status == ALICE_EXACT_LIMIT ? ALICE_LIMIT : status;
 }
 
-static alice_status compute_mean(void *data, slong index, alice_ctx_t ctx)
-{
-    const alice_payoff_table *table = data;
-    return ask_engine(table->mean + index, table, index, index, ctx);
-}
-
 /* The whole sweep, if a typical payoff has this degree and coefficients of so many bits. */
-static alice_status afford_sweep(const alice_payoff_table *table, slong counters, double degree,
+static alice_status afford_sweep(alice_payoff_table *table, slong counters, double degree,
                                  double bits, alice_ctx_t ctx)
 {
     /* The rows weighed against each rival, which mixed stretches make many more. */
     double rows = 3 * (counters + 1.0);
     if (alice_game_rule(table->game) == ALICE_COMMON)
         rows *= table->alloc->boxes > 2 ? 1 + counters / 3.0 : 4;
-    double work = rows * table->length * (1e5 + 40 * alice_mul_work(degree * bits));
-    return alice_afford(ctx, work, ALICE_LIMIT, "proving every interval against every rival");
+    table->row_work = table->length * (1e5 + 40 * alice_mul_work(degree * bits));
+    return alice_afford(ctx, rows * table->row_work, ALICE_LIMIT,
+                        "proving every interval against every rival");
 }
 
 /* Refuses at once by a degree that nearly all games exceed, then by a low guess at the degree of
  * one large payoff, and then by that payoff. */
-static alice_status afford_table(const alice_payoff_table *table, slong counters,
-                                 const fmpq_t point, alice_ctx_t ctx)
+static alice_status afford_table(alice_payoff_table *table, slong counters, const fmpq_t point,
+                                 alice_ctx_t ctx)
 {
     fmpz_poly_q_t probe;
     fmpz_poly_q_init(probe);
@@ -123,7 +119,8 @@ static alice_status afford_table(const alice_payoff_table *table, slong counters
 }
 
 alice_status alice_payoff_table_init(alice_payoff_table *table, const alice_game_t game,
-                                     slong counters, const fmpq_t point, alice_ctx_t ctx)
+                                     slong counters, const fmpq_t point, bool screened,
+                                     alice_ctx_t ctx)
 {
     *table = (alice_payoff_table){.game = game};
     const alice_probs_struct *family = alice_game_probs(game, 0);
@@ -145,6 +142,7 @@ alice_status alice_payoff_table_init(alice_payoff_table *table, const alice_game
         table->members = alice_array(table->length, sizeof *table->members);
         table->alone = alice_array(table->length, sizeof(fmpz_poly_q_struct *));
         table->averaged = alice_array(table->length, sizeof(fmpz_poly_q_struct *));
+        table->filled = alice_array(table->length, sizeof(bool *));
         find_classes(table);
         status = alice_probs_get_fmpq(chance, p, ctx);
     }
@@ -152,9 +150,13 @@ alice_status alice_payoff_table_init(alice_payoff_table *table, const alice_game
         table->opening = table->leader[find_nearest(table, chance, counters)];
         status = afford_table(table, counters, point, ctx);
     }
-    if (status == ALICE_OK && alice_game_rule(game) == ALICE_EXPECTATION) {
+    if (status == ALICE_OK && alice_game_rule(game) == ALICE_EXPECTATION)
         table->mean = alice_poly_q_vec_init(table->length);
-        status = alice_parallel_for(compute_mean, table, table->length, "means", ctx);
+    if (screened)
+        table->row_work = fmax(table->row_work, 4 * row_work_worth_screening);
+    if (status == ALICE_OK && counters > 0 && table->row_work >= row_work_worth_screening) {
+        table->contest = alice_array(1, sizeof *table->contest);
+        status = alice_contest_init(table->contest, game, counters, ctx);
     }
     alice_probs_clear(p);
     _fmpq_vec_clear(chance, alice_probs_boxes(family));
@@ -169,7 +171,12 @@ void alice_payoff_table_clear(alice_payoff_table *table)
     for (slong i = 0; i < table->length; i++) {
         alice_poly_q_vec_clear(table->alone[i], table->length);
         alice_poly_q_vec_clear(table->averaged[i], table->length);
+        flint_free(table->filled[i]);
     }
+    if (table->contest)
+        alice_contest_clear(table->contest);
+    flint_free(table->contest);
+    flint_free(table->filled);
     alice_poly_q_vec_clear(table->mean, table->length);
     alice_alloc_vec_clear(table->alloc, table->length);
     flint_free(table->leader);
@@ -180,41 +187,62 @@ void alice_payoff_table_clear(alice_payoff_table *table)
 
 typedef struct {
     const alice_payoff_table *table;
-    slong row;
-    fmpz_poly_q_struct *res;
+    slong row, *columns;
 } row_task;
 
-static alice_status compute_entry(void *data, slong column, alice_ctx_t ctx)
+static alice_status compute_mean(const alice_payoff_table *table, slong index, alice_ctx_t ctx)
+{
+    return table->mean && fmpz_poly_q_is_zero(table->mean + index)
+               ? ask_engine(table->mean + index, table, index, index, ctx)
+               : ALICE_OK;
+}
+
+static alice_status compute_entry(void *data, slong index, alice_ctx_t ctx)
 {
     const row_task *task = data;
     const alice_payoff_table *table = task->table;
-    fmpz_poly_q_struct *res = task->res + column;
-    if (table->alone[column])
-        fmpz_poly_q_neg(res, table->alone[column] + task->row);
+    slong row = task->row, column = task->columns[index];
+    fmpz_poly_q_struct *res = table->alone[row] + column;
+    if (column == row)
+        return ALICE_OK;
+    alice_status status = compute_mean(table, column, ctx);
+    if (table->filled[column] && table->filled[column][row])
+        fmpz_poly_q_neg(res, table->alone[column] + row);
     else if (table->mean)
-        fmpz_poly_q_sub(res, table->mean + column, table->mean + task->row);
-    else if (column != task->row)
-        return ask_engine(res, table, task->row, column, ctx);
-    return ALICE_OK;
+        fmpz_poly_q_sub(res, table->mean + column, table->mean + row);
+    else
+        status = ask_engine(res, table, row, column, ctx);
+    return status;
 }
 
-alice_status alice_payoff_table_fill(alice_payoff_table *table, slong row, alice_ctx_t ctx)
+alice_status alice_payoff_table_fill(alice_payoff_table *table, slong row, const slong *columns,
+                                     slong count, alice_ctx_t ctx)
 {
-    if (table->alone[row])
-        return ALICE_OK;
-    row_task task = {table, row, alice_poly_q_vec_init(table->length)};
-    alice_status status = alice_parallel_for(compute_entry, &task, table->length, "payoffs", ctx);
-    fmpz_poly_q_struct *averaged = alice_poly_q_vec_init(table->length);
-    table->alone[row] = task.res;
-    table->averaged[row] = averaged;
-    for (slong i = 0; i < table->length && status == ALICE_OK; i++) {
-        if (table->members[table->leader[i]] > 1)
-            fmpz_poly_q_add(averaged + table->leader[i], averaged + table->leader[i], task.res + i);
+    if (!table->alone[row]) {
+        table->alone[row] = alice_poly_q_vec_init(table->length);
+        table->averaged[row] = alice_poly_q_vec_init(table->length);
+        table->filled[row] = alice_array(table->length, sizeof(bool));
+    }
+    slong *missing = alice_array(count, sizeof *missing), length = 0;
+    for (slong i = 0; i < count; i++)
+        if (!table->filled[row][columns[i]])
+            missing[length++] = columns[i];
+    alice_status status = compute_mean(table, row, ctx);
+    if (status == ALICE_OK)
+        status = alice_parallel_if(length > 1, compute_entry, &(row_task){table, row, missing},
+                                   length, "payoffs", ctx);
+    fmpz_poly_q_struct *averaged = table->averaged[row];
+    for (slong i = 0; i < length && status == ALICE_OK; i++) {
+        slong leader = table->leader[missing[i]];
+        if (table->members[leader] > 1)
+            fmpz_poly_q_add(averaged + leader, averaged + leader, table->alone[row] + missing[i]);
+        table->filled[row][missing[i]] = true;
         status = alice_poll(ctx);
     }
-    for (slong i = 0; i < table->length; i++)
-        if (table->members[i] > 1)
-            fmpz_poly_q_scalar_div_si(averaged + i, averaged + i, table->members[i]);
+    for (const slong *j = missing; j < missing + length; j++)
+        if (table->members[*j] > 1)
+            fmpz_poly_q_scalar_div_si(averaged + *j, averaged + *j, table->members[*j]);
+    flint_free(missing);
     return status;
 }
 
