@@ -160,6 +160,31 @@ START_TEST(a_lopsided_pair_has_the_chances_of_a_payoff)
 }
 END_TEST
 
+START_TEST(the_sign_of_an_offset_settles_a_tie)
+{
+    static const struct {
+        slong halves, offset;
+        const char *rounded;
+    } cases[] = {{5, 1, "3"},   {5, -1, "2"},   {7, 1, "4"},   {7, -1, "3"},
+                 {-5, 1, "-2"}, {-5, -1, "-3"}, {-7, 1, "-3"}, {-7, -1, "-4"}};
+    alice_value_t value;
+    arb_t offset;
+    alice_value_init(value);
+    arb_init(offset);
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        arb_set_si(offset, cases[i].offset);
+        arb_mul_2exp_si(offset, offset, -1000);
+        alice_value_set_near(value, &(fmpq){cases[i].halves, 2}, offset, 64);
+        assert_value_decimal(value, 1, cases[i].rounded);
+        arb_add_error(offset, offset);
+        alice_value_set_near(value, &(fmpq){cases[i].halves, 2}, offset, 64);
+        ck_assert(!alice_value_can_round(value, 1));
+    }
+    alice_value_clear(value);
+    arb_clear(offset);
+}
+END_TEST
+
 /* The mean is 2500002.5 and a little more, which rounding to even would lose. */
 START_TEST(a_mean_beside_a_tie_rounds_up)
 {
@@ -203,6 +228,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, tilted_blocks_and_bounds_hold_the_chances);
     tcase_add_test(tests, both_tails_of_the_distribution_have_good_bits);
     tcase_add_test(tests, a_lopsided_pair_has_the_chances_of_a_payoff);
+    tcase_add_test(tests, the_sign_of_an_offset_settles_a_tie);
     tcase_add_test(tests, a_mean_beside_a_tie_rounds_up);
     tcase_add_test(tests, a_rare_upset_has_all_its_digits);
 }

@@ -115,6 +115,10 @@ START_TEST(quadrature_holds_the_nodes_that_it_skips)
         const alice_integrand integrand = {NULL, i % 2};
         assert_ok(alice_quadrature(ball, &integrand, 1, &one.boxes, FINE, 12, test_ctx));
         assert_ball(ball, truth, 12);
+        const alice_integrand weighted = {(slong[]){1000, 1000}, i % 2};
+        assert_ok(alice_quadrature(ball, &weighted, 1, &one.boxes, FINE, 12, test_ctx));
+        fmpq_mul_si(truth, truth, 1000);
+        assert_ball(ball, truth, 12);
         player_clear(&one);
     }
     arb_clear(ball);

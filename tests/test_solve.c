@@ -4,6 +4,7 @@
 #include "search/classes.h"
 #include "search/heuristic.h"
 #include "search/restricted.h"
+#include "search/two_boxes.h"
 #include "support/scores.h"
 
 /* Entries from a small set make many of the games degenerate. */
@@ -233,8 +234,66 @@ START_TEST(a_class_has_the_mean_payoff_of_its_members)
 }
 END_TEST
 
+/* (2 k - vertex)^2, for k counters in the first box. */
+static alice_status get_parabola(alice_value_t res, const void *vertex, const alice_alloc_t a,
+                                 slong prec, alice_ctx_t ctx)
+{
+    (void)prec;
+    slong distance = 2 * a->counts[0] - *(const slong *)vertex;
+    alice_value_set_si(res, distance * distance);
+    return alice_poll(ctx);
+}
+
+/* True means seldom tie, so a parabola stands in for them. */
+START_TEST(two_boxes_keep_both_splits_of_a_tie)
+{
+    fixture x;
+    fixture_init(&x);
+    for (slong vertex = 0; vertex <= 18; vertex++) {
+        struct alice_ranking_impl found = {.counters = 9};
+        const alice_measure mean = {get_parabola, &vertex, test_ctx};
+        assert_ok(alice_rank_two_boxes(&found, x.solver.boxes, 1, &mean));
+        ck_assert_int_eq(found.optimal, 1 + vertex % 2);
+        for (slong i = 0; i < found.optimal; i++)
+            ck_assert_int_eq(found.ranked.at[i].counts[0], (vertex + 1) / 2 - i);
+        alice_list_clear(&found.ranked);
+    }
+    fixture_clear(&x);
+}
+END_TEST
+
+/* The allocations differ in their last box, so their paths share no edge. */
+START_TEST(a_mixture_counts_a_rounding_for_each_edge)
+{
+    const slong boxes = 30, length = 4;
+    alice_game_t game;
+    alice_solver solver;
+    alice_list allocs = {0};
+    alice_alloc_t a;
+    alice_tree *tree;
+    init_game(game, "zipf:30", NULL, ALICE_COMMON);
+    assert_ok(alice_solver_init(&solver, game, (slong[]){length, length}, test_ctx));
+    alice_alloc_init(a);
+    random_alloc(a, boxes, 0);
+    for (slong j = 0; j < length; j++) {
+        a->counts[0] = length - j;
+        a->counts[boxes - 1] = j;
+        alice_list_push(&allocs, a);
+    }
+    alice_mixture against = {.allocs = &allocs, .weights = (double[]){0.25, 0.25, 0.25, 0.25}};
+    assert_ok(alice_solver_tree(&tree, &solver, 0, against, 1));
+    ck_assert_int_ge(tree->errors.roundings, (7 + length) * boxes + tree->width);
+    alice_list_clear(&allocs);
+    alice_alloc_clear(a);
+    alice_solver_clear(&solver);
+    alice_game_clear(game);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, two_boxes_keep_both_splits_of_a_tie);
+    tcase_add_test(tests, a_mixture_counts_a_rounding_for_each_edge);
     tcase_add_test(tests, payoffs_on_one_grid_hold_the_exact_ones);
     tcase_add_test(tests, a_class_has_the_mean_payoff_of_its_members);
     tcase_add_test(tests, the_heuristic_solves_matrix_games_as_the_exact_method_does);
